@@ -1,0 +1,10 @@
+/* Hither: a software renderer whose frames are the same on every CPU. Start with base.h. */
+#ifndef HITHER_HITHER_H
+#define HITHER_HITHER_H
+
+#include <hither/base.h>
+#include <hither/math.h>
+#include <hither/render.h>
+#include <hither/scene.h>
+
+#endif

@@ -1,0 +1,34 @@
+project(
+  'hither',
+  'c',
+  version: '1.0.0',
+  meson_version: '>=1.0.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DHITHER_VERSION="@0@"'.format(meson.project_version()),
+  # A fused multiply-add rounds differently, and only some CPUs have one.
+  '-ffp-contract=off',
+  cc.get_supported_arguments(
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wmissing-prototypes',
+    '-Wvla',
+    '-Wformat=2',
+    '-Wundef',
+    '-Wwrite-strings',
+  ),
+  language: 'c',
+)
+
+public_include = include_directories('include')
+source_include = include_directories('include', 'src')
+math_dep = cc.find_library('m', required: false)
+threads_dep = dependency('threads')
+
+subdir('src')
+subdir('tests')

@@ -1,0 +1,49 @@
+/* A world is whatever SCENE names, loaded and ready to draw: a built-in demo, a scene file or a
+ * model file, with the camera, light and motion that came with it. */
+#ifndef HITHER_IO_WORLD_H
+#define HITHER_IO_WORLD_H
+
+#include "io/camera_path.h"
+#include "io/load_monitor.h"
+
+#include <hither/hither.h>
+
+typedef struct world world;
+
+typedef struct world_camera {
+    bool given; /* False: frame the whole scene. */
+    hi_vec3 eye, at, up;
+    double fov;          /* Degrees; 0 if not given. */
+    double ortho_height; /* 0 for perspective. */
+    double near, far;    /* 0 if not given. */
+} world_camera;
+
+typedef struct world_info {
+    bool is_model_file;
+    hi_vec3 up; /* The axis that stands upright: z for STL. */
+    world_camera camera;
+    const camera_path *tour; /* May be NULL. */
+    bool animated;
+    /* The look that the world asks for: shade, filter, shadows, antialias, sun_direction, up,
+     * background, lighting, sky and fog. Its pointers stay valid, and follow world_set_time. */
+    hi_frame_desc look;
+} world_info;
+
+/* `name` is a built-in scene, a scene file or a model file. `monitor` may be NULL. The error
+ * names the file, the place and the cause. */
+world *world_load(const char *name, load_monitor *monitor, hi_error *error);
+void world_destroy(world *loaded);
+
+const hi_scene *world_scene(const world *loaded);
+const world_info *world_describe(const world *loaded);
+/* Poses nodes and lights. The result depends on `seconds` alone. */
+void world_set_time(world *loaded, double seconds);
+
+typedef struct builtin_scene {
+    const char *name, *summary;
+} builtin_scene;
+
+/* NULL past the last. The first is the default demo. */
+const builtin_scene *world_builtin(size_t index);
+
+#endif

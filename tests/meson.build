@@ -1,0 +1,19 @@
+check_dep = dependency('check', required: get_option('tests'), include_type: 'system')
+if not check_dep.found()
+  subdir_done()
+endif
+
+# Each test program defines test_suite() and gets its main() from here.
+test_dep = declare_dependency(
+  sources: files('support/main.c'),
+  include_directories: include_directories('.'),
+  dependencies: [check_dep, hither_internal_dep],
+)
+
+subdir('view')
+subdir('pipeline')
+if build_app
+  subdir('io')
+  subdir('world')
+  subdir('app')
+endif
