@@ -30,5 +30,6 @@ source_include = include_directories('include', 'src')
 math_dep = cc.find_library('m', required: false)
 threads_dep = dependency('threads')
 
+subdir('data')
 subdir('src')
 subdir('tests')

@@ -34,10 +34,37 @@ typedef struct world_info {
 world *world_load(const char *name, load_monitor *monitor, hi_error *error);
 void world_destroy(world *loaded);
 
+/* Ask again after each world_set_time: the answer may change. */
 const hi_scene *world_scene(const world *loaded);
 const world_info *world_describe(const world *loaded);
 /* Poses nodes and lights. The result depends on `seconds` alone. */
 void world_set_time(world *loaded, double seconds);
+
+/* Text that belongs beside a point of a panel's scene. */
+typedef struct world_label {
+    hi_vec3 point; /* Centre the text here; leave it out if the point is outside the view. */
+    hi_color color;
+    char text[32]; /* ASCII, one line. */
+} world_label;
+
+/* A world that teaches lays out its own frame. The program draws the panels in order, each as one
+ * viewport with world_info.look, then their labels and captions. A camera that the user sets or
+ * steers shows world_scene() alone instead. Pointers are valid until the next world_set_time. */
+typedef struct world_panel {
+    hi_rect viewport;
+    const hi_scene *scene;
+    hi_mat4 view;     /* World to clip space, for the shape of `viewport`. */
+    char caption[96]; /* ASCII, one line, for the bottom of the panel; may be empty. */
+    const world_label *labels;
+    size_t label_count;
+} world_panel;
+
+/* 0 for an ordinary world. Together the panels cover the frame. */
+size_t world_panel_count(const world *loaded);
+/* Panel `index` of a frame of that size, at the current time. Returns false if the frame is too
+ * small to give it a pixel. */
+bool world_panel_at(const world *loaded, size_t index, int32_t width, int32_t height,
+                    world_panel *panel);
 
 typedef struct builtin_scene {
     const char *name, *summary;
