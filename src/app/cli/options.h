@@ -1,0 +1,115 @@
+/* The command line, parsed and checked. Every command starts from one of these. */
+#ifndef HITHER_APP_CLI_OPTIONS_H
+#define HITHER_APP_CLI_OPTIONS_H
+
+#include <hither/hither.h>
+
+typedef enum exit_status {
+    STATUS_OK = 0,
+    STATUS_FAILED = 1, /* A bad file, no display, or another failure at run time. */
+    STATUS_USAGE = 2,  /* Includes view flags that conflict or describe no volume. */
+    STATUS_SLOWER = 3, /* bench --compare found a regression. */
+} exit_status;
+
+typedef enum command {
+    COMMAND_WINDOW = 0,
+    COMMAND_RENDER,
+    COMMAND_BENCH,
+    COMMAND_EXPLAIN,
+    COMMAND_LIST,
+} command;
+
+/* clang-format off */
+typedef enum flag {
+    FLAG_EYE, FLAG_AT, FLAG_LOOK, FLAG_UP, FLAG_FOV, FLAG_NEAR, FLAG_FAR, FLAG_FRUSTUM, FLAG_ORTHO,
+    FLAG_BOX, FLAG_OBLIQUE, FLAG_PRESET, FLAG_PATH, FLAG_TIME,
+
+    FLAG_VRP, FLAG_VPN, FLAG_VUP, FLAG_PRP, FLAG_VIEW_WINDOW, FLAG_FRONT, FLAG_BACK, FLAG_PARALLEL,
+
+    FLAG_SIZE, FLAG_SHADE, FLAG_FILTER, FLAG_CULL, FLAG_LIGHT, FLAG_BACKGROUND, FLAG_SHADOWS,
+    FLAG_AA, FLAG_HUD, FLAG_LINES, FLAG_HIDDEN_LINES, FLAG_ISA, FLAG_THREADS, FLAG_NO_SHORTCUT,
+
+    FLAG_INSPECT, FLAG_STAGE, FLAG_OBSERVER, FLAG_OBSERVER_AT,
+
+    FLAG_OUTPUT, FLAG_FRAMES, FLAG_RANGE, FLAG_TRANSPARENT, FLAG_LIMIT, FLAG_POINT,
+
+    FLAG_JSON, FLAG_HASH, FLAG_CSV, FLAG_PLOT, FLAG_COMPARE, FLAG_TOLERANCE, FLAG_VERIFY,
+    FLAG_PASSES, FLAG_BENCH_WINDOW,
+
+    FLAG_HELP, FLAG_VERSION,
+    FLAG_COUNT,
+} flag;
+/* clang-format on */
+
+typedef enum hud_level { HUD_OFF = 0, HUD_COMPACT, HUD_FULL } hud_level;
+
+typedef struct frame_size {
+    int32_t width, height;
+} frame_size;
+
+typedef struct extent {
+    double left, right, bottom, top;
+} extent;
+
+#define OPTIONS_MAX_LIST 16
+
+/* A field means something only where its flag is `given`, unless a default is named here. */
+typedef struct options {
+    command command;
+    char *const *scenes; /* Points into argv. */
+    size_t scene_count;
+    bool given[FLAG_COUNT]; /* Also the value of each flag that takes none, such as --json. */
+
+    hi_vec3 eye, at, look, up;
+    double fov, near, far, ortho, time;
+    extent frustum, box;
+    double oblique_ratio, oblique_degrees;
+    const char *preset, *path;
+
+    hi_vec3 vrp, vpn, vup, prp;
+    extent view_window;
+    double front, back;
+
+    /* Each list holds at least one entry, and more only under bench. */
+    frame_size sizes[OPTIONS_MAX_LIST]; /* 1920x1080 under bench, else 1280x720. */
+    hi_isa isas[OPTIONS_MAX_LIST];      /* HI_ISA_BEST. */
+    int32_t threads[OPTIONS_MAX_LIST];  /* 0: all cores. */
+    size_t size_count, isa_count, thread_count;
+
+    hi_shade shade;
+    hi_filter filter;
+    hi_cull cull;
+    hi_vec3 light;
+    hi_color background;
+    bool shadows, antialias, lines, hidden_lines;
+    hud_level hud;
+    uint32_t disabled_shortcuts;
+
+    const char *stage;
+    hi_vec3 observer, observer_at;
+
+    const char *output;
+    int32_t frames;
+    int32_t range_first, range_last; /* Both included, counted from 0. */
+    int32_t limit;                   /* Frames a second in the window; 0 for no limit. */
+    hi_vec3 point;
+
+    const char *csv, *plot, *compare;
+    double tolerance; /* Percent; 10. */
+    int32_t passes;
+} options;
+
+/* Reads a whole command line, whose first word after the program's name may be a command. False
+ * means bad usage. May reorder argv, which must outlive the result. Not thread-safe. */
+bool options_parse(int argc, char **argv, options *parsed, hi_error *error);
+/* The same for flags and scenes alone: argv[0] is skipped and no command word is looked for. */
+bool options_parse_as(command chosen, int argc, char **argv, options *parsed, hi_error *error);
+
+/* The words that the flags take. */
+const char *options_shade_name(hi_shade shade);
+const char *options_filter_name(hi_filter filter);
+
+/* Prints "hither: MESSAGE" to stderr and returns `status`. */
+exit_status report_failure(exit_status status, const hi_error *error);
+
+#endif

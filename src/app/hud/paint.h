@@ -1,0 +1,20 @@
+/* Flat drawing over a frame. Colours are 0xAARRGGBB, not premultiplied. Everything is clipped to
+ * the target, whose pixels must be aligned to four bytes. */
+#ifndef HITHER_APP_HUD_PAINT_H
+#define HITHER_APP_HUD_PAINT_H
+
+#include <hither/render.h>
+
+typedef uint32_t argb;
+
+#define INK_BRIGHT 0xFFF4F6FAU
+#define INK_DIM 0xFFA6B0C0U
+#define INK_ACCENT 0xFFFFC65CU
+
+void paint_rect(const hi_target *target, hi_rect area, argb color);
+/* A dark, see-through plate with round corners, on which the inks read over any picture. */
+void paint_panel(const hi_target *target, hi_rect area, int32_t radius);
+/* `coverage` holds area.width * area.height bytes. */
+void paint_mask(const hi_target *target, hi_rect area, const uint8_t *coverage, argb color);
+
+#endif
