@@ -1,0 +1,16 @@
+/* File names, and finding the files that other files refer to. */
+#ifndef HITHER_IO_FILE_FILE_NAME_H
+#define HITHER_IO_FILE_FILE_NAME_H
+
+#include <stdbool.h>
+
+/* What follows the last slash. */
+const char *file_name_base(const char *file);
+/* `extension` has no dot; letter case does not matter. */
+bool file_name_has_extension(const char *file, const char *extension);
+
+/* Finds the regular file that `referrer` means by `reference`, forgiving back slashes, the wrong
+ * letter case, percent escapes and folders of another computer. Free the result; NULL if none. */
+char *file_name_resolve(const char *referrer, const char *reference);
+
+#endif
