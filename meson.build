@@ -33,3 +33,11 @@ threads_dep = dependency('threads')
 subdir('data')
 subdir('src')
 subdir('tests')
+
+install_subdir('include/hither', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+  libhither,
+  description: 'A software renderer whose frames are the same on every CPU',
+)
+
+summary({'program': build_app, 'tests': check_dep.found()}, bool_yn: true)

@@ -1,4 +1,5 @@
 library_sources = files('base/version.c')
+library_deps = [math_dep, threads_dep]
 kernel_libraries = []
 subdir('math')
 subdir('view')
@@ -11,7 +12,7 @@ hither_static = static_library(
   'hither_internal',
   library_sources,
   include_directories: source_include,
-  dependencies: [math_dep, threads_dep],
+  dependencies: library_deps,
   link_whole: kernel_libraries,
   gnu_symbol_visibility: 'hidden',
   pic: true,
@@ -19,10 +20,26 @@ hither_static = static_library(
 hither_internal_dep = declare_dependency(
   link_with: hither_static,
   include_directories: source_include,
-  dependencies: [math_dep, threads_dep],
+  dependencies: library_deps,
 )
 
-sdl_dep = dependency('sdl2', required: get_option('app'), include_type: 'system')
+exports = meson.current_source_dir() / 'exports.map'
+libhither = library(
+  'hither',
+  link_whole: hither_static,
+  dependencies: library_deps,
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_depends: exports,
+  version: meson.project_version(),
+  install: true,
+)
+
+# What a project that holds this one as a subproject gets from dependency('hither').
+hither_dep = declare_dependency(link_with: libhither, include_directories: public_include)
+meson.override_dependency('hither', hither_dep)
+
+app_option = get_option('app').disable_auto_if(meson.is_subproject())
+sdl_dep = dependency('sdl2', required: app_option, include_type: 'system')
 build_app = sdl_dep.found()
 if build_app
   subdir('io')

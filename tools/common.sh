@@ -1,0 +1,100 @@
+# shellcheck shell=bash
+# What the scripts in this folder share: installing packages and building. Source it.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${HITHER_BUILD:-$root/build}
+
+build_packages=(
+    gcc libc6-dev meson ninja-build pkgconf
+    libmeshoptimizer-dev # Cuts meshes into clusters.
+    libsdl2-dev          # The window and its input.
+    libsdl2-image-dev    # PNG and JPEG.
+    libassimp-dev        # glTF and the rarer model formats.
+    libinih-dev          # Scene files.
+    libjansson-dev       # JSON.
+)
+# shellcheck disable=SC2034 # Read by the scripts that source this one.
+{
+    test_packages=(check xvfb xauth xdotool assimp-testmodels)
+    peer_packages=(libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri)
+    lint_packages=(clang clang-format clang-tidy shellcheck git jq)
+}
+
+say() {
+    printf '%s: %s\n' "${0##*/}" "$*" >&2
+}
+
+die() {
+    say "$@"
+    exit 1
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        die "there is no sudo here; as root, run: $*"
+    fi
+}
+
+has_apt() {
+    command -v dpkg-query >/dev/null && command -v apt-get >/dev/null
+}
+
+# need_packages [PACKAGE...]: installs what is missing of these and of the build's own.
+need_packages() {
+    local package missing=()
+    wanted_packages=("${build_packages[@]}" "$@")
+    has_apt || return 0
+    for package in "${wanted_packages[@]}"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    say "installing with apt-get: ${missing[*]}"
+    as_root apt-get update -qq >&2 || say "apt-get update failed; trying the lists at hand"
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 ||
+        die "could not install: ${missing[*]}"
+}
+
+# quietly COMMAND...: shows the command's output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) && return
+    printf '%s\n' "$output" >&2
+    return 1
+}
+
+# configure FOLDER [MESON OPTION...]: sets a build folder up, unless that has been done.
+configure() {
+    local folder=$1
+    shift
+    [ -f "$folder/build.ninja" ] && return
+    quietly meson setup "$@" "$folder" "$root" && return
+    has_apt || say "install your system's equivalents of these Debian packages: ${wanted_packages[*]}"
+    die "could not set up $folder"
+}
+
+# configure_with FEATURE...: sets up $build, looking again for packages installed since last time.
+configure_with() {
+    local feature
+    configure "$build" -Dapp=enabled
+    for feature in "$@"; do
+        grep -q "\"name\": \"$feature\", \"value\": \"enabled\"" \
+            "$build/meson-info/intro-buildoptions.json" ||
+            quietly meson setup --reconfigure "-D$feature=enabled" "$build" "$root" ||
+            die "$feature needs your system's equivalents of: ${wanted_packages[*]}"
+    done
+}
+
+# compile [TARGET...]: builds in $build, and leaves stdout to the program.
+compile() {
+    if [ -t 2 ]; then
+        ninja -C "$build" "$@" >&2
+    else
+        quietly ninja -C "$build" "$@"
+    fi || die "the build failed"
+}
