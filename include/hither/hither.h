@@ -3,8 +3,10 @@
 #define HITHER_HITHER_H
 
 #include <hither/base.h>
+#include <hither/clip.h>
 #include <hither/math.h>
 #include <hither/render.h>
 #include <hither/scene.h>
+#include <hither/view.h>
 
 #endif
