@@ -1,11 +1,13 @@
-library_sources = files('base/version.c')
+library_sources = []
 library_deps = [math_dep, threads_dep]
 kernel_libraries = []
+subdir('base')
 subdir('math')
 subdir('view')
 subdir('scene')
 subdir('kernels')
 subdir('pipeline')
+subdir('renderer')
 
 # The program and the tests link this, which keeps the internal symbols within their reach.
 hither_static = static_library(

@@ -1,0 +1,11 @@
+library_sources += files(
+  'cluster.c',
+  'instance.c',
+  'material.c',
+  'mesh.c',
+  'mesh_validate.c',
+  'node.c',
+  'partition.c',
+  'scene.c',
+  'texture.c',
+)

@@ -1,0 +1,28 @@
+/* Allocation for the library. Everything here is released with free(). */
+#ifndef HITHER_BASE_MEMORY_H
+#define HITHER_BASE_MEMORY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define CACHE_LINE 64
+
+/* Aligned to a cache line, and not cleared. NULL on failure, overflow included. */
+void *memory_allocate(size_t count, size_t size);
+void *memory_allocate_zeroed(size_t count, size_t size);
+
+/* A growing array. Zero is an empty one. */
+typedef struct buffer {
+    void *data;
+    size_t capacity; /* In bytes. */
+} buffer;
+
+bool buffer_grow(buffer *array, size_t bytes);
+
+/* Keeps the content, which may move. On failure nothing changes. */
+static inline bool buffer_reserve(buffer *array, size_t bytes)
+{
+    return bytes <= array->capacity || buffer_grow(array, bytes);
+}
+
+#endif

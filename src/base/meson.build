@@ -1,0 +1,1 @@
+library_sources += files('arena.c', 'memory.c', 'thread_pool.c', 'version.c')

@@ -1,0 +1,166 @@
+#include "base/thread_pool.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdalign.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* Waking a sleeper takes tens of microseconds, as long as a whole phase of a light frame. So a
+ * thread watches for the next round this long before it sleeps. */
+#define SPIN_NANOSECONDS 200000
+
+typedef struct member {
+    thread_pool *pool;
+    pthread_t thread;
+    int32_t index;
+} member;
+
+struct thread_pool {
+    alignas(CACHE_LINE) atomic_size_t next_job;
+    /* Odd while a round is open. A thread that arrives after it closed is not waited for. */
+    alignas(CACHE_LINE) atomic_uint round;
+    atomic_int working, sleeping;
+    atomic_bool quitting;
+    job_function *function;
+    void *context;
+    size_t job_count;
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
+    int32_t started;
+    member members[];
+};
+
+int32_t thread_pool_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        return CPU_COUNT(&allowed);
+    }
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (int32_t)online : 1;
+}
+
+/* Yields now and then, in case the thread that is waited for needs this core. */
+static void relax(uint32_t spins)
+{
+    if (spins % 256 == 255) {
+        sched_yield();
+    }
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
+static void take_jobs(thread_pool *pool, int32_t thread)
+{
+    for (;;) {
+        const size_t job = atomic_fetch_add_explicit(&pool->next_job, 1, memory_order_relaxed);
+        if (job >= pool->job_count) {
+            return;
+        }
+        pool->function(pool->context, thread, job);
+    }
+}
+
+static void await_change(thread_pool *pool, uint32_t round)
+{
+    const int64_t deadline = clock_nanoseconds() + SPIN_NANOSECONDS;
+    for (uint32_t spins = 0; clock_nanoseconds() < deadline; spins++) {
+        if (atomic_load(&pool->round) != round) {
+            return;
+        }
+        relax(spins);
+    }
+    pthread_mutex_lock(&pool->lock);
+    atomic_fetch_add(&pool->sleeping, 1);
+    while (atomic_load(&pool->round) == round) {
+        pthread_cond_wait(&pool->wake, &pool->lock);
+    }
+    atomic_fetch_sub(&pool->sleeping, 1);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static void *serve(void *argument)
+{
+    const member *self = argument;
+    thread_pool *pool = self->pool;
+    for (;;) {
+        const uint32_t round = atomic_load(&pool->round);
+        if (atomic_load(&pool->quitting)) {
+            return NULL;
+        }
+        if (round % 2 == 1) {
+            atomic_fetch_add(&pool->working, 1);
+            if (atomic_load(&pool->round) == round) {
+                take_jobs(pool, self->index);
+            }
+            atomic_fetch_sub(&pool->working, 1);
+        }
+        await_change(pool, round);
+    }
+}
+
+static void wake_all(thread_pool *pool, uint32_t step)
+{
+    atomic_fetch_add(&pool->round, step);
+    if (atomic_load(&pool->sleeping) > 0) {
+        pthread_mutex_lock(&pool->lock);
+        pthread_cond_broadcast(&pool->wake);
+        pthread_mutex_unlock(&pool->lock);
+    }
+}
+
+thread_pool *thread_pool_create(int32_t size)
+{
+    thread_pool *pool = memory_allocate_zeroed(1, sizeof *pool + (size_t)size * sizeof(member));
+    if (pool == NULL) {
+        return NULL;
+    }
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->wake, NULL);
+    for (; pool->started < size - 1; pool->started++) {
+        member *next = &pool->members[pool->started];
+        *next = (member){.pool = pool, .index = pool->started + 1};
+        if (pthread_create(&next->thread, NULL, serve, next) != 0) {
+            thread_pool_destroy(pool);
+            return NULL;
+        }
+    }
+    return pool;
+}
+
+void thread_pool_destroy(thread_pool *pool)
+{
+    if (pool == NULL) {
+        return;
+    }
+    atomic_store(&pool->quitting, true);
+    wake_all(pool, 2);
+    for (int32_t i = 0; i < pool->started; i++) {
+        pthread_join(pool->members[i].thread, NULL);
+    }
+    pthread_cond_destroy(&pool->wake);
+    pthread_mutex_destroy(&pool->lock);
+    free(pool);
+}
+
+void thread_pool_run(thread_pool *pool, job_function *function, void *context, size_t count)
+{
+    pool->function = function;
+    pool->context = context;
+    pool->job_count = count;
+    atomic_store(&pool->next_job, 0);
+    wake_all(pool, 1);
+    take_jobs(pool, 0);
+    atomic_fetch_add(&pool->round, 1);
+    for (uint32_t spins = 0; atomic_load(&pool->working) > 0; spins++) {
+        relax(spins);
+    }
+}

@@ -1,0 +1,23 @@
+/* Threads that stay alive between frames and share out numbered jobs. */
+#ifndef HITHER_BASE_THREAD_POOL_H
+#define HITHER_BASE_THREAD_POOL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct thread_pool thread_pool;
+
+/* `thread` is below the pool's size, and no two jobs that run at once see the same. */
+typedef void job_function(void *context, int32_t thread, size_t job);
+
+/* The cores this process may use. */
+int32_t thread_pool_cores(void);
+
+/* `size` counts the calling thread. NULL on failure. */
+thread_pool *thread_pool_create(int32_t size);
+void thread_pool_destroy(thread_pool *pool);
+
+/* Runs jobs 0 to count - 1, on the calling thread too, and returns when all are done. */
+void thread_pool_run(thread_pool *pool, job_function *function, void *context, size_t count);
+
+#endif

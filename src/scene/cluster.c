@@ -1,0 +1,105 @@
+#include "scene/cluster.h"
+
+#include "math/quantize.h"
+
+static void set_extent(grid_box *box, int32_t axis, grid_coord low, grid_coord high)
+{
+    box->center[axis] = low + (high - low) / 2;
+    box->radius[axis] = high - box->center[axis];
+}
+
+grid_box clusters_box(const cluster *pieces, size_t count)
+{
+    grid_box box;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        grid_coord low = INT32_MAX;
+        grid_coord high = INT32_MIN;
+        for (size_t i = 0; i < count; i++) {
+            low = min32(low, pieces[i].box.center[axis] - pieces[i].box.radius[axis]);
+            high = max32(high, pieces[i].box.center[axis] + pieces[i].box.radius[axis]);
+        }
+        set_extent(&box, axis, low, high);
+    }
+    return box;
+}
+
+static grid_box measure_box(const cluster *piece)
+{
+    grid_box box;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const grid_coord *values = cluster_positions(piece, axis);
+        grid_coord low = values[0];
+        grid_coord high = values[0];
+        for (int32_t i = 1; i < piece->vertex_count; i++) {
+            low = min32(low, values[i]);
+            high = max32(high, values[i]);
+        }
+        set_extent(&box, axis, low, high);
+    }
+    return box;
+}
+
+/* Returns the triangle's stoutness, or a little less. */
+static double measure_triangle(const cluster *piece, triangle_word triangle, double normal[3])
+{
+    int64_t edge[2][3];
+    double squares = 0;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const grid_coord *values = cluster_positions(piece, axis);
+        const int64_t b = values[triangle_corner(triangle, 1)];
+        const int64_t c = values[triangle_corner(triangle, 2)];
+        edge[0][axis] = b - values[triangle_corner(triangle, 0)];
+        edge[1][axis] = c - values[triangle_corner(triangle, 0)];
+        squares += (double)(edge[0][axis] * edge[0][axis] + edge[1][axis] * edge[1][axis] +
+                            (b - c) * (b - c));
+    }
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const int32_t next = (axis + 1) % 3;
+        const int32_t last = (axis + 2) % 3;
+        normal[axis] = (double)(edge[0][next] * edge[1][last] - edge[0][last] * edge[1][next]);
+    }
+    const double area = sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    if (area == 0) {
+        return 0;
+    }
+    for (int32_t axis = 0; axis < 3; axis++) {
+        normal[axis] *= 1 / area;
+    }
+    return area / sqrt(3 * squares);
+}
+
+static normal_cone measure_cone(const cluster *piece)
+{
+    double normals[CLUSTER_PRIMITIVES][3];
+    hi_vec3 sum = {0, 0, 0};
+    double stoutness = INT32_MAX;
+    for (int32_t i = 0; i < piece->primitive_count; i++) {
+        const double own = measure_triangle(piece, cluster_triangles(piece)[i], normals[i]);
+        stoutness = own < stoutness ? own : stoutness;
+        sum = (hi_vec3){sum.x + normals[i][0], sum.y + normals[i][1], sum.z + normals[i][2]};
+    }
+    unit14 axis[3];
+    quantize_direction(sum, axis);
+    double cosine = 1;
+    for (int32_t i = 0; i < piece->primitive_count; i++) {
+        const double own =
+            (normals[i][0] * axis[0] + normals[i][1] * axis[1] + normals[i][2] * axis[2]) /
+            UNIT_ONE;
+        cosine = own < cosine ? own : cosine;
+    }
+    if (cosine < 0.1 || stoutness < 1) {
+        return (normal_cone){.spread = UNIT_ONE};
+    }
+    /* The rounded axis is up to 1e-4 too long or short. */
+    cosine -= 2e-4;
+    return (normal_cone){{(int16_t)axis[0], (int16_t)axis[1], (int16_t)axis[2]},
+                         (int16_t)(sqrt(1 - cosine * cosine) * UNIT_ONE + 4),
+                         (grid_coord)stoutness};
+}
+
+void cluster_measure(cluster *piece)
+{
+    piece->box = measure_box(piece);
+    piece->cone =
+        piece->primitive == HI_TRIANGLES ? measure_cone(piece) : (normal_cone){.spread = UNIT_ONE};
+}

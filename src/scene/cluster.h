@@ -1,0 +1,113 @@
+/* A cluster is a small, compact piece of a mesh with one material: the unit that is culled, binned
+ * and transformed. Its size lets a vertex attribute stand in four AVX-512 registers. */
+#ifndef HITHER_SCENE_CLUSTER_H
+#define HITHER_SCENE_CLUSTER_H
+
+#include "math/fixed.h"
+
+#include <hither/scene.h>
+
+#define CLUSTER_VERTICES 64
+#define CLUSTER_PRIMITIVES 128
+
+/* One byte for each corner's vertex, then one for the primitive's number in its cluster. Lines and
+ * points repeat their last corner. */
+typedef int32_t triangle_word;
+#define CORNER_MASK (CLUSTER_VERTICES - 1)
+#define TRIANGLE_SEEN_FROM_BEHIND 0x80
+
+static inline triangle_word triangle_of(int32_t a, int32_t b, int32_t c, int32_t primitive)
+{
+    return a | b << 8 | c << 16 | primitive << 24;
+}
+
+static inline int32_t triangle_corner(triangle_word triangle, int32_t corner)
+{
+    return triangle >> 8 * corner & CORNER_MASK;
+}
+
+static inline int32_t triangle_primitive(triangle_word triangle)
+{
+    return triangle >> 24;
+}
+
+typedef struct grid_box {
+    grid_coord center[3], radius[3];
+} grid_box;
+
+/* Holds the normals of all the cluster's triangles. */
+typedef struct normal_cone {
+    int16_t axis[3]; /* unit14. */
+    int16_t spread;  /* The sine of the half angle, unit14; UNIT_ONE if the cone is useless. */
+    /* The least 2 * area / perimeter of a triangle, which says how far its vertices may be moved
+     * before it turns over. */
+    grid_coord stoutness;
+} normal_cone;
+
+typedef enum vertex_attribute {
+    HAS_NORMALS = 1 << 0,
+    HAS_UVS = 1 << 1,
+    HAS_COLORS = 1 << 2,
+} vertex_attribute;
+
+typedef struct cluster {
+    grid_box box;
+    normal_cone cone;
+    uint8_t vertex_count, primitive_count;
+    uint8_t primitive;  /* hi_primitive. */
+    uint8_t attributes; /* vertex_attribute bits. */
+    uint8_t uv_bits;    /* Fraction bits of its uv_coords. */
+    int16_t line_width; /* subpixel. */
+    const hi_material *material;
+    /* The arrays below, end to end in the order in which a frame needs them. Whole vectors may be
+     * read from any of them: CLUSTER_VERTICES words follow the mesh's last cluster. */
+    int32_t *words;
+} cluster;
+
+static inline grid_coord *cluster_positions(const cluster *piece, int32_t axis)
+{
+    return piece->words + (ptrdiff_t)axis * piece->vertex_count;
+}
+
+static inline triangle_word *cluster_triangles(const cluster *piece)
+{
+    return cluster_positions(piece, 3);
+}
+
+/* Array 0 pairs x with y; array 1 holds z. All are unit14. */
+static inline int32_t *cluster_normals(const cluster *piece, int32_t array)
+{
+    return cluster_triangles(piece) + piece->primitive_count +
+           (ptrdiff_t)array * piece->vertex_count;
+}
+
+static inline uv_coord *cluster_uvs(const cluster *piece, int32_t axis)
+{
+    return cluster_normals(piece, (piece->attributes & HAS_NORMALS ? 2 : 0) + axis);
+}
+
+static inline argb *cluster_colors(const cluster *piece)
+{
+    return (argb *)cluster_uvs(piece, piece->attributes & HAS_UVS ? 2 : 0);
+}
+
+/* Each primitive's place in the mesh as it was handed in, which breaks depth ties. */
+static inline uint32_t *cluster_order(const cluster *piece)
+{
+    return cluster_colors(piece) + (piece->attributes & HAS_COLORS ? piece->vertex_count : 0);
+}
+
+static inline size_t cluster_word_count(const cluster *piece)
+{
+    const size_t arrays = 3U + (piece->attributes & HAS_NORMALS ? 2U : 0U) +
+                          (piece->attributes & HAS_UVS ? 2U : 0U) +
+                          (piece->attributes & HAS_COLORS ? 1U : 0U);
+    return arrays * piece->vertex_count + 2U * (size_t)piece->primitive_count;
+}
+
+/* Fills in `box` and `cone` from the positions and triangles. */
+void cluster_measure(cluster *piece);
+/* The smallest box around the boxes of `count` clusters. */
+grid_box clusters_box(const cluster *pieces, size_t count);
+
+#endif

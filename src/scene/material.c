@@ -1,0 +1,49 @@
+#include "scene/material.h"
+
+#include "base/error.h"
+#include "math/quantize.h"
+#include "scene/texture.h"
+
+tint tint_of(hi_color color, double alpha)
+{
+    return (tint){pair16_of(quantize_gain(color.b), quantize_gain(color.r)),
+                  pair16_of(quantize_gain(color.g), quantize_gain(alpha))};
+}
+
+hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene, hi_error *error)
+{
+    if ((uint32_t)desc->alpha_mode > HI_ALPHA_BLEND) {
+        return error_set(error, HI_ERROR_ARGUMENT, "material: alpha_mode is no hi_alpha_mode");
+    }
+    if ((desc->texture != NULL && desc->texture->owner != scene) ||
+        (desc->emissive_texture != NULL && desc->emissive_texture->owner != scene)) {
+        return error_set(error, HI_ERROR_ARGUMENT, "material: a texture belongs to another scene");
+    }
+    return HI_OK;
+}
+
+static finish16 finish_of(const hi_material_desc *desc)
+{
+    const double shininess = desc->shininess == 0 ? 32 : desc->shininess;
+    return quantize(desc->specular, FINISH_SPECULAR_MASK, 0, 1) |
+           quantize(shininess - 1, 1, 0, FINISH_SHININESS_MASK) << FINISH_SHININESS_SHIFT |
+           (desc->unlit ? FINISH_UNLIT : 0);
+}
+
+hi_material material_of(const hi_material_desc *desc)
+{
+    const double cutoff = desc->alpha_cutoff == 0 ? 0.5 : desc->alpha_cutoff;
+    return (hi_material){
+        .color = tint_of(desc->color, 1 - desc->transparency),
+        .emissive = tint_of(desc->emissive, 0),
+        .texture = desc->texture,
+        .emissive_texture = desc->emissive_texture,
+        .alpha_mode = desc->alpha_mode,
+        .alpha_cutoff = (int32_t)ceil(clamp_real(cutoff * 255, 0, 256)),
+        .finish = finish_of(desc),
+        .double_sided = desc->double_sided,
+        .unlit = desc->unlit,
+        .glows = quantize_color(desc->emissive) != 0,
+        .casts_shadow = !desc->casts_no_shadow && desc->alpha_mode != HI_ALPHA_BLEND,
+    };
+}

@@ -1,0 +1,36 @@
+/* A material in the form that the kernels read. */
+#ifndef HITHER_SCENE_MATERIAL_H
+#define HITHER_SCENE_MATERIAL_H
+
+#include "math/fixed.h"
+
+#include <hither/scene.h>
+
+/* Four gains, paired as the even and the odd bytes of an argb are. */
+typedef struct tint {
+    pair16 blue_red, green_alpha;
+} tint;
+
+/* What lighting needs to know of a pixel besides its colour and normal, in 16 bits. */
+typedef int32_t finish16;
+#define FINISH_SPECULAR_MASK 0x3F /* Q6. */
+#define FINISH_SHININESS_SHIFT 6  /* The exponent, less one, in 9 bits. */
+#define FINISH_SHININESS_MASK 0x1FF
+#define FINISH_UNLIT 0x8000
+
+struct hi_material {
+    tint color, emissive;
+    const hi_texture *texture, *emissive_texture;
+    hi_alpha_mode alpha_mode;
+    int32_t alpha_cutoff; /* The least alpha, out of 255, that is kept. */
+    finish16 finish;
+    bool double_sided, unlit, glows, casts_shadow;
+    const hi_scene *owner;
+    hi_material *next;
+};
+
+tint tint_of(hi_color color, double alpha);
+hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene, hi_error *error);
+hi_material material_of(const hi_material_desc *desc);
+
+#endif

@@ -1,0 +1,52 @@
+/* A mesh: clusters on one integer grid, gathered into groups that are culled together. */
+#ifndef HITHER_SCENE_MESH_H
+#define HITHER_SCENE_MESH_H
+
+#include "scene/cluster.h"
+
+typedef struct cluster_group {
+    grid_box box;
+    uint32_t first_cluster, cluster_count;
+    uint32_t triangle_count;
+} cluster_group;
+
+/* position = origin + step * grid_coord. The step is a power of two and the origin a multiple of
+ * it, so that most positions which came from floats lie on the grid exactly. */
+typedef struct mesh_grid {
+    hi_vec3 origin;
+    double step;
+} mesh_grid;
+
+struct hi_mesh {
+    mesh_grid grid;
+    hi_box bounds;
+    grid_box box;
+    cluster *clusters;
+    cluster_group *groups;
+    int32_t *words;
+    size_t cluster_count, group_count;
+    uint64_t triangle_count;
+    bool has_cones, casts_shadow;
+    const hi_scene *owner;
+    hi_mesh *next;
+};
+
+static inline size_t corners_of(hi_primitive primitive)
+{
+    return 3 - (size_t)primitive;
+}
+
+/* Lines and points repeat their last corner. */
+static inline uint32_t part_vertex(const hi_part_desc *part, size_t primitive, size_t corner)
+{
+    const size_t corners = corners_of(part->primitive);
+    const size_t index = primitive * corners + (corner < corners ? corner : corners - 1);
+    return part->indices != NULL ? part->indices[index] : (uint32_t)index;
+}
+
+hi_status mesh_validate(const hi_mesh_desc *desc, const hi_scene *scene, hi_error *error);
+/* Takes a valid descriptor. Parts with no material get `plain`. NULL when memory runs out. */
+hi_mesh *mesh_create(const hi_mesh_desc *desc, const hi_material *plain);
+void mesh_destroy(hi_mesh *mesh);
+
+#endif

@@ -1,0 +1,105 @@
+#include "scene/node.h"
+
+#include "math/quantize.h"
+#include "scene/scene.h"
+
+#include <string.h>
+
+static double reach_along(const double row[4], hi_vec3 radius)
+{
+    return fabs(row[0]) * radius.x + fabs(row[1]) * radius.y + fabs(row[2]) * radius.z;
+}
+
+static void place_box(hi_node *node)
+{
+    const hi_box bounds = node->mesh->bounds;
+    const hi_vec3 radius = hi_vec3_scale(hi_vec3_sub(bounds.max, bounds.min), 0.5);
+    node->center = hi_mat4_point(node->world, hi_vec3_add(bounds.min, radius));
+    node->radius =
+        (hi_vec3){reach_along(node->world.m[0], radius), reach_along(node->world.m[1], radius),
+                  reach_along(node->world.m[2], radius)};
+}
+
+static bool is_rotation(const hi_vec3 rows[3])
+{
+    double error = 0;
+    for (int32_t i = 0; i < 3; i++) {
+        error +=
+            fabs(hi_vec3_dot(rows[i], rows[i]) - 1) + fabs(hi_vec3_dot(rows[i], rows[(i + 1) % 3]));
+    }
+    return error < 1e-4;
+}
+
+/* The cofactors are the inverse transpose times the determinant, and exist even when a node is
+ * flattened. */
+static void place_normals(hi_node *node)
+{
+    hi_vec3 rows[3];
+    for (int32_t i = 0; i < 3; i++) {
+        rows[i] = (hi_vec3){node->world.m[i][0], node->world.m[i][1], node->world.m[i][2]};
+    }
+    hi_vec3 cofactors[3];
+    double longest = 0;
+    for (int32_t i = 0; i < 3; i++) {
+        cofactors[i] = hi_vec3_cross(rows[(i + 1) % 3], rows[(i + 2) % 3]);
+        longest = clamp_real(hi_vec3_dot(cofactors[i], cofactors[i]), longest, INFINITY);
+    }
+    node->mirrored = hi_vec3_dot(rows[0], cofactors[0]) < 0;
+    const double scale = longest > 0 ? (node->mirrored ? -1 : 1) / sqrt(longest) : 0;
+    for (int32_t i = 0; i < 3; i++) {
+        cofactors[i] = hi_vec3_scale(cofactors[i], scale);
+        node->normals.m[i][0] = quantize(cofactors[i].x, RATIO_ONE, -1, 1);
+        node->normals.m[i][1] = quantize(cofactors[i].y, RATIO_ONE, -1, 1);
+        node->normals.m[i][2] = quantize(cofactors[i].z, RATIO_ONE, -1, 1);
+    }
+    node->normals.stretches = !is_rotation(cofactors);
+}
+
+void node_place(hi_node *node)
+{
+    node->world = node->parent ? hi_mat4_mul(node->parent->world, node->local) : node->local;
+    node->drawable = node->mesh && node->mesh->cluster_count > 0 && matrix_is_finite(&node->world);
+    if (node->drawable) {
+        place_box(node);
+        place_normals(node);
+    }
+    node->owner->caster_revision += node->casts_shadow;
+}
+
+/* Walks without recursion, since a tree may be as deep as it is large. */
+static hi_node *next_below(const hi_node *root, const hi_node *node)
+{
+    if (node->first_child != NULL) {
+        return node->first_child;
+    }
+    while (node != root && node->next_sibling == NULL) {
+        node = node->parent;
+    }
+    return node == root ? NULL : node->next_sibling;
+}
+
+static bool same_matrix(const hi_mat4 *a, const hi_mat4 *b)
+{
+    bool same = true;
+    for (int32_t i = 0; i < 16; i++) {
+        same &= a->m[i / 4][i % 4] == b->m[i / 4][i % 4];
+    }
+    return same;
+}
+
+void hi_node_set_transform(hi_node *node, const hi_mat4 *transform)
+{
+    const hi_mat4 local = transform != NULL ? *transform : hi_mat4_identity();
+    if (same_matrix(&local, &node->local)) {
+        return;
+    }
+    node->local = local;
+    for (hi_node *moved = node; moved != NULL; moved = next_below(node, moved)) {
+        node_place(moved);
+    }
+}
+
+hi_mat4 hi_node_world_transform(const hi_node *node)
+{
+    return node->world;
+}

@@ -1,0 +1,32 @@
+/* The node tree. Moving a node updates all below it at once, so that drawing only ever reads. */
+#ifndef HITHER_SCENE_NODE_H
+#define HITHER_SCENE_NODE_H
+
+#include "scene/mesh.h"
+
+/* Carries a mesh's normals into the world. */
+typedef struct normal_matrix {
+    ratio30 m[3][3];
+    bool stretches; /* The results need normalising. */
+} normal_matrix;
+
+struct hi_node {
+    /* The world box around the mesh, first because most nodes are rejected on it alone. */
+    hi_vec3 center, radius;
+    bool drawable; /* Has a mesh that is not empty, and a finite transform. */
+    bool mirrored;
+    bool casts_shadow;
+    uint32_t order;
+    const hi_mesh *mesh;
+    const hi_material *material;
+    hi_mat4 world;
+    normal_matrix normals;
+    hi_mat4 local;
+    hi_scene *owner;
+    hi_node *parent, *first_child, *next_sibling, *next;
+};
+
+/* Derives everything else in the node from `local` and the parent. */
+void node_place(hi_node *node);
+
+#endif

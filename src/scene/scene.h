@@ -1,0 +1,36 @@
+#ifndef HITHER_SCENE_SCENE_H
+#define HITHER_SCENE_SCENE_H
+
+#include "base/arena.h"
+#include "scene/material.h"
+#include "scene/node.h"
+
+#include <pthread.h>
+
+/* One group of one node's clusters. A flat list of these lets threads share out one huge mesh and
+ * thousands of small ones alike. */
+typedef struct scene_item {
+    const hi_node *node;
+    const cluster_group *group;
+} scene_item;
+
+struct hi_scene {
+    buffer items;
+    size_t item_count;
+    uint64_t triangle_count;
+    /* These two tell a renderer whether its shadow map still holds. The address alone would not:
+     * a new scene may get that of a destroyed one. */
+    int64_t created_at;
+    uint64_t caster_revision;
+
+    hi_material plain;
+    arena node_memory;
+    uint32_t node_count;
+    hi_node *nodes;
+    pthread_mutex_t lock; /* Guards the three lists below. */
+    hi_texture *textures;
+    hi_material *materials;
+    hi_mesh *meshes;
+};
+
+#endif

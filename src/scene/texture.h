@@ -1,0 +1,29 @@
+/* A texture as the kernels read it: every mip level in one array, each with a border. */
+#ifndef HITHER_SCENE_TEXTURE_H
+#define HITHER_SCENE_TEXTURE_H
+
+#include "math/fixed.h"
+
+#include <hither/scene.h>
+
+/* The border continues each level as its wrap modes would. It is wide enough that a whole block
+ * of pixels can be sampled around one wrapped position, with no wrapping per pixel. */
+#define TEXTURE_BORDER 12
+#define TEXTURE_MAX_LEVELS 16
+
+struct hi_texture {
+    /* The index of each level's texel (0, 0). Rows are width + 2 * TEXTURE_BORDER apart. */
+    int32_t level_origin[TEXTURE_MAX_LEVELS];
+    argb *texels;
+    int32_t width, height;
+    int32_t last_level;
+    int32_t size_bits; /* Neither side exceeds 2^size_bits. */
+    hi_wrap wrap_u, wrap_v;
+    const hi_scene *owner;
+    hi_texture *next;
+};
+
+hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error);
+void texture_destroy(hi_texture *texture);
+
+#endif
