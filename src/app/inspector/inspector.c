@@ -1,0 +1,154 @@
+#include "app/inspector/inspector.h"
+
+#include "app/inspector/captions.h"
+#include "app/inspector/exhibit.h"
+#include "app/inspector/guides.h"
+#include "base/error.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const hi_color backdrop = {0.07, 0.08, 0.11};
+static const double observer_fov = 35;
+/* Right of, above and behind the studied camera. */
+static const hi_vec3 toward_observer = {0.78, 0.36, 0.51};
+
+static hi_vec3 upright_of(hi_vec3 up)
+{
+    return hi_vec3_length(up) == 0 ? (hi_vec3){0, 1, 0} : hi_vec3_unit(up);
+}
+
+hi_view_desc inspector_default_observer(const hi_view *studied, hi_vec3 up, double aspect)
+{
+    const hi_vec3 upright = upright_of(up);
+    const exhibit shown = exhibit_at(studied, upright, INSPECTOR_WORLD);
+    const double half_angle = hi_atan2(hi_tan(observer_fov / 2) * fmin(aspect, 1), 1);
+    const double distance = 1.05 * shown.radius / hi_sin(half_angle);
+    const hi_vec3 direction =
+        hi_mat4_point(exhibit_level_frame(studied, upright), hi_vec3_unit(toward_observer));
+    /* Aiming low lifts the volume clear of the panels. */
+    const hi_vec3 at = hi_vec3_sub(shown.center, hi_vec3_scale(upright, 0.1 * shown.radius));
+    return (hi_view_desc){.eye = hi_vec3_add(at, hi_vec3_scale(direction, distance)),
+                          .at = at,
+                          .up = upright,
+                          .fov = observer_fov};
+}
+
+static bool build_observer(const inspection *what, const exhibit *shown, hi_view *view,
+                           hi_error *error)
+{
+    const double aspect = (double)what->frame->target.width / what->frame->target.height;
+    const hi_view_desc pose =
+        what->observer != NULL ? *what->observer
+                               : inspector_default_observer(what->studied, what->frame->up, aspect);
+    /* Wide enough for the scene around the volume, and well within the depth buffer's 30 bits. */
+    const double reach = hi_vec3_length(hi_vec3_sub(pose.eye, shown->center)) + shown->radius;
+    const hi_view_desc desc = {.eye = pose.eye,
+                               .at = pose.at,
+                               .look = pose.look,
+                               .up = pose.up,
+                               .fov = pose.fov,
+                               .aspect = aspect,
+                               .near = reach / 200,
+                               .far = reach * 50};
+    hi_error cause;
+    if (hi_view_build(&desc, view, &cause) != HI_OK) {
+        error_set(error, cause.status, "the observer's %.400s", cause.message);
+        return false;
+    }
+    return true;
+}
+
+static bool prepare(inspector *kept, const hi_target *target, hi_error *error)
+{
+    const size_t count = (size_t)target->width * (size_t)target->height;
+    if (count > kept->depth_count) {
+        free(kept->depth);
+        kept->depth = malloc(count * sizeof *kept->depth);
+        kept->depth_count = kept->depth == NULL ? 0 : count;
+    }
+    if (kept->depth == NULL ||
+        !font_keep(&kept->face, font_size_for(target->width, target->height))) {
+        error_no_memory(error);
+        return false;
+    }
+    return true;
+}
+
+/* Sky, fog and shadows mean nothing in a deformed space, and would hide the fates' colours. */
+static bool draw_scene(hi_renderer *renderer, const inspection *what, const hi_target *target,
+                       hi_mat4 view, hi_error *error)
+{
+    const hi_frame_desc *look = what->frame;
+    const hi_study study = {.view = what->studied->matrix, .crop = what->stage > INSPECTOR_SCALE};
+    const hi_frame_desc frame = {
+        .target = *target,
+        .view = view,
+        .shade = HI_SHADE_GOURAUD,
+        .filter = look->filter,
+        .cull = look->cull,
+        .hide_lines = look->hide_lines,
+        .antialias = look->antialias,
+        .sun_direction = look->sun_direction,
+        .up = look->up,
+        .background = backdrop,
+        .study = &study,
+        .disabled_shortcuts = look->disabled_shortcuts,
+    };
+    return hi_render(renderer, what->scene, &frame, error) == HI_OK;
+}
+
+static bool draw_inset(hi_renderer *renderer, const inspection *what, const font *face,
+                       hi_error *error)
+{
+    hi_frame_desc frame = *what->frame;
+    const int32_t margin = frame.target.height / 60 + 1;
+    const hi_rect inset = {frame.target.width - frame.target.width / 4 - margin, margin,
+                           frame.target.width / 4, frame.target.height / 4};
+    if (inset.width == 0 || inset.height == 0) {
+        return true;
+    }
+    frame.target.depth = NULL;
+    frame.view = what->studied->matrix;
+    frame.viewport = inset;
+    frame.transparent_background = false;
+    paint_rect(&frame.target,
+               (hi_rect){inset.x - 1, inset.y - 1, inset.width + 2, inset.height + 2}, INK_DIM);
+    if (face != NULL) {
+        const char *title = "The camera's picture";
+        text_label(&frame.target, face, inset.x + inset.width - text_label_size(face, title).width,
+                   inset.y + inset.height + margin / 2, INK_DIM, title);
+    }
+    return hi_render(renderer, what->scene, &frame, error) == HI_OK;
+}
+
+bool inspector_draw(inspector *kept, hi_renderer *renderer, const inspection *what, hi_error *error)
+{
+    if (isnan(what->stage) || what->stage < 0 || what->stage > INSPECTOR_LAST_STAGE) {
+        error_set(error, HI_ERROR_ARGUMENT, "stage must lie from 0 to %d", INSPECTOR_LAST_STAGE);
+        return false;
+    }
+    const exhibit shown = exhibit_at(what->studied, upright_of(what->frame->up), what->stage);
+    hi_target target = what->frame->target;
+    hi_view observer;
+    if (!build_observer(what, &shown, &observer, error) || !prepare(kept, &target, error)) {
+        return false;
+    }
+    target.depth = kept->depth;
+    const bool roomy = captions_fit(&target, kept->face);
+    if (!draw_scene(renderer, what, &target, hi_mat4_mul(observer.matrix, shown.deform), error) ||
+        !guides_draw(renderer, &target, kept->face, &shown, &observer, error)) {
+        return false;
+    }
+    if (roomy) {
+        captions_draw(&target, kept->face, what->studied, what->stage);
+    }
+    return draw_inset(renderer, what, roomy ? kept->face : NULL, error);
+}
+
+void inspector_free(inspector *kept)
+{
+    font_destroy(kept->face);
+    free(kept->depth);
+    *kept = (inspector){0};
+}

@@ -1,0 +1,151 @@
+#include "app/inspector/stages.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Of the film as it is drawn, where the cuboid's depth is 1. */
+static const double film_thickness = 1.0 / 512;
+
+const char *inspector_stage_name(inspector_stage stage)
+{
+    static const char *const names[] = {"world", "translate", "rotate", "shear",
+                                        "scale", "unhinge",   "project"};
+    return (size_t)stage <= INSPECTOR_LAST_STAGE ? names[stage] : NULL;
+}
+
+bool inspector_stage_parse(const char *text, double *position)
+{
+    for (inspector_stage stage = INSPECTOR_WORLD; stage <= INSPECTOR_LAST_STAGE; stage++) {
+        if (strcmp(text, inspector_stage_name(stage)) == 0) {
+            *position = stage;
+            return true;
+        }
+    }
+    char *end = NULL;
+    const double number = strtod(text, &end);
+    if (end != text && *end == '\0' && number >= 0 && number <= INSPECTOR_LAST_STAGE) {
+        *position = number;
+        return true;
+    }
+    return false;
+}
+
+double stage_progress(double position, inspector_stage stage)
+{
+    const double t = fmin(fmax(position - stage + 1, 0), 1);
+    return t * t * (3 - 2 * t);
+}
+
+/* For exponents from 0 to 1, bit by bit from square roots, which every CPU rounds alike. */
+static double power(double base, double exponent)
+{
+    double result = 1;
+    for (int32_t bit = 0; bit < 32; bit++) {
+        if (exponent >= 1) {
+            result *= base;
+            exponent -= 1;
+        }
+        base = sqrt(base);
+        exponent *= 2;
+    }
+    return result;
+}
+
+static hi_mat4 partial_linear(hi_mat4 matrix, double share)
+{
+    for (size_t row = 0; row < 4; row++) {
+        for (size_t column = 0; column < 4; column++) {
+            matrix.m[row][column] = share * matrix.m[row][column] + (row == column ? 1 - share : 0);
+        }
+    }
+    return matrix;
+}
+
+/* The axis is read from the symmetric part, which, unlike the rest, survives a half turn. */
+static hi_vec3 rotation_axis(const hi_mat4 *rotation, double cosine)
+{
+    size_t best = 0;
+    for (size_t i = 1; i < 3; i++) {
+        best = rotation->m[i][i] > rotation->m[best][best] ? i : best;
+    }
+    double axis[3];
+    for (size_t i = 0; i < 3; i++) {
+        axis[i] = rotation->m[i][best] + rotation->m[best][i] - (i == best ? 2 * cosine : 0);
+    }
+    return hi_vec3_unit((hi_vec3){axis[0], axis[1], axis[2]});
+}
+
+hi_mat4 stage_partial_rotation(hi_mat4 rotation, double share)
+{
+    if (share == 1) {
+        return rotation;
+    }
+    const hi_mat4 r = rotation;
+    const double cosine = (r.m[0][0] + r.m[1][1] + r.m[2][2] - 1) / 2;
+    const hi_vec3 skew = {r.m[2][1] - r.m[1][2], r.m[0][2] - r.m[2][0], r.m[1][0] - r.m[0][1]};
+    const hi_vec3 axis = rotation_axis(&r, cosine);
+    return hi_mat4_rotation(axis, share * hi_atan2(hi_vec3_dot(skew, axis) / 2, cosine));
+}
+
+/* By equal ratios, since factors may be in the millions. An eye behind the view plane makes x and
+ * y both negative, which is a half turn. */
+static hi_mat4 partial_scaling(hi_mat4 scaling, double share)
+{
+    const hi_vec3 factors = {power(fabs(scaling.m[0][0]), share),
+                             power(fabs(scaling.m[1][1]), share), power(scaling.m[2][2], share)};
+    const double turn = scaling.m[0][0] < 0 ? 180 * share : 0;
+    return hi_mat4_mul(hi_mat4_rotation((hi_vec3){0, 0, 1}, turn), hi_mat4_scaling(factors));
+}
+
+/* The share of the unhinging matrix at which the near face has grown by an even ratio. With the
+ * plain share it would stay small until the very end. */
+static double unhinge_share(const hi_view *view, double progress)
+{
+    const hi_mat4 *unhinge = &view->factors[HI_FACTOR_UNHINGE];
+    const double k = unhinge->m[2][3] / unhinge->m[2][2];
+    return k > 0 && k < 1 ? (1 - power(k, progress)) / (1 - k) : progress;
+}
+
+hi_mat4 stage_orientation(const hi_view *view, double position)
+{
+    return hi_mat4_mul(stage_partial_rotation(view->factors[HI_FACTOR_ROTATE],
+                                              stage_progress(position, INSPECTOR_ROTATE)),
+                       partial_linear(view->factors[HI_FACTOR_TRANSLATE],
+                                      stage_progress(position, INSPECTOR_TRANSLATE)));
+}
+
+static hi_mat4 scaling_z(double factor)
+{
+    return hi_mat4_scaling((hi_vec3){1, 1, factor});
+}
+
+static hi_mat4 mapping(const hi_view *view, double position, double z_sign, double thickness)
+{
+    const hi_mat4 *factors = view->factors;
+    const double flattened = stage_progress(position, INSPECTOR_PROJECT);
+    const hi_mat4 steps[] = {
+        partial_linear(hi_mat4_mul(factors[HI_FACTOR_SHEAR], factors[HI_FACTOR_CENTER]),
+                       stage_progress(position, INSPECTOR_SHEAR)),
+        partial_scaling(hi_mat4_mul(factors[HI_FACTOR_SCALE_FAR], factors[HI_FACTOR_SCALE_XY]),
+                        stage_progress(position, INSPECTOR_SCALE)),
+        partial_linear(hi_mat4_mul(scaling_z(z_sign), factors[HI_FACTOR_UNHINGE]),
+                       unhinge_share(view, stage_progress(position, INSPECTOR_UNHINGE))),
+        scaling_z(1 - flattened + flattened * thickness),
+    };
+    hi_mat4 product = steps[0];
+    for (size_t i = 1; i < sizeof steps / sizeof *steps; i++) {
+        product = hi_mat4_mul(steps[i], product);
+    }
+    return product;
+}
+
+hi_mat4 stage_mapping(const hi_view *view, double position)
+{
+    return mapping(view, position, 1, 0);
+}
+
+hi_mat4 stage_drawn_mapping(const hi_view *view, double position)
+{
+    return mapping(view, position, -1, film_thickness);
+}
