@@ -109,7 +109,9 @@ bool options_parse_as(command chosen, int argc, char **argv, options *parsed, hi
 const char *options_shade_name(hi_shade shade);
 const char *options_filter_name(hi_filter filter);
 
-/* Prints "hither: MESSAGE" to stderr and returns `status`. */
+/* Prints "hither: MESSAGE" to stderr, as one line. */
+void report(const char *message);
+/* Reports the error and returns `status`. */
 exit_status report_failure(exit_status status, const hi_error *error);
 
 #endif

@@ -11,6 +11,9 @@ typedef uint32_t argb;
 #define INK_DIM 0xFFA6B0C0U
 #define INK_ACCENT 0xFFFFC65CU
 
+argb paint_color(hi_color color);
+uint32_t *paint_row(const hi_target *target, int32_t y);
+
 void paint_rect(const hi_target *target, hi_rect area, argb color);
 /* A dark, see-through plate with round corners, on which the inks read over any picture. */
 void paint_panel(const hi_target *target, hi_rect area, int32_t radius);

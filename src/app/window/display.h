@@ -10,6 +10,7 @@ typedef struct display display;
 display *display_open(const char *title, frame_size size, hi_error *error);
 /* Accepts NULL. */
 void display_close(display *screen);
+struct SDL_Window *display_window(const display *screen);
 
 /* For callers that read no events themselves: discards them all, and returns false once the user
  * has closed the window or pressed Escape. */

@@ -1,0 +1,15 @@
+/* What flags must satisfy together. */
+#ifndef HITHER_APP_CLI_RULES_H
+#define HITHER_APP_CLI_RULES_H
+
+#include "app/cli/options.h"
+#include "base/error.h"
+
+bool rules_hold(const options *parsed, hi_error *error);
+/* Whether any flag of the PHIGS form is given. */
+bool uses_phigs(const options *parsed);
+
+/* Fills in the error and is false. */
+#define refuse(error, ...) (error_set(error, HI_ERROR_ARGUMENT, __VA_ARGS__), false)
+
+#endif

@@ -1,0 +1,39 @@
+#include "app/hud/canvas.h"
+
+#include "app/hud/paint.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error)
+{
+    if (canvas->width == size.width && canvas->height == size.height)
+        return true;
+    const size_t pitch = 4 * (size_t)size.width;
+    void *pixels = calloc((size_t)size.height, pitch);
+    if (pixels == NULL) {
+        error_no_memory(error);
+        return false;
+    }
+    free(canvas->pixels);
+    *canvas = (hi_target){.pixels = pixels, .pitch = pitch, .width = size.width, .height = size.height};
+    return true;
+}
+
+void canvas_stretch(const hi_target *from, const hi_target *to)
+{
+    const uint32_t step = ((uint32_t)from->width << 16) / (uint32_t)to->width;
+    const uint32_t *previous = NULL;
+    for (int32_t y = 0; y < to->height; y++) {
+        const uint32_t *source = paint_row(from, (2 * y + 1) * from->height / (2 * to->height));
+        uint32_t *row = paint_row(to, y);
+        if (source == previous) {
+            memcpy(row, paint_row(to, y - 1), 4 * (size_t)to->width);
+            continue;
+        }
+        for (uint32_t x = 0; x < (uint32_t)to->width; x++)
+            row[x] = source[(x * step + step / 2) >> 16];
+        previous = source;
+    }
+}

@@ -1,0 +1,12 @@
+/* Frames in memory of the program's own. */
+#ifndef HITHER_APP_HUD_CANVAS_H
+#define HITHER_APP_HUD_CANVAS_H
+
+#include "app/cli/options.h"
+
+/* Starts from a zeroed target; free its `pixels` when done. The content is left unspecified. */
+bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error);
+/* Fills `to` with the nearest pixels of `from`. */
+void canvas_stretch(const hi_target *from, const hi_target *to);
+
+#endif
