@@ -13,10 +13,35 @@ typedef struct camera {
     double height; /* Parallel: the height of the view. */
     /* Replaces fov and height. In perspective it lies at distance 1, so near can move freely. */
     bool has_window;
-    extent window;
+    hi_window window;
     double oblique_ratio, oblique_degrees; /* Parallel; the plane through `at` keeps its shape. */
     double near, far;                      /* Along the look direction. */
     bool fit_near, fit_far;                /* They follow the scene; see camera_fit_depth. */
 } camera;
+
+/* The camera's right, its up, and the direction in which it looks. */
+typedef struct camera_axes {
+    hi_vec3 right, up, forward;
+} camera_axes;
+
+camera_axes camera_axes_of(const camera *cam);
+/* The distance from the eye to `at`. */
+double camera_focus(const camera *cam);
+/* The height of the view at `at`. */
+double camera_focus_height(const camera *cam);
+
+/* Degrees clockwise from level. */
+double camera_roll(const camera *cam, hi_vec3 upright);
+
+hi_window window_scaled(hi_window window, double factor);
+hi_view_desc camera_describe(const camera *cam, double aspect);
+/* Fails, naming the parameter, if the view has no volume. */
+bool camera_build(const camera *cam, double aspect, hi_view *view, hi_error *error);
+/* The camera that sees what a valid PHIGS view sees. */
+camera camera_from_phigs(const hi_phigs_desc *desc);
+
+/* These two keep the size in the picture of what stands at `at`. */
+void camera_toggle_parallel(camera *cam);
+void camera_apply_preset(camera *cam, hi_preset preset, hi_vec3 upright);
 
 #endif

@@ -11,6 +11,7 @@
 #define HITHER_APP_CAMERA_DIRECTOR_H
 
 #include "app/camera/camera.h"
+#include "app/hud/text.h"
 #include "io/world.h"
 
 typedef struct director {
@@ -18,11 +19,16 @@ typedef struct director {
     world *world;           /* NULL if opened with no scene. */
     camera_path flag_path;  /* From --path; else empty. */
     hi_box bounds;          /* Of the world at time 0; never empty. */
+    font *label_font;
+    hi_stats stats; /* Of the last director_draw, summed over its viewports. */
 } director;
 
 typedef struct shot {
     camera camera;
     hi_frame_desc frame; /* Complete: target, view and look. */
+    hi_view view;        /* frame.view, with its factors. */
+    hi_box bounds;       /* Of the world as posed; never empty. */
+    bool in_panels;      /* The world lays out viewports of its own. */
 } shot;
 
 /* Loads the scene and --path. `scene` may be NULL, for a view of the cube from -1 to 1. With a
@@ -30,6 +36,8 @@ typedef struct shot {
 bool director_open(director *set, const options *parsed, const char *scene, load_monitor *monitor,
                    hi_error *error);
 void director_close(director *set);
+/* For load_monitor.warn: prints to stderr. */
+void director_warn(void *context, const char *message);
 
 /* The time of frame `index` of `count`: along --path, else the tour, else sixty a second from
  * --time. */
@@ -40,6 +48,17 @@ double director_still_time(const director *set);
 /* Poses the world and describes the frame. Only the size of `target` is read. A failure means
  * STATUS_USAGE: the view has no volume. */
 bool director_shoot(director *set, double time, hi_target target, shot *take, hi_error *error);
+/* The same in two steps, for a caller that steers: the camera that flags and scene ask for, whose
+ * near and far may still be unfitted, and a shot through any camera. */
+bool director_camera(const director *set, double time, double aspect, camera *cam, hi_error *error);
+bool director_shoot_with(director *set, const camera *cam, double time, hi_target target, shot *take, hi_error *error);
+/* The path that the camera follows, or NULL. */
+const camera_path *director_path(const director *set);
+/* Whether the world lays out its own viewports, and no flag replaces them. */
+bool director_has_panels(const director *set);
+/* The world's vertical, or --up. */
+hi_vec3 director_upright(const director *set);
+
 /* Draws all of a shot: unlike hi_render, also the viewports and labels that some worlds carry. */
 bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_error *error);
 

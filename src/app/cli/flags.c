@@ -25,7 +25,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_ORTHO] = {"ortho", "HEIGHT", INTO(ortho, positive), VIEWS, "Centred parallel view"},
     [FLAG_BOX] = {"box", "L,R,B,T", INTO(box, extent), VIEWS, "Parallel view, as glOrtho"},
     [FLAG_OBLIQUE] = {"oblique", "KIND", SEVERAL(oblique), VIEWS, "With --ortho: cavalier, cabinet or RATIO,DEG"},
-    [FLAG_PRESET] = {"preset", "NAME", INTO(preset, text), VIEWS, "A classical view of the whole scene"},
+    [FLAG_PRESET] = {"preset", "NAME", INTO(preset, preset), VIEWS, "A classical view of the whole scene"},
     [FLAG_PATH] = {"path", "FILE", INTO(path, text), VIEWS, "Follow a camera path"},
     [FLAG_TIME] = {"time", "SECONDS", INTO(time, number), VIEWS, "The moment of path and animation"},
 

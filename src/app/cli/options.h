@@ -3,6 +3,7 @@
 #define HITHER_APP_CLI_OPTIONS_H
 
 #include <hither/hither.h>
+#include <hither/view.h>
 
 typedef enum exit_status {
     STATUS_OK = 0,
@@ -47,10 +48,6 @@ typedef struct frame_size {
     int32_t width, height;
 } frame_size;
 
-typedef struct extent {
-    double left, right, bottom, top;
-} extent;
-
 #define OPTIONS_MAX_LIST 16
 
 /* A field means something only where its flag is `given`, unless a default is named here. */
@@ -62,12 +59,13 @@ typedef struct options {
 
     hi_vec3 eye, at, look, up;
     double fov, near, far, ortho, time;
-    extent frustum, box;
+    hi_window frustum, box;
     double oblique_ratio, oblique_degrees;
-    const char *preset, *path;
+    hi_preset preset;
+    const char *path;
 
     hi_vec3 vrp, vpn, vup, prp;
-    extent view_window;
+    hi_window view_window;
     double front, back;
 
     /* Each list holds at least one entry, and more only under bench. */

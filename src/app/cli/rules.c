@@ -20,15 +20,13 @@ static const struct {
     {SPAN(EYE, PATH), PHIGS},
     {ONE(PATH), ONE(EYE) | ONE(AT) | ONE(LOOK)},
     {ONE(PRESET), SPAN(EYE, UP) | LENSES | ONE(OBLIQUE) | ONE(PATH)},
-    {ONE(TRANSPARENT), ONE(BACKGROUND)},
 };
 
 static const struct {
-    flag given, needed;
+    flag given, needed, alternative;
 } needs[] = {
-    {FLAG_OBLIQUE, FLAG_ORTHO},
-    {FLAG_RANGE, FLAG_FRAMES},
-    {FLAG_HIDDEN_LINES, FLAG_SHADE},
+    {FLAG_OBLIQUE, FLAG_ORTHO, FLAG_BOX},
+    {FLAG_RANGE, FLAG_FRAMES, FLAG_FRAMES},
 };
 
 /* FLAG_COUNT if none of the set is given. */
@@ -45,6 +43,16 @@ bool uses_phigs(const options *parsed)
     return first_given(parsed, PHIGS) != FLAG_COUNT;
 }
 
+bool uses_view_flags(const options *parsed)
+{
+    return first_given(parsed, SPAN(EYE, PATH) | PHIGS) != FLAG_COUNT;
+}
+
+bool uses_inspector(const options *parsed)
+{
+    return first_given(parsed, SPAN(INSPECT, OBSERVER_AT)) != FLAG_COUNT;
+}
+
 static bool flags_agree(const options *parsed, hi_error *error)
 {
     for (size_t i = 0; i < sizeof conflicts / sizeof *conflicts; i++) {
@@ -57,7 +65,7 @@ static bool flags_agree(const options *parsed, hi_error *error)
                           flag_specs[other].name);
     }
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++) {
-        if (parsed->given[needs[i].given] && !parsed->given[needs[i].needed])
+        if (parsed->given[needs[i].given] && !parsed->given[needs[i].needed] && !parsed->given[needs[i].alternative])
             return refuse(error, "--%s needs --%s", flag_specs[needs[i].given].name,
                           flag_specs[needs[i].needed].name);
     }

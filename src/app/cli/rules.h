@@ -8,6 +8,9 @@
 bool rules_hold(const options *parsed, hi_error *error);
 /* Whether any flag of the PHIGS form is given. */
 bool uses_phigs(const options *parsed);
+/* Whether any flag changes the camera. */
+bool uses_view_flags(const options *parsed);
+bool uses_inspector(const options *parsed);
 
 /* Fills in the error and is false. */
 #define refuse(error, ...) (error_set(error, HI_ERROR_ARGUMENT, __VA_ARGS__), false)

@@ -103,7 +103,7 @@ static bool read_extent(const char *text, void *field)
     double n[4];
     if (!read_numbers(text, n, 4))
         return false;
-    *(extent *)field = (extent){n[0], n[1], n[2], n[3]};
+    *(hi_window *)field = (hi_window){n[0], n[1], n[2], n[3]};
     return true;
 }
 
@@ -147,6 +147,16 @@ static bool read_shade(const char *text, void *field)
     const int32_t index = find_word(text, shade_words);
     *(hi_shade *)field = (hi_shade)index;
     return index >= 0;
+}
+
+static bool read_preset(const char *text, void *field)
+{
+    hi_preset *preset = field;
+    for (*preset = 0; hi_preset_name(*preset) != NULL; ++*preset) {
+        if (strcmp(text, hi_preset_name(*preset)) == 0)
+            return true;
+    }
+    return false;
 }
 
 static bool read_filter(const char *text, void *field)
@@ -277,6 +287,7 @@ const value_kind value_switch = {read_switch, "on or off"};
 const value_kind value_hud = {read_hud, "on, off, compact or full"};
 const value_kind value_shade = {read_shade,
                                 "unlit, flat, gouraud, phong, wire, wire-all, depth, normals or overdraw"};
+const value_kind value_preset = {read_preset, "plan, front, side, isometric, dimetric, trimetric, cavalier, cabinet, one-point, two-point or three-point"};
 const value_kind value_filter = {read_filter, "nearest, bilinear or trilinear"};
 const value_kind value_cull = {read_cull, "back or none"};
 const value_kind value_count = {read_count, "a whole number from 1 to 10000000"};

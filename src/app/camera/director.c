@@ -1,0 +1,175 @@
+#include "app/camera/director.h"
+
+#include "app/camera/framing.h"
+#include "app/camera/look.h"
+#include "app/camera/view_flags.h"
+#include "app/cli/rules.h"
+
+static const world_info *info_of(const director *set)
+{
+    static const world_info no_world = {.up = {0, 1, 0}};
+    return set->world != NULL ? world_describe(set->world) : &no_world;
+}
+
+void director_warn(void *context, const char *message)
+{
+    (void)context;
+    report(message);
+}
+
+bool director_open(director *set, const options *parsed, const char *scene, load_monitor *monitor,
+                   hi_error *error)
+{
+    *set = (director){.options = parsed, .bounds = box_or_default(hi_box_empty())};
+    if (parsed->given[FLAG_PATH] && !camera_path_read(parsed->path, &set->flag_path, error))
+        return false;
+    if (scene == NULL)
+        return true;
+    load_monitor printing = {.warn = director_warn};
+    set->world = world_load(scene, monitor != NULL ? monitor : &printing, error);
+    if (set->world == NULL) {
+        director_close(set);
+        return false;
+    }
+    world_set_time(set->world, 0);
+    set->bounds = box_or_default(hi_scene_bounds(world_scene(set->world)));
+    return true;
+}
+
+void director_close(director *set)
+{
+    if (set->world != NULL)
+        world_destroy(set->world);
+    camera_path_free(&set->flag_path);
+    font_destroy(set->label_font);
+    *set = (director){0};
+}
+
+const camera_path *director_path(const director *set)
+{
+    const options *parsed = set->options;
+    if (set->flag_path.count > 0)
+        return &set->flag_path;
+    const bool placed = parsed->given[FLAG_EYE] || parsed->given[FLAG_PRESET] || uses_phigs(parsed);
+    return placed ? NULL : info_of(set)->tour;
+}
+
+hi_vec3 director_upright(const director *set)
+{
+    return hi_vec3_unit(set->options->given[FLAG_UP] ? set->options->up : info_of(set)->up);
+}
+
+double director_frame_time(const director *set, int32_t index, int32_t count)
+{
+    const camera_path *path = director_path(set);
+    if (path != NULL && (path == &set->flag_path || !set->options->given[FLAG_TIME]))
+        return camera_path_frame_time(path, index, count);
+    return set->options->time + index / 60.0;
+}
+
+double director_still_time(const director *set)
+{
+    const camera_path *path = director_path(set);
+    return path != NULL && !set->options->given[FLAG_TIME] ? path->keys[0].time : set->options->time;
+}
+
+/* A scene that has both a camera and a tour poses for a still, and tours once time is involved. */
+static bool poses_for_still(const director *set)
+{
+    const options *parsed = set->options;
+    return info_of(set)->camera.given && set->flag_path.count == 0 && !parsed->given[FLAG_TIME] &&
+           !parsed->given[FLAG_FRAMES] &&
+           (parsed->command == COMMAND_RENDER || parsed->command == COMMAND_EXPLAIN);
+}
+
+static view_defaults defaults_at(const director *set, double time, double aspect)
+{
+    const world_info *info = info_of(set);
+    view_defaults defaults = {info->camera, set->bounds, aspect};
+    world_camera *scene = &defaults.camera;
+    const camera_path *path = set->flag_path.count > 0 ? &set->flag_path : info->tour;
+    if (path != NULL && !poses_for_still(set) && (director_path(set) != NULL || !scene->given)) {
+        const camera_key key = camera_path_at(path, time);
+        scene->given = true;
+        scene->eye = key.eye;
+        scene->at = key.at;
+        scene->up = hi_vec3_length(key.up) > 0 ? key.up : scene->up;
+        scene->fov = key.fov > 0 ? key.fov : scene->fov;
+    }
+    if (hi_vec3_length(scene->up) == 0 || set->options->given[FLAG_PRESET])
+        scene->up = info->up;
+    return defaults;
+}
+
+/* `view` is as the flags factor it, which for the PHIGS form differs from the camera's own. */
+static bool resolve(const director *set, double time, double aspect, camera *cam, hi_view *view,
+                    hi_error *error)
+{
+    const options *parsed = set->options;
+    const view_defaults defaults = defaults_at(set, time, aspect);
+    if (uses_phigs(parsed)) {
+        const hi_phigs_desc desc = phigs_from_flags(parsed, &defaults);
+        *cam = camera_from_phigs(&desc);
+        cam->fit_near = !parsed->given[FLAG_FRONT];
+        cam->fit_far = !parsed->given[FLAG_BACK];
+        return hi_view_build_phigs(&desc, view, error) == HI_OK;
+    }
+    *cam = camera_from_flags(parsed, &defaults);
+    camera_fit_depth(cam, set->bounds);
+    if (!cam->parallel && !cam->fit_far && cam->far <= 0)
+        return refuse(error, "far must be positive in a perspective view");
+    return camera_build(cam, aspect, view, error);
+}
+
+bool director_camera(const director *set, double time, double aspect, camera *cam, hi_error *error)
+{
+    hi_view view;
+    return resolve(set, time, aspect, cam, &view, error);
+}
+
+static double aspect_of(hi_target target)
+{
+    return (double)target.width / target.height;
+}
+
+bool director_shoot_with(director *set, const camera *cam, double time, hi_target target,
+                         shot *take, hi_error *error)
+{
+    take->camera = *cam;
+    take->bounds = set->bounds;
+    take->in_panels = false;
+    if (set->world != NULL) {
+        world_set_time(set->world, time);
+        if (info_of(set)->animated && (cam->fit_near || cam->fit_far))
+            take->bounds = box_or_default(hi_scene_bounds(world_scene(set->world)));
+    }
+    camera_fit_depth(&take->camera, take->bounds);
+    if (!camera_build(&take->camera, aspect_of(target), &take->view, error))
+        return false;
+    take->frame = look_from_flags(set->options, info_of(set));
+    take->frame.target = target;
+    take->frame.view = take->view.matrix;
+    return true;
+}
+
+bool director_has_panels(const director *set)
+{
+    return set->world != NULL && world_panel_count(set->world) > 0 &&
+           !uses_view_flags(set->options);
+}
+
+bool director_shoot(director *set, double time, hi_target target, shot *take, hi_error *error)
+{
+    camera cam;
+    hi_view view;
+    if (!resolve(set, time, aspect_of(target), &cam, &view, error) ||
+        !director_shoot_with(set, &cam, time, target, take, error))
+        return false;
+    const bool planes_moved = take->camera.near != cam.near || take->camera.far != cam.far;
+    if (!planes_moved) {
+        take->view = view;
+        take->frame.view = view.matrix;
+    }
+    take->in_panels = director_has_panels(set);
+    return true;
+}

@@ -1,0 +1,13 @@
+/* From picture flags and what a world asks for to the look of a frame. */
+#ifndef HITHER_APP_CAMERA_LOOK_H
+#define HITHER_APP_CAMERA_LOOK_H
+
+#include "app/cli/options.h"
+#include "io/world.h"
+
+/* True where the flags ask for a shading and nothing more: no sky, fog, shadows or smoothing. */
+bool look_is_bare(const options *parsed, const world_info *info);
+/* All of a frame but its target and view. */
+hi_frame_desc look_from_flags(const options *parsed, const world_info *info);
+
+#endif

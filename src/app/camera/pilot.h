@@ -1,0 +1,42 @@
+/* Steers a camera, by held keys and by the mouse. */
+#ifndef HITHER_APP_CAMERA_PILOT_H
+#define HITHER_APP_CAMERA_PILOT_H
+
+#include "app/camera/camera.h"
+
+typedef enum pilot_axis {
+    AXIS_FORWARD = 0,
+    AXIS_RIGHT,
+    AXIS_RISE,
+    AXIS_YAW,
+    AXIS_PITCH,
+    AXIS_ROLL,
+    AXIS_ZOOM,
+    AXIS_NEAR,
+    AXIS_FAR,
+    AXIS_COUNT,
+} pilot_axis;
+
+typedef struct pilot {
+    camera camera;
+    hi_vec3 upright; /* Of length 1. */
+    double speed;    /* World units a second. */
+    bool orbits;     /* Turns move the eye around camera.at. */
+    double rates[AXIS_COUNT];
+} pilot;
+
+/* `controls` run from -1 to 1, or further for haste. Rates ease toward them, and the distance
+ * covered does not depend on how the time is cut into steps. */
+void pilot_advance(pilot *flyer, const double controls[AXIS_COUNT], double seconds);
+bool pilot_is_moving(const pilot *flyer);
+
+/* Turns the look direction right and up by degrees, about the eye or about camera.at. */
+void pilot_turn(pilot *flyer, double yaw, double pitch, bool around_target);
+/* In heights of the picture. */
+void pilot_pan(pilot *flyer, double right, double up);
+/* Closes in on camera.at by about this share of the way, and pushes it on when close. */
+void pilot_approach(pilot *flyer, double share);
+/* Slides camera.at along the line of sight to stand level with `point`, if that is ahead. */
+void pilot_pivot_near(pilot *flyer, hi_vec3 point);
+
+#endif

@@ -1,0 +1,262 @@
+#include "app/hud/hud.h"
+
+#include "base/error.h"
+
+#include <math.h>
+
+/* The layout counts in character cells, and so scales with the font. */
+enum { COLUMNS = 34, FULL_HALF_LINES = 48, COMPACT_HALF_LINES = 10 };
+
+#define FAINT 0x1CFFFFFFU
+
+static const argb part_colors[PART_COUNT] = {
+    [HI_STAGE_SHADOW] = 0xFF9B8CFFU, [HI_STAGE_CULL] = 0xFFF58FC4U,
+    [HI_STAGE_TRANSFORM] = 0xFF5AA7FFU, [HI_STAGE_RASTER] = 0xFF45D6C2U,
+    [HI_STAGE_SHADE] = 0xFFFFC65CU, [HI_STAGE_OUTPUT] = 0xFFFF8A65U,
+    [PART_PROGRAM] = 0xFF7C879CU, [PART_PRESENT] = 0xFFD5DCE8U,
+};
+
+/* Rows are laid down from the top. */
+typedef struct sheet {
+    const hi_target *target;
+    const font *face;
+    int32_t left, y, cell, line;
+} sheet;
+
+/* Returns the x where the text ends. */
+__attribute__((format(printf, 4, 5))) static int32_t put(const sheet *page, int32_t column,
+                                                         argb color, const char *format, ...)
+{
+    char text[64];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    return text_draw(page->target, page->face, page->left + column * page->cell, page->y, color, text);
+}
+
+static double per_second(double ms)
+{
+    return ms > 0 ? fmin(99999, 1000 / ms) : 0;
+}
+
+static int decimals_for(double ms)
+{
+    if (ms >= 999)
+        return 0;
+    return ms >= 99 ? 1 : 2;
+}
+
+static void draw_rule(sheet *page)
+{
+    paint_rect(page->target, (hi_rect){page->left, page->y + page->line / 4, COLUMNS * page->cell, 1}, FAINT);
+    page->y += page->line / 2;
+}
+
+static void draw_headline(sheet *page, const hud *display, const hud_facts *facts)
+{
+    const meter_sample *recent = &display->summary.recent;
+    sheet large = *page;
+    large.face = display->headline;
+    const int32_t after = put(&large, 0, INK_BRIGHT, "%.0f", per_second(recent->period_ms));
+    put(&large, COLUMNS - 17, INK_ACCENT, "%7.*f", decimals_for(recent->work_ms), recent->work_ms);
+    /* The units stand on the baseline of the large digits. */
+    sheet units = *page;
+    units.y += (page->line * 78 + 50) / 100;
+    text_draw(page->target, page->face, after + page->cell, units.y, INK_DIM, "fps");
+    put(&units, COLUMNS - 2, INK_DIM, "ms");
+    page->y += 2 * page->line;
+
+    const int32_t threads = hi_renderer_threads(facts->renderer);
+    char machine[48];
+    (void)snprintf(machine, sizeof machine, "%s, %d thread%s",
+                   hi_isa_name(hi_renderer_isa(facts->renderer)), threads, threads == 1 ? "" : "s");
+    put(page, 0, INK_DIM, "%dx%d", facts->size.width, facts->size.height);
+    put(page, 0, INK_DIM, "%*s", COLUMNS, machine);
+    page->y += page->line;
+}
+
+static void draw_bar(const sheet *page, hi_rect column, const meter_sample *sample, double top_ms)
+{
+    double sum = 0;
+    int32_t below = 0;
+    for (size_t part = 0; part < PART_COUNT; part++) {
+        sum += sample->part_ms[part];
+        const int32_t height = (int32_t)(fmin(1, sum / top_ms) * column.height + 0.5);
+        if (height > below)
+            paint_rect(page->target,
+                       (hi_rect){column.x, column.y + column.height - height, column.width, height - below},
+                       part_colors[part]);
+        below = height;
+    }
+}
+
+/* `labelled_above` is the y from which down there is room for a label; returns the next. */
+static int32_t draw_rate_line(const sheet *page, hi_rect area, int32_t fps, double top_ms,
+                              int32_t labelled_above)
+{
+    const int32_t y = area.y + area.height - (int32_t)(1000.0 / fps / top_ms * area.height + 0.5);
+    for (int32_t x = 0; x < area.width; x += page->cell)
+        paint_rect(page->target, (hi_rect){area.x + x, y, page->cell / 2, 1 + page->line / 32}, 0xB0FFFFFFU);
+    sheet label = *page;
+    label.y = y - page->line / 2;
+    if (label.y >= labelled_above)
+        put(&label, COLUMNS - 3, INK_DIM, "%3d", fps);
+    return label.y + page->line * 2 / 3;
+}
+
+static void draw_graph(sheet *page, const hud *display, int32_t height)
+{
+    const hi_rect area = {page->left, page->y + page->line / 4, (COLUMNS - 4) * page->cell, height};
+    double top_ms = 20;
+    while (top_ms < display->summary.p50 * 1.2)
+        top_ms *= 2;
+    paint_rect(page->target, (hi_rect){area.x, area.y + area.height, area.width, 1}, 0x60FFFFFFU);
+    const int32_t step = (area.width + METER_FRAMES - 1) / METER_FRAMES;
+    for (int32_t age = 0; age < area.width / step && (size_t)age < display->history.count; age++) {
+        const hi_rect column = {area.x + area.width - (age + 1) * step, area.y, step, area.height};
+        draw_bar(page, column, meter_back(&display->history, (size_t)age), top_ms);
+    }
+    draw_rate_line(page, area, 120, top_ms, draw_rate_line(page, area, 60, top_ms, 0));
+    page->y += height + page->line / 2;
+}
+
+static const char *part_name(int32_t part)
+{
+    if (part < PART_PROGRAM)
+        return hi_stage_name((hi_stage)part);
+    return part == PART_PROGRAM ? "program" : "present";
+}
+
+static void draw_parts(sheet *page, const meter_sample *recent)
+{
+    const int32_t rows = PART_COUNT / 2;
+    for (int32_t part = 0; part < PART_COUNT; part++) {
+        sheet entry = *page;
+        entry.left += part / rows * 19 * page->cell;
+        entry.y += part % rows * page->line;
+        const int32_t side = page->cell * 3 / 4;
+        paint_rect(page->target, (hi_rect){entry.left, entry.y + (page->line - side) / 2, side, side},
+                   part_colors[part]);
+        const double ms = recent->part_ms[part];
+        put(&entry, part < rows ? 11 : 9, INK_BRIGHT, "%6.*f", decimals_for(ms), ms);
+        entry.left += page->cell * 3 / 2;
+        put(&entry, 0, INK_DIM, "%s", part_name(part));
+    }
+    page->y += rows * page->line;
+}
+
+static void draw_percentiles(sheet *page, const meter_summary *summary)
+{
+    put(page, 0, INK_DIM, "%-9s%-9s%-9s%7s", "mean", "p50", "p99", "1% low");
+    page->y += page->line;
+    put(page, 0, INK_BRIGHT, "%-9.2f%-9.2f%-7.2f%5.0f fps", summary->mean, summary->p50,
+        summary->p99, per_second(summary->p99));
+    page->y += page->line;
+}
+
+/* With commas between the thousands. */
+static const char *grouped(uint64_t count, char buffer[32])
+{
+    char *text = buffer + 31;
+    *text = '\0';
+    for (int32_t digits = 0; count > 0 || digits == 0; digits++, count /= 10) {
+        if (digits > 0 && digits % 3 == 0)
+            *--text = ',';
+        *--text = (char)('0' + count % 10);
+    }
+    return text;
+}
+
+/* Each loss is a slice off the right end of what was left before it. */
+static void draw_funnel(sheet *page, const hi_stats *stats)
+{
+    const struct {
+        const char *name;
+        uint64_t start, count;
+        argb color;
+    } rows[] = {
+        {"triangles", 0, stats->scene, 0xFFD5DCE8U},
+        {"culled", stats->drawn + stats->back_facing + stats->hidden, stats->culled, 0xFF7C879CU},
+        {"hidden", stats->drawn + stats->back_facing, stats->hidden, 0xFF7C879CU},
+        {"back-facing", stats->drawn, stats->back_facing, 0xFF7C879CU},
+        {"clipped", 0, stats->clipped, 0xFFFF8A65U},
+        {"drawn", 0, stats->drawn, 0xFF45D6C2U},
+    };
+    const double scale = 11 * page->cell / fmax(1, (double)stats->scene);
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        hi_rect bar = {page->left + 12 * page->cell, page->y + page->line * 3 / 8, 11 * page->cell,
+                       page->line / 3};
+        paint_rect(page->target, bar, FAINT);
+        bar.x += (int32_t)fmin(bar.width, (double)rows[i].start * scale);
+        bar.width = (int32_t)fmin(bar.width, ceil((double)rows[i].count * scale));
+        paint_rect(page->target, bar, rows[i].color);
+        char digits[32];
+        put(page, 0, INK_DIM, "%s", rows[i].name);
+        put(page, COLUMNS - 14, INK_BRIGHT, "%14s", grouped(rows[i].count, digits));
+        page->y += page->line;
+    }
+}
+
+static void draw_camera(sheet *page, const hud_facts *facts)
+{
+    const camera *cam = facts->camera;
+    const double height = camera_focus_height(cam);
+    put(page, 0, INK_ACCENT, "%s", facts->mode);
+    put(page, 9, INK_DIM, cam->parallel ? "ortho" : "fov");
+    put(page, 15, INK_BRIGHT, "%.3g", cam->parallel ? height : 2 * hi_atan2(height / 2, camera_focus(cam)));
+    put(page, 22, INK_DIM, "roll");
+    put(page, 27, INK_BRIGHT, "%7.0f", floor(camera_roll(cam, facts->upright) + 0.5));
+    page->y += page->line;
+    put(page, 0, INK_DIM, "F1 keys  near");
+    put(page, 15, INK_BRIGHT, "%.*g", fabs(cam->near) < 0.01 ? 1 : 3, cam->near);
+    put(page, 22, INK_DIM, "far");
+    put(page, 26, INK_BRIGHT, "%8.*g", cam->far >= 1000 ? 6 : 3, cam->far);
+}
+
+bool hud_prepare(hud *display, const hi_target *target, hi_error *error)
+{
+    const int32_t size = font_size_for(target->width, target->height);
+    if (font_keep(&display->body, size) && font_keep(&display->headline, 2 * size))
+        return true;
+    error_no_memory(error);
+    return false;
+}
+
+void hud_draw(hud *display, const hi_target *target, const hud_facts *facts)
+{
+    if (facts->level == HUD_OFF)
+        return;
+    if (clock_seconds() - display->summarised_at > 0.25 || display->summary.mean == 0) {
+        display->summary = meter_summarise(&display->history);
+        display->summarised_at = clock_seconds();
+    }
+    const bool full = facts->level == HUD_FULL;
+    const int32_t cell = font_advance(display->body), line = font_line_height(display->body);
+    const hi_rect plate = {cell, cell, (COLUMNS + 3) * cell,
+                           (full ? FULL_HALF_LINES : COMPACT_HALF_LINES) * line / 2 + line / 4};
+    paint_panel(target, plate, cell);
+    sheet page = {target, display->body, plate.x + cell * 3 / 2, plate.y + line / 2, cell, line};
+    draw_headline(&page, display, facts);
+    if (!full) {
+        char digits[32], all[32];
+        put(&page, 0, INK_DIM, "%s of %s triangles", grouped(facts->stats.drawn, digits),
+            grouped(facts->stats.scene, all));
+        return;
+    }
+    draw_graph(&page, display, 4 * line);
+    draw_parts(&page, &display->summary.recent);
+    draw_rule(&page);
+    draw_percentiles(&page, &display->summary);
+    draw_rule(&page);
+    draw_funnel(&page, &facts->stats);
+    draw_rule(&page);
+    draw_camera(&page, facts);
+}
+
+void hud_free(hud *display)
+{
+    font_destroy(display->body);
+    font_destroy(display->headline);
+    display->body = display->headline = NULL;
+}

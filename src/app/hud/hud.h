@@ -1,0 +1,32 @@
+/* The head-up display: what a frame cost, and why. */
+#ifndef HITHER_APP_HUD_HUD_H
+#define HITHER_APP_HUD_HUD_H
+
+#include "app/camera/camera.h"
+#include "app/hud/meter.h"
+#include "app/hud/text.h"
+
+/* Zero is a fresh HUD. The caller adds each frame to `history`. */
+typedef struct hud {
+    meter history;
+    meter_summary summary; /* Renewed a few times a second, so that the digits can be read. */
+    double summarised_at;
+    font *body, *headline;
+} hud;
+
+typedef struct hud_facts {
+    hud_level level;
+    hi_stats stats;
+    frame_size size; /* As rendered. */
+    const hi_renderer *renderer;
+    const camera *camera;
+    hi_vec3 upright;
+    const char *mode; /* One word for what moves the camera. */
+} hud_facts;
+
+/* Makes the fonts suit the target. Call it before drawing. */
+bool hud_prepare(hud *display, const hi_target *target, hi_error *error);
+void hud_draw(hud *display, const hi_target *target, const hud_facts *facts);
+void hud_free(hud *display);
+
+#endif

@@ -1,0 +1,86 @@
+#include "app/hud/meter.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <time.h>
+
+double clock_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void stats_add(hi_stats *sum, hi_stats more)
+{
+    for (size_t i = 0; i < sizeof more.stage_ms / sizeof *more.stage_ms; i++)
+        sum->stage_ms[i] += more.stage_ms[i];
+    sum->total_ms += more.total_ms;
+    sum->serial_ms += more.serial_ms;
+    sum->scene += more.scene;
+    sum->culled += more.culled;
+    sum->hidden += more.hidden;
+    sum->back_facing += more.back_facing;
+    sum->drawn += more.drawn;
+    sum->clipped += more.clipped;
+}
+
+void meter_add(meter *history, const hi_stats *stats, double work_ms, double present_ms,
+               double period_ms)
+{
+    meter_sample sample = {.work_ms = work_ms, .period_ms = period_ms};
+    double rest = work_ms - present_ms;
+    for (size_t stage = 0; stage < PART_PROGRAM; stage++) {
+        sample.part_ms[stage] = stats->stage_ms[stage];
+        rest -= stats->stage_ms[stage];
+    }
+    sample.part_ms[PART_PROGRAM] = fmax(0, rest);
+    sample.part_ms[PART_PRESENT] = present_ms;
+    history->samples[history->next] = sample;
+    history->next = (history->next + 1) % METER_FRAMES;
+    history->count += history->count < METER_FRAMES;
+}
+
+const meter_sample *meter_back(const meter *history, size_t age)
+{
+    return &history->samples[(history->next + METER_FRAMES - 1 - age) % METER_FRAMES];
+}
+
+static meter_sample recent_mean(const meter *history)
+{
+    size_t count = 0;
+    for (double span_ms = 0; count < history->count && span_ms < 500; count++)
+        span_ms += meter_back(history, count)->period_ms;
+    meter_sample mean = {0};
+    for (size_t age = 0; age < count; age++) {
+        const meter_sample *sample = meter_back(history, age);
+        for (size_t part = 0; part < PART_COUNT; part++)
+            mean.part_ms[part] += sample->part_ms[part] / (double)count;
+        mean.work_ms += sample->work_ms / (double)count;
+        mean.period_ms += sample->period_ms / (double)count;
+    }
+    return mean;
+}
+
+static int ascending(const void *first, const void *second)
+{
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+meter_summary meter_summarise(const meter *history)
+{
+    const size_t count = history->count;
+    meter_summary summary = {.recent = recent_mean(history)};
+    if (count == 0)
+        return summary;
+    double times[METER_FRAMES];
+    for (size_t age = 0; age < count; age++) {
+        times[age] = meter_back(history, age)->work_ms;
+        summary.mean += times[age] / (double)count;
+    }
+    qsort(times, count, sizeof *times, ascending);
+    summary.p50 = times[(count * 50 + 99) / 100 - 1];
+    summary.p99 = times[(count * 99 + 99) / 100 - 1];
+    return summary;
+}

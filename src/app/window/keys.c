@@ -1,0 +1,66 @@
+#include "app/window/keys.h"
+
+#include <SDL_scancode.h>
+
+#define HEADING(title) {NULL, title, ACTION_NONE, 0, 0}
+#define NOTE(keys, help) {keys, help, ACTION_NONE, 0, 0}
+#define KEY(keys, help, action, key) {keys, help, action, 0, SDL_SCANCODE_##key}
+#define PAIR(keys, help, action, less, more) {keys, help, action, SDL_SCANCODE_##less, SDL_SCANCODE_##more}
+
+const key_binding key_bindings[] = {
+    HEADING("Moving"),
+    PAIR("W S", "Forward, back", AXIS_FORWARD, S, W),
+    PAIR("A D", "Left, right", AXIS_RIGHT, A, D),
+    PAIR("Q E", "Down, up", AXIS_RISE, Q, E),
+    PAIR("Left Right", "Turn, or circle in orbit mode", AXIS_YAW, LEFT, RIGHT),
+    PAIR("Up Down", "Tilt, or climb in orbit mode", AXIS_PITCH, DOWN, UP),
+    PAIR("Z X", "Roll left, right", AXIS_ROLL, Z, X),
+    NOTE("Shift", "Faster; steps lists backward"),
+    KEY("O", "Fly or orbit", ACTION_ORBIT, O),
+    KEY("F", "Frame the whole scene", ACTION_FRAME_ALL, F),
+    KEY("Home", "Back to the first view", ACTION_RESET, HOME),
+    NOTE("Left drag", "Orbit; look around from inside"),
+    NOTE("Right drag", "Pan"),
+    NOTE("Wheel", "Closer, farther"),
+    KEY("C", "Capture the mouse to look", ACTION_CAPTURE, C),
+
+    HEADING("Lens"),
+    PAIR("- =", "Wider, narrower view", AXIS_ZOOM, MINUS, EQUALS),
+    PAIR("[ ]", "Near plane in, out", AXIS_NEAR, LEFTBRACKET, RIGHTBRACKET),
+    PAIR("; '", "Far plane in, out", AXIS_FAR, SEMICOLON, APOSTROPHE),
+    KEY("Backspace", "Fit near and far; undo roll", ACTION_REFIT, BACKSPACE),
+    KEY("P", "Perspective or parallel", ACTION_PARALLEL, P),
+    KEY("V", "Next preset view", ACTION_PRESET, V),
+
+    HEADING("Inspector"),
+    KEY("I", "Step outside the camera", ACTION_INSPECT, I),
+    KEY("Tab", "Steer the other camera", ACTION_SWAP_CAMERA, TAB),
+    PAIR("B N", "Previous, next stage", ACTION_STAGE, B, N),
+
+    HEADING("Scene"),
+    PAIR("PgUp PgDn", "Previous, next demo", ACTION_SCENE, PAGEUP, PAGEDOWN),
+    KEY("T", "Resume the tour", ACTION_TOUR, T),
+    KEY("Space", "Pause", ACTION_PAUSE, SPACE),
+    PAIR(", .", "Step time back, forward", ACTION_STEP, COMMA, PERIOD),
+
+    HEADING("Picture"),
+    KEY("1", "Next shading", ACTION_SHADE, 1),
+    KEY("2", "Next texture filter", ACTION_FILTER, 2),
+    KEY("3", "Shadows", ACTION_SHADOWS, 3),
+    KEY("4", "Anti-aliasing", ACTION_ANTIALIAS, 4),
+    KEY("5", "Next instruction set", ACTION_ISA, 5),
+    KEY("6", "Next number of threads", ACTION_THREADS, 6),
+    KEY("7", "Next render scale", ACTION_SCALE, 7),
+    KEY("L", "Frame limiter", ACTION_LIMITER, L),
+
+    HEADING("Window"),
+    KEY("H", "HUD: off, compact, full", ACTION_HUD, H),
+    KEY("G", "Print the view as flags", ACTION_PRINT_VIEW, G),
+    KEY("R", "Start or save a path recording", ACTION_RECORD, R),
+    KEY("F1", "Show the keys", ACTION_HELP, F1),
+    KEY("F11", "Full screen", ACTION_FULLSCREEN, F11),
+    KEY("F12", "Save a screenshot", ACTION_SCREENSHOT, F12),
+    KEY("Esc", "Quit", ACTION_QUIT, ESCAPE),
+};
+
+const size_t key_binding_count = sizeof key_bindings / sizeof *key_bindings;
