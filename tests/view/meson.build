@@ -1,0 +1,16 @@
+test(
+  'view',
+  executable(
+    'view_test',
+    files(
+      'cases.c',
+      'clip_test.c',
+      'errors_test.c',
+      'math_test.c',
+      'presets_test.c',
+      'properties_test.c',
+      'worked_test.c',
+    ),
+    dependencies: test_dep,
+  ),
+)
