@@ -1,3 +1,5 @@
+view_test_support = files('support.c')
+
 test(
   'view',
   executable(
@@ -11,6 +13,7 @@ test(
       'properties_test.c',
       'worked_test.c',
     ),
+    view_test_support,
     dependencies: test_dep,
   ),
 )

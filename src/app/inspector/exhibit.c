@@ -91,7 +91,8 @@ static hi_vec3 translation_lag(const hi_view *view, double position, double radi
 {
     const hi_vec3 offset = column_of(&view->factors[HI_FACTOR_TRANSLATE], 3);
     const double t = stage_progress(position, INSPECTOR_TRANSLATE);
-    return hi_vec3_scale(hi_vec3_unit(offset), t * (1 - t) * fmin(hi_vec3_length(offset), radius));
+    return hi_vec3_scale(hi_vec3_unit(offset),
+                         t * (1 - t) * fmin(hi_vec3_length(offset), radius / 2));
 }
 
 /* Camera space onto the world's axes. Of the rotation the observer follows only the change of

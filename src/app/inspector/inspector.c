@@ -23,7 +23,7 @@ hi_view_desc inspector_default_observer(const hi_view *studied, hi_vec3 up, doub
     const hi_vec3 upright = upright_of(up);
     const exhibit shown = exhibit_at(studied, upright, INSPECTOR_WORLD);
     const double half_angle = hi_atan2(hi_tan(observer_fov / 2) * fmin(aspect, 1), 1);
-    const double distance = 1.05 * shown.radius / hi_sin(half_angle);
+    const double distance = 1.15 * shown.radius / hi_sin(half_angle);
     const hi_vec3 direction =
         hi_mat4_point(exhibit_level_frame(studied, upright), hi_vec3_unit(toward_observer));
     /* Aiming low lifts the volume clear of the panels. */
