@@ -2,6 +2,8 @@
 #ifndef HITHER_IO_CAMERA_PATH_H
 #define HITHER_IO_CAMERA_PATH_H
 
+#include "io/text/text.h"
+
 #include <hither/math.h>
 
 typedef struct camera_key {
@@ -18,6 +20,8 @@ typedef struct camera_path {
 } camera_path;
 
 bool camera_path_read(const char *file, camera_path *path, hi_error *error);
+/* The same, from text in memory. `name` is for the error. */
+bool camera_path_parse(const char *name, text_span content, camera_path *path, hi_error *error);
 bool camera_path_write(const char *file, const camera_path *path, hi_error *error);
 bool camera_path_append(camera_path *path, camera_key key, hi_error *error);
 void camera_path_free(camera_path *path);

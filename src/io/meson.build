@@ -1,4 +1,18 @@
-io_sources = files()
+io_sources = files(
+  'camera_path.c',
+  'file/child_process.c',
+  'file/file_name.c',
+  'file/input_file.c',
+  'file/output_file.c',
+  'file/signal_cleanup.c',
+  'image/image.c',
+  'image/jpeg.c',
+  'image/png.c',
+  'image/sdl_formats.c',
+  'text/decode.c',
+  'text/number.c',
+  'text/text.c',
+)
 io_deps = [
   hither_internal_dep,
   sdl_dep,

@@ -17,6 +17,11 @@ bool image_decode(const char *name, const uint8_t *bytes, size_t size, image *re
 bool image_read(const char *file, image *result, hi_error *error);
 void image_free(image *picture);
 
+static inline size_t image_byte_count(const image *picture)
+{
+    return (size_t)picture->width * (size_t)picture->height * 4;
+}
+
 /* A frame as the renderer leaves it. */
 typedef struct image_view {
     const uint32_t *pixels; /* 0xAARRGGBB. */

@@ -40,6 +40,9 @@ bool text_next_line(text_lines *lines, text_span *line);
 __attribute__((format(printf, 3, 4))) bool text_fail(const text_lines *lines, hi_error *error,
                                                      const char *format, ...);
 
+/* Replaces control characters by spaces. */
+void text_make_one_line(char *message);
+
 /* Takes the first word off *rest; false if only white space is left. */
 bool text_next_word(text_span *rest, text_span *word);
 text_span text_trim(text_span span);

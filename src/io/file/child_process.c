@@ -1,0 +1,171 @@
+#include "io/file/child_process.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { REPLY_DESCRIPTOR = 3, POLL_MS = 50, REPLY_FOLLOWS = 'r', ERROR_FOLLOWS = 'e' };
+
+/* A blocked child uses no processor time, so silence has a limit too. A busy machine needs slack.
+ */
+enum { SILENCE_PER_CPU_SECOND_MS = 10000 };
+
+typedef enum child_state { CHILD_TALKING, CHILD_GONE, CHILD_SILENT, CHILD_CANCELLED } child_state;
+
+struct child_process {
+    const child_job *job;
+    int pipe;
+    child_state state;
+};
+
+static uint64_t mapped_bytes(void)
+{
+    char line[128] = "0";
+    FILE *status = fopen("/proc/self/statm", "re");
+    if (status == NULL) {
+        return UINT64_MAX / 2;
+    }
+    const bool read = fgets(line, sizeof line, status) != NULL;
+    (void)fclose(status);
+    return read ? strtoull(line, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX / 2;
+}
+
+static void lower_limit(int resource, uint64_t value)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0 && value < limit.rlim_cur) {
+        limit.rlim_cur = value;
+        setrlimit(resource, &limit);
+    }
+}
+
+static void isolate(const child_job *job, int pipe)
+{
+    dup2(pipe, REPLY_DESCRIPTOR);
+    closefrom(REPLY_DESCRIPTOR + 1);
+    const int nowhere = open("/dev/null", O_RDWR);
+    for (int standard = 0; nowhere >= 0 && standard < REPLY_DESCRIPTOR; standard++) {
+        dup2(nowhere, standard);
+    }
+    for (int number = 1; number < NSIG; number++) {
+        (void)signal(number, SIG_DFL);
+    }
+    lower_limit(RLIMIT_CORE, 0);
+    lower_limit(RLIMIT_CPU, job->cpu_seconds);
+    lower_limit(RLIMIT_AS, mapped_bytes() + job->memory_bytes);
+}
+
+static _Noreturn void be_the_child(const child_job *job, int pipe)
+{
+    isolate(job, pipe);
+    FILE *reply = fdopen(REPLY_DESCRIPTOR, "wb");
+    if (reply == NULL) {
+        _exit(EXIT_FAILURE);
+    }
+    /* The mark waits in the stream's buffer, which a failed job never flushes. */
+    (void)fputc(REPLY_FOLLOWS, reply);
+    hi_error error = {0};
+    if (job->work(job->context, reply, &error)) {
+        _exit(fflush(reply) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
+    }
+    const char mark = ERROR_FOLLOWS;
+    const bool sent = write(REPLY_DESCRIPTOR, &mark, 1) == 1 &&
+                      write(REPLY_DESCRIPTOR, &error, sizeof error) == sizeof error;
+    _exit(sent ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+static child_state wait_for_data(const child_process *child)
+{
+    const load_monitor *monitor = child->job->monitor;
+    const uint64_t patience = child->job->cpu_seconds * SILENCE_PER_CPU_SECOND_MS;
+    for (uint64_t waited = 0; waited < patience; waited += POLL_MS) {
+        if (monitor != NULL && monitor->cancel) {
+            return CHILD_CANCELLED;
+        }
+        struct pollfd request = {.fd = child->pipe, .events = POLLIN};
+        if (poll(&request, 1, POLL_MS) > 0) {
+            return CHILD_TALKING;
+        }
+    }
+    return CHILD_SILENT;
+}
+
+bool child_read(child_process *child, void *buffer, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        child->state = wait_for_data(child);
+        if (child->state != CHILD_TALKING) {
+            return false;
+        }
+        const ssize_t got = read(child->pipe, (char *)buffer + done, size - done);
+        if (got > 0) {
+            done += (size_t)got;
+        } else if (got == 0 || errno != EINTR) {
+            child->state = CHILD_GONE;
+            return false;
+        }
+    }
+    return true;
+}
+
+static const char *describe_failure(child_state state, int status)
+{
+    if (state == CHILD_CANCELLED) {
+        return "loading was cancelled";
+    }
+    if (state == CHILD_TALKING) {
+        return "out of memory";
+    }
+    if (state == CHILD_SILENT || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)) {
+        return "the file seems damaged: its decoder took too long and was stopped";
+    }
+    return "the file seems damaged: its decoder crashed or ran out of memory";
+}
+
+static bool be_the_parent(const child_job *job, pid_t id, int pipe, hi_error *error)
+{
+    child_process child = {.job = job, .pipe = pipe};
+    char mark = 0;
+    hi_error sent;
+    const bool marked = child_read(&child, &mark, 1);
+    const bool received = marked && mark == REPLY_FOLLOWS && job->receive(job->result, &child);
+    const bool explained = mark == ERROR_FOLLOWS && child_read(&child, &sent, sizeof sent);
+    if (child.state != CHILD_GONE) {
+        kill(id, SIGKILL);
+    }
+    int status = 0;
+    while (waitpid(id, &status, 0) < 0 && errno == EINTR) {
+    }
+    if (explained) {
+        error_set(error, sent.status, "%.*s", (int)sizeof sent.message - 1, sent.message);
+    } else if (!received) {
+        error_set(error, HI_ERROR_ARGUMENT, "%s: %s", job->name,
+                  describe_failure(child.state, status));
+    }
+    return received;
+}
+
+bool child_run(const child_job *job, hi_error *error)
+{
+    int ends[2] = {-1, -1};
+    const pid_t id = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
+    if (id == 0) {
+        be_the_child(job, ends[1]);
+    }
+    if (id < 0) {
+        error_set(error, HI_ERROR_MEMORY, "%s: cannot start its decoder: %s", job->name,
+                  strerror(errno));
+    }
+    close(ends[1]);
+    const bool ok = id > 0 && be_the_parent(job, id, ends[0], error);
+    close(ends[0]);
+    return ok;
+}

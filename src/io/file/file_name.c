@@ -1,0 +1,168 @@
+#include "io/file/file_name.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+/* No system has longer paths, and the search is quadratic in their length. */
+enum { LONGEST_REFERENCE = 4096 };
+
+const char *file_name_base(const char *file)
+{
+    const char *slash = strrchr(file, '/');
+    return slash != NULL ? slash + 1 : file;
+}
+
+bool file_name_has_extension(const char *file, const char *extension)
+{
+    const char *dot = strrchr(file_name_base(file), '.');
+    return dot != NULL && strcasecmp(dot + 1, extension) == 0;
+}
+
+char *file_name_beside(const char *file, const char *name)
+{
+    const int folder_length = name[0] == '/' ? 0 : (int)(file_name_base(file) - file);
+    char *joined = NULL;
+    return asprintf(&joined, "%.*s%s", folder_length, file, name) < 0 ? NULL : joined;
+}
+
+void file_name_unescape(char *name)
+{
+    char *out = name;
+    for (const char *in = name; *in != '\0'; in++) {
+        if (in[0] == '%' && isxdigit((unsigned char)in[1]) && isxdigit((unsigned char)in[2])) {
+            const char digits[] = {in[1], in[2], '\0'};
+            *out++ = (char)strtol(digits, NULL, 16);
+            in += 2;
+        } else {
+            *out++ = *in;
+        }
+    }
+    *out = '\0';
+}
+
+static bool is_beyond_ascii(char letter)
+{
+    return (unsigned char)letter >= 0x80;
+}
+
+/* Any run of letters beyond ASCII matches any other: the code page of a reference is unknown. */
+static bool same_but_for_code_page(const char *a, const char *b)
+{
+    while (*a != '\0' && *b != '\0') {
+        if (is_beyond_ascii(*a) && is_beyond_ascii(*b)) {
+            while (is_beyond_ascii(*a)) {
+                a++;
+            }
+            while (is_beyond_ascii(*b)) {
+                b++;
+            }
+        } else if (tolower((unsigned char)*a++) != tolower((unsigned char)*b++)) {
+            return false;
+        }
+    }
+    return *a == *b;
+}
+
+/* The entry beside `file` that `name` means; NULL if there is none, or more than one. */
+static char *find_similar(const char *file, const char *name)
+{
+    char *folder_name = file_name_beside(file, ".");
+    DIR *folder = folder_name != NULL ? opendir(folder_name) : NULL;
+    free(folder_name);
+    if (folder == NULL) {
+        return NULL;
+    }
+    char *found = NULL;
+    int best = 0;
+    for (const struct dirent *entry = readdir(folder); entry != NULL; entry = readdir(folder)) {
+        const int likeness = (int)same_but_for_code_page(entry->d_name, name) +
+                             (int)(strcasecmp(entry->d_name, name) == 0);
+        if (likeness > 0 && likeness >= best) {
+            free(found);
+            found = likeness > best ? file_name_beside(file, entry->d_name) : NULL;
+            best = likeness;
+        }
+    }
+    closedir(folder);
+    return found;
+}
+
+static char *find_entry(const char *file, const char *name)
+{
+    struct stat status;
+    char *exact = file_name_beside(file, name);
+    if (exact == NULL || stat(exact, &status) == 0) {
+        return exact;
+    }
+    free(exact);
+    return find_similar(file, name);
+}
+
+static char *regular_or_null(char *file)
+{
+    struct stat status;
+    if (file != NULL && stat(file, &status) == 0 && S_ISREG(status.st_mode)) {
+        return file;
+    }
+    free(file);
+    return NULL;
+}
+
+/* Walks down `prefix` + `path` from the folder of `referrer`, one forgiving step at a time. */
+static char *walk(const char *referrer, const char *prefix, const char *path)
+{
+    char steps[LONGEST_REFERENCE + 32];
+    (void)snprintf(steps, sizeof steps, "%s%s", prefix, path);
+    char *position = NULL;
+    char *current = strdup(referrer);
+    for (const char *step = strtok_r(steps, "/", &position); step != NULL && current != NULL;) {
+        char *next = find_entry(current, step);
+        free(current);
+        current = next;
+        step = strtok_r(NULL, "/", &position);
+        if (step != NULL && next != NULL) {
+            current = asprintf(&current, "%s/", next) < 0 ? NULL : current;
+            free(next);
+        }
+    }
+    return regular_or_null(current);
+}
+
+static char *search(const char *referrer, const char *path)
+{
+    static const char *const usual_folders[] = {"textures/", "texture/", "maps/",
+                                                "images/",   "tex/",     "../textures/"};
+    char *found = regular_or_null(file_name_beside(referrer, path));
+    /* Of the author's folders, only the last few may have come along. */
+    for (const char *tail = path; found == NULL && tail != NULL;) {
+        tail += strspn(tail, "/");
+        found = *tail != '\0' ? walk(referrer, "", tail) : NULL;
+        tail = strchr(tail, '/');
+    }
+    for (size_t i = 0; found == NULL && i < sizeof usual_folders / sizeof *usual_folders; i++) {
+        found = walk(referrer, usual_folders[i], file_name_base(path));
+    }
+    return found;
+}
+
+char *file_name_resolve(const char *referrer, const char *reference)
+{
+    char path[LONGEST_REFERENCE];
+    if (snprintf(path, sizeof path, "%s", reference) >= (int)sizeof path) {
+        return NULL;
+    }
+    for (char *slash = strchr(path, '\\'); slash != NULL; slash = strchr(slash, '\\')) {
+        *slash = '/';
+    }
+    char *found = search(referrer, path);
+    if (found == NULL && strchr(path, '%') != NULL) {
+        file_name_unescape(path);
+        found = search(referrer, path);
+    }
+    return found;
+}
