@@ -1,0 +1,155 @@
+#include "io/world/content.h"
+
+#include "base/error.h"
+#include "io/world/lessons/lesson.h"
+
+#include <stdlib.h>
+
+/* A warm key light over a cool fill. The headlight keeps the shaded side readable, and the sum on
+ * a white surface stays close to 1. */
+static const hi_lighting STUDIO_LIGHT = {.sun = {0.66, 0.62, 0.55},
+                                         .sky_ambient = {0.33, 0.36, 0.42},
+                                         .ground_ambient = {0.22, 0.2, 0.19},
+                                         .headlight = {0.3, 0.3, 0.3}};
+static const hi_sky STUDIO_BACKDROP = {
+    .zenith = {0.13, 0.15, 0.2}, .horizon = {0.27, 0.3, 0.35}, .ground = {0.15, 0.16, 0.19}};
+
+world *world_create(hi_error *error)
+{
+    world *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        error_no_memory(error);
+        return NULL;
+    }
+    made->scene = hi_scene_create(error);
+    if (made->scene == NULL) {
+        free(made);
+        return NULL;
+    }
+    made->lighting = STUDIO_LIGHT;
+    made->lighting.points = made->lights;
+    made->sky = STUDIO_BACKDROP;
+    made->info.up = (hi_vec3){0, 1, 0};
+    made->info.look = (hi_frame_desc){.shade = HI_SHADE_PHONG,
+                                      .shadows = true,
+                                      .antialias = true,
+                                      .up = made->info.up,
+                                      .background = STUDIO_BACKDROP.ground,
+                                      .lighting = &made->lighting,
+                                      .sky = &made->sky};
+    return made;
+}
+
+void world_destroy(world *loaded)
+{
+    if (loaded == NULL) {
+        return;
+    }
+    if (loaded->lesson_state != NULL) {
+        loaded->lesson->release(loaded->lesson_state);
+    }
+    for (size_t i = 0; i < loaded->model_motion_count; i++) {
+        model_motion_destroy(loaded->model_motions[i]);
+    }
+    free(loaded->model_motions);
+    free(loaded->motions);
+    camera_path_free(&loaded->tour);
+    hi_scene_destroy(loaded->scene);
+    free(loaded);
+}
+
+/* Doubles an array whenever its count is a power of two. NULL leaves the array as it was. */
+static void *room_for_one(void *array, size_t count, size_t item_size, hi_error *error)
+{
+    if (count > 0 && (count & (count - 1)) != 0) {
+        return array;
+    }
+    void *larger = realloc(array, (2 * count + 1) * item_size);
+    if (larger == NULL) {
+        error_no_memory(error);
+    }
+    return larger;
+}
+
+bool world_add_motion(world *target, const motion *moving, hi_error *error)
+{
+    motion *motions = room_for_one(target->motions, target->motion_count, sizeof *motions, error);
+    if (motions == NULL) {
+        return false;
+    }
+    target->motions = motions;
+    motions[target->motion_count++] = *moving;
+    target->info.animated = true;
+    return true;
+}
+
+bool world_add_model(world *target, model *source, const model_placement *placement,
+                     load_monitor *monitor, hi_error *error)
+{
+    model_motion **motions = room_for_one(target->model_motions, target->model_motion_count,
+                                          sizeof(model_motion *), error);
+    if (motions == NULL) {
+        return false;
+    }
+    target->model_motions = motions;
+    model_motion *moving = NULL;
+    if (!model_add_to_scene(source, target->scene, placement, monitor, &moving, error)) {
+        return false;
+    }
+    if (moving != NULL) {
+        motions[target->model_motion_count++] = moving;
+        target->info.animated = true;
+    }
+    return true;
+}
+
+const hi_scene *world_scene(const world *loaded)
+{
+    return loaded->scene;
+}
+
+const world_info *world_describe(const world *loaded)
+{
+    return &loaded->info;
+}
+
+void world_set_time(world *loaded, double seconds)
+{
+    loaded->seconds = seconds;
+    for (size_t i = 0; i < loaded->motion_count; i++) {
+        const hi_mat4 transform = motion_at(&loaded->motions[i], seconds);
+        hi_node_set_transform(loaded->motions[i].node, &transform);
+    }
+    for (size_t i = 0; i < loaded->model_motion_count; i++) {
+        model_motion_set_time(loaded->model_motions[i], seconds);
+    }
+    for (size_t i = 0; i < loaded->lighting.point_count; i++) {
+        loaded->lights[i].position =
+            hi_mat4_point(hi_node_world_transform(loaded->light_nodes[i]), (hi_vec3){0});
+    }
+    if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {
+        loaded->lesson->advance(loaded);
+    }
+}
+
+size_t world_panel_count(const world *loaded)
+{
+    return loaded->lesson != NULL ? loaded->lesson->panel_count : 0;
+}
+
+bool world_panel_at(const world *loaded, size_t index, int32_t width, int32_t height,
+                    world_panel *panel)
+{
+    if (index >= world_panel_count(loaded)) {
+        return false;
+    }
+    const lesson *taught = loaded->lesson;
+    const hi_rect cells = taught->cells(index);
+    const int32_t left = width * cells.x / taught->columns;
+    const int32_t top = height * cells.y / taught->rows;
+    const hi_rect viewport = {left, top, width * (cells.x + cells.width) / taught->columns - left,
+                              height * (cells.y + cells.height) / taught->rows - top};
+    *panel = (world_panel){.viewport = viewport, .scene = loaded->scene};
+    return viewport.width > 0 && viewport.height > 0 &&
+           taught->describe(loaded, index, (double)viewport.width / viewport.height, panel);
+}

@@ -1,0 +1,33 @@
+/* What a world holds, for the code that fills one. */
+#ifndef HITHER_IO_WORLD_CONTENT_H
+#define HITHER_IO_WORLD_CONTENT_H
+
+#include "io/model/model.h"
+#include "io/world.h"
+#include "io/world/motion.h"
+
+struct world {
+    hi_scene *scene;
+    world_info info; /* Points into the fields below. */
+    hi_lighting lighting;
+    hi_sky sky;
+    camera_path tour;
+    hi_point_light lights[HI_MAX_POINT_LIGHTS];
+    const hi_node *light_nodes[HI_MAX_POINT_LIGHTS];
+    motion *motions;
+    size_t motion_count;
+    model_motion **model_motions;
+    size_t model_motion_count;
+    double seconds;
+    const struct lesson *lesson; /* May be NULL. */
+    void *lesson_state;
+};
+
+/* An empty world, in the studio light that suits any model. */
+world *world_create(hi_error *error);
+bool world_add_motion(world *target, const motion *moving, hi_error *error);
+/* Places a model, and takes over its animation. */
+bool world_add_model(world *target, model *source, const model_placement *placement,
+                     load_monitor *monitor, hi_error *error);
+
+#endif
