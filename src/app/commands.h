@@ -6,6 +6,7 @@
 
 int window_run(const options *parsed);
 int render_run(const options *parsed);
+int explain_run(const options *parsed);
 int bench_run(const options *parsed);
 
 #endif

@@ -1,0 +1,51 @@
+app_sources = files(
+  'camera/camera.c',
+  'camera/director.c',
+  'camera/framing.c',
+  'camera/look.c',
+  'camera/observer.c',
+  'camera/panels.c',
+  'camera/pilot.c',
+  'camera/view_flags.c',
+  'cli/flags.c',
+  'cli/help.c',
+  'cli/options.c',
+  'cli/rules.c',
+  'cli/values.c',
+  'explain/command.c',
+  'explain/explain.c',
+  'hud/canvas.c',
+  'hud/glyph.c',
+  'hud/hud.c',
+  'hud/meter.c',
+  'hud/paint.c',
+  'hud/text.c',
+  'inspector/captions.c',
+  'inspector/exhibit.c',
+  'inspector/guides.c',
+  'inspector/inspector.c',
+  'inspector/stages.c',
+  'render/frame_name.c',
+  'render/render.c',
+  'window/capture.c',
+  'window/display.c',
+  'window/frame.c',
+  'window/input.c',
+  'window/keys.c',
+  'window/loader.c',
+  'window/overlay.c',
+  'window/scenes.c',
+  'window/settings.c',
+  'window/steering.c',
+  'window/window.c',
+)
+app_sources += embed.process(data_dir / 'font/hither-mono.font')
+if import('fs').exists('bench/meson.build')
+  subdir('bench')
+endif
+
+# The tests and the comparison with OpenGL link this too.
+app_library = static_library('hither_app', app_sources, dependencies: io_dep)
+app_dep = declare_dependency(link_with: app_library, dependencies: io_dep)
+
+hither_program = executable('hither', 'main.c', dependencies: app_dep, build_by_default: false)

@@ -127,3 +127,9 @@ double camera_roll(const camera *cam, hi_vec3 upright)
     const camera_axes axes = camera_axes_of(cam);
     return hi_atan2(-hi_vec3_dot(axes.right, upright), hi_vec3_dot(axes.up, upright));
 }
+
+double camera_opening(const camera *cam)
+{
+    const double height = camera_focus_height(cam);
+    return cam->parallel ? height : 2 * hi_atan2(height / 2, camera_focus(cam));
+}

@@ -30,6 +30,8 @@ double camera_focus(const camera *cam);
 /* The height of the view at `at`. */
 double camera_focus_height(const camera *cam);
 
+/* The vertical angle; if parallel, the height. */
+double camera_opening(const camera *cam);
 /* Degrees clockwise from level. */
 double camera_roll(const camera *cam, hi_vec3 upright);
 

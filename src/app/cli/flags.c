@@ -54,7 +54,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_NO_SHORTCUT] = {"no-shortcut", "NAME,...", SEVERAL(shortcuts), VIEWS, "frustum cone occlusion deferral texel-window shadow-cache all"},
 
     [FLAG_INSPECT] = {"inspect", NO_VALUE, WINDOW | RENDER, "Look at the camera from outside"},
-    [FLAG_STAGE] = {"stage", "NAME|NUMBER", INTO(stage, text), WINDOW | RENDER, "How far the world has been transformed"},
+    [FLAG_STAGE] = {"stage", "NAME|NUMBER", INTO(stage, stage), WINDOW | RENDER, "world translate rotate shear scale unhinge project, or 0 to 6"},
     [FLAG_OBSERVER] = {"observer", "X,Y,Z", INTO(observer, point), WINDOW | RENDER, "Where the outside camera stands"},
     [FLAG_OBSERVER_AT] = {"observer-at", "X,Y,Z", INTO(observer_at, point), WINDOW | RENDER, "The point it looks at"},
 

@@ -83,7 +83,7 @@ typedef struct options {
     hud_level hud;
     uint32_t disabled_shortcuts;
 
-    const char *stage;
+    double stage;
     hi_vec3 observer, observer_at;
 
     const char *output;

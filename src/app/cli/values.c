@@ -1,5 +1,7 @@
 #include "app/cli/values.h"
 
+#include "app/inspector/stages.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
@@ -159,6 +161,11 @@ static bool read_preset(const char *text, void *field)
     return false;
 }
 
+static bool read_stage(const char *text, void *field)
+{
+    return inspector_stage_parse(text, field);
+}
+
 static bool read_filter(const char *text, void *field)
 {
     const int32_t index = find_word(text, filter_words);
@@ -288,6 +295,7 @@ const value_kind value_hud = {read_hud, "on, off, compact or full"};
 const value_kind value_shade = {read_shade,
                                 "unlit, flat, gouraud, phong, wire, wire-all, depth, normals or overdraw"};
 const value_kind value_preset = {read_preset, "plan, front, side, isometric, dimetric, trimetric, cavalier, cabinet, one-point, two-point or three-point"};
+const value_kind value_stage = {read_stage, "world, translate, rotate, shear, scale, unhinge, project or a number from 0 to 6"};
 const value_kind value_filter = {read_filter, "nearest, bilinear or trilinear"};
 const value_kind value_cull = {read_cull, "back or none"};
 const value_kind value_count = {read_count, "a whole number from 1 to 10000000"};

@@ -2,6 +2,7 @@
 
 #include "app/hud/paint.h"
 #include "base/error.h"
+#include "io/image/image.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -36,4 +37,11 @@ void canvas_stretch(const hi_target *from, const hi_target *to)
             row[x] = source[(x * step + step / 2) >> 16];
         previous = source;
     }
+}
+
+bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error)
+{
+    const image_view view = {.pixels = canvas->pixels, .width = canvas->width, .height = canvas->height,
+                             .pitch = canvas->pitch, .keep_alpha = keep_alpha};
+    return image_write_png(file, &view, error);
 }

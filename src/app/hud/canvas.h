@@ -8,5 +8,6 @@
 bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error);
 /* Fills `to` with the nearest pixels of `from`. */
 void canvas_stretch(const hi_target *from, const hi_target *to);
+bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error);
 
 #endif

@@ -201,10 +201,9 @@ static void draw_funnel(sheet *page, const hi_stats *stats)
 static void draw_camera(sheet *page, const hud_facts *facts)
 {
     const camera *cam = facts->camera;
-    const double height = camera_focus_height(cam);
     put(page, 0, INK_ACCENT, "%s", facts->mode);
     put(page, 9, INK_DIM, cam->parallel ? "ortho" : "fov");
-    put(page, 15, INK_BRIGHT, "%.3g", cam->parallel ? height : 2 * hi_atan2(height / 2, camera_focus(cam)));
+    put(page, 15, INK_BRIGHT, "%.3g", camera_opening(cam));
     put(page, 22, INK_DIM, "roll");
     put(page, 27, INK_BRIGHT, "%7.0f", floor(camera_roll(cam, facts->upright) + 0.5));
     page->y += page->line;

@@ -1,0 +1,28 @@
+#include "app/camera/observer.h"
+
+camera observer_place(const director *set, const shot *take)
+{
+    const options *parsed = set->options;
+    const double aspect = (double)take->frame.target.width / take->frame.target.height;
+    const hi_view_desc pose = inspector_default_observer(&take->view, world_describe(set->world)->up, aspect);
+    return (camera){
+        .eye = parsed->given[FLAG_OBSERVER] ? parsed->observer : pose.eye,
+        .at = parsed->given[FLAG_OBSERVER_AT] ? parsed->observer_at : pose.at,
+        .up = pose.up,
+        .fov = pose.fov > 0 ? pose.fov : CAMERA_DEFAULT_FOV,
+    };
+}
+
+bool observer_draw(director *set, hi_renderer *renderer, const shot *take, inspector *kept,
+                   const camera *observer, double stage, hi_error *error)
+{
+    const hi_view_desc pose = camera_describe(observer, 1);
+    const inspection what = {.scene = world_scene(set->world),
+                             .frame = &take->frame,
+                             .studied = &take->view,
+                             .observer = &pose,
+                             .stage = stage};
+    const bool drawn = inspector_draw(kept, renderer, &what, error);
+    set->stats = hi_renderer_stats(renderer);
+    return drawn;
+}

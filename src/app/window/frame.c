@@ -1,0 +1,85 @@
+#include "app/hud/canvas.h"
+#include "app/window/viewer.h"
+
+hud_level frame_hud_level(const viewer *v)
+{
+    const options *parsed = &v->options;
+    if (parsed->given[FLAG_HUD] || v->set.world == NULL)
+        return parsed->hud;
+    if (v->starts_bare)
+        return HUD_OFF;
+    /* These fill the frame with writing of their own. */
+    return v->inspecting || v->take.in_panels ? HUD_COMPACT : HUD_FULL;
+}
+
+/* A camera steered into a view with no volume goes back to where it last stood. */
+static bool shoot(viewer *v, hi_target target, hi_error *error)
+{
+    if (steering_shoot(v, target, error))
+        return true;
+    notify(v, "%s", error->message);
+    v->pilot.camera = v->take.camera;
+    v->steered = true;
+    return steering_shoot(v, target, error);
+}
+
+static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
+{
+    const bool scales = v->scale_percent != 100;
+    const frame_size size = {(window->width * v->scale_percent + 99) / 100,
+                             (window->height * v->scale_percent + 99) / 100};
+    if ((scales && !canvas_resize(&v->scaled, size, error)) ||
+        !shoot(v, scales ? v->scaled : *window, error))
+        return false;
+    if (!(v->inspecting ? observer_draw(&v->set, v->renderer, &v->take, &v->inspector,
+                                        &v->observer.camera, v->stage, error)
+                        : director_draw(&v->set, v->renderer, &v->take, error)))
+        return false;
+    if (scales)
+        canvas_stretch(&v->scaled, window);
+    hud_draw(&v->hud, window,
+             &(hud_facts){.level = v->shows_help ? HUD_OFF : frame_hud_level(v),
+                          .stats = v->set.stats,
+                          .size = size,
+                          .renderer = v->renderer,
+                          .camera = &v->take.camera,
+                          .upright = world_describe(v->set.world)->up,
+                          .mode = steering_mode(v)});
+    return true;
+}
+
+static void serve_requests(viewer *v, const hi_target *window)
+{
+    if (v->wants_flags)
+        capture_flags(v);
+    if (v->wants_screenshot)
+        capture_screenshot(v, window);
+    v->wants_flags = v->wants_screenshot = false;
+    if (v->recording.running)
+        capture_key(v);
+}
+
+bool frame_show(viewer *v, double period_ms, hi_error *error)
+{
+    const double start = clock_seconds();
+    const bool has_scene = v->set.world != NULL, saves = v->wants_screenshot;
+    hi_target window;
+    v->stale = false;
+    if (!display_acquire(v->screen, &window, error) || !hud_prepare(&v->hud, &window, error))
+        return false;
+    if (!has_scene)
+        paint_rect(&window, (hi_rect){0, 0, window.width, window.height}, 0xFF1A1F29U);
+    else if (draw_scene(v, &window, error))
+        serve_requests(v, &window);
+    else
+        return false;
+    overlay_draw(v, &window);
+    const double drawn = clock_seconds();
+    if (!display_present(v->screen, error))
+        return false;
+    const double end = clock_seconds(), work_ms = (end - start) * 1000;
+    if (has_scene && !saves)
+        meter_add(&v->hud.history, &v->set.stats, work_ms, (end - drawn) * 1000,
+                  v->hud.history.count > 0 ? period_ms : work_ms);
+    return true;
+}

@@ -1,0 +1,95 @@
+#include "app/camera/look.h"
+#include "app/window/viewer.h"
+#include "io/file/file_name.h"
+
+#include <SDL.h>
+#include <string.h>
+
+/* View flags are in the units of the scene that they came with. */
+static void forget_view_flags(options *parsed)
+{
+    for (flag id = FLAG_EYE; id <= FLAG_PARALLEL; id++)
+        parsed->given[id] = false;
+    for (flag id = FLAG_INSPECT; id <= FLAG_OBSERVER_AT; id++)
+        parsed->given[id] = false;
+    parsed->time = parsed->stage = parsed->oblique_ratio = 0;
+}
+
+void scenes_open(viewer *v, const char *scene)
+{
+    options plain = v->options;
+    forget_view_flags(&plain);
+    v->has_switched = true;
+    hi_error error;
+    if (!loader_start(&v->loader, &plain, scene, &error))
+        announce(v, error.message);
+}
+
+void scenes_name_window(const viewer *v)
+{
+    if (v->screen == NULL || v->scene == NULL)
+        return;
+    char title[256];
+    (void)snprintf(title, sizeof title, "%.200s - Hither", file_name_base(v->scene));
+    SDL_SetWindowTitle(display_window(v->screen), title);
+}
+
+static size_t demo_count(void)
+{
+    size_t count = 0;
+    while (world_builtin(count) != NULL)
+        count++;
+    return count;
+}
+
+static void introduce(viewer *v)
+{
+    const char *summary = "F1 shows the keys";
+    for (size_t i = 0; i < demo_count(); i++) {
+        if (strcmp(world_builtin(i)->name, v->scene) == 0) {
+            v->demo = i;
+            summary = world_builtin(i)->summary;
+        }
+    }
+    if (frame_hud_level(v) != HUD_OFF)
+        notify(v, "%s: %s", file_name_base(v->scene), summary);
+    scenes_name_window(v);
+}
+
+exit_status scenes_adopt(viewer *v, hi_error *error)
+{
+    director loaded;
+    char *scene = NULL;
+    if (!loader_finish(&v->loader, &loaded, &scene, error))
+        return STATUS_FAILED;
+    const frame_size size = v->options.sizes[0];
+    const hi_target target = {.width = size.width, .height = size.height};
+    shot trial;
+    if (!director_shoot(&loaded, director_still_time(&loaded), target, &trial, error)) {
+        director_close(&loaded);
+        free(scene);
+        return STATUS_USAGE;
+    }
+    if (v->recording.running)
+        capture_record(v, 1);
+    if (v->has_switched)
+        forget_view_flags(&v->options);
+    director_close(&v->set);
+    free(v->scene);
+    v->set = loaded;
+    v->set.options = &v->options;
+    v->scene = scene;
+    v->take = trial;
+    v->starts_bare = !v->has_switched && look_is_bare(&v->options, world_describe(loaded.world));
+    v->hud.history.count = 0;
+    v->stale = true;
+    steering_start(v);
+    introduce(v);
+    return STATUS_OK;
+}
+
+void scenes_step(viewer *v, int32_t direction)
+{
+    v->demo = (size_t)cycle((int32_t)v->demo, direction, (int32_t)demo_count());
+    scenes_open(v, world_builtin(v->demo)->name);
+}

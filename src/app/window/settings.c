@@ -1,0 +1,110 @@
+#include "app/camera/look.h"
+#include "app/window/viewer.h"
+
+int32_t cycle(int32_t value, int32_t direction, int32_t count)
+{
+    return count > 0 ? (value + direction + count) % count : 0;
+}
+
+static hi_frame_desc present_look(const viewer *v)
+{
+    return look_from_flags(&v->options, world_describe(v->set.world));
+}
+
+/* Returns the entry beside `value` in the list. */
+static int32_t neighbour(const int32_t *list, int32_t count, int32_t value, int32_t direction)
+{
+    int32_t index = 0;
+    while (index < count - 1 && list[index] != value)
+        index++;
+    return list[cycle(index, direction, count)];
+}
+
+void set_shade(viewer *v, int32_t direction)
+{
+    static const int32_t order[] = {HI_SHADE_PHONG, HI_SHADE_GOURAUD, HI_SHADE_FLAT, HI_SHADE_UNLIT, HI_SHADE_WIRE,
+        HI_SHADE_WIRE_ALL, HI_SHADE_DEPTH, HI_SHADE_NORMALS, HI_SHADE_OVERDRAW};
+    v->options.shade = (hi_shade)neighbour(order, sizeof order / sizeof *order, (int32_t)present_look(v).shade, direction);
+    v->options.given[FLAG_SHADE] = true;
+    v->options.hidden_lines = false;
+    notify(v, "Shading: %s", options_shade_name(v->options.shade));
+}
+
+void set_filter(viewer *v, int32_t direction)
+{
+    static const int32_t order[] = {HI_FILTER_NEAREST, HI_FILTER_BILINEAR, HI_FILTER_TRILINEAR};
+    v->options.filter = (hi_filter)neighbour(order, sizeof order / sizeof *order, (int32_t)present_look(v).filter, direction);
+    v->options.given[FLAG_FILTER] = true;
+    notify(v, "Filter: %s", options_filter_name(v->options.filter));
+}
+
+void set_shadows(viewer *v, int32_t direction)
+{
+    (void)direction;
+    v->options.shadows = !present_look(v).shadows;
+    v->options.given[FLAG_SHADOWS] = true;
+    notify(v, "Shadows %s", v->options.shadows ? "on" : "off");
+}
+
+void set_antialias(viewer *v, int32_t direction)
+{
+    (void)direction;
+    v->options.antialias = !present_look(v).antialias;
+    v->options.given[FLAG_AA] = true;
+    notify(v, "Anti-aliasing %s", v->options.antialias ? "on" : "off");
+}
+
+static void replace_renderer(viewer *v, hi_isa isa, int32_t threads)
+{
+    hi_error error;
+    hi_renderer *fresh = hi_renderer_create(&(hi_renderer_desc){.isa = isa, .threads = threads}, &error);
+    if (fresh == NULL) {
+        announce(v, error.message);
+        return;
+    }
+    hi_renderer_destroy(v->renderer);
+    v->renderer = fresh;
+    notify(v, "%s on %d thread%s", hi_isa_name(isa), threads, threads == 1 ? "" : "s");
+}
+
+void set_isa(viewer *v, int32_t direction)
+{
+    int32_t available[OPTIONS_MAX_LIST] = {HI_ISA_SCALAR}, count = 1;
+    for (hi_isa isa = HI_ISA_SCALAR + 1; hi_isa_name(isa) != NULL && count < OPTIONS_MAX_LIST; isa++) {
+        if (hi_isa_available(isa))
+            available[count++] = (int32_t)isa;
+    }
+    replace_renderer(v, (hi_isa)neighbour(available, count, (int32_t)hi_renderer_isa(v->renderer), direction),
+                     hi_renderer_threads(v->renderer));
+}
+
+void set_threads(viewer *v, int32_t direction)
+{
+    int32_t choices[OPTIONS_MAX_LIST], count = 0;
+    const int32_t most = v->cores < HI_MAX_THREADS ? v->cores : HI_MAX_THREADS;
+    for (int32_t threads = 1; threads < most; threads *= 2)
+        choices[count++] = threads;
+    choices[count++] = most;
+    replace_renderer(v, hi_renderer_isa(v->renderer),
+                     neighbour(choices, count, hi_renderer_threads(v->renderer), direction));
+}
+
+void set_scale(viewer *v, int32_t direction)
+{
+    static const int32_t order[] = {100, 75, 50, 25};
+    v->scale_percent = neighbour(order, sizeof order / sizeof *order, v->scale_percent, direction);
+    notify(v, "Render scale %d%%", v->scale_percent);
+}
+
+void set_limiter(viewer *v, int32_t direction)
+{
+    (void)direction;
+    v->unlimited = !v->unlimited;
+    notify(v, "Frame limiter %s", v->unlimited ? "off" : "on");
+}
+
+void set_hud(viewer *v, int32_t direction)
+{
+    v->options.hud = (hud_level)cycle((int32_t)frame_hud_level(v), direction, HUD_FULL + 1);
+    v->options.given[FLAG_HUD] = true;
+}

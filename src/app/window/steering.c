@@ -1,0 +1,252 @@
+#include "app/camera/framing.h"
+#include "app/cli/rules.h"
+#include "app/window/viewer.h"
+
+#include <math.h>
+
+#define STAGE_SECONDS 0.9
+#define TIME_STEP_SECONDS 0.1
+
+static double duration_of(const camera_path *path)
+{
+    return path != NULL ? path->keys[path->count - 1].time - path->keys[0].time : 0;
+}
+
+/* A scene is crossed in five seconds, unless its tour shows that most of it is backdrop. */
+static double cruising_speed(const director *set)
+{
+    const double crossing = box_radius(set->bounds) * 0.4;
+    const camera_path *tour = world_describe(set->world)->tour;
+    if (duration_of(tour) == 0)
+        return crossing;
+    double length = 0;
+    for (size_t i = 1; i < tour->count; i++)
+        length += hi_vec3_length(hi_vec3_sub(tour->keys[i].eye, tour->keys[i - 1].eye));
+    return length > 0 ? fmin(crossing, 2.5 * length / duration_of(tour)) : crossing;
+}
+
+static void place_observer(viewer *v)
+{
+    const camera placed = observer_place(&v->set, &v->take);
+    v->observer = (pilot){.camera = placed,
+                          .upright = world_describe(v->set.world)->up,
+                          .speed = camera_focus(&placed) * 0.4,
+                          .orbits = true};
+}
+
+static void enter_inspector(viewer *v)
+{
+    v->steered = v->inspecting = v->steers_observer = true;
+    place_observer(v);
+}
+
+void steering_start(viewer *v)
+{
+    v->pilot = (pilot){.camera = v->take.camera,
+                       .upright = director_upright(&v->set),
+                       .speed = cruising_speed(&v->set)};
+    v->time = director_still_time(&v->set);
+    v->steered = v->inspecting = v->steers_observer = false;
+    v->preset = v->options.given[FLAG_PRESET] ? (int32_t)v->options.preset : -1;
+    v->stage = v->options.stage;
+    if (uses_inspector(&v->options))
+        enter_inspector(v);
+}
+
+static bool time_matters(const viewer *v)
+{
+    return world_describe(v->set.world)->animated ||
+           (!v->steered && duration_of(director_path(&v->set)) > 0);
+}
+
+pilot *steering_grab(viewer *v)
+{
+    v->stale = true;
+    if (v->steers_observer)
+        return &v->observer;
+    v->steered = true;
+    return &v->pilot;
+}
+
+void steering_advance(viewer *v, const double controls[AXIS_COUNT], double seconds)
+{
+    /* Roll and the lens always belong to the camera under study. */
+    double own[AXIS_COUNT] = {0}, outside[AXIS_COUNT] = {0};
+    for (size_t axis = 0; axis < AXIS_COUNT; axis++) {
+        (v->steers_observer && axis < AXIS_ROLL ? outside : own)[axis] = controls[axis];
+        v->steered = v->steered || own[axis] != 0;
+    }
+    pilot_advance(&v->pilot, own, seconds);
+    if (v->inspecting)
+        pilot_advance(&v->observer, outside, seconds);
+    if (own[AXIS_ZOOM] != 0 || own[AXIS_NEAR] != 0 || own[AXIS_FAR] != 0) {
+        const camera *cam = &v->pilot.camera;
+        notify(v, "%s %.3g   near %.4g   far %.4g", cam->parallel ? "Height" : "Field of view",
+               camera_opening(cam), cam->near, cam->far);
+    }
+    if (!v->paused && time_matters(v))
+        v->time += seconds;
+    const double left = v->options.stage - v->stage;
+    const double step = seconds / STAGE_SECONDS * fmax(1, fabs(left));
+    v->stage = fabs(left) <= step ? v->options.stage : v->stage + copysign(step, left);
+}
+
+bool steering_shoot(viewer *v, hi_target target, hi_error *error)
+{
+    const camera_path *path = director_path(&v->set);
+    const bool tours = !v->steered && duration_of(path) > 0 && !director_has_panels(&v->set);
+    if (tours) {
+        /* The tour goes round and round, while the scene's own time runs on. */
+        const double laps = floor((v->time - path->keys[0].time) / duration_of(path));
+        if (!director_camera(&v->set, v->time - laps * duration_of(path),
+                             (double)target.width / target.height, &v->pilot.camera, error))
+            return false;
+    }
+    shot take;
+    if (!(v->steered || tours ? director_shoot_with(&v->set, &v->pilot.camera, v->time, target, &take, error)
+                              : director_shoot(&v->set, v->time, target, &take, error)))
+        return false;
+    v->take = take;
+    v->pilot.camera = take.camera;
+    return true;
+}
+
+bool steering_is_moving(const viewer *v)
+{
+    return (!v->paused && time_matters(v)) || pilot_is_moving(&v->pilot) ||
+           (v->inspecting && (pilot_is_moving(&v->observer) || v->stage != v->options.stage));
+}
+
+const char *steering_mode(const viewer *v)
+{
+    if (v->steers_observer)
+        return "observe";
+    if (!v->steered && duration_of(director_path(&v->set)) > 0)
+        return "tour";
+    return v->pilot.orbits ? "orbit" : "fly";
+}
+
+static camera *studied_camera(viewer *v)
+{
+    v->steered = true;
+    return &v->pilot.camera;
+}
+
+void steer_reset(viewer *v, int32_t direction)
+{
+    (void)direction;
+    if (v->steers_observer) {
+        place_observer(v);
+    } else {
+        v->steered = false;
+        v->time = director_still_time(&v->set);
+        v->pilot = (pilot){v->pilot.camera, v->pilot.upright, v->pilot.speed, v->pilot.orbits, {0}};
+    }
+    notify(v, "First view");
+}
+
+void steer_frame_all(viewer *v, int32_t direction)
+{
+    if (v->steers_observer) {
+        steer_reset(v, direction);
+        return;
+    }
+    camera *cam = studied_camera(v);
+    const hi_target *target = &v->take.frame.target;
+    camera_frame(cam, v->take.bounds, (double)target->width / target->height);
+    cam->fit_near = cam->fit_far = true;
+    notify(v, "Whole scene");
+}
+
+void steer_orbit(viewer *v, int32_t direction)
+{
+    (void)direction;
+    const bool flown = v->steered && !v->steers_observer;
+    pilot *flyer = steering_grab(v);
+    flyer->orbits = !flyer->orbits;
+    if (flyer->orbits && flown)
+        pilot_pivot_near(flyer, box_centre(v->take.bounds));
+    notify(v, flyer->orbits ? "Orbit" : "Fly");
+}
+
+void steer_refit(viewer *v, int32_t direction)
+{
+    (void)direction;
+    camera *cam = studied_camera(v);
+    cam->fit_near = cam->fit_far = true;
+    cam->up = v->pilot.upright;
+    notify(v, "Level; near and far follow the scene");
+}
+
+void steer_parallel(viewer *v, int32_t direction)
+{
+    (void)direction;
+    camera_toggle_parallel(studied_camera(v));
+    notify(v, v->pilot.camera.parallel ? "Parallel" : "Perspective");
+}
+
+void steer_preset(viewer *v, int32_t direction)
+{
+    int32_t count = 0;
+    while (hi_preset_name((hi_preset)count) != NULL)
+        count++;
+    v->preset = cycle(v->preset < 0 && direction < 0 ? 0 : v->preset, direction, count);
+    camera_apply_preset(studied_camera(v), (hi_preset)v->preset, v->pilot.upright);
+    notify(v, "Preset: %s", hi_preset_name((hi_preset)v->preset));
+}
+
+void steer_inspect(viewer *v, int32_t direction)
+{
+    (void)direction;
+    if (v->inspecting) {
+        v->inspecting = v->steers_observer = false;
+        notify(v, "Back inside the camera");
+    } else {
+        enter_inspector(v);
+        notify(v, "Inspector: B and N step through the stages, Tab steers the other camera");
+    }
+}
+
+void steer_swap(viewer *v, int32_t direction)
+{
+    (void)direction;
+    v->steers_observer = v->inspecting && !v->steers_observer;
+    if (v->inspecting)
+        notify(v, "Steering the %s", v->steers_observer ? "observer" : "camera under study");
+    else
+        notify(v, "There is one camera; I opens the inspector");
+}
+
+void steer_stage(viewer *v, int32_t direction)
+{
+    if (!v->inspecting)
+        enter_inspector(v);
+    const double next = direction > 0 ? floor(v->options.stage) + 1 : ceil(v->options.stage) - 1;
+    v->options.stage = fmin(INSPECTOR_LAST_STAGE, fmax(0, next));
+    notify(v, "Stage: %s", inspector_stage_name((inspector_stage)v->options.stage));
+}
+
+void steer_tour(viewer *v, int32_t direction)
+{
+    (void)direction;
+    if (duration_of(director_path(&v->set)) == 0 && !director_has_panels(&v->set)) {
+        notify(v, "This view has no tour");
+        return;
+    }
+    v->steered = v->paused = false;
+    notify(v, "Tour");
+}
+
+void steer_pause(viewer *v, int32_t direction)
+{
+    (void)direction;
+    v->paused = !v->paused;
+    notify(v, v->paused ? "Paused at %.2f s" : "Running from %.2f s", v->time);
+}
+
+void steer_step(viewer *v, int32_t direction)
+{
+    v->paused = true;
+    v->time += direction * TIME_STEP_SECONDS;
+    notify(v, "Paused at %.2f s", v->time);
+}

@@ -1,0 +1,112 @@
+/* All that the window knows, and the files that work on it:
+ *
+ *   window.c    the loop            scenes.c    loading and switching scenes
+ *   input.c     events to actions   steering.c  cameras, time and the inspector
+ *   frame.c     one frame           settings.c  keys that change the picture or its cost
+ *   overlay.c   help and messages   capture.c   screenshots, recordings, printed flags
+ */
+#ifndef HITHER_APP_WINDOW_VIEWER_H
+#define HITHER_APP_WINDOW_VIEWER_H
+
+#include "app/camera/observer.h"
+#include "app/hud/hud.h"
+#include "app/window/display.h"
+#include "app/window/keys.h"
+#include "app/window/loader.h"
+
+typedef struct recording {
+    bool running;
+    double started_at, first_time; /* On the clock, and in the scene. */
+    camera_path path;
+} recording;
+
+typedef struct viewer {
+    options options; /* Keys change these as if flags had been given. */
+    display *screen;
+    hi_renderer *renderer;
+    int32_t cores;
+
+    loader loader;
+    director set; /* Has no world until the first load ends. */
+    char *scene;
+    size_t demo; /* The last built-in scene shown. */
+    bool has_switched; /* Away from the scene of the command line. */
+    double time;
+    bool paused;
+
+    pilot pilot;  /* Mirrors the scene's or the flags' camera until `steered`. */
+    bool steered;
+    int32_t preset; /* The last one chosen, or -1. */
+    double taps[AXIS_COUNT]; /* Signed seconds left of a key press too short to be seen held. */
+    bool drag_orbits;
+
+    bool inspecting, steers_observer;
+    pilot observer;
+    inspector inspector;
+    double stage; /* On its way to options.stage. */
+
+    shot take;             /* The last frame. */
+    int32_t scale_percent; /* Of the window's width and height. */
+    hi_target scaled;
+    bool unlimited;
+
+    hud hud;
+    bool starts_bare; /* The flags asked for a shading alone, so the HUD waits for its key. */
+    bool shows_help;
+    char notice[sizeof(hi_error)];
+    double notice_until;
+
+    recording recording;
+    bool wants_screenshot, wants_flags; /* Served with the next frame. */
+    bool stale;                         /* The window no longer shows the truth. */
+    bool quits;
+} viewer;
+
+/* What a key does; `direction` is -1 or 1. */
+typedef void viewer_action(viewer *v, int32_t direction);
+
+/* input.c */
+void input_read_events(viewer *v);
+void input_read_axes(viewer *v, double seconds, double controls[AXIS_COUNT]);
+
+/* frame.c. `period_ms` is the time since the frame before began. */
+bool frame_show(viewer *v, double period_ms, hi_error *error);
+hud_level frame_hud_level(const viewer *v);
+
+/* overlay.c. A notice is a brief message in the window; an announcement also goes to stderr. */
+__attribute__((format(printf, 2, 3))) void notify(viewer *v, const char *format, ...);
+void announce(viewer *v, const char *message);
+void overlay_draw(viewer *v, const hi_target *target);
+
+/* scenes.c */
+void scenes_open(viewer *v, const char *scene);
+/* Takes over what the loader has finished. A failure leaves the present scene as it is. */
+exit_status scenes_adopt(viewer *v, hi_error *error);
+void scenes_name_window(const viewer *v);
+viewer_action scenes_step;
+
+/* steering.c */
+/* For a new scene, whose first shot is in `take`. */
+void steering_start(viewer *v);
+void steering_advance(viewer *v, const double controls[AXIS_COUNT], double seconds);
+bool steering_shoot(viewer *v, hi_target target, hi_error *error);
+bool steering_is_moving(const viewer *v);
+/* The camera that movement goes to, taken off its tour. */
+pilot *steering_grab(viewer *v);
+const char *steering_mode(const viewer *v);
+viewer_action steer_reset, steer_frame_all, steer_orbit, steer_refit, steer_parallel, steer_preset,
+    steer_inspect, steer_swap, steer_stage, steer_tour, steer_pause, steer_step;
+
+/* settings.c */
+viewer_action set_shade, set_filter, set_shadows, set_antialias, set_isa, set_threads, set_scale,
+    set_limiter, set_hud;
+/* Steps through 0 to count - 1, and round again. */
+int32_t cycle(int32_t value, int32_t direction, int32_t count);
+
+/* capture.c */
+void capture_screenshot(viewer *v, const hi_target *target);
+void capture_flags(viewer *v);
+void capture_key(viewer *v);
+viewer_action capture_record;
+
+#endif
