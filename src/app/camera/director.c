@@ -70,7 +70,8 @@ double director_frame_time(const director *set, int32_t index, int32_t count)
 double director_still_time(const director *set)
 {
     const camera_path *path = director_path(set);
-    return path != NULL && !set->options->given[FLAG_TIME] ? path->keys[0].time : set->options->time;
+    return path != NULL && !set->options->given[FLAG_TIME] ? path->keys[0].time
+                                                           : set->options->time;
 }
 
 /* A scene that has both a camera and a tour poses for a still, and tours once time is involved. */

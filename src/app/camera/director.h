@@ -51,7 +51,8 @@ bool director_shoot(director *set, double time, hi_target target, shot *take, hi
 /* The same in two steps, for a caller that steers: the camera that flags and scene ask for, whose
  * near and far may still be unfitted, and a shot through any camera. */
 bool director_camera(const director *set, double time, double aspect, camera *cam, hi_error *error);
-bool director_shoot_with(director *set, const camera *cam, double time, hi_target target, shot *take, hi_error *error);
+bool director_shoot_with(director *set, const camera *cam, double time, hi_target target,
+                         shot *take, hi_error *error);
 /* The path that the camera follows, or NULL. */
 const camera_path *director_path(const director *set);
 /* Whether the world lays out its own viewports, and no flag replaces them. */

@@ -81,8 +81,8 @@ void camera_frame(camera *cam, hi_box box, double aspect)
     cam->height = box_radius(box) / 8;
     for (uint32_t i = 0; i < 8; i++) {
         const hi_vec3 p = corner_from(box, i, cam->at, &axes);
-        cam->height =
-            fmax(cam->height, 2 * half_height_for(p.x + p.z * shift_x, p.y + p.z * shift_y, aspect));
+        cam->height = fmax(cam->height,
+                           2 * half_height_for(p.x + p.z * shift_x, p.y + p.z * shift_y, aspect));
     }
 }
 
@@ -99,8 +99,8 @@ void camera_fit_depth(camera *cam, hi_box box)
     /* A plane that is given wins, even if that leaves the box unseen. */
     if (cam->fit_far) {
         const double least = cam->fit_near ? 0 : cam->near;
-        cam->far = cam->parallel && cam->fit_near ? farthest
-                                                  : fmax(farthest, least + fmax(least, margin));
+        cam->far =
+            cam->parallel && cam->fit_near ? farthest : fmax(farthest, least + fmax(least, margin));
     }
     if (!cam->fit_near)
         return;

@@ -4,7 +4,8 @@ camera observer_place(const director *set, const shot *take)
 {
     const options *parsed = set->options;
     const double aspect = (double)take->frame.target.width / take->frame.target.height;
-    const hi_view_desc pose = inspector_default_observer(&take->view, world_describe(set->world)->up, aspect);
+    const hi_view_desc pose =
+        inspector_default_observer(&take->view, world_describe(set->world)->up, aspect);
     return (camera){
         .eye = parsed->given[FLAG_OBSERVER] ? parsed->observer : pose.eye,
         .at = parsed->given[FLAG_OBSERVER_AT] ? parsed->observer_at : pose.at,

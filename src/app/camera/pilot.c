@@ -18,7 +18,8 @@ static double growth(double x)
     return (1 + half) / (1 - half);
 }
 
-/* Ramps *rate toward the goal, and returns its integral. The steepness depends on the goal alone. */
+/* Ramps *rate toward the goal, and returns its integral. The steepness depends on the goal alone.
+ */
 static double ease(double *rate, double goal, double seconds)
 {
     const double steepness = (goal == 0 ? 1.5 : fabs(goal)) / EASE_SECONDS;
@@ -42,8 +43,10 @@ void pilot_turn(pilot *flyer, double yaw, double pitch, bool around_target)
     camera *cam = &flyer->camera;
     const camera_axes axes = camera_axes_of(cam);
     const hi_vec3 level = hi_vec3_cross(axes.forward, flyer->upright);
-    const double elevation = hi_atan2(hi_vec3_dot(axes.forward, flyer->upright), hi_vec3_length(level));
-    const double allowed = clamp(pitch, fmin(0, -STEEPEST - elevation), fmax(0, STEEPEST - elevation));
+    const double elevation =
+        hi_atan2(hi_vec3_dot(axes.forward, flyer->upright), hi_vec3_length(level));
+    const double allowed =
+        clamp(pitch, fmin(0, -STEEPEST - elevation), fmax(0, STEEPEST - elevation));
     const hi_mat4 turn =
         hi_mat4_mul(hi_mat4_rotation(flyer->upright, -yaw),
                     hi_mat4_rotation(hi_vec3_length(level) > 1e-6 ? level : axes.right, allowed));
@@ -130,7 +133,8 @@ static void move_planes(pilot *flyer, double near_by, double far_by)
     }
     if (far_by != 0) {
         const double most = fmax(cam->far, flyer->speed * 1e4);
-        cam->far = clamp(cam->far + far_by * fmax(depth / 2, flyer->speed / 10), cam->near + gap, most);
+        cam->far =
+            clamp(cam->far + far_by * fmax(depth / 2, flyer->speed / 10), cam->near + gap, most);
         cam->fit_far = false;
     }
 }
@@ -145,8 +149,9 @@ void pilot_advance(pilot *flyer, const double controls[AXIS_COUNT], double secon
         travel(flyer, moved);
     /* In orbit an arrow says where the eye goes, so the look turns the other way. A narrow lens
      * turns slowly, to cross the picture at the same pace. */
-    const double turn = TURN_DEGREES_A_SECOND *
-                        (flyer->orbits ? -1 : fmin(1, camera_focus_height(cam) / camera_focus(cam)));
+    const double turn =
+        TURN_DEGREES_A_SECOND *
+        (flyer->orbits ? -1 : fmin(1, camera_focus_height(cam) / camera_focus(cam)));
     if (moved[AXIS_YAW] != 0 || moved[AXIS_PITCH] != 0)
         pilot_turn(flyer, moved[AXIS_YAW] * turn, moved[AXIS_PITCH] * turn, flyer->orbits);
     if (moved[AXIS_ROLL] != 0) {

@@ -39,7 +39,8 @@ static void print_flags(FILE *stream)
     for (flag id = 0; id < FLAG_COUNT; id++) {
         const flag_spec *spec = &flag_specs[id];
         char form[64];
-        (void)snprintf(form, sizeof form, "--%s %s", spec->name, spec->value != NULL ? spec->value : "");
+        (void)snprintf(form, sizeof form, "--%s %s", spec->name,
+                       spec->value != NULL ? spec->value : "");
         if (headings[id] != NULL)
             fprintf(stream, "\n%s:\n", headings[id]);
         fprintf(stream, "  %-24s%s\n", form, spec->help);
@@ -68,7 +69,9 @@ void print_help(FILE *stream)
     fputs(usage, stream);
     print_flags(stream);
     print_keys(stream);
-    fputs("\nExit status: 0 success; 1 a failure at run time; 2 bad usage; 3 slower than --compare.\n", stream);
+    fputs("\nExit status: 0 success; 1 a failure at run time; 2 bad usage; 3 slower than "
+          "--compare.\n",
+          stream);
 }
 
 void print_scene_list(FILE *stream)

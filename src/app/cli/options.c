@@ -83,9 +83,10 @@ static bool read_words(int argc, char **argv, options *parsed, hi_error *error)
             return refuse(error, "%s needs a value", word);
         if (code == '?' || !spelled_out(word, flag_of(code)))
             return refuse(error, "unknown flag '%s'; see hither --help", word);
-        const bool taken = flag_of(code) == FLAG_VIEW_WINDOW && optarg == NULL
-                               ? take_bench_window(optind < argc ? argv[optind] : NULL, parsed, error)
-                               : take_flag(flag_of(code), optarg, parsed, error);
+        const bool taken =
+            flag_of(code) == FLAG_VIEW_WINDOW && optarg == NULL
+                ? take_bench_window(optind < argc ? argv[optind] : NULL, parsed, error)
+                : take_flag(flag_of(code), optarg, parsed, error);
         if (!taken)
             return false;
     }

@@ -65,7 +65,8 @@ static bool flags_agree(const options *parsed, hi_error *error)
                           flag_specs[other].name);
     }
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++) {
-        if (parsed->given[needs[i].given] && !parsed->given[needs[i].needed] && !parsed->given[needs[i].alternative])
+        if (parsed->given[needs[i].given] && !parsed->given[needs[i].needed] &&
+            !parsed->given[needs[i].alternative])
             return refuse(error, "--%s needs --%s", flag_specs[needs[i].given].name,
                           flag_specs[needs[i].needed].name);
     }

@@ -292,10 +292,13 @@ const value_kind value_oblique = {read_oblique, "cavalier, cabinet or RATIO,DEG"
 const value_kind value_color = {read_color, "six hexadecimal digits RRGGBB"};
 const value_kind value_switch = {read_switch, "on or off"};
 const value_kind value_hud = {read_hud, "on, off, compact or full"};
-const value_kind value_shade = {read_shade,
-                                "unlit, flat, gouraud, phong, wire, wire-all, depth, normals or overdraw"};
-const value_kind value_preset = {read_preset, "plan, front, side, isometric, dimetric, trimetric, cavalier, cabinet, one-point, two-point or three-point"};
-const value_kind value_stage = {read_stage, "world, translate, rotate, shear, scale, unhinge, project or a number from 0 to 6"};
+const value_kind value_shade = {
+    read_shade, "unlit, flat, gouraud, phong, wire, wire-all, depth, normals or overdraw"};
+const value_kind value_preset = {read_preset,
+                                 "plan, front, side, isometric, dimetric, trimetric, cavalier, "
+                                 "cabinet, one-point, two-point or three-point"};
+const value_kind value_stage = {
+    read_stage, "world, translate, rotate, shear, scale, unhinge, project or a number from 0 to 6"};
 const value_kind value_filter = {read_filter, "nearest, bilinear or trilinear"};
 const value_kind value_cull = {read_cull, "back or none"};
 const value_kind value_count = {read_count, "a whole number from 1 to 10000000"};
@@ -305,4 +308,5 @@ const value_kind value_sizes = {read_sizes, "WxH, from 1x1 to 8192x8192"};
 const value_kind value_isas = {read_isas, "scalar, sse4, avx2, avx512 or neon"};
 const value_kind value_threads = {read_threads, "a whole number from 1 to 256"};
 const value_kind value_shortcuts = {
-    read_shortcuts, "a list of frustum, cone, occlusion, deferral, texel-window, shadow-cache or all"};
+    read_shortcuts,
+    "a list of frustum, cone, occlusion, deferral, texel-window, shadow-cache or all"};

@@ -6,7 +6,8 @@ int explain_run(const options *parsed)
 {
     hi_error error;
     director set;
-    if (!director_open(&set, parsed, parsed->scene_count > 0 ? parsed->scenes[0] : NULL, NULL, &error))
+    if (!director_open(&set, parsed, parsed->scene_count > 0 ? parsed->scenes[0] : NULL, NULL,
+                       &error))
         return report_failure(STATUS_FAILED, &error);
     const hi_target target = {.width = parsed->sizes[0].width, .height = parsed->sizes[0].height};
     shot take;
@@ -14,7 +15,8 @@ int explain_run(const options *parsed)
     director_close(&set);
     if (!has_volume)
         return report_failure(STATUS_USAGE, &error);
-    const hi_status status = explain_print(stdout, &take.view, target.width, target.height, parsed->point,
+    const hi_status status =
+        explain_print(stdout, &take.view, target.width, target.height, parsed->point,
                       parsed->given[FLAG_JSON] ? EXPLAIN_JSON : EXPLAIN_TEXT, &error);
     if (status == HI_OK)
         return STATUS_OK;

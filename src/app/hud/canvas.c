@@ -18,7 +18,8 @@ bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error)
         return false;
     }
     free(canvas->pixels);
-    *canvas = (hi_target){.pixels = pixels, .pitch = pitch, .width = size.width, .height = size.height};
+    *canvas =
+        (hi_target){.pixels = pixels, .pitch = pitch, .width = size.width, .height = size.height};
     return true;
 }
 
@@ -41,7 +42,10 @@ void canvas_stretch(const hi_target *from, const hi_target *to)
 
 bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error)
 {
-    const image_view view = {.pixels = canvas->pixels, .width = canvas->width, .height = canvas->height,
-                             .pitch = canvas->pitch, .keep_alpha = keep_alpha};
+    const image_view view = {.pixels = canvas->pixels,
+                             .width = canvas->width,
+                             .height = canvas->height,
+                             .pitch = canvas->pitch,
+                             .keep_alpha = keep_alpha};
     return image_write_png(file, &view, error);
 }

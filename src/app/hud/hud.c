@@ -10,10 +10,10 @@ enum { COLUMNS = 34, FULL_HALF_LINES = 48, COMPACT_HALF_LINES = 10 };
 #define FAINT 0x1CFFFFFFU
 
 static const argb part_colors[PART_COUNT] = {
-    [HI_STAGE_SHADOW] = 0xFF9B8CFFU, [HI_STAGE_CULL] = 0xFFF58FC4U,
+    [HI_STAGE_SHADOW] = 0xFF9B8CFFU,    [HI_STAGE_CULL] = 0xFFF58FC4U,
     [HI_STAGE_TRANSFORM] = 0xFF5AA7FFU, [HI_STAGE_RASTER] = 0xFF45D6C2U,
-    [HI_STAGE_SHADE] = 0xFFFFC65CU, [HI_STAGE_OUTPUT] = 0xFFFF8A65U,
-    [PART_PROGRAM] = 0xFF7C879CU, [PART_PRESENT] = 0xFFD5DCE8U,
+    [HI_STAGE_SHADE] = 0xFFFFC65CU,     [HI_STAGE_OUTPUT] = 0xFFFF8A65U,
+    [PART_PROGRAM] = 0xFF7C879CU,       [PART_PRESENT] = 0xFFD5DCE8U,
 };
 
 /* Rows are laid down from the top. */
@@ -32,7 +32,8 @@ __attribute__((format(printf, 4, 5))) static int32_t put(const sheet *page, int3
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    return text_draw(page->target, page->face, page->left + column * page->cell, page->y, color, text);
+    return text_draw(page->target, page->face, page->left + column * page->cell, page->y, color,
+                     text);
 }
 
 static double per_second(double ms)
@@ -49,7 +50,8 @@ static int decimals_for(double ms)
 
 static void draw_rule(sheet *page)
 {
-    paint_rect(page->target, (hi_rect){page->left, page->y + page->line / 4, COLUMNS * page->cell, 1}, FAINT);
+    paint_rect(page->target,
+               (hi_rect){page->left, page->y + page->line / 4, COLUMNS * page->cell, 1}, FAINT);
     page->y += page->line / 2;
 }
 
@@ -85,7 +87,8 @@ static void draw_bar(const sheet *page, hi_rect column, const meter_sample *samp
         const int32_t height = (int32_t)(fmin(1, sum / top_ms) * column.height + 0.5);
         if (height > below)
             paint_rect(page->target,
-                       (hi_rect){column.x, column.y + column.height - height, column.width, height - below},
+                       (hi_rect){column.x, column.y + column.height - height, column.width,
+                                 height - below},
                        part_colors[part]);
         below = height;
     }
@@ -97,7 +100,8 @@ static int32_t draw_rate_line(const sheet *page, hi_rect area, int32_t fps, doub
 {
     const int32_t y = area.y + area.height - (int32_t)(1000.0 / fps / top_ms * area.height + 0.5);
     for (int32_t x = 0; x < area.width; x += page->cell)
-        paint_rect(page->target, (hi_rect){area.x + x, y, page->cell / 2, 1 + page->line / 32}, 0xB0FFFFFFU);
+        paint_rect(page->target, (hi_rect){area.x + x, y, page->cell / 2, 1 + page->line / 32},
+                   0xB0FFFFFFU);
     sheet label = *page;
     label.y = y - page->line / 2;
     if (label.y >= labelled_above)
@@ -136,7 +140,8 @@ static void draw_parts(sheet *page, const meter_sample *recent)
         entry.left += part / rows * 19 * page->cell;
         entry.y += part % rows * page->line;
         const int32_t side = page->cell * 3 / 4;
-        paint_rect(page->target, (hi_rect){entry.left, entry.y + (page->line - side) / 2, side, side},
+        paint_rect(page->target,
+                   (hi_rect){entry.left, entry.y + (page->line - side) / 2, side, side},
                    part_colors[part]);
         const double ms = recent->part_ms[part];
         put(&entry, part < rows ? 11 : 9, INK_BRIGHT, "%6.*f", decimals_for(ms), ms);

@@ -1,14 +1,13 @@
 #include "app/hud/meter.h"
 
+#include "base/clock.h"
+
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 double clock_seconds(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+    return (double)clock_nanoseconds() * 1e-9;
 }
 
 void stats_add(hi_stats *sum, hi_stats more)

@@ -10,7 +10,8 @@ static char *splice(const char *pattern, const char *cut, const char *joint, int
                     int32_t index, const char *rest)
 {
     char *name = NULL;
-    const int length = asprintf(&name, "%.*s%s%0*d%s", (int)(cut - pattern), pattern, joint, digits, index, rest);
+    const int length =
+        asprintf(&name, "%.*s%s%0*d%s", (int)(cut - pattern), pattern, joint, digits, index, rest);
     return length < 0 ? NULL : name;
 }
 

@@ -32,7 +32,8 @@ static exit_status draw_frame(studio *s, double time)
     if (!director_shoot(&s->set, time, s->canvas, &take, &s->error))
         return STATUS_USAGE;
     const bool drawn = uses_inspector(s->options)
-                           ? observer_draw(&s->set, s->renderer, &take, &s->inspector, &s->observer, s->options->stage, &s->error)
+                           ? observer_draw(&s->set, s->renderer, &take, &s->inspector, &s->observer,
+                                           s->options->stage, &s->error)
                            : director_draw(&s->set, s->renderer, &take, &s->error);
     if (!drawn)
         return STATUS_FAILED;
@@ -78,7 +79,8 @@ static exit_status write_frame(studio *s, int32_t index)
     if (name == NULL)
         error_no_memory(&s->error);
     const bool written =
-        name != NULL && canvas_write_png(&s->canvas, name, parsed->given[FLAG_TRANSPARENT], &s->error);
+        name != NULL &&
+        canvas_write_png(&s->canvas, name, parsed->given[FLAG_TRANSPARENT], &s->error);
     free(name);
     return written ? STATUS_OK : STATUS_FAILED;
 }
@@ -96,7 +98,8 @@ static bool place_observer(studio *s)
     if (!director_shoot(&s->set, time_of(s, 0), s->canvas, &take, &s->error))
         return false;
     s->observer = observer_place(&s->set, &take);
-    return camera_focus(&s->observer) > 0 || refuse(&s->error, "--observer must differ from the point it looks at");
+    return camera_focus(&s->observer) > 0 ||
+           refuse(&s->error, "--observer must differ from the point it looks at");
 }
 
 static exit_status render_all(studio *s)
@@ -104,13 +107,16 @@ static exit_status render_all(studio *s)
     const options *parsed = s->options;
     const hi_renderer_desc machine = {.isa = parsed->isas[0], .threads = parsed->threads[0]};
     s->renderer = hi_renderer_create(&machine, &s->error);
-    if (s->renderer == NULL || !director_open(&s->set, parsed, parsed->scenes[0], NULL, &s->error) ||
+    if (s->renderer == NULL ||
+        !director_open(&s->set, parsed, parsed->scenes[0], NULL, &s->error) ||
         !canvas_resize(&s->canvas, parsed->sizes[0], &s->error))
         return STATUS_FAILED;
     if (uses_inspector(parsed) && !place_observer(s))
         return STATUS_USAGE;
     const int32_t first = parsed->range_first;
-    const int32_t last = parsed->given[FLAG_FRAMES] && !parsed->given[FLAG_RANGE] ? parsed->frames - 1 : parsed->range_last;
+    const int32_t last = parsed->given[FLAG_FRAMES] && !parsed->given[FLAG_RANGE]
+                             ? parsed->frames - 1
+                             : parsed->range_last;
     exit_status status = parsed->hud != HUD_OFF ? lead_in(s, time_of(s, first)) : STATUS_OK;
     for (int32_t index = first; index <= last && status == STATUS_OK; index++) {
         status = draw_frame(s, time_of(s, index));
@@ -122,7 +128,8 @@ static exit_status render_all(studio *s)
 
 static bool output_suits_png(const char *output, hi_error *error)
 {
-    static const char *const others[] = {"jpg", "jpeg", "bmp", "gif", "ppm", "tga", "tif", "tiff", "webp", "svg", "mp4"};
+    static const char *const others[] = {"jpg", "jpeg", "bmp",  "gif", "ppm", "tga",
+                                         "tif", "tiff", "webp", "svg", "mp4"};
     for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
         if (file_name_has_extension(output, others[i]))
             return refuse(error, "%s: render writes PNG only", output);
@@ -135,7 +142,8 @@ static bool output_suits_png(const char *output, hi_error *error)
 int render_run(const options *parsed)
 {
     studio s = {.options = parsed};
-    const exit_status status = output_suits_png(parsed->output, &s.error) ? render_all(&s) : STATUS_USAGE;
+    const exit_status status =
+        output_suits_png(parsed->output, &s.error) ? render_all(&s) : STATUS_USAGE;
     hud_free(&s.hud);
     inspector_free(&s.inspector);
     free(s.canvas.pixels);

@@ -95,7 +95,9 @@ static void add_key(viewer *v, double least_gap)
         return;
     const camera *cam = &v->take.camera;
     const camera_key key = {.time = tape->path.count > 0 ? time : tape->first_time,
-                            .eye = cam->eye, .at = cam->at, .up = cam->up,
+                            .eye = cam->eye,
+                            .at = cam->at,
+                            .up = cam->up,
                             .fov = cam->parallel ? cam->fov : camera_opening(cam)};
     hi_error error;
     if (!camera_path_append(&tape->path, key, &error))

@@ -52,16 +52,35 @@ static void quit(viewer *v, int32_t direction)
 }
 
 static viewer_action *const handlers[ACTION_COUNT] = {
-    [ACTION_RESET] = steer_reset, [ACTION_FRAME_ALL] = steer_frame_all, [ACTION_ORBIT] = steer_orbit,
-    [ACTION_CAPTURE] = toggle_capture, [ACTION_REFIT] = steer_refit, [ACTION_PARALLEL] = steer_parallel,
-    [ACTION_PRESET] = steer_preset, [ACTION_INSPECT] = steer_inspect, [ACTION_SWAP_CAMERA] = steer_swap,
-    [ACTION_STAGE] = steer_stage, [ACTION_TOUR] = steer_tour, [ACTION_PAUSE] = steer_pause,
-    [ACTION_STEP] = steer_step, [ACTION_SCENE] = scenes_step, [ACTION_SHADE] = set_shade,
-    [ACTION_FILTER] = set_filter, [ACTION_SHADOWS] = set_shadows, [ACTION_ANTIALIAS] = set_antialias,
-    [ACTION_ISA] = set_isa, [ACTION_THREADS] = set_threads, [ACTION_SCALE] = set_scale,
-    [ACTION_LIMITER] = set_limiter, [ACTION_HUD] = set_hud, [ACTION_HELP] = toggle_help,
-    [ACTION_PRINT_VIEW] = ask_flags, [ACTION_RECORD] = capture_record,
-    [ACTION_FULLSCREEN] = toggle_fullscreen, [ACTION_SCREENSHOT] = ask_screenshot, [ACTION_QUIT] = quit,
+    [ACTION_RESET] = steer_reset,
+    [ACTION_FRAME_ALL] = steer_frame_all,
+    [ACTION_ORBIT] = steer_orbit,
+    [ACTION_CAPTURE] = toggle_capture,
+    [ACTION_REFIT] = steer_refit,
+    [ACTION_PARALLEL] = steer_parallel,
+    [ACTION_PRESET] = steer_preset,
+    [ACTION_INSPECT] = steer_inspect,
+    [ACTION_SWAP_CAMERA] = steer_swap,
+    [ACTION_STAGE] = steer_stage,
+    [ACTION_TOUR] = steer_tour,
+    [ACTION_PAUSE] = steer_pause,
+    [ACTION_STEP] = steer_step,
+    [ACTION_SCENE] = scenes_step,
+    [ACTION_SHADE] = set_shade,
+    [ACTION_FILTER] = set_filter,
+    [ACTION_SHADOWS] = set_shadows,
+    [ACTION_ANTIALIAS] = set_antialias,
+    [ACTION_ISA] = set_isa,
+    [ACTION_THREADS] = set_threads,
+    [ACTION_SCALE] = set_scale,
+    [ACTION_LIMITER] = set_limiter,
+    [ACTION_HUD] = set_hud,
+    [ACTION_HELP] = toggle_help,
+    [ACTION_PRINT_VIEW] = ask_flags,
+    [ACTION_RECORD] = capture_record,
+    [ACTION_FULLSCREEN] = toggle_fullscreen,
+    [ACTION_SCREENSHOT] = ask_screenshot,
+    [ACTION_QUIT] = quit,
 };
 
 static void press(viewer *v, const SDL_KeyboardEvent *key)
@@ -74,7 +93,8 @@ static void press(viewer *v, const SDL_KeyboardEvent *key)
         const key_binding *row = &key_bindings[i];
         if (code != row->less && code != row->more)
             continue;
-        const bool backward = row->less != 0 ? code == row->less : (key->keysym.mod & KMOD_SHIFT) != 0;
+        const bool backward =
+            row->less != 0 ? code == row->less : (key->keysym.mod & KMOD_SHIFT) != 0;
         const bool allowed = (key->repeat == 0 || row->action == ACTION_STEP) &&
                              (v->set.world != NULL || row->action == ACTION_QUIT);
         if (allowed && row->action < AXIS_COUNT)
@@ -127,7 +147,8 @@ static void move_mouse(viewer *v, const SDL_MouseMotionEvent *motion)
         return;
     }
     const bool orbits = captured ? flyer->orbits : v->drag_orbits;
-    const double looking = flyer->camera.parallel ? CAMERA_DEFAULT_FOV : camera_opening(&flyer->camera);
+    const double looking =
+        flyer->camera.parallel ? CAMERA_DEFAULT_FOV : camera_opening(&flyer->camera);
     const double degrees = orbits ? ORBIT_DEGREES_A_HEIGHT : 1.5 * looking;
     pilot_turn(flyer, right * degrees, up * degrees, orbits);
 }

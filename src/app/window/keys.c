@@ -2,10 +2,22 @@
 
 #include <SDL_scancode.h>
 
-#define HEADING(title) {NULL, title, ACTION_NONE, 0, 0}
-#define NOTE(keys, help) {keys, help, ACTION_NONE, 0, 0}
-#define KEY(keys, help, action, key) {keys, help, action, 0, SDL_SCANCODE_##key}
-#define PAIR(keys, help, action, less, more) {keys, help, action, SDL_SCANCODE_##less, SDL_SCANCODE_##more}
+#define HEADING(title)                                                                             \
+    {                                                                                              \
+        NULL, title, ACTION_NONE, 0, 0                                                             \
+    }
+#define NOTE(keys, help)                                                                           \
+    {                                                                                              \
+        keys, help, ACTION_NONE, 0, 0                                                              \
+    }
+#define KEY(keys, help, action, key)                                                               \
+    {                                                                                              \
+        keys, help, action, 0, SDL_SCANCODE_##key                                                  \
+    }
+#define PAIR(keys, help, action, less, more)                                                       \
+    {                                                                                              \
+        keys, help, action, SDL_SCANCODE_##less, SDL_SCANCODE_##more                               \
+    }
 
 const key_binding key_bindings[] = {
     HEADING("Moving"),

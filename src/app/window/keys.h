@@ -42,7 +42,7 @@ typedef enum action {
 typedef struct key_binding {
     const char *keys; /* NULL makes the row a heading. */
     const char *help;
-    int32_t action;      /* An action or an axis. */
+    int32_t action;     /* An action or an axis. */
     int32_t less, more; /* SDL scancodes, for the directions -1 and +1; 0 for none. */
 } key_binding;
 

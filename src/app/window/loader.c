@@ -8,7 +8,8 @@
 static void *load(void *context)
 {
     loader *job = context;
-    job->succeeded = director_open(&job->set, &job->options, job->scene, &job->monitor, &job->error);
+    job->succeeded =
+        director_open(&job->set, &job->options, job->scene, &job->monitor, &job->error);
     atomic_store(&job->done, true);
     return NULL;
 }

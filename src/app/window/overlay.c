@@ -2,6 +2,7 @@
 #include "io/file/file_name.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 #define NOTICE_SECONDS 1.5
@@ -15,7 +16,8 @@ void notify(viewer *v, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(v->notice, sizeof v->notice, format, arguments);
     va_end(arguments);
-    v->notice_until = clock_seconds() + NOTICE_SECONDS + (double)strlen(v->notice) * SECONDS_A_CHARACTER;
+    v->notice_until =
+        clock_seconds() + NOTICE_SECONDS + (double)strlen(v->notice) * SECONDS_A_CHARACTER;
 }
 
 void announce(viewer *v, const char *message)
@@ -56,9 +58,11 @@ static void draw_progress(const viewer *v, const hi_target *target)
     const font *face = v->hud.body;
     const int32_t cell = font_advance(face), line = font_line_height(face);
     const int32_t percent = atomic_load(&v->loader.monitor.percent);
-    const hi_rect plate = {target->width / 2 - 22 * cell, target->height / 2 - 2 * line, 44 * cell, 7 * line / 2};
+    const hi_rect plate = {target->width / 2 - 22 * cell, target->height / 2 - 2 * line, 44 * cell,
+                           7 * line / 2};
     char text[64];
-    (void)snprintf(text, sizeof text, "Loading %-27.27s %3d%%", file_name_base(v->loader.scene), percent);
+    (void)snprintf(text, sizeof text, "Loading %-27.27s %3d%%", file_name_base(v->loader.scene),
+                   percent);
     paint_panel(target, plate, cell);
     text_draw(target, face, plate.x + 2 * cell, plate.y + 3 * line / 4, INK_BRIGHT, text);
     hi_rect bar = {plate.x + 2 * cell, plate.y + 9 * line / 4, 40 * cell, line / 4};
@@ -98,7 +102,8 @@ static void draw_help(const viewer *v, const hi_target *target)
     const int32_t cell = font_advance(face), line = font_line_height(face);
     const int32_t width = (2 * HELP_COLUMN_CELLS + 3) * cell;
     const int32_t height = lay_out_keys(NULL, face, 0, 0) + 3 * line / 2;
-    const hi_rect plate = {(target->width - width) / 2, (target->height - height) / 2, width, height};
+    const hi_rect plate = {(target->width - width) / 2, (target->height - height) / 2, width,
+                           height};
     paint_panel(target, plate, cell);
     lay_out_keys(target, face, plate.x + 3 * cell, plate.y + 3 * line / 4);
 }

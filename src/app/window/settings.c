@@ -22,9 +22,11 @@ static int32_t neighbour(const int32_t *list, int32_t count, int32_t value, int3
 
 void set_shade(viewer *v, int32_t direction)
 {
-    static const int32_t order[] = {HI_SHADE_PHONG, HI_SHADE_GOURAUD, HI_SHADE_FLAT, HI_SHADE_UNLIT, HI_SHADE_WIRE,
-        HI_SHADE_WIRE_ALL, HI_SHADE_DEPTH, HI_SHADE_NORMALS, HI_SHADE_OVERDRAW};
-    v->options.shade = (hi_shade)neighbour(order, sizeof order / sizeof *order, (int32_t)present_look(v).shade, direction);
+    static const int32_t order[] = {HI_SHADE_PHONG, HI_SHADE_GOURAUD, HI_SHADE_FLAT,
+                                    HI_SHADE_UNLIT, HI_SHADE_WIRE,    HI_SHADE_WIRE_ALL,
+                                    HI_SHADE_DEPTH, HI_SHADE_NORMALS, HI_SHADE_OVERDRAW};
+    v->options.shade = (hi_shade)neighbour(order, sizeof order / sizeof *order,
+                                           (int32_t)present_look(v).shade, direction);
     v->options.given[FLAG_SHADE] = true;
     v->options.hidden_lines = false;
     notify(v, "Shading: %s", options_shade_name(v->options.shade));
@@ -33,7 +35,8 @@ void set_shade(viewer *v, int32_t direction)
 void set_filter(viewer *v, int32_t direction)
 {
     static const int32_t order[] = {HI_FILTER_NEAREST, HI_FILTER_BILINEAR, HI_FILTER_TRILINEAR};
-    v->options.filter = (hi_filter)neighbour(order, sizeof order / sizeof *order, (int32_t)present_look(v).filter, direction);
+    v->options.filter = (hi_filter)neighbour(order, sizeof order / sizeof *order,
+                                             (int32_t)present_look(v).filter, direction);
     v->options.given[FLAG_FILTER] = true;
     notify(v, "Filter: %s", options_filter_name(v->options.filter));
 }
@@ -57,7 +60,8 @@ void set_antialias(viewer *v, int32_t direction)
 static void replace_renderer(viewer *v, hi_isa isa, int32_t threads)
 {
     hi_error error;
-    hi_renderer *fresh = hi_renderer_create(&(hi_renderer_desc){.isa = isa, .threads = threads}, &error);
+    hi_renderer *fresh =
+        hi_renderer_create(&(hi_renderer_desc){.isa = isa, .threads = threads}, &error);
     if (fresh == NULL) {
         announce(v, error.message);
         return;
@@ -70,12 +74,14 @@ static void replace_renderer(viewer *v, hi_isa isa, int32_t threads)
 void set_isa(viewer *v, int32_t direction)
 {
     int32_t available[OPTIONS_MAX_LIST] = {HI_ISA_SCALAR}, count = 1;
-    for (hi_isa isa = HI_ISA_SCALAR + 1; hi_isa_name(isa) != NULL && count < OPTIONS_MAX_LIST; isa++) {
+    for (hi_isa isa = HI_ISA_SCALAR + 1; hi_isa_name(isa) != NULL && count < OPTIONS_MAX_LIST;
+         isa++) {
         if (hi_isa_available(isa))
             available[count++] = (int32_t)isa;
     }
-    replace_renderer(v, (hi_isa)neighbour(available, count, (int32_t)hi_renderer_isa(v->renderer), direction),
-                     hi_renderer_threads(v->renderer));
+    replace_renderer(
+        v, (hi_isa)neighbour(available, count, (int32_t)hi_renderer_isa(v->renderer), direction),
+        hi_renderer_threads(v->renderer));
 }
 
 void set_threads(viewer *v, int32_t direction)

@@ -103,8 +103,9 @@ bool steering_shoot(viewer *v, hi_target target, hi_error *error)
             return false;
     }
     shot take;
-    if (!(v->steered || tours ? director_shoot_with(&v->set, &v->pilot.camera, v->time, target, &take, error)
-                              : director_shoot(&v->set, v->time, target, &take, error)))
+    if (!(v->steered || tours
+              ? director_shoot_with(&v->set, &v->pilot.camera, v->time, target, &take, error)
+              : director_shoot(&v->set, v->time, target, &take, error)))
         return false;
     v->take = take;
     v->pilot.camera = take.camera;

@@ -29,14 +29,14 @@ typedef struct viewer {
     loader loader;
     director set; /* Has no world until the first load ends. */
     char *scene;
-    size_t demo; /* The last built-in scene shown. */
+    size_t demo;       /* The last built-in scene shown. */
     bool has_switched; /* Away from the scene of the command line. */
     double time;
     bool paused;
 
-    pilot pilot;  /* Mirrors the scene's or the flags' camera until `steered`. */
+    pilot pilot; /* Mirrors the scene's or the flags' camera until `steered`. */
     bool steered;
-    int32_t preset; /* The last one chosen, or -1. */
+    int32_t preset;          /* The last one chosen, or -1. */
     double taps[AXIS_COUNT]; /* Signed seconds left of a key press too short to be seen held. */
     bool drag_orbits;
 

@@ -14,7 +14,8 @@ static void sleep_until(double moment)
 {
     const double seconds = moment - clock_seconds();
     if (seconds > 0)
-        nanosleep(&(struct timespec){(time_t)seconds, (long)((seconds - floor(seconds)) * 1e9)}, NULL);
+        nanosleep(&(struct timespec){(time_t)seconds, (long)((seconds - floor(seconds)) * 1e9)},
+                  NULL);
 }
 
 static double frame_interval(const viewer *v)
@@ -32,7 +33,8 @@ static double frame_interval(const viewer *v)
 
 static bool needs_frame(const viewer *v)
 {
-    if ((SDL_GetWindowFlags(display_window(v->screen)) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN)) != 0)
+    if ((SDL_GetWindowFlags(display_window(v->screen)) &
+         (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN)) != 0)
         return false;
     return v->stale || v->loader.scene != NULL || v->notice[0] != '\0' || v->recording.running ||
            frame_hud_level(v) != HUD_OFF || steering_is_moving(v);
@@ -83,7 +85,8 @@ static exit_status run_loop(viewer *v, hi_error *error)
 static exit_status run(viewer *v, hi_error *error)
 {
     const options *parsed = &v->options;
-    v->renderer = hi_renderer_create(&(hi_renderer_desc){.isa = parsed->isas[0], .threads = parsed->threads[0]}, error);
+    v->renderer = hi_renderer_create(
+        &(hi_renderer_desc){.isa = parsed->isas[0], .threads = parsed->threads[0]}, error);
     const char *scene = parsed->scene_count > 0 ? parsed->scenes[0] : world_builtin(0)->name;
     if (v->renderer == NULL || !loader_start(&v->loader, parsed, scene, error))
         return STATUS_FAILED;
@@ -103,7 +106,9 @@ static exit_status run(viewer *v, hi_error *error)
 
 int window_run(const options *parsed)
 {
-    viewer v = {.options = *parsed, .scale_percent = 100, .stale = true,
+    viewer v = {.options = *parsed,
+                .scale_percent = 100,
+                .stale = true,
                 .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
     hi_error error;
     const exit_status status = run(&v, &error);
