@@ -1,0 +1,17 @@
+app_sources += files(
+  'baseline.c',
+  'bench.c',
+  'digest.c',
+  'judge.c',
+  'machine.c',
+  'measure.c',
+  'output/csv.c',
+  'output/json.c',
+  'output/plot.c',
+  'output/table.c',
+  'result.c',
+  'statistics.c',
+  'suite.c',
+  'sweep.c',
+)
+app_sources += embed.process(data_dir / 'suite.txt')
