@@ -33,6 +33,9 @@ threads_dep = dependency('threads')
 subdir('data')
 subdir('src')
 subdir('tests')
+if get_option('peer').require(build_app).enabled()
+  subdir('tools/peer')
+endif
 
 install_subdir('include/hither', install_dir: get_option('includedir'))
 import('pkgconfig').generate(

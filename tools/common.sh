@@ -6,11 +6,10 @@ build=${HITHER_BUILD:-$root/build}
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkgconf
-    libmeshoptimizer-dev # Cuts meshes into clusters.
     libsdl2-dev          # The window and its input.
-    libsdl2-image-dev    # PNG and JPEG.
+    libpng-dev libjpeg-dev
+    libsdl2-image-dev    # The other image formats.
     libassimp-dev        # glTF and the rarer model formats.
-    libinih-dev          # Scene files.
     libjansson-dev       # JSON.
 )
 # shellcheck disable=SC2034 # Read by the scripts that source this one.

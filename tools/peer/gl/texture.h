@@ -1,0 +1,11 @@
+#ifndef HITHER_PEER_GL_TEXTURE_H
+#define HITHER_PEER_GL_TEXTURE_H
+
+#include "io/model/model.h"
+
+#include <GLES3/gl31.h>
+#include <hither/render.h>
+
+GLuint gl_texture_create(const model_texture *source, hi_filter filter);
+
+#endif

@@ -1,0 +1,21 @@
+executable(
+  'compare',
+  'alone.c',
+  'main.c',
+  'picture.c',
+  'settings.c',
+  'speed.c',
+  'gl/context.c',
+  'gl/mesh.c',
+  'gl/scene.c',
+  'gl/shaders.c',
+  'gl/texture.c',
+  'workloads/generated.c',
+  'workloads/paths.c',
+  'workloads/workload.c',
+  dependencies: [
+    app_dep,
+    dependency('egl', include_type: 'system'),
+    dependency('glesv2', include_type: 'system'),
+  ],
+)

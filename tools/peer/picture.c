@@ -1,0 +1,106 @@
+#include "picture.h"
+
+#include "fatal.h"
+#include "gl/context.h"
+
+#include <limits.h>
+#include <math.h>
+
+#define DIFFERENCE_GAIN 8
+#define COVERAGE_MARK 0xFF00FFU
+
+typedef struct picture_pair {
+    hi_target ours, theirs;
+    size_t pixel_count;
+} picture_pair;
+
+static void draw_both(workload *load, hi_renderer *renderer, int32_t index,
+                      const picture_pair *pair)
+{
+    const hi_frame_desc frame = workload_frame(load, index, pair->ours);
+    workload_render(load, renderer, &frame);
+    gl_scene_draw(load->peer, &frame.view);
+    gl_read(pair->theirs.pixels, pair->theirs.width, pair->theirs.height);
+}
+
+static uint32_t channel_difference(const picture_pair *pair, size_t pixel, int shift)
+{
+    const uint32_t *ours = pair->ours.pixels, *theirs = pair->theirs.pixels;
+    return (uint32_t)abs((int)(ours[pixel] >> shift & 255) - (int)(theirs[pixel] >> shift & 255));
+}
+
+static bool coverage_differs(const picture_pair *pair, size_t pixel)
+{
+    const uint32_t *theirs = pair->theirs.pixels;
+    return (pair->ours.depth[pixel] >= 0) != (theirs[pixel] >> 24 != 0);
+}
+
+static likeness measure(const picture_pair *pair)
+{
+    uint64_t squares = 0, uncovered = 0;
+    for (size_t i = 0; i < pair->pixel_count; i++) {
+        uncovered += coverage_differs(pair, i);
+        for (int shift = 0; shift < 24; shift += 8) {
+            const uint64_t difference = channel_difference(pair, i, shift);
+            squares += difference * difference;
+        }
+    }
+    const double pixels = (double)pair->pixel_count;
+    return (likeness){.psnr = squares == 0 ? INFINITY
+                                           : 10 * log10(255.0 * 255 * 3 * pixels / (double)squares),
+                      .coverage_percent = 100 * (double)uncovered / pixels};
+}
+
+/* Overwrites Hither's picture. */
+static void paint_difference(const picture_pair *pair)
+{
+    uint32_t *pixels = pair->ours.pixels;
+    for (size_t i = 0; i < pair->pixel_count; i++) {
+        uint32_t color = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+            const uint32_t level = DIFFERENCE_GAIN * channel_difference(pair, i, shift);
+            color |= (level < 255 ? level : 255) << shift;
+        }
+        pixels[i] = coverage_differs(pair, i) ? COVERAGE_MARK : color;
+    }
+}
+
+static void save(const char *folder, const char *name, const char *kind, const hi_target *target)
+{
+    char file[PATH_MAX];
+    snprintf(file, sizeof file, "%s/%s-%s.png", folder, name, kind);
+    const image_view view = {
+        .pixels = target->pixels, .width = target->width, .height = target->height};
+    hi_error error;
+    must(image_write_png(file, &view, &error), &error);
+}
+
+likeness compare_pictures(workload *load, hi_renderer *renderer, const settings *chosen)
+{
+    const frame_size size = chosen->picture_size;
+    picture_pair pair = {new_target(size), new_target(size), (size_t)size.width * size.height};
+    pair.ours.depth = must_allocate(pair.pixel_count, sizeof *pair.ours.depth);
+    gl_resize(size.width, size.height);
+
+    likeness worst = {.psnr = INFINITY};
+    for (int32_t i = 0; i < load->frame_count; i++) {
+        draw_both(load, renderer, i, &pair);
+        const likeness frame = measure(&pair);
+        worst.coverage_percent = fmax(worst.coverage_percent, frame.coverage_percent);
+        if (frame.psnr < worst.psnr) {
+            worst.psnr = frame.psnr;
+            worst.psnr_frame = i;
+        }
+    }
+    if (chosen->save != NULL) {
+        draw_both(load, renderer, worst.psnr_frame, &pair);
+        save(chosen->save, load->name, "hither", &pair.ours);
+        save(chosen->save, load->name, "opengl", &pair.theirs);
+        paint_difference(&pair);
+        save(chosen->save, load->name, "difference", &pair.ours);
+    }
+    free(pair.ours.pixels);
+    free(pair.ours.depth);
+    free(pair.theirs.pixels);
+    return worst;
+}

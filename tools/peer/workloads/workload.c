@@ -1,0 +1,236 @@
+#include "workloads/workload.h"
+
+#include "app/camera/framing.h"
+#include "app/cli/rules.h"
+#include "app/hud/canvas.h"
+#include "fatal.h"
+#include "io/file/file_name.h"
+#include "workloads/generated.h"
+#include "workloads/paths.h"
+
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+#define DEFAULT_FRAMES 60
+
+typedef struct recipe {
+    const char *name;
+    const char *file; /* Under HITHER_MODELS; NULL if generated. */
+    camera_path (*make_path)(const model *subject);
+    double near, far; /* 0 fits them to the model. */
+} recipe;
+
+static const recipe suite[] = {
+    {"sponza", "sponza/Sponza.gltf", path_inside, 0.1, 100},
+    {"hotel", "hotel-room/hotel-room.glb", path_inside, 0, 0},
+    {"spot", "spot/spot.obj", path_around, 0.1, 10},
+    {"bunny", "bunny/stanford-bunny.obj", path_around, 0.01, 1},
+    {"igea", "igea/igea.ply", path_around, 0.01, 1},
+    {"torus", NULL, path_around, 0.1, 10},
+    {"city", NULL, path_down_street, 0.5, 1500},
+    {"room", NULL, path_inside, 0.1, 30},
+};
+
+const char *workload_name(size_t index)
+{
+    return index < sizeof suite / sizeof *suite ? suite[index].name : NULL;
+}
+
+/* NULL for a model file. */
+static const recipe *find_recipe(const char *name)
+{
+    for (size_t i = 0; workload_name(i) != NULL; i++)
+        if (strcmp(suite[i].name, name) == 0)
+            return &suite[i];
+    return NULL;
+}
+
+/* Writes HITHER_MODELS/PREFIXNAMESUFFIX, and says whether there is such a file. */
+static bool locate(char file[PATH_MAX], const char *prefix, const char *name, const char *suffix)
+{
+    const char *folder = getenv("HITHER_MODELS");
+    return folder != NULL &&
+           snprintf(file, PATH_MAX, "%s/%s%s%s", folder, prefix, name, suffix) < PATH_MAX &&
+           access(file, F_OK) == 0;
+}
+
+bool workload_available(const char *name)
+{
+    const recipe *known = find_recipe(name);
+    char file[PATH_MAX];
+    return known == NULL || known->file == NULL || locate(file, "", known->file, "");
+}
+
+static model load_model(const char *name, const recipe *known, const settings *chosen)
+{
+    if (strcmp(name, "torus") == 0)
+        return generate_torus(chosen->torus_millions);
+    if (strcmp(name, "city") == 0)
+        return generate_city();
+    if (strcmp(name, "room") == 0)
+        return generate_room();
+
+    char file[PATH_MAX];
+    if (known != NULL && !locate(file, "", known->file, ""))
+        fatal(STATUS_FAILED, "HITHER_MODELS does not name a folder that holds this model");
+    model loaded;
+    hi_error error;
+    must(model_read(known != NULL ? file : name, NULL, &loaded, &error), &error);
+    return loaded;
+}
+
+/* The order of blending is each renderer's own affair. */
+static void drop_blended_parts(model *subject)
+{
+    for (size_t i = 0; i < subject->mesh_count; i++) {
+        for (size_t j = 0; j < subject->meshes[i].part_count; j++) {
+            model_part *part = &subject->meshes[i].parts[j];
+            if (subject->materials[part->material].desc.alpha_mode == HI_ALPHA_BLEND)
+                part->index_count = 0;
+        }
+    }
+}
+
+/* As hither does when it opens a model file. */
+static void show_unstated_backs(model *subject)
+{
+    for (size_t i = 0; i < subject->material_count; i++)
+        subject->materials[i].desc.double_sided |= !subject->materials[i].sides_stated;
+}
+
+static bool places_camera(const options *flags)
+{
+    const bool *given = flags->given;
+    return given[FLAG_EYE] || given[FLAG_AT] || given[FLAG_LOOK] || given[FLAG_PRESET] ||
+           given[FLAG_PATH] || uses_phigs(flags);
+}
+
+static camera_path choose_path(const model *subject, const recipe *known, const settings *chosen)
+{
+    if (chosen->random_cameras > 0)
+        return path_at_random(subject, chosen->seed, chosen->random_cameras);
+    if (known == NULL)
+        return path_around(subject);
+    char file[PATH_MAX];
+    if (!locate(file, "../paths/", known->name, ".path"))
+        return known->make_path(subject);
+    camera_path path = {0};
+    hi_error error;
+    must(camera_path_read(file, &path, &error), &error);
+    return path;
+}
+
+static void default_to(options *flags, flag which, double *field, double value)
+{
+    if (!flags->given[which] && value > 0) {
+        flags->given[which] = true;
+        *field = value;
+    }
+}
+
+static void set_camera(workload *load, const model *subject, const recipe *known,
+                       const settings *chosen)
+{
+    options *flags = &load->flags;
+    /* Random cameras roam beyond the reach of the path's far plane. */
+    if (known != NULL && chosen->random_cameras == 0 && !places_camera(flags)) {
+        default_to(flags, FLAG_NEAR, &flags->near, known->near);
+        default_to(flags, FLAG_FAR, &flags->far, known->far);
+    }
+    hi_error error;
+    must(director_open(&load->set, flags, NULL, NULL, &error), &error);
+    load->set.bounds = box_or_default(subject->bounds);
+    if (!places_camera(flags))
+        load->set.flag_path = choose_path(subject, known, chosen);
+
+    load->frame_count = chosen->random_cameras > 0 ? chosen->random_cameras : DEFAULT_FRAMES;
+    if (flags->given[FLAG_FRAMES])
+        load->frame_count = flags->frames;
+}
+
+static hi_frame_desc choose_look(const options *flags)
+{
+    return (hi_frame_desc){
+        .shade = flags->given[FLAG_SHADE] ? flags->shade : HI_SHADE_GOURAUD,
+        .filter = flags->given[FLAG_FILTER] ? flags->filter : HI_FILTER_BILINEAR,
+        .cull = flags->cull,
+        .hide_lines = true,
+        .antialias = flags->antialias,
+        .shadows = flags->shadows,
+        .sun_direction = flags->given[FLAG_LIGHT] ? flags->light : (hi_vec3){0.4, 0.8, 0.45},
+        .background = flags->background,
+        .disabled_shortcuts = flags->disabled_shortcuts,
+    };
+}
+
+workload *workload_open(const char *name, const settings *chosen)
+{
+    const recipe *known = find_recipe(name);
+    model subject = load_model(name, known, chosen);
+    drop_blended_parts(&subject);
+    show_unstated_backs(&subject);
+
+    workload *load = must_allocate(1, sizeof *load);
+    load->name = file_name_base(name);
+    load->flags = chosen->hither;
+    load->look = choose_look(&load->flags);
+    set_camera(load, &subject, known, chosen);
+
+    /* OpenGL goes first, because Hither's scene takes the model's arrays away. */
+    if (chosen->task != TASK_ALONE && chosen->task != TASK_DIGESTS)
+        load->peer = gl_scene_create(&subject, &load->look);
+    hi_error error;
+    load->scene = hi_scene_create(&error);
+    must(load->scene != NULL &&
+             model_add_to_scene(&subject, load->scene, &(model_placement){0}, NULL, NULL, &error),
+         &error);
+    model_free(&subject);
+    return load;
+}
+
+void workload_close(workload *load)
+{
+    gl_scene_destroy(load->peer);
+    hi_scene_destroy(load->scene);
+    director_close(&load->set);
+    free(load);
+}
+
+hi_frame_desc workload_frame(workload *load, int32_t index, hi_target target)
+{
+    const double time = load->flags.given[FLAG_TIME] && load->frame_count == 1
+                            ? director_still_time(&load->set)
+                            : director_frame_time(&load->set, index, load->frame_count);
+    shot take;
+    hi_error error;
+    if (!director_shoot(&load->set, time, target, &take, &error))
+        fatal(STATUS_USAGE, error.message);
+    hi_frame_desc frame = load->look;
+    frame.target = target;
+    frame.view = take.frame.view;
+    return frame;
+}
+
+void workload_render(const workload *load, hi_renderer *renderer, const hi_frame_desc *frame)
+{
+    hi_error error;
+    must(hi_render(renderer, load->scene, frame, &error) == HI_OK, &error);
+}
+
+hi_target new_target(frame_size size)
+{
+    hi_target target = {0};
+    hi_error error;
+    must(canvas_resize(&target, size, &error), &error);
+    return target;
+}
+
+hi_renderer *new_renderer(hi_isa isa, int32_t threads)
+{
+    hi_error error;
+    hi_renderer *renderer =
+        hi_renderer_create(&(hi_renderer_desc){.isa = isa, .threads = threads}, &error);
+    must(renderer != NULL, &error);
+    return renderer;
+}
