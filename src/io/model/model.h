@@ -10,6 +10,7 @@
 /* An index that refers to nothing. */
 #define MODEL_NONE (-1)
 
+#define MODEL_MAX_COORDINATE 1e30 /* Scanners mark missing points with the largest float. */
 #define MODEL_MAX_VERTICES 1000000000U /* Of one mesh. */
 #define MODEL_MAX_INDICES 1500000000U  /* Of one mesh. */
 #define MODEL_MAX_NODES 1000000U
@@ -37,10 +38,14 @@ typedef struct model_material {
 
 typedef struct model_part {
     uint32_t *indices; /* Never NULL. */
-    size_t index_count, index_capacity;
+    size_t index_count;
     hi_primitive primitive;
     int32_t material; /* After model_read, never MODEL_NONE. */
 } model_part;
+
+/* Smoothing groups with a special meaning. Within any other, all edges are smooth. */
+#define MODEL_SMOOTH_BY_ANGLE 0U
+#define MODEL_SMOOTH_NEVER UINT32_MAX
 
 /* Arrays as in hi_mesh_desc, each from malloc. After model_read all positions are finite, and a
  * mesh with triangles has normals. */
@@ -49,6 +54,7 @@ typedef struct model_mesh {
     double *positions;
     float *normals, *uvs;
     uint8_t *colors;
+    uint32_t *smoothing; /* For model_mesh_make_normals: a group for each vertex. May be NULL. */
     model_part *parts;
     size_t part_count;
 } model_mesh;
@@ -69,6 +75,7 @@ typedef struct model_key {
 typedef struct model_track {
     model_key *keys;
     size_t count;
+    bool stepped; /* Each value holds until the next key. */
 } model_track;
 
 enum { MODEL_TRANSLATION, MODEL_ROTATION, MODEL_SCALE, MODEL_TRACK_COUNT };
@@ -111,8 +118,13 @@ typedef struct model {
 /* Any supported format. `monitor` may be NULL. On failure *result is empty, and the error names the
  * file, the place and the cause. */
 bool model_read(const char *file, load_monitor *monitor, model *result, hi_error *error);
+/* The same from memory, with no other file opened. The extension of `name` tells the format. */
+bool model_parse(const char *name, const uint8_t *bytes, size_t size, load_monitor *monitor,
+                 model *result, hi_error *error);
 void model_free(model *source);
 void model_mesh_free(model_mesh *mesh);
+void model_texture_free(model_texture *texture);
+void model_animation_free(model_animation *animation);
 
 /* Gives a normal to every triangle corner that has none (NULL or zero): smooth, except across edges
  * sharper than 60 degrees. Vertices on such edges are split, so the arrays may move and grow. */

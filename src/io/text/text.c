@@ -147,9 +147,18 @@ text_span text_trim(text_span span)
     return trimmed;
 }
 
+/* Microsoft's older C library prints 1.#INF, 1.#IND and 1.#QNAN. */
+static bool is_inside_number(const char *mark, text_span line)
+{
+    return mark > line.begin && mark[-1] == '.' && line.end - mark > 3 && mark[2] == 'N';
+}
+
 text_span text_before_comment(text_span line)
 {
     const char *mark = memchr(line.begin, '#', text_length(line));
+    while (mark != NULL && is_inside_number(mark, line)) {
+        mark = memchr(mark + 1, '#', (size_t)(line.end - mark - 1));
+    }
     return (text_span){line.begin, mark != NULL ? mark : line.end};
 }
 

@@ -1,0 +1,158 @@
+#include "io/model/animation.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Below this sine of the angle between two rotations, the chord is as good as the arc. */
+#define NEARLY_PARALLEL 1e-6
+
+struct model_motion {
+    model_animation animation;
+    hi_node **nodes; /* One for each channel. */
+};
+
+static double dot4(const double a[4], const double b[4])
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
+}
+
+/* The weights that turn one quaternion into another at an even pace, the short way round. */
+static void arc_weights(const model_key *from, const model_key *to, double t, double weights[2])
+{
+    const double cosine = dot4(from->value, to->value);
+    const double sine = sqrt(fmax(0, 1 - cosine * cosine));
+    if (sine > NEARLY_PARALLEL) {
+        const double angle = hi_atan2(sine, fabs(cosine));
+        weights[0] = hi_sin((1 - t) * angle) / sine;
+        weights[1] = hi_sin(t * angle) / sine;
+    }
+    weights[1] = cosine < 0 ? -weights[1] : weights[1];
+}
+
+static model_key sample(const model_track *track, double time, bool is_rotation)
+{
+    size_t low = 0;
+    for (size_t end = track->count; end - low > 1;) {
+        const size_t middle = (low + end) / 2;
+        *(track->keys[middle].time <= time ? &low : &end) = middle;
+    }
+    const model_key *from = &track->keys[low];
+    if (track->stepped || low + 1 == track->count || !(time > from->time)) {
+        return *from;
+    }
+    const model_key *to = from + 1;
+    const double t = (time - from->time) / (to->time - from->time);
+    double weights[2] = {1 - t, t};
+    if (is_rotation) {
+        arc_weights(from, to, t, weights);
+    }
+    model_key result = {.time = time};
+    for (int i = 0; i < 4; i++) {
+        result.value[i] = weights[0] * from->value[i] + weights[1] * to->value[i];
+    }
+    return result;
+}
+
+static hi_mat4 rotation_of(const double quaternion[4])
+{
+    const double x = quaternion[0];
+    const double y = quaternion[1];
+    const double z = quaternion[2];
+    const double w = quaternion[3];
+    const double norm = dot4(quaternion, quaternion);
+    const double s = norm > 0 ? 2 / norm : 0;
+    return (hi_mat4){{{1 - s * (y * y + z * z), s * (x * y - z * w), s * (x * z + y * w), 0},
+                      {s * (x * y + z * w), 1 - s * (x * x + z * z), s * (y * z - x * w), 0},
+                      {s * (x * z - y * w), s * (y * z + x * w), 1 - s * (x * x + y * y), 0},
+                      {0, 0, 0, 1}}};
+}
+
+static hi_mat4 channel_transform(const model_animation *animation, size_t index, double seconds)
+{
+    const double duration = animation->duration;
+    /* The very end of the first run shows the last keys rather than the first again. */
+    const bool repeats = duration > 0 && (seconds < 0 || seconds > duration);
+    const double time = repeats ? seconds - floor(seconds / duration) * duration : seconds;
+    const model_track *tracks = animation->channels[index].tracks;
+    const model_key translation = sample(&tracks[MODEL_TRANSLATION], time, false);
+    const model_key rotation = sample(&tracks[MODEL_ROTATION], time, true);
+    const model_key scale = sample(&tracks[MODEL_SCALE], time, false);
+    hi_mat4 transform = rotation_of(rotation.value);
+    for (int row = 0; row < 3; row++) {
+        for (int column = 0; column < 3; column++) {
+            transform.m[row][column] *= scale.value[column];
+        }
+        transform.m[row][3] = translation.value[row];
+    }
+    return transform;
+}
+
+void model_world_transforms(const model *source, double seconds, hi_mat4 *transforms)
+{
+    for (size_t i = 0; i < source->node_count; i++) {
+        transforms[i] = source->nodes[i].transform;
+    }
+    for (size_t i = 0; i < source->animation.channel_count; i++) {
+        transforms[source->animation.channels[i].node] =
+            channel_transform(&source->animation, i, seconds);
+    }
+    for (size_t i = 0; i < source->node_count; i++) {
+        if (source->nodes[i].parent != MODEL_NONE) {
+            transforms[i] = hi_mat4_mul(transforms[source->nodes[i].parent], transforms[i]);
+        }
+    }
+}
+
+static bool copy_channel(model_channel *to, const model_channel *from)
+{
+    for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
+        const size_t size = from->tracks[i].count * sizeof(model_key);
+        to->tracks[i] = from->tracks[i];
+        to->tracks[i].keys = malloc(size);
+        if (to->tracks[i].keys == NULL) {
+            return false;
+        }
+        memcpy(to->tracks[i].keys, from->tracks[i].keys, size);
+    }
+    return true;
+}
+
+model_motion *model_motion_create(const model_animation *animation, hi_node *const *nodes)
+{
+    model_motion *motion = calloc(1, sizeof *motion);
+    if (motion == NULL) {
+        return NULL;
+    }
+    motion->nodes = calloc(animation->channel_count, sizeof(hi_node *));
+    motion->animation.channels = calloc(animation->channel_count, sizeof(model_channel));
+    motion->animation.duration = animation->duration;
+    bool ok = motion->nodes != NULL && motion->animation.channels != NULL;
+    for (size_t i = 0; ok && i < animation->channel_count; i++) {
+        motion->nodes[i] = nodes[animation->channels[i].node];
+        motion->animation.channel_count++;
+        ok = copy_channel(&motion->animation.channels[i], &animation->channels[i]);
+    }
+    if (!ok) {
+        model_motion_destroy(motion);
+        return NULL;
+    }
+    return motion;
+}
+
+void model_motion_set_time(const model_motion *motion, double seconds)
+{
+    for (size_t i = 0; motion != NULL && i < motion->animation.channel_count; i++) {
+        const hi_mat4 transform = channel_transform(&motion->animation, i, seconds);
+        hi_node_set_transform(motion->nodes[i], &transform);
+    }
+}
+
+void model_motion_destroy(model_motion *motion)
+{
+    if (motion != NULL) {
+        model_animation_free(&motion->animation);
+        free(motion->nodes);
+        free(motion);
+    }
+}

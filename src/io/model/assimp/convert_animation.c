@@ -1,0 +1,126 @@
+#include "io/model/assimp/convert.h"
+
+#include "io/model/array.h"
+
+#include <assimp/cimport.h>
+#include <math.h>
+
+/* What assimp assumes where a file does not say. */
+#define DEFAULT_TICKS_PER_SECOND 25.0
+
+static model_key vector_key(double time, struct aiVector3D v)
+{
+    return (model_key){time, {v.x, v.y, v.z}};
+}
+
+static model_key rotation_key(double time, struct aiQuaternion q)
+{
+    return (model_key){time, {q.x, q.y, q.z, q.w}};
+}
+
+/* Leaves out a key that is not finite or goes back in time. */
+static bool add_key(model_track *track, model_key key)
+{
+    const bool usable = isfinite(key.time + key.value[0] + key.value[1] + key.value[2] + key.value[3]) &&
+                        (track->count == 0 || key.time >= track->keys[track->count - 1].time);
+    return !usable || ARRAY_APPEND(track->keys, track->count, key);
+}
+
+/* A track without keys keeps the node's own value. */
+static bool fill_tracks(model_track *tracks, const struct aiNodeAnim *source, double rate, const struct aiNode *node)
+{
+    bool ok = true;
+    for (unsigned i = 0; ok && i < source->mNumPositionKeys; i++) {
+        const struct aiVectorKey *key = &source->mPositionKeys[i];
+        ok = add_key(&tracks[MODEL_TRANSLATION], vector_key(key->mTime / rate, key->mValue));
+    }
+    for (unsigned i = 0; ok && i < source->mNumRotationKeys; i++) {
+        const struct aiQuatKey *key = &source->mRotationKeys[i];
+        ok = add_key(&tracks[MODEL_ROTATION], rotation_key(key->mTime / rate, key->mValue));
+    }
+    for (unsigned i = 0; ok && i < source->mNumScalingKeys; i++) {
+        const struct aiVectorKey *key = &source->mScalingKeys[i];
+        ok = add_key(&tracks[MODEL_SCALE], vector_key(key->mTime / rate, key->mValue));
+    }
+    struct aiVector3D scale;
+    struct aiVector3D translation;
+    struct aiQuaternion rotation;
+    aiDecomposeMatrix(&node->mTransformation, &scale, &rotation, &translation);
+    const model_key rest[MODEL_TRACK_COUNT] = {vector_key(0, translation), rotation_key(0, rotation), vector_key(0, scale)};
+    for (int i = 0; ok && i < MODEL_TRACK_COUNT; i++) {
+        ok = tracks[i].count > 0 || ARRAY_APPEND(tracks[i].keys, tracks[i].count, rest[i]);
+    }
+    return ok;
+}
+
+typedef struct animator {
+    const conversion *job;
+    const struct aiNode *const *sources;
+    bool *wants_channel; /* For each node: it carries a mesh, and no earlier animation moves it. */
+} animator;
+
+static bool add_channel(const animator *work, size_t animation, const struct aiNodeAnim *source, double rate)
+{
+    model *target = work->job->reader->model;
+    size_t node = 0;
+    while (node < target->node_count &&
+           !(work->wants_channel[node] && strcmp(work->sources[node]->mName.data, source->mNodeName.data) == 0)) {
+        node++;
+    }
+    if (node == target->node_count) {
+        return true;
+    }
+    work->wants_channel[node] = false;
+    model_animation *result = &target->animation;
+    if (!ARRAY_APPEND(result->channels, result->channel_count, (model_channel){.node = (int32_t)node})) {
+        return false;
+    }
+    model_channel *channel = &result->channels[result->channel_count - 1];
+    if (!fill_tracks(channel->tracks, source, rate, work->sources[node])) {
+        return false;
+    }
+    gltf_mark_steps(work->job->gltf, animation, source->mNodeName.data, channel);
+    for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
+        const model_track *track = &channel->tracks[i];
+        result->duration = fmax(result->duration, track->keys[track->count - 1].time);
+    }
+    return true;
+}
+
+static bool is_skinned(const struct aiScene *scene)
+{
+    for (unsigned i = 0; i < scene->mNumMeshes; i++) {
+        if (scene->mMeshes[i]->mNumBones > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Some exporters write one animation for each object, so all play together; where two move the same
+ * node, the first wins. A skinned model stays still, or what it carries would walk off alone. */
+bool convert_animation(const conversion *job, const struct aiNode *const *sources)
+{
+    const model *target = job->reader->model;
+    if (is_skinned(job->scene)) {
+        return true;
+    }
+    const animator work = {job, sources, calloc(target->node_count, sizeof(bool))};
+    bool ok = work.wants_channel != NULL;
+    for (size_t i = target->node_count; ok && i-- > 0;) {
+        const model_node *node = &target->nodes[i];
+        work.wants_channel[i] = work.wants_channel[i] || node->mesh != MODEL_NONE;
+        if (work.wants_channel[i] && node->parent != MODEL_NONE) {
+            work.wants_channel[node->parent] = true;
+        }
+    }
+    for (unsigned i = 0; ok && i < job->scene->mNumAnimations; i++) {
+        const struct aiAnimation *animation = job->scene->mAnimations[i];
+        const double rate = animation->mTicksPerSecond > 0 ? animation->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
+        for (unsigned k = 0; ok && k < animation->mNumChannels; k++) {
+            ok = add_channel(&work, i, animation->mChannels[k], rate);
+        }
+    }
+    free(work.wants_channel);
+    return ok || reader_no_memory(job->reader);
+}

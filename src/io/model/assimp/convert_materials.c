@@ -1,0 +1,230 @@
+#include "io/model/assimp/convert.h"
+
+#include "io/file/file_name.h"
+#include "io/model/array.h"
+
+#include <assimp/GltfMaterial.h>
+#include <assimp/material.h>
+#include <math.h>
+
+enum { TGA_HEADER_SIZE = 18 };
+
+typedef struct aiMaterial ai_material;
+
+/* assimp's AI_MATKEY macros expand to the three arguments `key`, `type` and `index`. */
+static double number_of(const ai_material *source, const char *key, unsigned type, unsigned index,
+                        double fallback)
+{
+    ai_real value = 0;
+    const bool found = aiGetMaterialFloatArray(source, key, type, index, &value, NULL) == AI_SUCCESS;
+    return found && isfinite(value) ? value : fallback;
+}
+
+static int integer_of(const ai_material *source, const char *key, unsigned type, unsigned index)
+{
+    int value = 0;
+    return aiGetMaterialIntegerArray(source, key, type, index, &value, NULL) == AI_SUCCESS ? value : 0;
+}
+
+static hi_color color_of(const ai_material *source, const char *key, unsigned type, unsigned index,
+                         float grey)
+{
+    struct aiColor4D color = {grey, grey, grey, 1};
+    aiGetMaterialColor(source, key, type, index, &color);
+    return reader_clamp_color((hi_color){color.r, color.g, color.b});
+}
+
+static hi_wrap wrap_of(int mode)
+{
+    if (mode == aiTextureMapMode_Mirror) {
+        return HI_WRAP_MIRROR;
+    }
+    return mode == aiTextureMapMode_Wrap ? HI_WRAP_REPEAT : HI_WRAP_CLAMP;
+}
+
+/* "*3" is the fourth embedded texture. FBX refers to one by the name of the file that it was. */
+static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name)
+{
+    if (name[0] == '*') {
+        const unsigned long index = strtoul(name + 1, NULL, 10);
+        return index < scene->mNumTextures ? scene->mTextures[index] : NULL;
+    }
+    const char *back_slash = strrchr(name, '\\');
+    const char *base = file_name_base(back_slash != NULL ? back_slash + 1 : name);
+    for (unsigned i = 0; i < scene->mNumTextures; i++) {
+        const char *known = scene->mTextures[i]->mFilename.data;
+        const size_t length = strlen(known);
+        const char *tail = known + (length > strlen(base) ? length - strlen(base) : 0);
+        if (strcmp(tail, base) == 0 && (tail == known || tail[-1] == '/' || tail[-1] == '\\')) {
+            return scene->mTextures[i];
+        }
+    }
+    return NULL;
+}
+
+/* assimp's raw texels are a TGA file without the header. */
+static uint8_t *wrap_as_tga(const struct aiTexture *texture, size_t *size)
+{
+    const uint8_t header[TGA_HEADER_SIZE] = {
+        [2] = 2, [12] = (uint8_t)texture->mWidth, [13] = (uint8_t)(texture->mWidth >> 8),
+        [14] = (uint8_t)texture->mHeight, [15] = (uint8_t)(texture->mHeight >> 8), [16] = 32, [17] = 0x28};
+    const size_t texel_bytes = (size_t)texture->mWidth * texture->mHeight * sizeof *texture->pcData;
+    uint8_t *file = malloc(sizeof header + texel_bytes);
+    if (file != NULL) {
+        memcpy(file, header, sizeof header);
+        memcpy(file + sizeof header, texture->pcData, texel_bytes);
+        *size = sizeof header + texel_bytes;
+    }
+    return file;
+}
+
+/* Returns what must be freed once *result is no longer needed. */
+static void *find_source(const conversion *job, const ai_material *source, unsigned type,
+                         struct aiString *name, model_image_source *result)
+{
+    if (aiGetMaterialString(source, AI_MATKEY_TEXTURE(type, 0), name) != AI_SUCCESS || name->length == 0) {
+        return NULL;
+    }
+    result->name = name->data;
+    const struct aiTexture *embedded = find_embedded(job->scene, name->data);
+    if (embedded != NULL && embedded->mHeight > 0) {
+        return result->bytes = wrap_as_tga(embedded, &result->size);
+    }
+    if (embedded != NULL) {
+        result->bytes = (uint8_t *)embedded->pcData;
+        result->size = embedded->mWidth;
+    }
+    return NULL;
+}
+
+static bool add_texture(const conversion *job, const ai_material *source, unsigned type, int32_t *index)
+{
+    model_texture texture = {.wrap_u = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_U(type, 0))),
+                             .wrap_v = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
+    struct aiString color_name;
+    struct aiString mask_name;
+    void *color_storage = find_source(job, source, type, &color_name, &texture.color);
+    void *mask_storage = type == aiTextureType_DIFFUSE
+                             ? find_source(job, source, aiTextureType_OPACITY, &mask_name, &texture.mask)
+                             : NULL;
+    if (texture.color.name != NULL && texture.mask.name != NULL && strcmp(color_name.data, mask_name.data) == 0) {
+        texture.mask = (model_image_source){0};
+    }
+    const bool ok = texture.color.name == NULL || reader_add_texture(job->reader, &texture, index);
+    free(color_storage);
+    free(mask_storage);
+    return ok;
+}
+
+/* assimp restates KHR_texture_transform about the middle of a flipped texture; this undoes that. For
+ * other formats assimp has applied the transform itself. */
+static uv_mapping mapping_of(const conversion *job, const ai_material *source, unsigned type)
+{
+    uv_mapping mapping = {(unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0)), {{1, 0, 0}, {0, 1, 0}}};
+    ai_real stated[5];
+    unsigned count = 5;
+    if (job->gltf->root != NULL &&
+        aiGetMaterialFloatArray(source, AI_MATKEY_UVTRANSFORM(type, 0), stated, &count) == AI_SUCCESS &&
+        count == 5) {
+        const double scale_u = stated[2];
+        const double scale_v = stated[3];
+        const double cosine = hi_cos(-stated[4] * DEGREES_PER_RADIAN);
+        const double sine = hi_sin(-stated[4] * DEGREES_PER_RADIAN);
+        const double offset_u = stated[0] - scale_u * (sine - cosine + 1) / 2;
+        const double offset_v = scale_v * (sine + cosine - 1) / 2 + 1 - scale_v - stated[1];
+        mapping = (uv_mapping){mapping.set, {{scale_u * cosine, scale_v * sine, offset_u},
+                                             {-scale_u * sine, scale_v * cosine, offset_v}}};
+    }
+    return mapping;
+}
+
+/* The Blinn-Phong lobe that is about as wide as the material's own. */
+static void set_gltf_highlight(const ai_material *source, hi_material_desc *desc)
+{
+    double roughness = reader_clamp(number_of(source, AI_MATKEY_ROUGHNESS_FACTOR, 1), 0.1, 1);
+    double metalness = reader_clamp(number_of(source, AI_MATKEY_METALLIC_FACTOR, 0), 0, 1);
+    /* The factors scale a map that is not drawn; most of such a map is a fairly rough non-metal. */
+    if (aiGetMaterialTextureCount(source, aiTextureType_UNKNOWN) > 0) {
+        roughness *= 0.75;
+        metalness *= 0.25;
+    }
+    const double width = roughness * roughness;
+    desc->shininess = reader_clamp(2 / (width * width) - 2, 4, 512);
+    desc->specular = (0.35 + 0.65 * metalness) * (1 - roughness);
+}
+
+static void read_gltf_look(const ai_material *source, model_material *result)
+{
+    hi_material_desc *desc = &result->desc;
+    struct aiColor4D color = {1, 1, 1, 1};
+    struct aiString mode = {0};
+    aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color);
+    aiGetMaterialString(source, AI_MATKEY_GLTF_ALPHAMODE, &mode);
+    const double cutoff = number_of(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5);
+    if (strcmp(mode.data, "BLEND") == 0) {
+        desc->alpha_mode = HI_ALPHA_BLEND;
+    } else if (strcmp(mode.data, "MASK") == 0 && cutoff > 0) {
+        desc->alpha_mode = HI_ALPHA_CUTOUT;
+        desc->alpha_cutoff = fmin(cutoff, 1);
+        color.a = cutoff > 1 ? 0 : color.a;
+    }
+    double alpha = desc->alpha_mode != HI_ALPHA_OPAQUE ? reader_clamp(color.a, 0, 1) : 1;
+    /* Glass that let all light through would vanish, as nothing refracts here. */
+    const double transmission = reader_clamp(number_of(source, AI_MATKEY_TRANSMISSION_FACTOR, 0), 0, 1);
+    if (transmission > 0 && desc->alpha_mode != HI_ALPHA_CUTOUT) {
+        desc->alpha_mode = HI_ALPHA_BLEND;
+        alpha *= 1 - 0.7 * transmission;
+    }
+    desc->transparency = 1 - alpha;
+    desc->unlit = integer_of(source, AI_MATKEY_SHADING_MODEL) == aiShadingMode_Unlit;
+    result->sides_stated = true;
+    set_gltf_highlight(source, desc);
+}
+
+static void read_classic_look(const ai_material *source, model_material *result)
+{
+    hi_material_desc *desc = &result->desc;
+    /* In these formats a texture takes the place of the colour. */
+    if (result->texture != MODEL_NONE) {
+        desc->color = (hi_color){1, 1, 1};
+    }
+    /* Exporters disagree on which way opacity runs, so 0 is far likelier opaque than invisible. */
+    const double opacity = number_of(source, AI_MATKEY_OPACITY, 1);
+    if (opacity > 0 && opacity < 1) {
+        desc->alpha_mode = HI_ALPHA_BLEND;
+        desc->transparency = 1 - opacity;
+    }
+    result->alpha_unstated = true;
+    reader_set_highlight(desc, color_of(source, AI_MATKEY_COLOR_SPECULAR, 0),
+                         number_of(source, AI_MATKEY_SHININESS, 0));
+    desc->specular *= reader_clamp(number_of(source, AI_MATKEY_SHININESS_STRENGTH, 1), 0, 1);
+}
+
+static bool convert_material(const conversion *job, const ai_material *source, uv_mapping *mapping)
+{
+    model_material result = model_plain_material(1);
+    if (!add_texture(job, source, aiTextureType_DIFFUSE, &result.texture) ||
+        !add_texture(job, source, aiTextureType_EMISSIVE, &result.emissive_texture)) {
+        return false;
+    }
+    *mapping = mapping_of(job, source, result.texture != MODEL_NONE ? aiTextureType_DIFFUSE : aiTextureType_EMISSIVE);
+    result.desc.color = color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
+    result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
+    result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;
+    if (job->gltf->root != NULL) {
+        read_gltf_look(source, &result);
+    } else {
+        read_classic_look(source, &result);
+    }
+    model *target = job->reader->model;
+    return ARRAY_APPEND(target->materials, target->material_count, result) || reader_no_memory(job->reader);
+}
+
+bool convert_materials(const conversion *job)
+{
+    bool ok = true;
+    for (unsigned i = 0; ok && i < job->scene->mNumMaterials; i++) {
+        ok = convert_material(job, job->scene->mMaterials[i], &job->mappings[i]);
+    }
+    return ok;
+}

@@ -1,0 +1,137 @@
+#include "io/model/assimp/convert.h"
+
+#include "io/model/array.h"
+#include "io/model/mesh/key_set.h"
+#include "io/model/mesh/mesh.h"
+
+typedef struct packed_vertex {
+    float position[3], normal[3], uv[2];
+    uint8_t color[4];
+} packed_vertex;
+
+/* Most of assimp's readers give each corner a vertex of its own, so equal ones are merged. */
+typedef struct mesh_joiner {
+    const conversion *job;
+    mesh_builder builder;
+    key_set vertices;
+    uint32_t *numbers; /* In `vertices`, for each vertex of the mesh at hand. */
+    bool has_normals, has_uvs, has_colors;
+} mesh_joiner;
+
+/* assimp leaves the alpha of three-channel colours at zero. */
+static bool has_vertex_alpha(const struct aiMesh *source)
+{
+    for (unsigned i = 0; source->mColors[0] != NULL && i < source->mNumVertices; i++) {
+        if (source->mColors[0][i].a != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const struct aiVector3D *uvs_of(const struct aiMesh *source, const uv_mapping *mapping)
+{
+    const bool exists = mapping->set < AI_MAX_NUMBER_OF_TEXTURECOORDS && source->mTextureCoords[mapping->set] != NULL;
+    return source->mTextureCoords[exists ? mapping->set : 0];
+}
+
+static packed_vertex pack(const struct aiMesh *source, unsigned index, const uv_mapping *mapping, bool has_alpha)
+{
+    packed_vertex vertex = {.color = {0xFF, 0xFF, 0xFF, 0xFF}};
+    memcpy(vertex.position, &source->mVertices[index], sizeof vertex.position);
+    if (source->mNormals != NULL) {
+        memcpy(vertex.normal, &source->mNormals[index], sizeof vertex.normal);
+    }
+    const struct aiVector3D *uvs = uvs_of(source, mapping);
+    for (int i = 0; uvs != NULL && i < 2; i++) {
+        /* To assimp, v = 0 is the bottom row. */
+        const double *row = mapping->matrix[i];
+        vertex.uv[i] = (float)(row[0] * uvs[index].x + row[1] * (1.0 - uvs[index].y) + row[2]);
+    }
+    if (source->mColors[0] != NULL) {
+        const struct aiColor4D color = source->mColors[0][index];
+        const float channels[4] = {color.r, color.g, color.b, has_alpha ? color.a : 1};
+        for (int i = 0; i < 4; i++) {
+            vertex.color[i] = (uint8_t)reader_clamp(channels[i] * 255 + 0.5, 0, 255);
+        }
+    }
+    return vertex;
+}
+
+static bool add_vertices(mesh_joiner *joiner, const struct aiMesh *source)
+{
+    const uv_mapping *mapping = &joiner->job->mappings[source->mMaterialIndex];
+    const bool has_alpha = has_vertex_alpha(source);
+    joiner->has_normals = joiner->has_normals || source->mNormals != NULL;
+    joiner->has_uvs = joiner->has_uvs || uvs_of(source, mapping) != NULL;
+    joiner->has_colors = joiner->has_colors || source->mColors[0] != NULL;
+    bool ok = array_resize(&joiner->numbers, source->mNumVertices, sizeof *joiner->numbers);
+    for (unsigned i = 0; ok && i < source->mNumVertices; i++) {
+        const packed_vertex vertex = pack(source, i, mapping, has_alpha);
+        ok = key_set_add(&joiner->vertices, &vertex, &joiner->numbers[i]);
+    }
+    return ok || reader_no_memory(joiner->job->reader);
+}
+
+static bool add_face(mesh_joiner *joiner, const struct aiMesh *source, const struct aiFace *face)
+{
+    for (unsigned i = 0; i < face->mNumIndices; i++) {
+        if (face->mIndices[i] >= source->mNumVertices) {
+            return reader_fail(joiner->job->reader, "mesh '%s': vertex index %u is out of range: there are %u",
+                               source->mName.data, face->mIndices[i], source->mNumVertices);
+        }
+        if (!mesh_add_corner(&joiner->builder, joiner->numbers[face->mIndices[i]])) {
+            return false;
+        }
+    }
+    return mesh_end_face(&joiner->builder, HI_TRIANGLES);
+}
+
+static bool add_mesh(mesh_joiner *joiner, unsigned index)
+{
+    const struct aiScene *scene = joiner->job->scene;
+    const struct aiMesh *source = index < scene->mNumMeshes ? scene->mMeshes[index] : NULL;
+    if (source == NULL || source->mMaterialIndex >= scene->mNumMaterials) {
+        return reader_fail(joiner->job->reader, "mesh %u or its material does not exist", index);
+    }
+    if (source->mVertices == NULL || source->mFaces == NULL) {
+        return true;
+    }
+    mesh_use_material(&joiner->builder, (int32_t)source->mMaterialIndex);
+    bool ok = add_vertices(joiner, source);
+    for (unsigned i = 0; ok && i < source->mNumFaces; i++) {
+        ok = add_face(joiner, source, &source->mFaces[i]);
+    }
+    return ok;
+}
+
+static bool unpack(const mesh_joiner *joiner, model_mesh *mesh)
+{
+    const size_t count = joiner->vertices.count;
+    if (!mesh_allocate(mesh, count, joiner->has_normals, joiner->has_uvs, joiner->has_colors)) {
+        return reader_no_memory(joiner->job->reader);
+    }
+    packed_vertex *vertices = joiner->vertices.keys;
+    for (size_t i = 0; i < count; i++) {
+        packed_vertex *vertex = &vertices[i];
+        double position[3] = {vertex->position[0], vertex->position[1], vertex->position[2]};
+        const model_mesh single = {.positions = position, .normals = vertex->normal, .uvs = vertex->uv, .colors = vertex->color};
+        mesh_copy_vertex(mesh, i, &single, 0);
+    }
+    return true;
+}
+
+bool convert_meshes(const conversion *job, const struct aiNode *node, model_mesh *mesh)
+{
+    mesh_joiner joiner = {.job = job, .builder = {.reader = job->reader, .mesh = mesh},
+                          .vertices.key_size = sizeof(packed_vertex)};
+    bool ok = true;
+    for (unsigned i = 0; ok && i < node->mNumMeshes; i++) {
+        ok = add_mesh(&joiner, node->mMeshes[i]);
+    }
+    ok = ok && unpack(&joiner, mesh) && mesh_cut_polygons(&joiner.builder);
+    mesh_builder_free(&joiner.builder);
+    key_set_free(&joiner.vertices);
+    free(joiner.numbers);
+    return ok;
+}

@@ -1,0 +1,20 @@
+/* The files that assimp sees: the model itself from memory, and what it refers to found as
+ * forgivingly as any texture. */
+#ifndef HITHER_IO_MODEL_ASSIMP_FILES_H
+#define HITHER_IO_MODEL_ASSIMP_FILES_H
+
+#include "io/model/reader.h"
+
+#include <assimp/cfileio.h>
+
+typedef struct assimp_files {
+    const model_reader *reader;
+    const char *name; /* What assimp is told to open. */
+    const void *bytes;
+    size_t size;
+} assimp_files;
+
+/* `files` must outlive the result. */
+struct aiFileIO assimp_files_interface(assimp_files *files);
+
+#endif

@@ -1,0 +1,158 @@
+#include "io/model/assimp/gltf.h"
+
+#include "io/file/file_name.h"
+#include "io/model/formats/binary.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The file's header and that of its first chunk. */
+enum { GLB_VERSION_AT = 4, GLB_SIZE_AT = 8, GLB_JSON_SIZE_AT = 12, GLB_JSON_AT = 20 };
+
+
+static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t size, gltf_file *file)
+{
+    text_document document;
+    if (!text_decode(reader->file, bytes, size, &document, reader->error)) {
+        return false;
+    }
+    json_error_t trouble;
+    file->root = json_loadb(document.content.begin, text_length(document.content),
+                            JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &trouble);
+    text_free(&document);
+    if (file->root == NULL) {
+        const text_lines place = {.name = reader->file, .number = trouble.line > 0 ? (size_t)trouble.line : 1};
+        return json_error_code(&trouble) == json_error_premature_end_of_input
+                   ? text_fail(&place, reader->error, "the file ends early")
+                   : text_fail(&place, reader->error, "bad JSON: %s", trouble.text);
+    }
+    if (gltf_string(json_object_get(file->root, "asset"), "version")[0] != '2') {
+        gltf_close(file);
+    }
+    return true;
+}
+
+static bool open_binary(const model_reader *reader, gltf_file *file)
+{
+    if (reader->size < GLB_JSON_AT) {
+        return reader_fail(reader, "byte %zu: the file ends early, within the header", reader->size);
+    }
+    const size_t size = binary_unsigned(reader->bytes + GLB_SIZE_AT, 4, false);
+    const size_t json_end = GLB_JSON_AT + binary_unsigned(reader->bytes + GLB_JSON_SIZE_AT, 4, false);
+    if (size > reader->size || json_end > reader->size) {
+        return reader_fail(reader, "byte %zu: the file ends early; its header declares %zu bytes",
+                           reader->size, size > json_end ? size : json_end);
+    }
+    const size_t padded_end = (json_end + 3) / 4 * 4;
+    const size_t tail_at = padded_end < reader->size ? padded_end : reader->size;
+    file->is_binary = true;
+    file->tail = reader->bytes + tail_at;
+    file->tail_size = reader->size - tail_at;
+    return parse_json(reader, reader->bytes + GLB_JSON_AT, json_end - GLB_JSON_AT, file);
+}
+
+bool gltf_open(const model_reader *reader, gltf_file *file)
+{
+    *file = (gltf_file){0};
+    if (reader->size >= GLB_VERSION_AT && memcmp(reader->bytes, "glTF", GLB_VERSION_AT) == 0) {
+        return open_binary(reader, file);
+    }
+    const bool is_text = file_name_has_extension(reader->file, "gltf") ||
+                         file_name_has_extension(reader->file, "glb");
+    return !is_text || parse_json(reader, reader->bytes, reader->size, file);
+}
+
+void gltf_close(gltf_file *file)
+{
+    json_decref(file->root);
+    *file = (gltf_file){0};
+}
+
+static void write_word(FILE *stream, size_t value)
+{
+    for (int byte = 0; byte < 4; byte++) {
+        (void)fputc((int)(value >> (8 * byte) & 0xFF), stream);
+    }
+}
+
+bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
+{
+    const json_t *nodes = json_object_get(file->root, "nodes");
+    for (size_t i = 0; i < json_array_size(nodes); i++) {
+        json_object_set_new(json_array_get(nodes, i), "name", json_sprintf("%zu", i));
+    }
+    if (json_object_get(file->root, "scene") == NULL) {
+        json_object_set_new(file->root, "scene", json_integer(0));
+    }
+    char *json = json_dumps(file->root, JSON_COMPACT);
+    if (json == NULL) {
+        return false;
+    }
+    const size_t padding = (4 - strlen(json) % 4) % 4;
+    if (file->is_binary) {
+        (void)fputs("glTF", stream);
+        write_word(stream, 2);
+        write_word(stream, GLB_JSON_AT + strlen(json) + padding + file->tail_size);
+        write_word(stream, strlen(json) + padding);
+        (void)fputs("JSON", stream);
+    }
+    (void)fputs(json, stream);
+    (void)fwrite("   ", 1, padding, stream);
+    free(json);
+    return file->tail_size == 0 || fwrite(file->tail, file->tail_size, 1, stream) == 1;
+}
+
+/* -1 for the root that assimp adds. */
+static double node_index(const char *name)
+{
+    char *end = NULL;
+    const long index = strtol(name, &end, 10);
+    return end != name && *end == '\0' ? (double)index : -1;
+}
+
+static hi_vec3 column_of(const hi_mat4 *matrix, int column)
+{
+    return (hi_vec3){matrix->m[0][column], matrix->m[1][column], matrix->m[2][column]};
+}
+
+model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world)
+{
+    const double index = node_index(node);
+    const json_t *holder = index >= 0 ? json_array_get(json_object_get(file->root, "nodes"), (size_t)index) : NULL;
+    const json_t *camera = gltf_item(file, "cameras", json_object_get(holder, "camera"));
+    const json_t *lens = json_object_get(camera, gltf_string(camera, "type"));
+    const hi_vec3 back = hi_vec3_unit(column_of(to_world, 2));
+    model_camera result = {.eye = column_of(to_world, 3),
+                           .at = hi_vec3_sub(column_of(to_world, 3), back),
+                           .up = hi_vec3_unit(column_of(to_world, 1)),
+                           .fov = gltf_number(lens, "yfov") * DEGREES_PER_RADIAN,
+                           .ortho_height = 2 * fabs(gltf_number(lens, "ymag")),
+                           .near = fmax(0, gltf_number(lens, "znear")),
+                           .far = gltf_number(lens, "zfar")};
+    result.far = result.far > result.near ? result.far : 0;
+    result.given = ((result.fov > 0 && result.fov < 180) || result.ortho_height > 0) &&
+                   hi_vec3_length(hi_vec3_cross(back, result.up)) > 0 &&
+                   isfinite(hi_vec3_length(result.eye));
+    return result.given ? result : (model_camera){0};
+}
+
+void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node, model_channel *channel)
+{
+    static const char *const paths[MODEL_TRACK_COUNT] = {"translation", "rotation", "scale"};
+    const json_t *source = json_array_get(json_object_get(file->root, "animations"), animation);
+    const json_t *channels = json_object_get(source, "channels");
+    const double index = node_index(node);
+    for (size_t i = 0; i < json_array_size(channels); i++) {
+        const json_t *target = json_object_get(json_array_get(channels, i), "target");
+        if (gltf_number(target, "node") != index) {
+            continue;
+        }
+        const double number = reader_clamp(gltf_number(json_array_get(channels, i), "sampler"), 0, 1e9);
+        const json_t *sampler = json_array_get(json_object_get(source, "samplers"), (size_t)number);
+        for (int track = 0; track < MODEL_TRACK_COUNT; track++) {
+            if (strcmp(gltf_string(target, "path"), paths[track]) == 0) {
+                channel->tracks[track].stepped = strcmp(gltf_string(sampler, "interpolation"), "STEP") == 0;
+            }
+        }
+    }
+}

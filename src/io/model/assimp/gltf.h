@@ -1,0 +1,55 @@
+/* The JSON of a glTF 2 file. assimp trusts too much of it and passes on too little, so it is read
+ * here first. */
+#ifndef HITHER_IO_MODEL_ASSIMP_GLTF_H
+#define HITHER_IO_MODEL_ASSIMP_GLTF_H
+
+#include "io/model/reader.h"
+
+#include <jansson.h>
+
+#define DEGREES_PER_RADIAN 57.29577951308232
+
+typedef struct gltf_file {
+    json_t *root; /* NULL for any other format, glTF 1 included. */
+    bool is_binary;
+    const uint8_t *tail; /* The chunks of a GLB that follow the JSON. */
+    size_t tail_size;
+    uint64_t external_size; /* Of the buffers in other files. */
+} gltf_file;
+
+/* Succeeds, with no root, if this is not glTF 2. Close it either way. */
+bool gltf_open(const model_reader *reader, gltf_file *file);
+void gltf_close(gltf_file *file);
+
+/* Refuses unknown required extensions, node cycles, and data that lies outside its buffer. */
+bool gltf_check(const model_reader *reader, gltf_file *file);
+
+/* The file as assimp is to see it: plain UTF-8, and each node named by its index, because assimp
+ * finds nodes by name and names need not be unique. */
+bool gltf_write_for_assimp(const gltf_file *file, FILE *stream);
+
+/* These take the name of a node as it was given to assimp. */
+model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world);
+void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node, model_channel *channel);
+
+static inline json_t *gltf_item(const gltf_file *file, const char *list, const json_t *index)
+{
+    return json_is_number(index) && json_number_value(index) >= 0 && json_number_value(index) < 1e9
+               ? json_array_get(json_object_get(file->root, list), (size_t)json_number_value(index))
+               : NULL;
+}
+
+/* 0 if there is none. */
+static inline double gltf_number(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
+
+/* "" if there is none. */
+static inline const char *gltf_string(const json_t *object, const char *key)
+{
+    const char *value = json_string_value(json_object_get(object, key));
+    return value != NULL ? value : "";
+}
+
+#endif

@@ -1,0 +1,132 @@
+/* Reads glTF and the rarer formats through assimp, which runs in a child process because damaged
+ * files make it crash, loop or take all memory. */
+#include "io/file/file_name.h"
+#include "io/model/assimp/convert.h"
+#include "io/model/assimp/files.h"
+#include "io/model/assimp/transfer.h"
+
+#include <assimp/cimport.h>
+#include <assimp/postprocess.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The child's allowance grows with the file. Compressed formats expand a hundredfold. */
+#define BASE_MEMORY ((uint64_t)512 << 20)
+enum { MEMORY_PER_BYTE = 400, BASE_SECONDS = 2, BYTES_PER_SECOND = 200000 };
+
+typedef struct import_job {
+    const model_reader *reader;
+    const gltf_file *gltf;
+} import_job;
+
+/* assimp drops glTF faces with bad indices, and says so only in its log. */
+static void watch_log(const char *message, char *dropped_faces)
+{
+    if (strstr(message, "out-of-range indices") != NULL) {
+        *dropped_faces = 1;
+    }
+}
+
+static const struct aiScene *import(const model_reader *reader, assimp_files *files, unsigned steps)
+{
+    static char dropped_faces; /* The log stream stays attached for the life of the child. */
+    const struct aiLogStream log = {watch_log, &dropped_faces};
+    aiAttachLogStream(&log);
+    struct aiFileIO interface = assimp_files_interface(files);
+    const struct aiScene *scene = aiImportFileEx(files->name, steps, &interface);
+    const char *cause = aiGetErrorString();
+    if (dropped_faces != 0) {
+        reader_fail(reader, "a mesh has a vertex index that is out of range");
+        return NULL;
+    }
+    if (scene != NULL && scene->mRootNode != NULL) {
+        return scene;
+    }
+    if (strstr(cause, "No suitable reader") != NULL) {
+        reader_fail(reader, "not a model in a known format (OBJ, PLY, STL, glTF, FBX, Collada, 3DS, ...)");
+    } else if (strstr(cause, "bad_alloc") != NULL) {
+        reader_fail(reader, "out of memory, or a count in the file is far too large");
+    } else {
+        reader_fail(reader, "%s", cause[0] != '\0' ? cause : "the file holds no scene");
+    }
+    return NULL;
+}
+
+static const struct aiScene *import_gltf(const import_job *job)
+{
+    char *bytes = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&bytes, &size);
+    const bool written = stream != NULL && gltf_write_for_assimp(job->gltf, stream);
+    const struct aiScene *scene = NULL;
+    if (stream != NULL && fclose(stream) == 0 && written) {
+        assimp_files files = {job->reader, job->gltf->is_binary ? "model.glb" : "model.gltf", bytes, size};
+        scene = import(job->reader, &files, 0);
+    } else {
+        reader_no_memory(job->reader);
+    }
+    free(bytes);
+    return scene;
+}
+
+/* assimp turns most formats upright by itself. */
+static bool is_z_up(const char *file, const struct aiScene *scene)
+{
+    const struct aiMetadata *facts = scene->mMetaData;
+    for (unsigned i = 0; facts != NULL && i < facts->mNumProperties; i++) {
+        if (strcmp(facts->mKeys[i].data, "UpAxis") == 0 && facts->mValues[i].mType == AI_INT32) {
+            return *(const int32_t *)facts->mValues[i].mData == 2;
+        }
+    }
+    return file_name_has_extension(file, "3mf") || file_name_has_extension(file, "amf") ||
+           file_name_has_extension(file, "blend");
+}
+
+static bool import_in_child(const void *context, FILE *reply, hi_error *error)
+{
+    const import_job *parent = context;
+    load_monitor unwatched = {0};
+    model_reader reader = *parent->reader;
+    reader.monitor = &unwatched;
+    reader.error = error;
+    assimp_files files = {&reader, file_name_base(reader.file), reader.bytes, reader.size};
+    const struct aiScene *scene = parent->gltf->root != NULL
+                                      ? import_gltf(&(import_job){&reader, parent->gltf})
+                                      : import(&reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
+    if (scene == NULL) {
+        return false;
+    }
+    const conversion job = {&reader, scene, parent->gltf, calloc(scene->mNumMaterials + 1, sizeof(uv_mapping))};
+    const bool ok = job.mappings != NULL ? convert_materials(&job) && convert_nodes(&job) : reader_no_memory(&reader);
+    free(job.mappings);
+    if (ok) {
+        reader.model->up = is_z_up(reader.file, scene) ? (hi_vec3){0, 0, 1} : reader.model->up;
+        transfer_send(reader.model, reply);
+    }
+    return ok;
+}
+
+static bool receive(void *result, child_process *child)
+{
+    return transfer_receive(result, child);
+}
+
+bool assimp_read(const model_reader *reader)
+{
+    gltf_file gltf;
+    bool ok = gltf_open(reader, &gltf) && (gltf.root == NULL || gltf_check(reader, &gltf));
+    if (ok) {
+        const uint64_t size = reader->size + gltf.external_size;
+        const child_job job = {.name = reader->file,
+                               .work = import_in_child,
+                               .context = &(import_job){reader, &gltf},
+                               .receive = receive,
+                               .result = reader->model,
+                               .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,
+                               .cpu_seconds = BASE_SECONDS + size / BYTES_PER_SECOND,
+                               .monitor = reader->monitor};
+        ok = child_run(&job, reader->error);
+    }
+    gltf_close(&gltf);
+    return ok;
+}

@@ -1,0 +1,121 @@
+/* One walk over the model serves both directions, so that they cannot disagree. */
+#include "io/model/assimp/transfer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* After a failure, all further moves do nothing. */
+typedef struct transfer {
+    FILE *reply; /* NULL when receiving. */
+    child_process *child;
+    bool failed;
+} transfer;
+
+static void move(transfer *way, void *data, size_t size)
+{
+    if (!way->failed && size > 0) {
+        way->failed = way->reply != NULL ? fwrite(data, size, 1, way->reply) != 1 : !child_read(way->child, data, size);
+    }
+}
+
+#define MOVE(way, value) move(way, &(value), sizeof(value))
+
+/* Moves the count and, when receiving, makes zeroed room. `array` is the address of a pointer. */
+static void *move_room(transfer *way, void *array, size_t *count, size_t item_size)
+{
+    void *items = NULL;
+    size_t stated = *count;
+    memcpy(&items, array, sizeof items);
+    MOVE(way, stated);
+    if (way->reply == NULL && !way->failed && stated > 0) {
+        items = calloc(stated, item_size);
+        memcpy(array, &items, sizeof items);
+        way->failed = items == NULL;
+        *count = items != NULL ? stated : 0;
+    }
+    return items;
+}
+
+/* For items that hold no pointers. */
+static void move_array(transfer *way, void *array, size_t *count, size_t item_size)
+{
+    void *items = move_room(way, array, count, item_size);
+    if (items != NULL) {
+        move(way, items, *count * item_size);
+    }
+}
+
+/* For an array whose length is known otherwise, and which may be NULL. */
+static void move_optional(transfer *way, void *array, size_t count, size_t item_size)
+{
+    void *items = NULL;
+    memcpy(&items, array, sizeof items);
+    count = items != NULL ? count : 0;
+    move_array(way, array, &count, item_size);
+}
+
+static void move_source(transfer *way, model_image_source *source)
+{
+    move_optional(way, &source->name, source->name != NULL ? strlen(source->name) + 1 : 0, 1);
+    move_array(way, &source->bytes, &source->size, 1);
+}
+
+static void move_mesh(transfer *way, model_mesh *mesh)
+{
+    move_array(way, &mesh->positions, &mesh->vertex_count, 3 * sizeof(double));
+    move_optional(way, &mesh->normals, mesh->vertex_count, 3 * sizeof(float));
+    move_optional(way, &mesh->uvs, mesh->vertex_count, 2 * sizeof(float));
+    move_optional(way, &mesh->colors, mesh->vertex_count, 4);
+    move_room(way, &mesh->parts, &mesh->part_count, sizeof *mesh->parts);
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        model_part *part = &mesh->parts[i];
+        MOVE(way, part->primitive);
+        MOVE(way, part->material);
+        move_array(way, &part->indices, &part->index_count, sizeof *part->indices);
+    }
+}
+
+static void move_animation(transfer *way, model_animation *animation)
+{
+    MOVE(way, animation->duration);
+    move_room(way, &animation->channels, &animation->channel_count, sizeof *animation->channels);
+    for (size_t i = 0; i < animation->channel_count; i++) {
+        MOVE(way, animation->channels[i].node);
+        for (int k = 0; k < MODEL_TRACK_COUNT; k++) {
+            model_track *track = &animation->channels[i].tracks[k];
+            MOVE(way, track->stepped);
+            move_array(way, &track->keys, &track->count, sizeof *track->keys);
+        }
+    }
+}
+
+static bool move_model(transfer way, model *subject)
+{
+    move_room(&way, &subject->textures, &subject->texture_count, sizeof *subject->textures);
+    for (size_t i = 0; i < subject->texture_count; i++) {
+        MOVE(&way, subject->textures[i].wrap_u);
+        MOVE(&way, subject->textures[i].wrap_v);
+        move_source(&way, &subject->textures[i].color);
+        move_source(&way, &subject->textures[i].mask);
+    }
+    move_room(&way, &subject->meshes, &subject->mesh_count, sizeof *subject->meshes);
+    for (size_t i = 0; i < subject->mesh_count; i++) {
+        move_mesh(&way, &subject->meshes[i]);
+    }
+    move_array(&way, &subject->materials, &subject->material_count, sizeof *subject->materials);
+    move_array(&way, &subject->nodes, &subject->node_count, sizeof *subject->nodes);
+    move_animation(&way, &subject->animation);
+    MOVE(&way, subject->camera);
+    MOVE(&way, subject->up);
+    return !way.failed;
+}
+
+void transfer_send(model *source, FILE *reply)
+{
+    move_model((transfer){.reply = reply}, source);
+}
+
+bool transfer_receive(model *result, child_process *child)
+{
+    return move_model((transfer){.child = child}, result);
+}

@@ -1,0 +1,12 @@
+/* Carries a model from the child process to its parent. */
+#ifndef HITHER_IO_MODEL_ASSIMP_TRANSFER_H
+#define HITHER_IO_MODEL_ASSIMP_TRANSFER_H
+
+#include "io/file/child_process.h"
+#include "io/model/model.h"
+
+void transfer_send(model *source, FILE *reply);
+/* Even after a failure, *result is fit for model_free. */
+bool transfer_receive(model *result, child_process *child);
+
+#endif

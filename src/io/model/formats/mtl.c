@@ -1,0 +1,288 @@
+#include "io/model/formats/mtl.h"
+
+#include "io/model/array.h"
+#include "io/text/number.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <strings.h>
+
+typedef struct mtl_parser {
+    const model_reader *reader;
+    text_lines lines;
+} mtl_parser;
+
+text_span mtl_name(text_span rest)
+{
+    text_span name;
+    text_next_word(&rest, &name);
+    for (text_span word; text_next_word(&rest, &word);) {
+        if (*word.begin == '#' && (text_length(word) == 1 || !isdigit((uint8_t)word.begin[1]))) {
+            break;
+        }
+        name.end = word.end;
+    }
+    if (text_length(name) >= 2 && *name.begin == '"' && name.end[-1] == '"') {
+        return (text_span){name.begin + 1, name.end - 1};
+    }
+    return name;
+}
+
+/* Takes up to `most` numbers off *rest, and returns how many there were. */
+static int take_numbers(text_span *rest, double *values, int most)
+{
+    int count = 0;
+    text_span after = *rest;
+    double value = 0;
+    for (text_span word; count < most && text_next_word(&after, &word) &&
+                         number_parse(word, &value) && isfinite(value);
+         *rest = after) {
+        values[count++] = value;
+    }
+    return count;
+}
+
+static bool parse_scalar(const mtl_parser *parser, text_span rest, double *value)
+{
+    text_span after = rest;
+    text_span word;
+    if (text_next_word(&after, &word) && text_is(word, "-halo")) {
+        rest = after;
+    }
+    return take_numbers(&rest, value, 1) == 1 ||
+           text_fail(&parser->lines, parser->reader->error, "expected a number, found '%.*s'",
+                     TEXT_QUOTE(word));
+}
+
+/* One number is a grey. A spectral curve is in another file, and is ignored. */
+static bool parse_color(const mtl_parser *parser, text_span rest, hi_color *color)
+{
+    text_span after = rest;
+    text_span word;
+    text_next_word(&after, &word);
+    if (text_is(word, "spectral")) {
+        return true;
+    }
+    text_span numbers = text_is(word, "xyz") ? after : rest;
+    double rgb[3];
+    const int count = take_numbers(&numbers, rgb, 3);
+    if (count != 3 && (count != 1 || text_next_word(&numbers, &word))) {
+        return text_fail(&parser->lines, parser->reader->error,
+                         "a colour needs one or three numbers, found '%.*s'",
+                         TEXT_QUOTE(text_trim(rest)));
+    }
+    *color = count == 3 ? (hi_color){rgb[0], rgb[1], rgb[2]} : (hi_color){rgb[0], rgb[0], rgb[0]};
+    return true;
+}
+
+/* Takes one option and its values off *rest; false where the file name begins. */
+static bool take_map_option(text_span *rest, mtl_map *map)
+{
+    static const char *const ignored[] = {"-blendu", "-blendv", "-bm",   "-boost",     "-cc",
+                                          "-imfchan", "-texres", "-type", "-colorspace"};
+    text_span after = *rest;
+    text_span option;
+    text_span value;
+    double unused[3];
+    bool known = text_next_word(&after, &option);
+    if (text_is(option, "-o")) {
+        take_numbers(&after, map->offset, 3);
+    } else if (text_is(option, "-s")) {
+        take_numbers(&after, map->scale, 3);
+    } else if (text_is(option, "-t") || text_is(option, "-mm")) {
+        take_numbers(&after, unused, 3);
+    } else if (text_is(option, "-clamp")) {
+        map->clamp = text_next_word(&after, &value) && (text_is(value, "on") || text_is(value, "1"));
+    } else {
+        known = false;
+        for (size_t i = 0; !known && i < sizeof ignored / sizeof *ignored; i++) {
+            known = text_is(option, ignored[i]) && text_next_word(&after, &value);
+        }
+    }
+    *rest = known ? after : *rest;
+    return known;
+}
+
+/* A texture is looked for beside the library now, and beside the model when it is loaded. */
+static char *locate_texture(const mtl_parser *parser, char *reference)
+{
+    char *found = reader_resolve(parser->reader, parser->lines.name, reference);
+    char *absolute = found != NULL ? realpath(found, NULL) : NULL;
+    free(found);
+    if (absolute == NULL) {
+        return reference;
+    }
+    free(reference);
+    return absolute;
+}
+
+static bool parse_map(const mtl_parser *parser, text_span rest, mtl_map *map)
+{
+    free(map->file);
+    *map = (mtl_map){.scale = {1, 1, 1}};
+    while (take_map_option(&rest, map)) {
+    }
+    const text_span name = mtl_name(rest);
+    /* Blender writes a lone dot for an image that has no file. */
+    if (text_length(name) == 0 || text_is(name, ".")) {
+        return true;
+    }
+    char *reference = text_copy(name);
+    map->file = reference != NULL ? locate_texture(parser, reference) : NULL;
+    return map->file != NULL || reader_no_memory(parser->reader);
+}
+
+static bool parse_property(const mtl_parser *parser, text_span keyword, text_span rest,
+                           mtl_material *material)
+{
+    const struct {
+        const char *keyword;
+        hi_color *color;
+        double *scalar;
+        mtl_map *map;
+        bool *given;
+    } properties[] = {
+        {"Kd", .color = &material->diffuse, .given = &material->has_diffuse},
+        {"Ks", .color = &material->specular},
+        {"Ke", .color = &material->emissive, .given = &material->has_emissive},
+        {"Ns", .scalar = &material->exponent},
+        {"d", .scalar = &material->dissolve, .given = &material->has_dissolve},
+        {"Tr", .scalar = &material->transparency},
+        {"illum", .scalar = &material->illumination},
+        {"map_Kd", .map = &material->diffuse_map},
+        {"map_d", .map = &material->alpha_map},
+        {"map_Ke", .map = &material->emissive_map},
+    };
+    const text_span values = text_before_comment(rest);
+    for (size_t i = 0; i < sizeof properties / sizeof *properties; i++) {
+        if (!text_is(keyword, properties[i].keyword) || text_length(text_trim(values)) == 0) {
+            continue;
+        }
+        if (properties[i].given != NULL) {
+            *properties[i].given = true;
+        }
+        if (properties[i].map != NULL) {
+            return parse_map(parser, rest, properties[i].map);
+        }
+        return properties[i].color != NULL ? parse_color(parser, values, properties[i].color)
+                                           : parse_scalar(parser, values, properties[i].scalar);
+    }
+    return true;
+}
+
+static bool begin_material(const mtl_parser *parser, text_span name, mtl_library *library)
+{
+    const mtl_material material = {.name = text_copy(name),
+                                   .order = library->count,
+                                   .diffuse = {MTL_DEFAULT_GREY, MTL_DEFAULT_GREY, MTL_DEFAULT_GREY},
+                                   .illumination = 2};
+    library->sorted = false;
+    if (material.name == NULL || !ARRAY_APPEND(library->materials, library->count, material)) {
+        free(material.name);
+        return reader_no_memory(parser->reader);
+    }
+    return true;
+}
+
+bool mtl_parse(const model_reader *reader, const char *file, text_span content, mtl_library *library)
+{
+    mtl_parser parser = {reader, {.name = file, .rest = content, .joins = true}};
+    const size_t count_before = library->count;
+    bool ok = true;
+    for (text_span line, keyword; ok && text_next_line(&parser.lines, &line);) {
+        text_next_word(&line, &keyword);
+        if (text_is(keyword, "newmtl")) {
+            ok = begin_material(&parser, mtl_name(line), library);
+        } else if (library->count > count_before) {
+            ok = parse_property(&parser, keyword, line, &library->materials[library->count - 1]);
+        }
+    }
+    return ok;
+}
+
+static int compare_materials(const void *a, const void *b)
+{
+    const mtl_material *first = a;
+    const mtl_material *second = b;
+    const int by_name = strcasecmp(first->name, second->name);
+    return by_name != 0 ? by_name : (first->order < second->order) - (first->order > second->order);
+}
+
+const mtl_material *mtl_find(mtl_library *library, const char *name)
+{
+    if (!library->sorted && library->count > 0) {
+        qsort(library->materials, library->count, sizeof *library->materials, compare_materials);
+        library->sorted = true;
+    }
+    size_t low = 0;
+    for (size_t end = library->count; low < end;) {
+        const size_t middle = (low + end) / 2;
+        if (strcasecmp(library->materials[middle].name, name) < 0) {
+            low = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    const mtl_material *found = NULL;
+    for (size_t i = low; i < library->count && strcasecmp(library->materials[i].name, name) == 0; i++) {
+        if (strcmp(library->materials[i].name, name) == 0) {
+            return &library->materials[i];
+        }
+        found = &library->materials[low];
+    }
+    return found;
+}
+
+/* `d` wins, because exporters disagree on what `Tr` means. Those that use it for opacity write 1,
+ * which nobody would write to mean invisible. */
+static double transparency_of(const mtl_material *source)
+{
+    if (source->has_dissolve) {
+        return 1 - reader_clamp(source->dissolve, 0, 1);
+    }
+    return source->transparency < 1 ? reader_clamp(source->transparency, 0, 1) : 0;
+}
+
+static bool add_map(const model_reader *reader, const mtl_map *color, char *mask, int32_t *index)
+{
+    const hi_wrap wrap = color->clamp ? HI_WRAP_CLAMP : HI_WRAP_REPEAT;
+    const model_texture texture = {
+        .wrap_u = wrap, .wrap_v = wrap, .color.name = color->file, .mask.name = mask};
+    return (color->file == NULL && mask == NULL) || reader_add_texture(reader, &texture, index);
+}
+
+bool mtl_convert(const model_reader *reader, const mtl_material *source, model_material *result)
+{
+    *result = model_plain_material(1);
+    hi_material_desc *desc = &result->desc;
+    if (source->has_diffuse || source->diffuse_map.file == NULL) {
+        desc->color = reader_clamp_color(source->diffuse);
+    }
+    const bool glows_by_map = !source->has_emissive && source->emissive_map.file != NULL;
+    desc->emissive = glows_by_map ? (hi_color){1, 1, 1} : reader_clamp_color(source->emissive);
+    if (source->illumination >= 2) {
+        reader_set_highlight(desc, source->specular, source->exponent);
+    }
+    desc->transparency = transparency_of(source);
+    desc->alpha_mode = desc->transparency > 0 ? HI_ALPHA_BLEND : HI_ALPHA_OPAQUE;
+    result->alpha_unstated = true;
+    /* Naming the same image twice asks for its own alpha, never for its brightness. */
+    char *mask = source->alpha_map.file;
+    if (mask != NULL && source->diffuse_map.file != NULL && strcmp(mask, source->diffuse_map.file) == 0) {
+        mask = NULL;
+    }
+    return add_map(reader, &source->diffuse_map, mask, &result->texture) &&
+           add_map(reader, &source->emissive_map, NULL, &result->emissive_texture);
+}
+
+void mtl_free(mtl_library *library)
+{
+    for (size_t i = 0; i < library->count; i++) {
+        free(library->materials[i].name);
+        free(library->materials[i].diffuse_map.file);
+        free(library->materials[i].alpha_map.file);
+        free(library->materials[i].emissive_map.file);
+    }
+    free(library->materials);
+    *library = (mtl_library){0};
+}

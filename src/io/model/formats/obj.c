@@ -1,0 +1,361 @@
+/* Wavefront OBJ. Each distinct corner of a face becomes a vertex of the one mesh. */
+#include "io/model/array.h"
+#include "io/model/formats/obj_materials.h"
+#include "io/model/mesh/mesh.h"
+#include "io/text/number.h"
+
+enum { POSITION, UV, NORMAL, LIST_COUNT };
+enum { MOST_NUMBERS = 8 };
+
+static const char *const list_names[LIST_COUNT] = {"vertex", "texture coordinate", "normal"};
+
+typedef struct obj_position {
+    double xyz[3];
+    uint32_t last_vertex; /* Most corners repeat the last one at their position. */
+} obj_position;
+
+typedef struct obj_attribute {
+    float value[3];
+} obj_attribute;
+
+typedef struct obj_corner {
+    uint32_t index[LIST_COUNT]; /* From 1; 0 if not given. */
+    uint32_t smoothing;         /* Only where there is no normal. */
+    int32_t material;           /* Only where there is a texture coordinate, which it may move. */
+} obj_corner;
+
+/* An index may point to a later line, so the largest of each list is checked at the end. */
+typedef struct obj_reach {
+    int64_t index;
+    size_t line;
+} obj_reach;
+
+typedef struct obj_parser {
+    const model_reader *reader;
+    text_lines lines;
+    obj_position *positions;
+    obj_attribute *uvs, *normals, *colors;
+    size_t counts[LIST_COUNT], color_count;
+    obj_reach reach[LIST_COUNT];
+    key_set corners;
+    mesh_builder builder;
+    obj_materials materials;
+    uint32_t smoothing;
+    bool has_smoothing, warned;
+} obj_parser;
+
+/* Fills the first MOST_NUMBERS of `values`, and returns the count; -1 on failure. */
+static int parse_numbers(const obj_parser *parser, text_span rest, int list, double *values)
+{
+    const int least = list == UV ? 1 : 3;
+    int count = 0;
+    for (text_span word; count < MOST_NUMBERS && text_next_word(&rest, &word); count++) {
+        if (!number_parse(word, &values[count])) {
+            text_fail(&parser->lines, parser->reader->error, "'%.*s' is not a number", TEXT_QUOTE(word));
+            return -1;
+        }
+    }
+    if (count < least) {
+        text_fail(&parser->lines, parser->reader->error, "%sa %s needs %s, not %d",
+                  text_length(parser->lines.rest) == 0 ? "the file ends early: " : "",
+                  list_names[list], list == UV ? "one to three numbers" : "three numbers", count);
+        return -1;
+    }
+    return count;
+}
+
+static obj_attribute attribute_of(const double *values)
+{
+    return (obj_attribute){{(float)values[0], (float)values[1], (float)values[2]}};
+}
+
+static bool add_color(obj_parser *parser, const double *rgb)
+{
+    const obj_attribute white = {{MESH_FULL_COLOR, MESH_FULL_COLOR, MESH_FULL_COLOR}};
+    bool ok = true;
+    while (ok && parser->color_count + 1 < parser->counts[POSITION]) {
+        ok = ARRAY_APPEND(parser->colors, parser->color_count, white);
+    }
+    return ok && ARRAY_APPEND(parser->colors, parser->color_count, attribute_of(rgb));
+}
+
+static bool parse_list_entry(obj_parser *parser, text_span rest, int list)
+{
+    double values[MOST_NUMBERS] = {0};
+    const int count = parse_numbers(parser, rest, list, values);
+    if (count < 0) {
+        return false;
+    }
+    bool ok = false;
+    if (list == POSITION) {
+        const obj_position position = {.xyz = {values[0], values[1], values[2]}};
+        ok = ARRAY_APPEND(parser->positions, parser->counts[POSITION], position) &&
+             (count < 6 || add_color(parser, values + 3));
+    } else if (list == UV) {
+        ok = ARRAY_APPEND(parser->uvs, parser->counts[UV], attribute_of(values));
+    } else {
+        ok = ARRAY_APPEND(parser->normals, parser->counts[NORMAL], attribute_of(values));
+    }
+    return ok || reader_no_memory(parser->reader);
+}
+
+static bool fail_index(const obj_parser *parser, int list, int64_t index)
+{
+    if (index == 0) {
+        return text_fail(&parser->lines, parser->reader->error,
+                         "%s index 0 is out of range: indices start at 1", list_names[list]);
+    }
+    return text_fail(&parser->lines, parser->reader->error,
+                     "%s index %lld is out of range: there are %zu", list_names[list],
+                     (long long)index, parser->counts[list]);
+}
+
+static bool parse_index(obj_parser *parser, text_span word, int list, uint32_t *result)
+{
+    int64_t index = 0;
+    if (!number_parse_integer(word, &index)) {
+        return text_fail(&parser->lines, parser->reader->error, "'%.*s' is not a %s index",
+                         TEXT_QUOTE(word), list_names[list]);
+    }
+    /* Some exporters write 0 for a texture coordinate or normal that is not there. */
+    if (index == 0 && list != POSITION) {
+        return true;
+    }
+    const int64_t absolute = index < 0 ? (int64_t)parser->counts[list] + 1 + index : index;
+    if (absolute < 1 || absolute > MODEL_MAX_VERTICES) {
+        return fail_index(parser, list, index);
+    }
+    if (absolute > parser->reach[list].index) {
+        parser->reach[list] = (obj_reach){absolute, parser->lines.number};
+    }
+    *result = (uint32_t)absolute;
+    return true;
+}
+
+static bool add_corner(obj_parser *parser, obj_corner corner)
+{
+    corner.smoothing = corner.index[NORMAL] == 0 ? parser->smoothing : MODEL_SMOOTH_BY_ANGLE;
+    corner.material = corner.index[UV] != 0 ? parser->builder.material : 0;
+    uint32_t unplaced = 0;
+    uint32_t *vertex = corner.index[POSITION] <= parser->counts[POSITION]
+                           ? &parser->positions[corner.index[POSITION] - 1].last_vertex
+                           : &unplaced;
+    const obj_corner *known = parser->corners.keys;
+    if ((known == NULL || memcmp(&known[*vertex], &corner, sizeof corner) != 0) &&
+        !key_set_add(&parser->corners, &corner, vertex)) {
+        return reader_no_memory(parser->reader);
+    }
+    return mesh_add_corner(&parser->builder, *vertex);
+}
+
+/* POSITION, POSITION/UV, POSITION//NORMAL or POSITION/UV/NORMAL. */
+static bool parse_corner(obj_parser *parser, text_span word)
+{
+    obj_corner corner = {0};
+    for (int list = POSITION; list < LIST_COUNT && word.begin < word.end; list++) {
+        text_span field = {word.begin, word.begin};
+        while (field.end < word.end && *field.end != '/') {
+            field.end++;
+        }
+        word.begin = field.end < word.end ? field.end + 1 : field.end;
+        if ((list == POSITION || field.end > field.begin) &&
+            !parse_index(parser, field, list, &corner.index[list])) {
+            return false;
+        }
+    }
+    return add_corner(parser, corner);
+}
+
+static bool parse_face(obj_parser *parser, text_span rest, hi_primitive primitive)
+{
+    for (text_span word; text_next_word(&rest, &word);) {
+        if (!parse_corner(parser, word)) {
+            return false;
+        }
+    }
+    const bool is_unfinished_line = rest.end == parser->lines.rest.end;
+    if (is_unfinished_line && parser->builder.corner_count < mesh_primitive_size(primitive)) {
+        return text_fail(&parser->lines, parser->reader->error, "the file ends early, within a face");
+    }
+    return mesh_end_face(&parser->builder, primitive);
+}
+
+static void parse_smoothing(obj_parser *parser, text_span rest)
+{
+    text_span word;
+    int64_t group = 1; /* For "on". */
+    text_next_word(&rest, &word);
+    number_parse_integer(word, &group);
+    parser->has_smoothing = true;
+    parser->smoothing = group == 0 || text_is(word, "off")
+                            ? MODEL_SMOOTH_NEVER
+                            : (uint32_t)((uint64_t)group % (MODEL_SMOOTH_NEVER - 1)) + 1;
+}
+
+static void skip_statement(obj_parser *parser, text_span keyword)
+{
+    static const char *const harmless[] = {"", "o", "g", "mg", "vp", "usemap", "maplib", "lod",
+                                           "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
+    for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++) {
+        if (text_is(keyword, harmless[i])) {
+            return;
+        }
+    }
+    if (!parser->warned && parser->counts[POSITION] > 0) {
+        parser->warned = true;
+        reader_warn(parser->reader, "line %zu: ignored '%.*s' and any other unknown statement",
+                    parser->lines.number, TEXT_QUOTE(keyword));
+    }
+}
+
+static bool use_material(obj_parser *parser, text_span name)
+{
+    int32_t material = 0;
+    const bool ok = obj_materials_use(&parser->materials, name, &material);
+    mesh_use_material(&parser->builder, material);
+    return ok;
+}
+
+static bool parse_line(obj_parser *parser, text_span line)
+{
+    text_span rest = text_before_comment(line);
+    text_span keyword;
+    text_next_word(&rest, &keyword);
+    if (text_is(keyword, "v")) {
+        return parse_list_entry(parser, rest, POSITION);
+    }
+    if (text_is(keyword, "f") || text_is(keyword, "fo")) {
+        return parse_face(parser, rest, HI_TRIANGLES);
+    }
+    if (text_is(keyword, "vt") || text_is(keyword, "vn")) {
+        return parse_list_entry(parser, rest, text_is(keyword, "vt") ? UV : NORMAL);
+    }
+    if (text_is(keyword, "l") || text_is(keyword, "p")) {
+        return parse_face(parser, rest, text_is(keyword, "l") ? HI_LINES : HI_POINTS);
+    }
+    if (text_is(keyword, "usemtl")) {
+        return use_material(parser, mtl_name((text_span){keyword.end, line.end}));
+    }
+    if (text_is(keyword, "mtllib")) {
+        return obj_materials_load(&parser->materials, mtl_name((text_span){keyword.end, line.end}));
+    }
+    if (text_is(keyword, "s")) {
+        parse_smoothing(parser, rest);
+    } else {
+        skip_statement(parser, keyword);
+    }
+    return true;
+}
+
+static bool check_reach(obj_parser *parser)
+{
+    for (int list = 0; list < LIST_COUNT; list++) {
+        const obj_reach reach = parser->reach[list];
+        /* Exporters that leave out a whole list often keep its indices. */
+        if (list != POSITION && parser->counts[list] == 0 && reach.index > 0) {
+            reader_warn(parser->reader, "line %zu: ignored %s indices, as the file has none of those",
+                        reach.line, list_names[list]);
+        } else if (reach.index > (int64_t)parser->counts[list]) {
+            parser->lines.number = reach.line;
+            return fail_index(parser, list, reach.index);
+        }
+    }
+    return true;
+}
+
+static bool add_point_cloud(obj_parser *parser)
+{
+    bool ok = true;
+    if (parser->counts[POSITION] > 0) {
+        reader_warn(parser->reader, "there are no faces; drawing the vertices as points");
+    }
+    for (uint32_t i = 0; ok && i < parser->counts[POSITION]; i++) {
+        ok = add_corner(parser, (obj_corner){.index = {i + 1}}) &&
+             mesh_end_face(&parser->builder, HI_POINTS);
+    }
+    return ok;
+}
+
+static void store_uv(const obj_parser *parser, const obj_corner *corner, float *uv)
+{
+    const mtl_map *map = parser->materials.entries[corner->material].map;
+    for (int i = 0; i < 2; i++) {
+        double value = corner->index[UV] != 0 ? parser->uvs[corner->index[UV] - 1].value[i] : 0;
+        value = map != NULL ? value * map->scale[i] + map->offset[i] : value;
+        uv[i] = (float)(i == 0 ? value : 1 - value); /* In OBJ, v = 0 is the bottom row. */
+    }
+}
+
+static void store_vertex(const obj_parser *parser, size_t vertex, float *colors)
+{
+    const model_mesh *mesh = parser->builder.mesh;
+    const obj_corner *corner = (const obj_corner *)parser->corners.keys + vertex;
+    const size_t position = corner->index[POSITION] - 1;
+    const uint32_t normal = corner->index[NORMAL];
+    for (size_t i = 0; i < 3; i++) {
+        mesh->positions[3 * vertex + i] = parser->positions[position].xyz[i];
+        if (mesh->normals != NULL) {
+            mesh->normals[3 * vertex + i] = normal != 0 ? parser->normals[normal - 1].value[i] : 0;
+        }
+        if (colors != NULL) {
+            colors[4 * vertex + i] =
+                position < parser->color_count ? parser->colors[position].value[i] : MESH_FULL_COLOR;
+            colors[4 * vertex + 3] = MESH_FULL_COLOR;
+        }
+    }
+    if (mesh->uvs != NULL) {
+        store_uv(parser, corner, mesh->uvs + 2 * vertex);
+    }
+    if (mesh->smoothing != NULL) {
+        mesh->smoothing[vertex] = corner->smoothing;
+    }
+}
+
+static bool store_vertices(const obj_parser *parser)
+{
+    model_mesh *mesh = parser->builder.mesh;
+    const size_t count = parser->corners.count;
+    float *colors = NULL;
+    bool ok = mesh_allocate(mesh, count, parser->normals != NULL, parser->uvs != NULL, false) &&
+              (parser->colors == NULL || array_resize(&colors, count, 4 * sizeof(float))) &&
+              (!parser->has_smoothing || array_resize(&mesh->smoothing, count, sizeof(uint32_t)));
+    for (size_t vertex = 0; ok && vertex < count; vertex++) {
+        store_vertex(parser, vertex, colors);
+    }
+    ok = ok && (colors == NULL || mesh_set_colors(mesh, colors));
+    free(colors);
+    return ok || reader_no_memory(parser->reader);
+}
+
+static bool parse(obj_parser *parser, text_span content)
+{
+    bool ok = true;
+    parser->lines = (text_lines){.name = parser->reader->file, .rest = content, .joins = true};
+    for (text_span line; ok && text_next_line(&parser->lines, &line);) {
+        ok = parse_line(parser, line) && reader_line_progress(parser->reader, &parser->lines, content);
+    }
+    return ok && check_reach(parser) &&
+           (parser->builder.mesh->part_count > 0 || add_point_cloud(parser)) &&
+           obj_materials_finish(&parser->materials) && store_vertices(parser) &&
+           mesh_cut_polygons(&parser->builder);
+}
+
+bool obj_read(const model_reader *reader)
+{
+    obj_parser parser = {.reader = reader,
+                         .corners.key_size = sizeof(obj_corner),
+                         .builder = {.reader = reader, .mesh = reader_add_only_mesh(reader)}};
+    text_document document = {0};
+    const bool ok = parser.builder.mesh != NULL && obj_materials_start(&parser.materials, reader) &&
+                    text_decode(reader->file, reader->bytes, reader->size, &document, reader->error) &&
+                    parse(&parser, document.content);
+    text_free(&document);
+    obj_materials_free(&parser.materials);
+    mesh_builder_free(&parser.builder);
+    key_set_free(&parser.corners);
+    free(parser.positions);
+    free(parser.uvs);
+    free(parser.normals);
+    free(parser.colors);
+    return ok;
+}

@@ -1,0 +1,339 @@
+/* What the elements and properties of a PLY file mean. */
+#include "io/model/array.h"
+#include "io/model/formats/ply_file.h"
+#include "io/model/mesh/key_set.h"
+#include "io/model/mesh/mesh.h"
+
+#include <math.h>
+
+enum { PROGRESS_STEP = 1 << 14 };
+
+typedef enum meaning {
+    IGNORED, X, Y, Z, NORMAL_X, NORMAL_Y, NORMAL_Z, U, V, RED, GREEN, BLUE, EDGE_FROM, EDGE_TO,
+    /* Lists. */
+    CORNERS, CORNER_UVS,
+    MEANING_COUNT
+} meaning;
+
+/* A vertex as one face uses it, where faces have their own colours or texture coordinates. */
+typedef struct face_corner {
+    uint32_t vertex;
+    float uv[2], rgb[3];
+} face_corner;
+
+typedef struct number_list {
+    double *values;
+    size_t count, room;
+} number_list;
+
+typedef struct ply_parser {
+    ply_file file;
+    mesh_builder builder;
+    const ply_element *vertices;
+    float *colors;
+    bool faces_have_uvs, faces_have_colors;
+    key_set face_corners;
+    /* The record being read. */
+    bool has[MEANING_COUNT];
+    double values[MEANING_COUNT], color_range;
+    number_list corners, corner_uvs;
+} ply_parser;
+
+static meaning meaning_of(const ply_property *property)
+{
+    static const char *const names[MEANING_COUNT][4] = {
+        [X] = {"x"}, [Y] = {"y"}, [Z] = {"z"},
+        [NORMAL_X] = {"nx", "normal_x"}, [NORMAL_Y] = {"ny", "normal_y"}, [NORMAL_Z] = {"nz", "normal_z"},
+        [U] = {"u", "s", "texture_u", "texture_s"}, [V] = {"v", "t", "texture_v", "texture_t"},
+        [RED] = {"red", "r", "diffuse_red"}, [GREEN] = {"green", "g", "diffuse_green"},
+        [BLUE] = {"blue", "b", "diffuse_blue"},
+        [EDGE_FROM] = {"vertex1"}, [EDGE_TO] = {"vertex2"},
+        [CORNERS] = {"vertex_indices", "vertex_index"}, [CORNER_UVS] = {"texcoord"},
+    };
+    const bool is_list = property->length_type.size > 0;
+    for (int i = is_list ? CORNERS : X; i < (is_list ? MEANING_COUNT : CORNERS); i++) {
+        for (int spelling = 0; spelling < 4 && names[i][spelling] != NULL; spelling++) {
+            if (text_is(property->name, names[i][spelling])) {
+                return (meaning)i;
+            }
+        }
+    }
+    return IGNORED;
+}
+
+static void begin_element(ply_parser *parser, const ply_element *element)
+{
+    parser->file.element = element;
+    memset(parser->has, 0, sizeof parser->has);
+    memset(parser->values, 0, sizeof parser->values);
+    for (size_t i = 0; i < element->property_count; i++) {
+        ply_property *property = &element->properties[i];
+        property->meaning = (int)meaning_of(property);
+        parser->has[property->meaning] = true;
+        if (property->meaning == RED) {
+            const bool is_16_bit = property->type.size == 2 && property->type.kind == PLY_UNSIGNED;
+            const double whole_range = is_16_bit ? 65535 : 255;
+            parser->color_range = property->type.kind == PLY_REAL ? 1 : whole_range;
+        }
+    }
+    parser->has[RED] = parser->has[RED] && parser->has[GREEN] && parser->has[BLUE];
+}
+
+static bool read_list(ply_parser *parser, const ply_property *property)
+{
+    number_list *list = property->meaning == CORNERS ? &parser->corners : &parser->corner_uvs;
+    size_t length = 0;
+    if (!ply_next_length(&parser->file, property, &length)) {
+        return false;
+    }
+    const bool kept = property->meaning != IGNORED;
+    if (kept && length > list->room) {
+        if (!array_resize(&list->values, length, sizeof *list->values)) {
+            return reader_no_memory(parser->file.reader);
+        }
+        list->room = length;
+    }
+    list->count = kept ? length : list->count;
+    bool ok = true;
+    for (size_t i = 0; ok && i < length; i++) {
+        ok = ply_next_value(&parser->file, property->type,
+                            kept ? &list->values[i] : &parser->values[IGNORED]);
+    }
+    return ok;
+}
+
+static bool read_record(ply_parser *parser, const ply_element *element)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < element->property_count; i++) {
+        const ply_property *property = &element->properties[i];
+        ok = property->length_type.size > 0
+                 ? read_list(parser, property)
+                 : ply_next_value(&parser->file, property->type, &parser->values[property->meaning]);
+    }
+    ply_end_record(&parser->file);
+    return ok;
+}
+
+static bool allocate_vertices(ply_parser *parser)
+{
+    model_mesh *mesh = parser->builder.mesh;
+    const size_t count = parser->vertices->count;
+    if (!parser->has[X] || !parser->has[Y]) {
+        return reader_fail(parser->file.reader, "the header gives the vertices no x and y");
+    }
+    return (mesh_allocate(mesh, count, parser->has[NORMAL_X], parser->has[U], false) &&
+            (!parser->has[RED] || array_resize(&parser->colors, count, 4 * sizeof(float)))) ||
+           reader_no_memory(parser->file.reader);
+}
+
+static bool store_vertex(ply_parser *parser)
+{
+    const model_mesh *mesh = parser->builder.mesh;
+    const size_t vertex = parser->file.record;
+    const double *values = parser->values;
+    for (size_t i = 0; i < 3; i++) {
+        mesh->positions[3 * vertex + i] = values[X + i];
+        if (mesh->normals != NULL) {
+            mesh->normals[3 * vertex + i] = (float)values[NORMAL_X + i];
+        }
+        if (parser->colors != NULL) {
+            parser->colors[4 * vertex + i] = (float)(values[RED + i] / parser->color_range);
+            parser->colors[4 * vertex + 3] = MESH_FULL_COLOR;
+        }
+    }
+    if (mesh->uvs != NULL) {
+        mesh->uvs[2 * vertex] = (float)values[U];
+        mesh->uvs[2 * vertex + 1] = (float)(1 - values[V]);
+    }
+    return true;
+}
+
+static bool add_corner(ply_parser *parser, double index, size_t place_in_face)
+{
+    const size_t count = parser->vertices->count;
+    if (!(index >= 0 && index < (double)count) || index != (uint32_t)index) {
+        return ply_fail(&parser->file, "vertex index %.15g is out of range: there are %zu vertices",
+                        index, count);
+    }
+    uint32_t vertex = (uint32_t)index;
+    if (parser->faces_have_uvs || parser->faces_have_colors) {
+        face_corner corner = {.vertex = vertex};
+        if (parser->has[CORNER_UVS] && 2 * place_in_face + 1 < parser->corner_uvs.count) {
+            corner.uv[0] = (float)parser->corner_uvs.values[2 * place_in_face];
+            corner.uv[1] = (float)(1 - parser->corner_uvs.values[2 * place_in_face + 1]);
+        }
+        for (int i = 0; i < 3; i++) {
+            corner.rgb[i] = parser->has[RED] ? (float)(parser->values[RED + i] / parser->color_range)
+                                             : MESH_FULL_COLOR;
+        }
+        if (!key_set_add(&parser->face_corners, &corner, &vertex)) {
+            return reader_no_memory(parser->file.reader);
+        }
+    }
+    return mesh_add_corner(&parser->builder, vertex);
+}
+
+static bool store_face(ply_parser *parser)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < parser->corners.count; i++) {
+        ok = add_corner(parser, parser->corners.values[i], i);
+    }
+    return ok && mesh_end_face(&parser->builder, HI_TRIANGLES);
+}
+
+/* An index of -1 starts a new strip. Repeated indices only stitch strips together. */
+static bool store_strips(ply_parser *parser)
+{
+    const double *indices = parser->corners.values;
+    size_t run = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < parser->corners.count; i++) {
+        run = indices[i] == -1 || indices[i] == UINT32_MAX ? 0 : run + 1;
+        if (run >= 3 && indices[i] != indices[i - 1] && indices[i] != indices[i - 2] &&
+            indices[i - 1] != indices[i - 2]) {
+            const size_t first = i - 1 - run % 2;
+            const size_t second = i - 2 + run % 2;
+            ok = add_corner(parser, indices[first], first) &&
+                 add_corner(parser, indices[second], second) && add_corner(parser, indices[i], i) &&
+                 mesh_end_face(&parser->builder, HI_TRIANGLES);
+        }
+    }
+    return ok;
+}
+
+static bool store_edge(ply_parser *parser)
+{
+    return add_corner(parser, parser->values[EDGE_FROM], 0) &&
+           add_corner(parser, parser->values[EDGE_TO], 1) &&
+           mesh_end_face(&parser->builder, HI_LINES);
+}
+
+typedef bool (*record_store)(ply_parser *parser);
+
+/* NULL for an element that is skipped. */
+static record_store store_for(const ply_parser *parser, const ply_element *element)
+{
+    if (element == parser->vertices) {
+        return store_vertex;
+    }
+    if (text_is(element->name, "face") && parser->has[CORNERS]) {
+        return store_face;
+    }
+    if (text_is(element->name, "tristrips") && parser->has[CORNERS]) {
+        return store_strips;
+    }
+    return text_is(element->name, "edge") && parser->has[EDGE_FROM] && parser->has[EDGE_TO]
+               ? store_edge
+               : NULL;
+}
+
+static bool read_element(ply_parser *parser, const ply_element *element)
+{
+    ply_file *file = &parser->file;
+    begin_element(parser, element);
+    const record_store store = store_for(parser, element);
+    if (store == NULL && text_is(element->name, "face") && element->count > 0) {
+        return reader_fail(file->reader, "the header gives the faces no list of vertex_indices");
+    }
+    bool ok = element != parser->vertices || allocate_vertices(parser);
+    const size_t count = element->property_count > 0 ? element->count : 0;
+    for (file->record = 0; ok && file->record < count; file->record++) {
+        const size_t total = text_length(file->document.content);
+        ok = read_record(parser, element) && (store == NULL || store(parser)) &&
+             (file->record % PROGRESS_STEP != 0 ||
+              reader_progress(file->reader, total - text_length(file->lines.rest), total));
+    }
+    return ok;
+}
+
+static bool survey_elements(ply_parser *parser)
+{
+    bool vertices_have_colors = false;
+    for (size_t i = 0; i < parser->file.element_count; i++) {
+        const ply_element *element = &parser->file.elements[i];
+        begin_element(parser, element);
+        if (parser->vertices == NULL && text_is(element->name, "vertex")) {
+            parser->vertices = element;
+            vertices_have_colors = parser->has[RED];
+        } else if (text_is(element->name, "face") && element->count > 0) {
+            parser->faces_have_uvs = parser->has[CORNER_UVS];
+            parser->faces_have_colors = parser->has[RED];
+        }
+    }
+    parser->faces_have_colors = parser->faces_have_colors && !vertices_have_colors;
+    if (parser->vertices == NULL) {
+        return reader_fail(parser->file.reader, "the header declares no vertices");
+    }
+    return parser->vertices->count <= MODEL_MAX_VERTICES ||
+           reader_fail(parser->file.reader, "there are more than %u vertices", MODEL_MAX_VERTICES);
+}
+
+/* Replaces the file's vertices by the corners of its faces. */
+static bool use_face_corners(ply_parser *parser)
+{
+    model_mesh *mesh = parser->builder.mesh;
+    model_mesh shared = *mesh;
+    const size_t count = parser->face_corners.count;
+    *mesh = (model_mesh){.vertex_count = count, .parts = shared.parts, .part_count = shared.part_count};
+    shared.parts = NULL;
+    shared.part_count = 0;
+    const bool ok =
+        mesh_allocate(mesh, count, shared.normals != NULL, shared.uvs != NULL || parser->faces_have_uvs, shared.colors != NULL) &&
+        array_resize(&parser->colors, count, 4 * sizeof(float));
+    const face_corner *corners = parser->face_corners.keys;
+    for (size_t i = 0; ok && i < count; i++) {
+        mesh_copy_vertex(mesh, i, &shared, corners[i].vertex);
+        if (parser->faces_have_uvs) {
+            memcpy(mesh->uvs + 2 * i, corners[i].uv, sizeof corners[i].uv);
+        }
+        memcpy(parser->colors + 4 * i, corners[i].rgb, sizeof corners[i].rgb);
+        parser->colors[4 * i + 3] = MESH_FULL_COLOR;
+    }
+    model_mesh_free(&shared);
+    return ok && (!parser->faces_have_colors || mesh_set_colors(mesh, parser->colors));
+}
+
+static bool add_material(const ply_file *file)
+{
+    model *result = file->reader->model;
+    model_material material = model_plain_material(1);
+    const model_texture texture = {.color.name = text_copy(file->texture)};
+    const bool ok = texture.color.name != NULL &&
+                    (text_length(file->texture) == 0 ||
+                     reader_add_texture(file->reader, &texture, &material.texture)) &&
+                    ARRAY_APPEND(result->materials, result->material_count, material);
+    free(texture.color.name);
+    return ok;
+}
+
+static bool finish(ply_parser *parser)
+{
+    model_mesh *mesh = parser->builder.mesh;
+    if ((parser->colors != NULL && !mesh_set_colors(mesh, parser->colors)) ||
+        (parser->face_corners.count > 0 && !use_face_corners(parser)) ||
+        !add_material(&parser->file)) {
+        return reader_no_memory(parser->file.reader);
+    }
+    return mesh->part_count > 0 ? mesh_cut_polygons(&parser->builder)
+                                : mesh_add_point_cloud(&parser->builder);
+}
+
+bool ply_read(const model_reader *reader)
+{
+    ply_parser parser = {.builder = {.reader = reader, .mesh = reader_add_only_mesh(reader)},
+                         .face_corners.key_size = sizeof(face_corner)};
+    bool ok = parser.builder.mesh != NULL && ply_open(reader, &parser.file) && survey_elements(&parser);
+    for (size_t i = 0; ok && i < parser.file.element_count; i++) {
+        ok = read_element(&parser, &parser.file.elements[i]);
+    }
+    ok = ok && ply_end_file(&parser.file) && finish(&parser);
+    ply_close(&parser.file);
+    mesh_builder_free(&parser.builder);
+    key_set_free(&parser.face_corners);
+    free(parser.colors);
+    free(parser.corners.values);
+    free(parser.corner_uvs.values);
+    return ok;
+}

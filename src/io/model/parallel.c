@@ -1,0 +1,70 @@
+#include "io/model/parallel.h"
+
+#include "base/error.h"
+
+#include <pthread.h>
+#include <sched.h>
+
+/* Each thread may hold a decoded texture, so more of them would cost more memory than they save time. */
+enum { MAX_THREADS = 8 };
+
+typedef struct job_queue {
+    const parallel_jobs *jobs;
+    int first_percent;
+    atomic_size_t next;
+    atomic_bool failed;
+    hi_error *error;
+} job_queue;
+
+static bool run_one(job_queue *queue, size_t index, hi_error *error)
+{
+    const parallel_jobs *jobs = queue->jobs;
+    if (jobs->monitor != NULL) {
+        const double share = (double)(index + 1) / (double)jobs->count;
+        jobs->monitor->percent =
+            queue->first_percent + (int)(share * (jobs->final_percent - queue->first_percent));
+        if (jobs->monitor->cancel) {
+            error_set(error, HI_ERROR_ARGUMENT, "loading was cancelled");
+            return false;
+        }
+    }
+    return jobs->run(jobs->context, index, error);
+}
+
+static void *work(void *context)
+{
+    job_queue *queue = context;
+    for (size_t i = queue->next++; i < queue->jobs->count && !queue->failed; i = queue->next++) {
+        hi_error error = {0};
+        if (!run_one(queue, i, &error) && !atomic_exchange(&queue->failed, true)) {
+            error_set(queue->error, error.status, "%s", error.message);
+        }
+    }
+    return NULL;
+}
+
+static size_t usable_cores(void)
+{
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+bool parallel_run(const parallel_jobs *jobs, hi_error *error)
+{
+    job_queue queue = {.jobs = jobs, .error = error};
+    queue.first_percent = jobs->monitor != NULL ? jobs->monitor->percent : 0;
+    const size_t cores = usable_cores();
+    const size_t wanted = cores < jobs->count ? cores : jobs->count;
+    pthread_t threads[MAX_THREADS - 1];
+    size_t started = 0;
+    /* If no thread can be started, this one does it all. */
+    while (started + 1 < wanted && started + 1 < MAX_THREADS &&
+           pthread_create(&threads[started], NULL, work, &queue) == 0) {
+        started++;
+    }
+    work(&queue);
+    for (size_t i = 0; i < started; i++) {
+        pthread_join(threads[i], NULL);
+    }
+    return !queue.failed;
+}

@@ -1,0 +1,162 @@
+/* From a file to a finished model: picks the reader, then does what all formats need. */
+#include "base/error.h"
+#include "io/file/file_name.h"
+#include "io/file/input_file.h"
+#include "io/model/array.h"
+#include "io/model/mesh/mesh.h"
+#include "io/model/parallel.h"
+
+#include <math.h>
+
+typedef struct mesh_job {
+    model *model;
+    atomic_size_t not_finite, degenerate;
+    hi_box *bounds;
+} mesh_job;
+
+static bool starts_with(const model_reader *reader, const char *signature)
+{
+    const size_t length = strlen(signature);
+    return reader->size >= length && memcmp(reader->bytes, signature, length) == 0;
+}
+
+static bool read_by_format(const model_reader *reader)
+{
+    if (reader->size == 0) {
+        return reader_fail(reader, "the file is empty");
+    }
+    if (starts_with(reader, "version https://git-lfs")) {
+        return reader_fail(reader, "this is a Git LFS pointer; run 'git lfs pull' to get the model");
+    }
+    if (file_name_has_extension(reader->file, "ply") || starts_with(reader, "ply\n") ||
+        starts_with(reader, "ply\r")) {
+        return ply_read(reader);
+    }
+    if (file_name_has_extension(reader->file, "obj")) {
+        return obj_read(reader);
+    }
+    if (file_name_has_extension(reader->file, "stl") || starts_with(reader, "solid ")) {
+        return stl_read(reader);
+    }
+    return assimp_read(reader);
+}
+
+static bool finish_mesh(void *context, size_t index, hi_error *error)
+{
+    mesh_job *job = context;
+    model_mesh *mesh = &job->model->meshes[index];
+    mesh_skips skips = {0};
+    if (!mesh_weed(mesh, &skips)) {
+        error_no_memory(error);
+        return false;
+    }
+    job->not_finite += skips.not_finite;
+    job->degenerate += skips.degenerate;
+    job->bounds[index] = hi_box_empty();
+    for (size_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
+        job->bounds[index] = hi_box_include(job->bounds[index], mesh_position(mesh, vertex));
+    }
+    return model_mesh_make_normals(mesh, error);
+}
+
+static hi_box include_box(hi_box bounds, hi_box box, const hi_mat4 *transform)
+{
+    for (int corner = 0; corner < 8; corner++) {
+        const hi_vec3 local = {(corner & 1) != 0 ? box.max.x : box.min.x,
+                               (corner & 2) != 0 ? box.max.y : box.min.y,
+                               (corner & 4) != 0 ? box.max.z : box.min.z};
+        const hi_vec3 point = hi_mat4_point(*transform, local);
+        bounds = isfinite(point.x + point.y + point.z) ? hi_box_include(bounds, point) : bounds;
+    }
+    return bounds;
+}
+
+/* Also takes empty meshes off their nodes. */
+static bool find_bounds(model *result, const hi_box *mesh_bounds)
+{
+    hi_mat4 *transforms = calloc(result->node_count + 1, sizeof *transforms);
+    if (transforms == NULL) {
+        return false;
+    }
+    model_world_transforms(result, 0, transforms);
+    result->bounds = hi_box_empty();
+    for (size_t i = 0; i < result->node_count; i++) {
+        model_node *node = &result->nodes[i];
+        if (node->mesh != MODEL_NONE && result->meshes[node->mesh].part_count > 0) {
+            result->bounds = include_box(result->bounds, mesh_bounds[node->mesh], &transforms[i]);
+        } else {
+            node->mesh = MODEL_NONE;
+        }
+    }
+    free(transforms);
+    return true;
+}
+
+static bool report_skips(const model_reader *reader, const mesh_job *job)
+{
+    const size_t degenerate = job->degenerate;
+    const size_t not_finite = job->not_finite;
+    if (reader->model->bounds.min.x > reader->model->bounds.max.x) {
+        return degenerate + not_finite == 0
+                   ? reader_fail(reader, "there is nothing to draw: no triangles, lines or points")
+                   : reader_fail(reader, "there is nothing to draw: every face is degenerate or "
+                                         "has a vertex that is not finite");
+    }
+    if (degenerate > 0) {
+        reader_warn(reader, "skipped %zu degenerate triangle%s", degenerate,
+                    degenerate == 1 ? "" : "s");
+    }
+    if (not_finite > 0) {
+        reader_warn(reader, "skipped %zu primitive%s with a NaN or infinite vertex", not_finite,
+                    not_finite == 1 ? "" : "s");
+    }
+    return true;
+}
+
+static bool finish_meshes(const model_reader *reader)
+{
+    model *result = reader->model;
+    mesh_job job = {.model = result, .bounds = calloc(result->mesh_count + 1, sizeof(hi_box))};
+    if (job.bounds == NULL) {
+        return reader_no_memory(reader);
+    }
+    hi_error cause;
+    const parallel_jobs jobs = {finish_mesh, &job, result->mesh_count, reader->monitor, PERCENT_MESHED};
+    const bool ok = (parallel_run(&jobs, &cause) || reader_fail(reader, "%s", cause.message)) &&
+                    (find_bounds(result, job.bounds) || reader_no_memory(reader)) &&
+                    report_skips(reader, &job);
+    free(job.bounds);
+    return ok;
+}
+
+/* The file, if there is one, is closed as early as possible to keep the peak of memory low. */
+static bool read_model(model_reader reader, input_file *input)
+{
+    load_monitor unwatched = {0};
+    reader.monitor = reader.monitor != NULL ? reader.monitor : &unwatched;
+    *reader.model = (model){.up = {0, 1, 0}};
+    const bool parsed = read_by_format(&reader);
+    if (input != NULL) {
+        input_file_close(input);
+    }
+    if (parsed && finish_meshes(&reader) && reader_load_textures(&reader)) {
+        return true;
+    }
+    model_free(reader.model);
+    return false;
+}
+
+bool model_parse(const char *name, const uint8_t *bytes, size_t size, load_monitor *monitor,
+                 model *result, hi_error *error)
+{
+    return read_model((model_reader){name, bytes, size, false, monitor, result, error}, NULL);
+}
+
+bool model_read(const char *file, load_monitor *monitor, model *result, hi_error *error)
+{
+    input_file input;
+    *result = (model){0};
+    return input_file_open(file, &input, error) &&
+           read_model((model_reader){file, input.bytes, input.size, true, monitor, result, error},
+                      &input);
+}

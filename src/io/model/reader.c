@@ -1,0 +1,130 @@
+#include "io/model/reader.h"
+
+#include "base/error.h"
+#include "io/file/file_name.h"
+#include "io/model/array.h"
+#include "io/text/text.h"
+
+__attribute__((format(printf, 3, 0))) static void compose(hi_error *line, const char *file,
+                                                          const char *format, va_list arguments)
+{
+    char cause[sizeof line->message];
+    (void)vsnprintf(cause, sizeof cause, format, arguments);
+    error_set(line, HI_ERROR_ARGUMENT, "%s: %s", file, cause);
+    text_make_one_line(line->message);
+}
+
+bool reader_fail(const model_reader *reader, const char *format, ...)
+{
+    if (reader->error != NULL) {
+        va_list arguments;
+        va_start(arguments, format);
+        compose(reader->error, reader->file, format, arguments);
+        va_end(arguments);
+    }
+    return false;
+}
+
+bool reader_no_memory(const model_reader *reader)
+{
+    error_set(reader->error, HI_ERROR_MEMORY, "%s: out of memory", reader->file);
+    return false;
+}
+
+void reader_warn(const model_reader *reader, const char *format, ...)
+{
+    if (reader->monitor->warn != NULL) {
+        hi_error line;
+        va_list arguments;
+        va_start(arguments, format);
+        compose(&line, reader->file, format, arguments);
+        va_end(arguments);
+        reader->monitor->warn(reader->monitor->context, line.message);
+    }
+}
+
+bool reader_progress(const model_reader *reader, size_t done, size_t total)
+{
+    reader->monitor->percent = (int)((uint64_t)done * PERCENT_PARSED / (total + 1));
+    return !reader->monitor->cancel || reader_fail(reader, "loading was cancelled");
+}
+
+bool reader_line_progress(const model_reader *reader, const text_lines *lines, text_span content)
+{
+    return lines->number % 4096 != 1 ||
+           reader_progress(reader, (size_t)(lines->rest.begin - content.begin), text_length(content));
+}
+
+char *reader_resolve(const model_reader *reader, const char *referrer, const char *reference)
+{
+    return reader->opens_files ? file_name_resolve(referrer, reference) : NULL;
+}
+
+model_mesh *reader_add_only_mesh(const model_reader *reader)
+{
+    model *target = reader->model;
+    const model_node root = {.parent = MODEL_NONE, .mesh = 0, .transform = hi_mat4_identity()};
+    if (!ARRAY_APPEND(target->meshes, target->mesh_count, (model_mesh){0}) ||
+        !ARRAY_APPEND(target->nodes, target->node_count, root)) {
+        reader_no_memory(reader);
+        return NULL;
+    }
+    return &target->meshes[0];
+}
+
+static bool same_source(const model_image_source *a, const model_image_source *b)
+{
+    return a->name == NULL || b->name == NULL ? a->name == b->name : strcmp(a->name, b->name) == 0;
+}
+
+static bool copy_source(model_image_source *to, const model_image_source *from)
+{
+    if (from->size > 0) {
+        to->bytes = malloc(from->size);
+        if (to->bytes == NULL) {
+            return false;
+        }
+        memcpy(to->bytes, from->bytes, from->size);
+        to->size = from->size;
+    }
+    to->name = from->name != NULL ? strdup(from->name) : NULL;
+    return from->name == NULL || to->name != NULL;
+}
+
+bool reader_add_texture(const model_reader *reader, const model_texture *wanted, int32_t *index)
+{
+    model *target = reader->model;
+    for (*index = 0; (size_t)*index < target->texture_count; ++*index) {
+        const model_texture *known = &target->textures[*index];
+        if (known->wrap_u == wanted->wrap_u && known->wrap_v == wanted->wrap_v &&
+            same_source(&known->color, &wanted->color) && same_source(&known->mask, &wanted->mask)) {
+            return true;
+        }
+    }
+    const model_texture fresh = {.wrap_u = wanted->wrap_u, .wrap_v = wanted->wrap_v};
+    return (ARRAY_APPEND(target->textures, target->texture_count, fresh) &&
+            copy_source(&target->textures[*index].color, &wanted->color) &&
+            copy_source(&target->textures[*index].mask, &wanted->mask)) ||
+           reader_no_memory(reader);
+}
+
+model_material model_plain_material(double brightness)
+{
+    return (model_material){.desc.color = {brightness, brightness, brightness},
+                            .texture = MODEL_NONE,
+                            .emissive_texture = MODEL_NONE};
+}
+
+hi_color reader_clamp_color(hi_color color)
+{
+    return (hi_color){reader_clamp(color.r, 0, 1), reader_clamp(color.g, 0, 1), reader_clamp(color.b, 0, 1)};
+}
+
+void reader_set_highlight(hi_material_desc *desc, hi_color specular, double exponent)
+{
+    /* Exporters write an exponent near 0 to mean matte; taken at its word it would bleach all. */
+    if (exponent > 1) {
+        desc->specular = reader_clamp((specular.r + specular.g + specular.b) / 3, 0, 1);
+        desc->shininess = reader_clamp(exponent, 1, 512);
+    }
+}

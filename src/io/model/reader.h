@@ -1,0 +1,63 @@
+/* What the readers of all formats share. A reader only fills in the model: weeding out bad
+ * triangles, making normals and decoding textures follow in read.c. */
+#ifndef HITHER_IO_MODEL_READER_H
+#define HITHER_IO_MODEL_READER_H
+
+#include "io/model/model.h"
+#include "io/text/text.h"
+
+/* The share of the progress bar that each stage ends at. */
+enum { PERCENT_PARSED = 45, PERCENT_MESHED = 55, PERCENT_DECODED = 75, PERCENT_ADDED = 100 };
+
+typedef struct model_reader {
+    const char *file;
+    const uint8_t *bytes;
+    size_t size;
+    bool opens_files; /* False if the model must stand alone. */
+    load_monitor *monitor; /* Never NULL. */
+    model *model;
+    hi_error *error;
+} model_reader;
+
+bool obj_read(const model_reader *reader);
+bool ply_read(const model_reader *reader);
+bool stl_read(const model_reader *reader);
+bool assimp_read(const model_reader *reader);
+/* Decodes the textures in use and drops the others. */
+bool reader_load_textures(const model_reader *reader);
+
+/* Each of these puts "FILE: " before the message. The first two return false. */
+__attribute__((format(printf, 2, 3))) bool reader_fail(const model_reader *reader,
+                                                       const char *format, ...);
+bool reader_no_memory(const model_reader *reader);
+__attribute__((format(printf, 2, 3))) void reader_warn(const model_reader *reader,
+                                                       const char *format, ...);
+
+/* Reports how much of the file is parsed. Fails if the load has been called off. */
+bool reader_progress(const model_reader *reader, size_t done, size_t total);
+/* The same for a text, cheap enough to call on every line. */
+bool reader_line_progress(const model_reader *reader, const text_lines *lines, text_span content);
+/* file_name_resolve(), if the reader may open files. */
+char *reader_resolve(const model_reader *reader, const char *referrer, const char *reference);
+
+/* Adds an empty mesh and a root node that shows it; NULL on failure. */
+model_mesh *reader_add_only_mesh(const model_reader *reader);
+/* Finds or adds the texture with these names and wrap modes, copying what it keeps. */
+bool reader_add_texture(const model_reader *reader, const model_texture *wanted, int32_t *index);
+
+/* A matte grey without a texture. */
+model_material model_plain_material(double brightness);
+hi_color reader_clamp_color(hi_color color);
+/* From the specular colour and exponent of a Phong material. */
+void reader_set_highlight(hi_material_desc *desc, hi_color specular, double exponent);
+
+/* A value from a file, forced into range; NaN becomes `low`. */
+static inline double reader_clamp(double value, double low, double high)
+{
+    if (value > high) {
+        return high;
+    }
+    return value >= low ? value : low;
+}
+
+#endif
