@@ -26,6 +26,7 @@ static inline bool array_make_room(void *array, size_t count, size_t item_size)
 
 /* False if memory is short. */
 #define ARRAY_APPEND(array, count, ...)                                                            \
-    (array_make_room(&(array), (count), sizeof *(array)) && ((array)[(count)++] = __VA_ARGS__, true))
+    (array_make_room(&(array), (count), sizeof *(array)) &&                                        \
+     ((array)[(count)++] = __VA_ARGS__, true))
 
 #endif

@@ -10,7 +10,7 @@
 /* An index that refers to nothing. */
 #define MODEL_NONE (-1)
 
-#define MODEL_MAX_COORDINATE 1e30 /* Scanners mark missing points with the largest float. */
+#define MODEL_MAX_COORDINATE 1e30      /* Scanners mark missing points with the largest float. */
 #define MODEL_MAX_VERTICES 1000000000U /* Of one mesh. */
 #define MODEL_MAX_INDICES 1500000000U  /* Of one mesh. */
 #define MODEL_MAX_NODES 1000000U

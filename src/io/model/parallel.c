@@ -5,7 +5,8 @@
 #include <pthread.h>
 #include <sched.h>
 
-/* Each thread may hold a decoded texture, so more of them would cost more memory than they save time. */
+/* Each thread may hold a decoded texture, so more of them would cost more memory than they save
+ * time. */
 enum { MAX_THREADS = 8 };
 
 typedef struct job_queue {

@@ -26,7 +26,8 @@ static bool read_by_format(const model_reader *reader)
         return reader_fail(reader, "the file is empty");
     }
     if (starts_with(reader, "version https://git-lfs")) {
-        return reader_fail(reader, "this is a Git LFS pointer; run 'git lfs pull' to get the model");
+        return reader_fail(reader,
+                           "this is a Git LFS pointer; run 'git lfs pull' to get the model");
     }
     if (file_name_has_extension(reader->file, "ply") || starts_with(reader, "ply\n") ||
         starts_with(reader, "ply\r")) {
@@ -121,7 +122,8 @@ static bool finish_meshes(const model_reader *reader)
         return reader_no_memory(reader);
     }
     hi_error cause;
-    const parallel_jobs jobs = {finish_mesh, &job, result->mesh_count, reader->monitor, PERCENT_MESHED};
+    const parallel_jobs jobs = {finish_mesh, &job, result->mesh_count, reader->monitor,
+                                PERCENT_MESHED};
     const bool ok = (parallel_run(&jobs, &cause) || reader_fail(reader, "%s", cause.message)) &&
                     (find_bounds(result, job.bounds) || reader_no_memory(reader)) &&
                     report_skips(reader, &job);

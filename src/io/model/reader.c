@@ -52,7 +52,8 @@ bool reader_progress(const model_reader *reader, size_t done, size_t total)
 bool reader_line_progress(const model_reader *reader, const text_lines *lines, text_span content)
 {
     return lines->number % 4096 != 1 ||
-           reader_progress(reader, (size_t)(lines->rest.begin - content.begin), text_length(content));
+           reader_progress(reader, (size_t)(lines->rest.begin - content.begin),
+                           text_length(content));
 }
 
 char *reader_resolve(const model_reader *reader, const char *referrer, const char *reference)
@@ -97,7 +98,8 @@ bool reader_add_texture(const model_reader *reader, const model_texture *wanted,
     for (*index = 0; (size_t)*index < target->texture_count; ++*index) {
         const model_texture *known = &target->textures[*index];
         if (known->wrap_u == wanted->wrap_u && known->wrap_v == wanted->wrap_v &&
-            same_source(&known->color, &wanted->color) && same_source(&known->mask, &wanted->mask)) {
+            same_source(&known->color, &wanted->color) &&
+            same_source(&known->mask, &wanted->mask)) {
             return true;
         }
     }
@@ -117,7 +119,8 @@ model_material model_plain_material(double brightness)
 
 hi_color reader_clamp_color(hi_color color)
 {
-    return (hi_color){reader_clamp(color.r, 0, 1), reader_clamp(color.g, 0, 1), reader_clamp(color.b, 0, 1)};
+    return (hi_color){reader_clamp(color.r, 0, 1), reader_clamp(color.g, 0, 1),
+                      reader_clamp(color.b, 0, 1)};
 }
 
 void reader_set_highlight(hi_material_desc *desc, hi_color specular, double exponent)

@@ -13,7 +13,7 @@ typedef struct model_reader {
     const char *file;
     const uint8_t *bytes;
     size_t size;
-    bool opens_files; /* False if the model must stand alone. */
+    bool opens_files;      /* False if the model must stand alone. */
     load_monitor *monitor; /* Never NULL. */
     model *model;
     hi_error *error;

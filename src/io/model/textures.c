@@ -134,7 +134,8 @@ static void keep_decoded(const model_reader *reader, texture_state *states)
     result->texture_count = (size_t)kept;
 }
 
-static void update_material(const model *source, model_material *material, const texture_state *states)
+static void update_material(const model *source, model_material *material,
+                            const texture_state *states)
 {
     if (material->texture != MODEL_NONE) {
         material->texture = states[material->texture].new_index;

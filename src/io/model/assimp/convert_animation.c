@@ -21,13 +21,15 @@ static model_key rotation_key(double time, struct aiQuaternion q)
 /* Leaves out a key that is not finite or goes back in time. */
 static bool add_key(model_track *track, model_key key)
 {
-    const bool usable = isfinite(key.time + key.value[0] + key.value[1] + key.value[2] + key.value[3]) &&
-                        (track->count == 0 || key.time >= track->keys[track->count - 1].time);
+    const bool usable =
+        isfinite(key.time + key.value[0] + key.value[1] + key.value[2] + key.value[3]) &&
+        (track->count == 0 || key.time >= track->keys[track->count - 1].time);
     return !usable || ARRAY_APPEND(track->keys, track->count, key);
 }
 
 /* A track without keys keeps the node's own value. */
-static bool fill_tracks(model_track *tracks, const struct aiNodeAnim *source, double rate, const struct aiNode *node)
+static bool fill_tracks(model_track *tracks, const struct aiNodeAnim *source, double rate,
+                        const struct aiNode *node)
 {
     bool ok = true;
     for (unsigned i = 0; ok && i < source->mNumPositionKeys; i++) {
@@ -46,7 +48,8 @@ static bool fill_tracks(model_track *tracks, const struct aiNodeAnim *source, do
     struct aiVector3D translation;
     struct aiQuaternion rotation;
     aiDecomposeMatrix(&node->mTransformation, &scale, &rotation, &translation);
-    const model_key rest[MODEL_TRACK_COUNT] = {vector_key(0, translation), rotation_key(0, rotation), vector_key(0, scale)};
+    const model_key rest[MODEL_TRACK_COUNT] = {vector_key(0, translation),
+                                               rotation_key(0, rotation), vector_key(0, scale)};
     for (int i = 0; ok && i < MODEL_TRACK_COUNT; i++) {
         ok = tracks[i].count > 0 || ARRAY_APPEND(tracks[i].keys, tracks[i].count, rest[i]);
     }
@@ -59,12 +62,14 @@ typedef struct animator {
     bool *wants_channel; /* For each node: it carries a mesh, and no earlier animation moves it. */
 } animator;
 
-static bool add_channel(const animator *work, size_t animation, const struct aiNodeAnim *source, double rate)
+static bool add_channel(const animator *work, size_t animation, const struct aiNodeAnim *source,
+                        double rate)
 {
     model *target = work->job->reader->model;
     size_t node = 0;
     while (node < target->node_count &&
-           !(work->wants_channel[node] && strcmp(work->sources[node]->mName.data, source->mNodeName.data) == 0)) {
+           !(work->wants_channel[node] &&
+             strcmp(work->sources[node]->mName.data, source->mNodeName.data) == 0)) {
         node++;
     }
     if (node == target->node_count) {
@@ -72,7 +77,8 @@ static bool add_channel(const animator *work, size_t animation, const struct aiN
     }
     work->wants_channel[node] = false;
     model_animation *result = &target->animation;
-    if (!ARRAY_APPEND(result->channels, result->channel_count, (model_channel){.node = (int32_t)node})) {
+    if (!ARRAY_APPEND(result->channels, result->channel_count,
+                      (model_channel){.node = (int32_t)node})) {
         return false;
     }
     model_channel *channel = &result->channels[result->channel_count - 1];
@@ -116,7 +122,8 @@ bool convert_animation(const conversion *job, const struct aiNode *const *source
     }
     for (unsigned i = 0; ok && i < job->scene->mNumAnimations; i++) {
         const struct aiAnimation *animation = job->scene->mAnimations[i];
-        const double rate = animation->mTicksPerSecond > 0 ? animation->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
+        const double rate =
+            animation->mTicksPerSecond > 0 ? animation->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
         for (unsigned k = 0; ok && k < animation->mNumChannels; k++) {
             ok = add_channel(&work, i, animation->mChannels[k], rate);
         }

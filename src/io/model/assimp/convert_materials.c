@@ -16,14 +16,16 @@ static double number_of(const ai_material *source, const char *key, unsigned typ
                         double fallback)
 {
     ai_real value = 0;
-    const bool found = aiGetMaterialFloatArray(source, key, type, index, &value, NULL) == AI_SUCCESS;
+    const bool found =
+        aiGetMaterialFloatArray(source, key, type, index, &value, NULL) == AI_SUCCESS;
     return found && isfinite(value) ? value : fallback;
 }
 
 static int integer_of(const ai_material *source, const char *key, unsigned type, unsigned index)
 {
     int value = 0;
-    return aiGetMaterialIntegerArray(source, key, type, index, &value, NULL) == AI_SUCCESS ? value : 0;
+    return aiGetMaterialIntegerArray(source, key, type, index, &value, NULL) == AI_SUCCESS ? value
+                                                                                           : 0;
 }
 
 static hi_color color_of(const ai_material *source, const char *key, unsigned type, unsigned index,
@@ -65,9 +67,13 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
 /* assimp's raw texels are a TGA file without the header. */
 static uint8_t *wrap_as_tga(const struct aiTexture *texture, size_t *size)
 {
-    const uint8_t header[TGA_HEADER_SIZE] = {
-        [2] = 2, [12] = (uint8_t)texture->mWidth, [13] = (uint8_t)(texture->mWidth >> 8),
-        [14] = (uint8_t)texture->mHeight, [15] = (uint8_t)(texture->mHeight >> 8), [16] = 32, [17] = 0x28};
+    const uint8_t header[TGA_HEADER_SIZE] = {[2] = 2,
+                                             [12] = (uint8_t)texture->mWidth,
+                                             [13] = (uint8_t)(texture->mWidth >> 8),
+                                             [14] = (uint8_t)texture->mHeight,
+                                             [15] = (uint8_t)(texture->mHeight >> 8),
+                                             [16] = 32,
+                                             [17] = 0x28};
     const size_t texel_bytes = (size_t)texture->mWidth * texture->mHeight * sizeof *texture->pcData;
     uint8_t *file = malloc(sizeof header + texel_bytes);
     if (file != NULL) {
@@ -82,7 +88,8 @@ static uint8_t *wrap_as_tga(const struct aiTexture *texture, size_t *size)
 static void *find_source(const conversion *job, const ai_material *source, unsigned type,
                          struct aiString *name, model_image_source *result)
 {
-    if (aiGetMaterialString(source, AI_MATKEY_TEXTURE(type, 0), name) != AI_SUCCESS || name->length == 0) {
+    if (aiGetMaterialString(source, AI_MATKEY_TEXTURE(type, 0), name) != AI_SUCCESS ||
+        name->length == 0) {
         return NULL;
     }
     result->name = name->data;
@@ -97,17 +104,21 @@ static void *find_source(const conversion *job, const ai_material *source, unsig
     return NULL;
 }
 
-static bool add_texture(const conversion *job, const ai_material *source, unsigned type, int32_t *index)
+static bool add_texture(const conversion *job, const ai_material *source, unsigned type,
+                        int32_t *index)
 {
-    model_texture texture = {.wrap_u = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_U(type, 0))),
-                             .wrap_v = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
+    model_texture texture = {
+        .wrap_u = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_U(type, 0))),
+        .wrap_v = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
     struct aiString color_name;
     struct aiString mask_name;
     void *color_storage = find_source(job, source, type, &color_name, &texture.color);
-    void *mask_storage = type == aiTextureType_DIFFUSE
-                             ? find_source(job, source, aiTextureType_OPACITY, &mask_name, &texture.mask)
-                             : NULL;
-    if (texture.color.name != NULL && texture.mask.name != NULL && strcmp(color_name.data, mask_name.data) == 0) {
+    void *mask_storage =
+        type == aiTextureType_DIFFUSE
+            ? find_source(job, source, aiTextureType_OPACITY, &mask_name, &texture.mask)
+            : NULL;
+    if (texture.color.name != NULL && texture.mask.name != NULL &&
+        strcmp(color_name.data, mask_name.data) == 0) {
         texture.mask = (model_image_source){0};
     }
     const bool ok = texture.color.name == NULL || reader_add_texture(job->reader, &texture, index);
@@ -116,15 +127,17 @@ static bool add_texture(const conversion *job, const ai_material *source, unsign
     return ok;
 }
 
-/* assimp restates KHR_texture_transform about the middle of a flipped texture; this undoes that. For
- * other formats assimp has applied the transform itself. */
+/* assimp restates KHR_texture_transform about the middle of a flipped texture; this undoes that.
+ * For other formats assimp has applied the transform itself. */
 static uv_mapping mapping_of(const conversion *job, const ai_material *source, unsigned type)
 {
-    uv_mapping mapping = {(unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0)), {{1, 0, 0}, {0, 1, 0}}};
+    uv_mapping mapping = {(unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0)),
+                          {{1, 0, 0}, {0, 1, 0}}};
     ai_real stated[5];
     unsigned count = 5;
     if (job->gltf->root != NULL &&
-        aiGetMaterialFloatArray(source, AI_MATKEY_UVTRANSFORM(type, 0), stated, &count) == AI_SUCCESS &&
+        aiGetMaterialFloatArray(source, AI_MATKEY_UVTRANSFORM(type, 0), stated, &count) ==
+            AI_SUCCESS &&
         count == 5) {
         const double scale_u = stated[2];
         const double scale_v = stated[3];
@@ -132,8 +145,9 @@ static uv_mapping mapping_of(const conversion *job, const ai_material *source, u
         const double sine = hi_sin(-stated[4] * DEGREES_PER_RADIAN);
         const double offset_u = stated[0] - scale_u * (sine - cosine + 1) / 2;
         const double offset_v = scale_v * (sine + cosine - 1) / 2 + 1 - scale_v - stated[1];
-        mapping = (uv_mapping){mapping.set, {{scale_u * cosine, scale_v * sine, offset_u},
-                                             {-scale_u * sine, scale_v * cosine, offset_v}}};
+        mapping = (uv_mapping){mapping.set,
+                               {{scale_u * cosine, scale_v * sine, offset_u},
+                                {-scale_u * sine, scale_v * cosine, offset_v}}};
     }
     return mapping;
 }
@@ -170,7 +184,8 @@ static void read_gltf_look(const ai_material *source, model_material *result)
     }
     double alpha = desc->alpha_mode != HI_ALPHA_OPAQUE ? reader_clamp(color.a, 0, 1) : 1;
     /* Glass that let all light through would vanish, as nothing refracts here. */
-    const double transmission = reader_clamp(number_of(source, AI_MATKEY_TRANSMISSION_FACTOR, 0), 0, 1);
+    const double transmission =
+        reader_clamp(number_of(source, AI_MATKEY_TRANSMISSION_FACTOR, 0), 0, 1);
     if (transmission > 0 && desc->alpha_mode != HI_ALPHA_CUTOUT) {
         desc->alpha_mode = HI_ALPHA_BLEND;
         alpha *= 1 - 0.7 * transmission;
@@ -207,7 +222,8 @@ static bool convert_material(const conversion *job, const ai_material *source, u
         !add_texture(job, source, aiTextureType_EMISSIVE, &result.emissive_texture)) {
         return false;
     }
-    *mapping = mapping_of(job, source, result.texture != MODEL_NONE ? aiTextureType_DIFFUSE : aiTextureType_EMISSIVE);
+    *mapping = mapping_of(
+        job, source, result.texture != MODEL_NONE ? aiTextureType_DIFFUSE : aiTextureType_EMISSIVE);
     result.desc.color = color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
     result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
     result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;
@@ -217,7 +233,8 @@ static bool convert_material(const conversion *job, const ai_material *source, u
         read_classic_look(source, &result);
     }
     model *target = job->reader->model;
-    return ARRAY_APPEND(target->materials, target->material_count, result) || reader_no_memory(job->reader);
+    return ARRAY_APPEND(target->materials, target->material_count, result) ||
+           reader_no_memory(job->reader);
 }
 
 bool convert_materials(const conversion *job)

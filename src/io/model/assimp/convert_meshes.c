@@ -31,11 +31,13 @@ static bool has_vertex_alpha(const struct aiMesh *source)
 
 static const struct aiVector3D *uvs_of(const struct aiMesh *source, const uv_mapping *mapping)
 {
-    const bool exists = mapping->set < AI_MAX_NUMBER_OF_TEXTURECOORDS && source->mTextureCoords[mapping->set] != NULL;
+    const bool exists = mapping->set < AI_MAX_NUMBER_OF_TEXTURECOORDS &&
+                        source->mTextureCoords[mapping->set] != NULL;
     return source->mTextureCoords[exists ? mapping->set : 0];
 }
 
-static packed_vertex pack(const struct aiMesh *source, unsigned index, const uv_mapping *mapping, bool has_alpha)
+static packed_vertex pack(const struct aiMesh *source, unsigned index, const uv_mapping *mapping,
+                          bool has_alpha)
 {
     packed_vertex vertex = {.color = {0xFF, 0xFF, 0xFF, 0xFF}};
     memcpy(vertex.position, &source->mVertices[index], sizeof vertex.position);
@@ -77,7 +79,8 @@ static bool add_face(mesh_joiner *joiner, const struct aiMesh *source, const str
 {
     for (unsigned i = 0; i < face->mNumIndices; i++) {
         if (face->mIndices[i] >= source->mNumVertices) {
-            return reader_fail(joiner->job->reader, "mesh '%s': vertex index %u is out of range: there are %u",
+            return reader_fail(joiner->job->reader,
+                               "mesh '%s': vertex index %u is out of range: there are %u",
                                source->mName.data, face->mIndices[i], source->mNumVertices);
         }
         if (!mesh_add_corner(&joiner->builder, joiner->numbers[face->mIndices[i]])) {
@@ -115,7 +118,10 @@ static bool unpack(const mesh_joiner *joiner, model_mesh *mesh)
     for (size_t i = 0; i < count; i++) {
         packed_vertex *vertex = &vertices[i];
         double position[3] = {vertex->position[0], vertex->position[1], vertex->position[2]};
-        const model_mesh single = {.positions = position, .normals = vertex->normal, .uvs = vertex->uv, .colors = vertex->color};
+        const model_mesh single = {.positions = position,
+                                   .normals = vertex->normal,
+                                   .uvs = vertex->uv,
+                                   .colors = vertex->color};
         mesh_copy_vertex(mesh, i, &single, 0);
     }
     return true;
@@ -123,7 +129,8 @@ static bool unpack(const mesh_joiner *joiner, model_mesh *mesh)
 
 bool convert_meshes(const conversion *job, const struct aiNode *node, model_mesh *mesh)
 {
-    mesh_joiner joiner = {.job = job, .builder = {.reader = job->reader, .mesh = mesh},
+    mesh_joiner joiner = {.job = job,
+                          .builder = {.reader = job->reader, .mesh = mesh},
                           .vertices.key_size = sizeof(packed_vertex)};
     bool ok = true;
     for (unsigned i = 0; ok && i < node->mNumMeshes; i++) {

@@ -13,7 +13,10 @@ typedef struct tree_walk {
 
 static hi_mat4 affine_of(const struct aiMatrix4x4 *m)
 {
-    return (hi_mat4){{{m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}, {0, 0, 0, 1}}};
+    return (hi_mat4){{{m->a1, m->a2, m->a3, m->a4},
+                      {m->b1, m->b2, m->b3, m->b4},
+                      {m->c1, m->c2, m->c3, m->c4},
+                      {0, 0, 0, 1}}};
 }
 
 static bool is_finite(const hi_mat4 *matrix)
@@ -30,7 +33,9 @@ static bool find_mesh(tree_walk *walk, const struct aiNode *node, int32_t *index
 {
     model *target = walk->job->reader->model;
     size_t nobody = 0;
-    size_t *user = node->mMeshes[0] < walk->job->scene->mNumMeshes ? &walk->last_users[node->mMeshes[0]] : &nobody;
+    size_t *user = node->mMeshes[0] < walk->job->scene->mNumMeshes
+                       ? &walk->last_users[node->mMeshes[0]]
+                       : &nobody;
     const struct aiNode *earlier = *user != 0 ? walk->sources[*user - 1] : NULL;
     if (earlier != NULL && earlier->mNumMeshes == node->mNumMeshes &&
         memcmp(earlier->mMeshes, node->mMeshes, node->mNumMeshes * sizeof *node->mMeshes) == 0) {
@@ -39,16 +44,19 @@ static bool find_mesh(tree_walk *walk, const struct aiNode *node, int32_t *index
     }
     *user = target->node_count + 1;
     *index = (int32_t)target->mesh_count;
-    return (ARRAY_APPEND(target->meshes, target->mesh_count, (model_mesh){0}) || reader_no_memory(walk->job->reader)) &&
+    return (ARRAY_APPEND(target->meshes, target->mesh_count, (model_mesh){0}) ||
+            reader_no_memory(walk->job->reader)) &&
            convert_meshes(walk->job, node, &target->meshes[*index]);
 }
 
-static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t parent, const hi_mat4 *parent_to_world, unsigned depth)
+static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t parent,
+                     const hi_mat4 *parent_to_world, unsigned depth)
 {
     const model_reader *reader = walk->job->reader;
     model *target = reader->model;
     if (depth > MODEL_MAX_DEPTH || target->node_count > MODEL_MAX_NODES) {
-        return reader_fail(reader, "there are more than %u nodes, or they nest more than %u deep", MODEL_MAX_NODES, MODEL_MAX_DEPTH);
+        return reader_fail(reader, "there are more than %u nodes, or they nest more than %u deep",
+                           MODEL_MAX_NODES, MODEL_MAX_DEPTH);
     }
     model_node node = {parent, MODEL_NONE, affine_of(&source->mTransformation)};
     if (!is_finite(&node.transform)) {
@@ -57,7 +65,8 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
     const int32_t index = (int32_t)target->node_count;
     bool ok = (source->mNumMeshes == 0 || find_mesh(walk, source, &node.mesh)) &&
               ((array_make_room(&walk->sources, target->node_count, sizeof(void *)) &&
-                ARRAY_APPEND(target->nodes, target->node_count, node)) || reader_no_memory(reader));
+                ARRAY_APPEND(target->nodes, target->node_count, node)) ||
+               reader_no_memory(reader));
     if (!ok) {
         return false;
     }
@@ -77,7 +86,8 @@ bool convert_nodes(const conversion *job)
     const hi_mat4 identity = hi_mat4_identity();
     tree_walk walk = {.job = job, .last_users = calloc(job->scene->mNumMeshes + 1, sizeof(size_t))};
     const bool ok = walk.last_users != NULL
-                        ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, &identity, 0) && convert_animation(job, walk.sources)
+                        ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, &identity, 0) &&
+                              convert_animation(job, walk.sources)
                         : reader_no_memory(job->reader);
     free(walk.sources);
     free(walk.last_users);

@@ -50,7 +50,8 @@ static struct aiFile *open_by_name(struct aiFileIO *interface, const char *name,
     if (file == NULL) {
         return NULL;
     }
-    file->calls = (struct aiFile){.ReadProc = read_items, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek};
+    file->calls = (struct aiFile){
+        .ReadProc = read_items, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek};
     if (strcmp(name, files->name) == 0) {
         file->bytes = files->bytes;
         file->size = files->size;

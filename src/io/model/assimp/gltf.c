@@ -9,8 +9,8 @@
 /* The file's header and that of its first chunk. */
 enum { GLB_VERSION_AT = 4, GLB_SIZE_AT = 8, GLB_JSON_SIZE_AT = 12, GLB_JSON_AT = 20 };
 
-
-static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t size, gltf_file *file)
+static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t size,
+                       gltf_file *file)
 {
     text_document document;
     if (!text_decode(reader->file, bytes, size, &document, reader->error)) {
@@ -21,7 +21,8 @@ static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t 
                             JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &trouble);
     text_free(&document);
     if (file->root == NULL) {
-        const text_lines place = {.name = reader->file, .number = trouble.line > 0 ? (size_t)trouble.line : 1};
+        const text_lines place = {.name = reader->file,
+                                  .number = trouble.line > 0 ? (size_t)trouble.line : 1};
         return json_error_code(&trouble) == json_error_premature_end_of_input
                    ? text_fail(&place, reader->error, "the file ends early")
                    : text_fail(&place, reader->error, "bad JSON: %s", trouble.text);
@@ -35,10 +36,12 @@ static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t 
 static bool open_binary(const model_reader *reader, gltf_file *file)
 {
     if (reader->size < GLB_JSON_AT) {
-        return reader_fail(reader, "byte %zu: the file ends early, within the header", reader->size);
+        return reader_fail(reader, "byte %zu: the file ends early, within the header",
+                           reader->size);
     }
     const size_t size = binary_unsigned(reader->bytes + GLB_SIZE_AT, 4, false);
-    const size_t json_end = GLB_JSON_AT + binary_unsigned(reader->bytes + GLB_JSON_SIZE_AT, 4, false);
+    const size_t json_end =
+        GLB_JSON_AT + binary_unsigned(reader->bytes + GLB_JSON_SIZE_AT, 4, false);
     if (size > reader->size || json_end > reader->size) {
         return reader_fail(reader, "byte %zu: the file ends early; its header declares %zu bytes",
                            reader->size, size > json_end ? size : json_end);
@@ -118,7 +121,8 @@ static hi_vec3 column_of(const hi_mat4 *matrix, int column)
 model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world)
 {
     const double index = node_index(node);
-    const json_t *holder = index >= 0 ? json_array_get(json_object_get(file->root, "nodes"), (size_t)index) : NULL;
+    const json_t *holder =
+        index >= 0 ? json_array_get(json_object_get(file->root, "nodes"), (size_t)index) : NULL;
     const json_t *camera = gltf_item(file, "cameras", json_object_get(holder, "camera"));
     const json_t *lens = json_object_get(camera, gltf_string(camera, "type"));
     const hi_vec3 back = hi_vec3_unit(column_of(to_world, 2));
@@ -136,7 +140,8 @@ model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 
     return result.given ? result : (model_camera){0};
 }
 
-void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node, model_channel *channel)
+void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node,
+                     model_channel *channel)
 {
     static const char *const paths[MODEL_TRACK_COUNT] = {"translation", "rotation", "scale"};
     const json_t *source = json_array_get(json_object_get(file->root, "animations"), animation);
@@ -147,11 +152,13 @@ void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node, 
         if (gltf_number(target, "node") != index) {
             continue;
         }
-        const double number = reader_clamp(gltf_number(json_array_get(channels, i), "sampler"), 0, 1e9);
+        const double number =
+            reader_clamp(gltf_number(json_array_get(channels, i), "sampler"), 0, 1e9);
         const json_t *sampler = json_array_get(json_object_get(source, "samplers"), (size_t)number);
         for (int track = 0; track < MODEL_TRACK_COUNT; track++) {
             if (strcmp(gltf_string(target, "path"), paths[track]) == 0) {
-                channel->tracks[track].stepped = strcmp(gltf_string(sampler, "interpolation"), "STEP") == 0;
+                channel->tracks[track].stepped =
+                    strcmp(gltf_string(sampler, "interpolation"), "STEP") == 0;
             }
         }
     }

@@ -30,7 +30,8 @@ bool gltf_write_for_assimp(const gltf_file *file, FILE *stream);
 
 /* These take the name of a node as it was given to assimp. */
 model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world);
-void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node, model_channel *channel);
+void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node,
+                     model_channel *channel);
 
 static inline json_t *gltf_item(const gltf_file *file, const char *list, const json_t *index)
 {

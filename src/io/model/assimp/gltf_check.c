@@ -36,7 +36,8 @@ static bool check_extension(const checker *job, const json_t *item, size_t index
             return true;
         }
     }
-    return reader_fail(job->reader, "extensionsRequired[%zu]: the extension %s is not supported", index, name);
+    return reader_fail(job->reader, "extensionsRequired[%zu]: the extension %s is not supported",
+                       index, name);
 }
 
 static bool check_buffer(const checker *job, const json_t *buffer, size_t index)
@@ -44,7 +45,9 @@ static bool check_buffer(const checker *job, const json_t *buffer, size_t index)
     const char *uri = gltf_string(buffer, "uri");
     double size = (double)strlen(uri) * 3 / 4;
     if (uri[0] == '\0') {
-        size = job->file->tail_size > CHUNK_HEADER_SIZE ? (double)job->file->tail_size - CHUNK_HEADER_SIZE : 0;
+        size = job->file->tail_size > CHUNK_HEADER_SIZE
+                   ? (double)job->file->tail_size - CHUNK_HEADER_SIZE
+                   : 0;
     } else if (strncmp(uri, "data:", strlen("data:")) != 0) {
         char *found = reader_resolve(job->reader, job->reader->file, uri);
         struct stat status;
@@ -57,8 +60,8 @@ static bool check_buffer(const checker *job, const json_t *buffer, size_t index)
         job->file->external_size += (uint64_t)status.st_size;
     }
     return gltf_number(buffer, "byteLength") <= size ||
-           reader_fail(job->reader, "buffers[%zu]: its data ends early, after %.0f of %.0f bytes", index,
-                       size, gltf_number(buffer, "byteLength"));
+           reader_fail(job->reader, "buffers[%zu]: its data ends early, after %.0f of %.0f bytes",
+                       index, size, gltf_number(buffer, "byteLength"));
 }
 
 static bool check_view(const checker *job, const json_t *view, size_t index)
@@ -66,8 +69,8 @@ static bool check_view(const checker *job, const json_t *view, size_t index)
     const json_t *buffer = gltf_item(job->file, "buffers", json_object_get(view, "buffer"));
     const double end = gltf_number(view, "byteOffset") + gltf_number(view, "byteLength");
     return end <= gltf_number(buffer, "byteLength") ||
-           reader_fail(job->reader, "bufferViews[%zu]: it ends at byte %.0f of a buffer of %.0f", index,
-                       end, gltf_number(buffer, "byteLength"));
+           reader_fail(job->reader, "bufferViews[%zu]: it ends at byte %.0f of a buffer of %.0f",
+                       index, end, gltf_number(buffer, "byteLength"));
 }
 
 static double element_size(const json_t *accessor)
@@ -85,10 +88,14 @@ static bool check_accessor(const checker *job, const json_t *accessor, size_t in
     const json_t *view = gltf_item(job->file, "bufferViews", view_index);
     const double count = gltf_number(accessor, "count");
     const double size = element_size(accessor);
-    const double stride = gltf_number(view, "byteStride") > 0 ? gltf_number(view, "byteStride") : size;
+    const double stride =
+        gltf_number(view, "byteStride") > 0 ? gltf_number(view, "byteStride") : size;
     const double end = gltf_number(accessor, "byteOffset") + (count - 1) * stride + size;
-    if (count < 0 || count > MODEL_MAX_INDICES || (view_index != NULL && end > gltf_number(view, "byteLength"))) {
-        return reader_fail(job->reader, "accessors[%zu]: a count of %.0f is more than its data holds", index, count);
+    if (count < 0 || count > MODEL_MAX_INDICES ||
+        (view_index != NULL && end > gltf_number(view, "byteLength"))) {
+        return reader_fail(job->reader,
+                           "accessors[%zu]: a count of %.0f is more than its data holds", index,
+                           count);
     }
     return true;
 }
@@ -98,11 +105,14 @@ static bool check_primitive(const checker *job, const json_t *primitive, size_t 
     static const char *const float_attributes[] = {"POSITION", "NORMAL", "TEXCOORD_0"};
     const json_t *attributes = json_object_get(primitive, "attributes");
     for (size_t i = 0; i < sizeof float_attributes / sizeof *float_attributes; i++) {
-        const json_t *accessor = gltf_item(job->file, "accessors", json_object_get(attributes, float_attributes[i]));
+        const json_t *accessor =
+            gltf_item(job->file, "accessors", json_object_get(attributes, float_attributes[i]));
         if (accessor != NULL && gltf_number(accessor, "componentType") != GLTF_FLOAT) {
-            return reader_fail(job->reader,
-                               "meshes[%zu]: %s is stored as integers (as by KHR_mesh_quantization), "
-                               "which is not supported", mesh, float_attributes[i]);
+            return reader_fail(
+                job->reader,
+                "meshes[%zu]: %s is stored as integers (as by KHR_mesh_quantization), "
+                "which is not supported",
+                mesh, float_attributes[i]);
         }
     }
     return true;
@@ -126,10 +136,12 @@ static bool find_parents(const checker *job, const json_t *nodes, size_t *parent
         for (size_t k = 0; k < json_array_size(children); k++) {
             const double child = json_number_value(json_array_get(children, k));
             if (gltf_item(job->file, "nodes", json_array_get(children, k)) == NULL) {
-                return reader_fail(job->reader, "nodes[%zu]: its child %.0f does not exist", i, child);
+                return reader_fail(job->reader, "nodes[%zu]: its child %.0f does not exist", i,
+                                   child);
             }
             if (parents[(size_t)child] != 0) {
-                return reader_fail(job->reader, "nodes[%.0f]: it has two parents, or is part of a cycle", child);
+                return reader_fail(job->reader,
+                                   "nodes[%.0f]: it has two parents, or is part of a cycle", child);
             }
             parents[(size_t)child] = i + 1;
         }
@@ -145,7 +157,8 @@ static bool check_ancestry(const checker *job, const size_t *parents, size_t nod
             return reader_fail(job->reader, "nodes[%zu]: it is part of a cycle", node);
         }
         if (++depth >= MODEL_MAX_DEPTH) {
-            return reader_fail(job->reader, "nodes[%zu]: it hangs from a cycle, or is nested more than %u deep",
+            return reader_fail(job->reader,
+                               "nodes[%zu]: it hangs from a cycle, or is nested more than %u deep",
                                node, MODEL_MAX_DEPTH);
         }
     }
@@ -171,9 +184,10 @@ bool gltf_check(const model_reader *reader, gltf_file *file)
 {
     const checker job = {reader, file};
     return check_each(&job, "extensionsRequired", check_extension) &&
-           check_each(&job, "buffers", check_buffer) && check_each(&job, "bufferViews", check_view) &&
-           check_each(&job, "accessors", check_accessor) && check_each(&job, "meshes", check_mesh) &&
-           check_tree(&job) &&
+           check_each(&job, "buffers", check_buffer) &&
+           check_each(&job, "bufferViews", check_view) &&
+           check_each(&job, "accessors", check_accessor) &&
+           check_each(&job, "meshes", check_mesh) && check_tree(&job) &&
            (json_array_size(json_object_get(file->root, "scenes")) > 0 ||
             reader_fail(reader, "there is nothing to draw: the file has no scene"));
 }

@@ -43,7 +43,8 @@ static const struct aiScene *import(const model_reader *reader, assimp_files *fi
         return scene;
     }
     if (strstr(cause, "No suitable reader") != NULL) {
-        reader_fail(reader, "not a model in a known format (OBJ, PLY, STL, glTF, FBX, Collada, 3DS, ...)");
+        reader_fail(reader,
+                    "not a model in a known format (OBJ, PLY, STL, glTF, FBX, Collada, 3DS, ...)");
     } else if (strstr(cause, "bad_alloc") != NULL) {
         reader_fail(reader, "out of memory, or a count in the file is far too large");
     } else {
@@ -60,7 +61,8 @@ static const struct aiScene *import_gltf(const import_job *job)
     const bool written = stream != NULL && gltf_write_for_assimp(job->gltf, stream);
     const struct aiScene *scene = NULL;
     if (stream != NULL && fclose(stream) == 0 && written) {
-        assimp_files files = {job->reader, job->gltf->is_binary ? "model.glb" : "model.gltf", bytes, size};
+        assimp_files files = {job->reader, job->gltf->is_binary ? "model.glb" : "model.gltf", bytes,
+                              size};
         scene = import(job->reader, &files, 0);
     } else {
         reader_no_memory(job->reader);
@@ -90,14 +92,17 @@ static bool import_in_child(const void *context, FILE *reply, hi_error *error)
     reader.monitor = &unwatched;
     reader.error = error;
     assimp_files files = {&reader, file_name_base(reader.file), reader.bytes, reader.size};
-    const struct aiScene *scene = parent->gltf->root != NULL
-                                      ? import_gltf(&(import_job){&reader, parent->gltf})
-                                      : import(&reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
+    const struct aiScene *scene =
+        parent->gltf->root != NULL
+            ? import_gltf(&(import_job){&reader, parent->gltf})
+            : import(&reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
     if (scene == NULL) {
         return false;
     }
-    const conversion job = {&reader, scene, parent->gltf, calloc(scene->mNumMaterials + 1, sizeof(uv_mapping))};
-    const bool ok = job.mappings != NULL ? convert_materials(&job) && convert_nodes(&job) : reader_no_memory(&reader);
+    const conversion job = {&reader, scene, parent->gltf,
+                            calloc(scene->mNumMaterials + 1, sizeof(uv_mapping))};
+    const bool ok = job.mappings != NULL ? convert_materials(&job) && convert_nodes(&job)
+                                         : reader_no_memory(&reader);
     free(job.mappings);
     if (ok) {
         reader.model->up = is_z_up(reader.file, scene) ? (hi_vec3){0, 0, 1} : reader.model->up;

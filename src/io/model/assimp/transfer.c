@@ -14,7 +14,8 @@ typedef struct transfer {
 static void move(transfer *way, void *data, size_t size)
 {
     if (!way->failed && size > 0) {
-        way->failed = way->reply != NULL ? fwrite(data, size, 1, way->reply) != 1 : !child_read(way->child, data, size);
+        way->failed = way->reply != NULL ? fwrite(data, size, 1, way->reply) != 1
+                                         : !child_read(way->child, data, size);
     }
 }
 

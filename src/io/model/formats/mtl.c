@@ -78,7 +78,7 @@ static bool parse_color(const mtl_parser *parser, text_span rest, hi_color *colo
 /* Takes one option and its values off *rest; false where the file name begins. */
 static bool take_map_option(text_span *rest, mtl_map *map)
 {
-    static const char *const ignored[] = {"-blendu", "-blendv", "-bm",   "-boost",     "-cc",
+    static const char *const ignored[] = {"-blendu",  "-blendv", "-bm",   "-boost",     "-cc",
                                           "-imfchan", "-texres", "-type", "-colorspace"};
     text_span after = *rest;
     text_span option;
@@ -92,7 +92,8 @@ static bool take_map_option(text_span *rest, mtl_map *map)
     } else if (text_is(option, "-t") || text_is(option, "-mm")) {
         take_numbers(&after, unused, 3);
     } else if (text_is(option, "-clamp")) {
-        map->clamp = text_next_word(&after, &value) && (text_is(value, "on") || text_is(value, "1"));
+        map->clamp =
+            text_next_word(&after, &value) && (text_is(value, "on") || text_is(value, "1"));
     } else {
         known = false;
         for (size_t i = 0; !known && i < sizeof ignored / sizeof *ignored; i++) {
@@ -172,10 +173,11 @@ static bool parse_property(const mtl_parser *parser, text_span keyword, text_spa
 
 static bool begin_material(const mtl_parser *parser, text_span name, mtl_library *library)
 {
-    const mtl_material material = {.name = text_copy(name),
-                                   .order = library->count,
-                                   .diffuse = {MTL_DEFAULT_GREY, MTL_DEFAULT_GREY, MTL_DEFAULT_GREY},
-                                   .illumination = 2};
+    const mtl_material material = {
+        .name = text_copy(name),
+        .order = library->count,
+        .diffuse = {MTL_DEFAULT_GREY, MTL_DEFAULT_GREY, MTL_DEFAULT_GREY},
+        .illumination = 2};
     library->sorted = false;
     if (material.name == NULL || !ARRAY_APPEND(library->materials, library->count, material)) {
         free(material.name);
@@ -184,7 +186,8 @@ static bool begin_material(const mtl_parser *parser, text_span name, mtl_library
     return true;
 }
 
-bool mtl_parse(const model_reader *reader, const char *file, text_span content, mtl_library *library)
+bool mtl_parse(const model_reader *reader, const char *file, text_span content,
+               mtl_library *library)
 {
     mtl_parser parser = {reader, {.name = file, .rest = content, .joins = true}};
     const size_t count_before = library->count;
@@ -224,7 +227,8 @@ const mtl_material *mtl_find(mtl_library *library, const char *name)
         }
     }
     const mtl_material *found = NULL;
-    for (size_t i = low; i < library->count && strcasecmp(library->materials[i].name, name) == 0; i++) {
+    for (size_t i = low; i < library->count && strcasecmp(library->materials[i].name, name) == 0;
+         i++) {
         if (strcmp(library->materials[i].name, name) == 0) {
             return &library->materials[i];
         }
@@ -268,7 +272,8 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
     result->alpha_unstated = true;
     /* Naming the same image twice asks for its own alpha, never for its brightness. */
     char *mask = source->alpha_map.file;
-    if (mask != NULL && source->diffuse_map.file != NULL && strcmp(mask, source->diffuse_map.file) == 0) {
+    if (mask != NULL && source->diffuse_map.file != NULL &&
+        strcmp(mask, source->diffuse_map.file) == 0) {
         mask = NULL;
     }
     return add_map(reader, &source->diffuse_map, mask, &result->texture) &&

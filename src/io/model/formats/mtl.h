@@ -30,7 +30,8 @@ typedef struct mtl_library {
 } mtl_library;
 
 /* Adds the materials in `content`, the text of `file`. */
-bool mtl_parse(const model_reader *reader, const char *file, text_span content, mtl_library *library);
+bool mtl_parse(const model_reader *reader, const char *file, text_span content,
+               mtl_library *library);
 /* Prefers the same letter case, then the last definition. NULL if there is none. */
 const mtl_material *mtl_find(mtl_library *library, const char *name);
 /* Adds the textures that it needs to the reader's model. */

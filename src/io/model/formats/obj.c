@@ -51,7 +51,8 @@ static int parse_numbers(const obj_parser *parser, text_span rest, int list, dou
     int count = 0;
     for (text_span word; count < MOST_NUMBERS && text_next_word(&rest, &word); count++) {
         if (!number_parse(word, &values[count])) {
-            text_fail(&parser->lines, parser->reader->error, "'%.*s' is not a number", TEXT_QUOTE(word));
+            text_fail(&parser->lines, parser->reader->error, "'%.*s' is not a number",
+                      TEXT_QUOTE(word));
             return -1;
         }
     }
@@ -175,7 +176,8 @@ static bool parse_face(obj_parser *parser, text_span rest, hi_primitive primitiv
     }
     const bool is_unfinished_line = rest.end == parser->lines.rest.end;
     if (is_unfinished_line && parser->builder.corner_count < mesh_primitive_size(primitive)) {
-        return text_fail(&parser->lines, parser->reader->error, "the file ends early, within a face");
+        return text_fail(&parser->lines, parser->reader->error,
+                         "the file ends early, within a face");
     }
     return mesh_end_face(&parser->builder, primitive);
 }
@@ -194,8 +196,9 @@ static void parse_smoothing(obj_parser *parser, text_span rest)
 
 static void skip_statement(obj_parser *parser, text_span keyword)
 {
-    static const char *const harmless[] = {"", "o", "g", "mg", "vp", "usemap", "maplib", "lod",
-                                           "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
+    static const char *const harmless[] = {
+        "",    "o",     "g",        "mg",       "vp",         "usemap",   "maplib",
+        "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
     for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++) {
         if (text_is(keyword, harmless[i])) {
             return;
@@ -253,8 +256,9 @@ static bool check_reach(obj_parser *parser)
         const obj_reach reach = parser->reach[list];
         /* Exporters that leave out a whole list often keep its indices. */
         if (list != POSITION && parser->counts[list] == 0 && reach.index > 0) {
-            reader_warn(parser->reader, "line %zu: ignored %s indices, as the file has none of those",
-                        reach.line, list_names[list]);
+            reader_warn(parser->reader,
+                        "line %zu: ignored %s indices, as the file has none of those", reach.line,
+                        list_names[list]);
         } else if (reach.index > (int64_t)parser->counts[list]) {
             parser->lines.number = reach.line;
             return fail_index(parser, list, reach.index);
@@ -298,8 +302,9 @@ static void store_vertex(const obj_parser *parser, size_t vertex, float *colors)
             mesh->normals[3 * vertex + i] = normal != 0 ? parser->normals[normal - 1].value[i] : 0;
         }
         if (colors != NULL) {
-            colors[4 * vertex + i] =
-                position < parser->color_count ? parser->colors[position].value[i] : MESH_FULL_COLOR;
+            colors[4 * vertex + i] = position < parser->color_count
+                                         ? parser->colors[position].value[i]
+                                         : MESH_FULL_COLOR;
             colors[4 * vertex + 3] = MESH_FULL_COLOR;
         }
     }
@@ -332,7 +337,8 @@ static bool parse(obj_parser *parser, text_span content)
     bool ok = true;
     parser->lines = (text_lines){.name = parser->reader->file, .rest = content, .joins = true};
     for (text_span line; ok && text_next_line(&parser->lines, &line);) {
-        ok = parse_line(parser, line) && reader_line_progress(parser->reader, &parser->lines, content);
+        ok = parse_line(parser, line) &&
+             reader_line_progress(parser->reader, &parser->lines, content);
     }
     return ok && check_reach(parser) &&
            (parser->builder.mesh->part_count > 0 || add_point_cloud(parser)) &&
@@ -346,9 +352,10 @@ bool obj_read(const model_reader *reader)
                          .corners.key_size = sizeof(obj_corner),
                          .builder = {.reader = reader, .mesh = reader_add_only_mesh(reader)}};
     text_document document = {0};
-    const bool ok = parser.builder.mesh != NULL && obj_materials_start(&parser.materials, reader) &&
-                    text_decode(reader->file, reader->bytes, reader->size, &document, reader->error) &&
-                    parse(&parser, document.content);
+    const bool ok =
+        parser.builder.mesh != NULL && obj_materials_start(&parser.materials, reader) &&
+        text_decode(reader->file, reader->bytes, reader->size, &document, reader->error) &&
+        parse(&parser, document.content);
     text_free(&document);
     obj_materials_free(&parser.materials);
     mesh_builder_free(&parser.builder);

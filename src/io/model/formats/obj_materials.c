@@ -49,8 +49,9 @@ static bool try_library(obj_materials *materials, text_span name, bool *found)
     char *reference = text_copy(name);
     char *file = reference != NULL ? reader_resolve(reader, reader->file, reference) : NULL;
     text_document document = {0};
-    const bool ok = file == NULL || (text_read(file, &document, reader->error) &&
-                                     mtl_parse(reader, file, document.content, &materials->library));
+    const bool ok =
+        file == NULL || (text_read(file, &document, reader->error) &&
+                         mtl_parse(reader, file, document.content, &materials->library));
     *found = *found || file != NULL;
     text_free(&document);
     free(file);
@@ -105,7 +106,8 @@ bool obj_materials_finish(obj_materials *materials)
         const mtl_material *source = mtl_find(&materials->library, entry->name);
         model_material material = model_plain_material(MTL_DEFAULT_GREY);
         if (source != NULL) {
-            entry->map = source->diffuse_map.file != NULL ? &source->diffuse_map : &source->alpha_map;
+            entry->map =
+                source->diffuse_map.file != NULL ? &source->diffuse_map : &source->alpha_map;
             entry->map = entry->map->file != NULL ? entry->map : NULL;
         } else if (i > 0 && undefined++ == 0) {
             first_undefined = entry->name;

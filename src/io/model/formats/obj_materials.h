@@ -7,7 +7,8 @@
 
 typedef struct obj_material {
     char *name;
-    const mtl_map *map; /* After obj_materials_finish: what moves its texture coordinates, or NULL. */
+    const mtl_map
+        *map; /* After obj_materials_finish: what moves its texture coordinates, or NULL. */
 } obj_material;
 
 /* Entry N becomes material N of the model. The first is that of faces with none. */

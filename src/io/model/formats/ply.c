@@ -9,9 +9,23 @@
 enum { PROGRESS_STEP = 1 << 14 };
 
 typedef enum meaning {
-    IGNORED, X, Y, Z, NORMAL_X, NORMAL_Y, NORMAL_Z, U, V, RED, GREEN, BLUE, EDGE_FROM, EDGE_TO,
+    IGNORED,
+    X,
+    Y,
+    Z,
+    NORMAL_X,
+    NORMAL_Y,
+    NORMAL_Z,
+    U,
+    V,
+    RED,
+    GREEN,
+    BLUE,
+    EDGE_FROM,
+    EDGE_TO,
     /* Lists. */
-    CORNERS, CORNER_UVS,
+    CORNERS,
+    CORNER_UVS,
     MEANING_COUNT
 } meaning;
 
@@ -42,13 +56,21 @@ typedef struct ply_parser {
 static meaning meaning_of(const ply_property *property)
 {
     static const char *const names[MEANING_COUNT][4] = {
-        [X] = {"x"}, [Y] = {"y"}, [Z] = {"z"},
-        [NORMAL_X] = {"nx", "normal_x"}, [NORMAL_Y] = {"ny", "normal_y"}, [NORMAL_Z] = {"nz", "normal_z"},
-        [U] = {"u", "s", "texture_u", "texture_s"}, [V] = {"v", "t", "texture_v", "texture_t"},
-        [RED] = {"red", "r", "diffuse_red"}, [GREEN] = {"green", "g", "diffuse_green"},
+        [X] = {"x"},
+        [Y] = {"y"},
+        [Z] = {"z"},
+        [NORMAL_X] = {"nx", "normal_x"},
+        [NORMAL_Y] = {"ny", "normal_y"},
+        [NORMAL_Z] = {"nz", "normal_z"},
+        [U] = {"u", "s", "texture_u", "texture_s"},
+        [V] = {"v", "t", "texture_v", "texture_t"},
+        [RED] = {"red", "r", "diffuse_red"},
+        [GREEN] = {"green", "g", "diffuse_green"},
         [BLUE] = {"blue", "b", "diffuse_blue"},
-        [EDGE_FROM] = {"vertex1"}, [EDGE_TO] = {"vertex2"},
-        [CORNERS] = {"vertex_indices", "vertex_index"}, [CORNER_UVS] = {"texcoord"},
+        [EDGE_FROM] = {"vertex1"},
+        [EDGE_TO] = {"vertex2"},
+        [CORNERS] = {"vertex_indices", "vertex_index"},
+        [CORNER_UVS] = {"texcoord"},
     };
     const bool is_list = property->length_type.size > 0;
     for (int i = is_list ? CORNERS : X; i < (is_list ? MEANING_COUNT : CORNERS); i++) {
@@ -107,9 +129,9 @@ static bool read_record(ply_parser *parser, const ply_element *element)
     bool ok = true;
     for (size_t i = 0; ok && i < element->property_count; i++) {
         const ply_property *property = &element->properties[i];
-        ok = property->length_type.size > 0
-                 ? read_list(parser, property)
-                 : ply_next_value(&parser->file, property->type, &parser->values[property->meaning]);
+        ok = property->length_type.size > 0 ? read_list(parser, property)
+                                            : ply_next_value(&parser->file, property->type,
+                                                             &parser->values[property->meaning]);
     }
     ply_end_record(&parser->file);
     return ok;
@@ -164,8 +186,9 @@ static bool add_corner(ply_parser *parser, double index, size_t place_in_face)
             corner.uv[1] = (float)(1 - parser->corner_uvs.values[2 * place_in_face + 1]);
         }
         for (int i = 0; i < 3; i++) {
-            corner.rgb[i] = parser->has[RED] ? (float)(parser->values[RED + i] / parser->color_range)
-                                             : MESH_FULL_COLOR;
+            corner.rgb[i] = parser->has[RED]
+                                ? (float)(parser->values[RED + i] / parser->color_range)
+                                : MESH_FULL_COLOR;
         }
         if (!key_set_add(&parser->face_corners, &corner, &vertex)) {
             return reader_no_memory(parser->file.reader);
@@ -276,11 +299,13 @@ static bool use_face_corners(ply_parser *parser)
     model_mesh *mesh = parser->builder.mesh;
     model_mesh shared = *mesh;
     const size_t count = parser->face_corners.count;
-    *mesh = (model_mesh){.vertex_count = count, .parts = shared.parts, .part_count = shared.part_count};
+    *mesh =
+        (model_mesh){.vertex_count = count, .parts = shared.parts, .part_count = shared.part_count};
     shared.parts = NULL;
     shared.part_count = 0;
     const bool ok =
-        mesh_allocate(mesh, count, shared.normals != NULL, shared.uvs != NULL || parser->faces_have_uvs, shared.colors != NULL) &&
+        mesh_allocate(mesh, count, shared.normals != NULL,
+                      shared.uvs != NULL || parser->faces_have_uvs, shared.colors != NULL) &&
         array_resize(&parser->colors, count, 4 * sizeof(float));
     const face_corner *corners = parser->face_corners.keys;
     for (size_t i = 0; ok && i < count; i++) {
@@ -324,7 +349,8 @@ bool ply_read(const model_reader *reader)
 {
     ply_parser parser = {.builder = {.reader = reader, .mesh = reader_add_only_mesh(reader)},
                          .face_corners.key_size = sizeof(face_corner)};
-    bool ok = parser.builder.mesh != NULL && ply_open(reader, &parser.file) && survey_elements(&parser);
+    bool ok =
+        parser.builder.mesh != NULL && ply_open(reader, &parser.file) && survey_elements(&parser);
     for (size_t i = 0; ok && i < parser.file.element_count; i++) {
         ok = read_element(&parser, &parser.file.elements[i]);
     }

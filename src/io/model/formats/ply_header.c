@@ -8,11 +8,11 @@ static bool parse_type(const ply_file *file, text_span word, ply_type *type)
         const char *name, *sized_name;
         ply_type type;
     } types[] = {
-        {"char", "int8", {PLY_SIGNED, 1}},     {"uchar", "uint8", {PLY_UNSIGNED, 1}},
-        {"short", "int16", {PLY_SIGNED, 2}},   {"ushort", "uint16", {PLY_UNSIGNED, 2}},
-        {"int", "int32", {PLY_SIGNED, 4}},     {"uint", "uint32", {PLY_UNSIGNED, 4}},
-        {"int64", "int64", {PLY_SIGNED, 8}},   {"uint64", "uint64", {PLY_UNSIGNED, 8}},
-        {"float", "float32", {PLY_REAL, 4}},   {"double", "float64", {PLY_REAL, 8}},
+        {"char", "int8", {PLY_SIGNED, 1}},   {"uchar", "uint8", {PLY_UNSIGNED, 1}},
+        {"short", "int16", {PLY_SIGNED, 2}}, {"ushort", "uint16", {PLY_UNSIGNED, 2}},
+        {"int", "int32", {PLY_SIGNED, 4}},   {"uint", "uint32", {PLY_UNSIGNED, 4}},
+        {"int64", "int64", {PLY_SIGNED, 8}}, {"uint64", "uint64", {PLY_UNSIGNED, 8}},
+        {"float", "float32", {PLY_REAL, 4}}, {"double", "float64", {PLY_REAL, 8}},
     };
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
         if (text_is(word, types[i].name) || text_is(word, types[i].sized_name)) {
@@ -154,7 +154,8 @@ static bool check_counts(const ply_file *file)
 
 bool ply_open(const model_reader *reader, ply_file *file)
 {
-    *file = (ply_file){.reader = reader, .lines.name = reader->file, .line = text_of(""), .texture = text_of("")};
+    *file = (ply_file){
+        .reader = reader, .lines.name = reader->file, .line = text_of(""), .texture = text_of("")};
     const char *raw = (const char *)reader->bytes;
     file->document.content = (text_span){raw, raw + reader->size};
     /* Only a wide encoding is converted, as it cannot hold binary data. */

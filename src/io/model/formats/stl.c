@@ -42,7 +42,8 @@ static bool is_text(const model_reader *reader)
         for (text_span word, before = text_of(""); !found && text_next_word(&rest, &word);
              before = word) {
             found = (text_is(before, "facet") && text_is(word, "normal")) ||
-                    (text_is(before, "outer") && text_is(word, "loop")) || text_is(word, "endsolid");
+                    (text_is(before, "outer") && text_is(word, "loop")) ||
+                    text_is(word, "endsolid");
         }
     }
     text_free(&head);
@@ -53,7 +54,8 @@ static bool read_binary(stl_parser *parser)
 {
     const model_reader *reader = parser->reader;
     if (reader->size < HEADER_SIZE) {
-        return reader_fail(reader, "byte %zu: the file ends early, within the header", reader->size);
+        return reader_fail(reader, "byte %zu: the file ends early, within the header",
+                           reader->size);
     }
     const size_t room = (reader->size - HEADER_SIZE) / FACET_SIZE;
     /* Programs that write to a pipe cannot go back to fill in the count. */
@@ -85,8 +87,8 @@ static bool read_vertex(stl_parser *parser, const text_lines *lines, text_span *
             return text_fail(lines, parser->reader->error, "the file ends early, within a vertex");
         }
         if (!number_parse(word, &xyz[axis])) {
-            return text_fail(lines, parser->reader->error, "a vertex needs three numbers, found '%.*s'",
-                             TEXT_QUOTE(word));
+            return text_fail(lines, parser->reader->error,
+                             "a vertex needs three numbers, found '%.*s'", TEXT_QUOTE(word));
         }
     }
     return add_corner(parser, xyz);
@@ -96,7 +98,8 @@ static bool end_facet(stl_parser *parser, const text_lines *lines)
 {
     const size_t count = parser->builder.corner_count;
     if (count == 1 || count == 2) {
-        return text_fail(lines, parser->reader->error, "a facet needs three vertices, not %zu", count);
+        return text_fail(lines, parser->reader->error, "a facet needs three vertices, not %zu",
+                         count);
     }
     return mesh_end_face(&parser->builder, HI_TRIANGLES);
 }
@@ -159,6 +162,7 @@ bool stl_read(const model_reader *reader)
     ok = ok && mesh_cut_polygons(&parser.builder);
     mesh_builder_free(&parser.builder);
     result->up = (hi_vec3){0, 0, 1};
-    return ok && (ARRAY_APPEND(result->materials, result->material_count, model_plain_material(1)) ||
-                  reader_no_memory(reader));
+    return ok &&
+           (ARRAY_APPEND(result->materials, result->material_count, model_plain_material(1)) ||
+            reader_no_memory(reader));
 }

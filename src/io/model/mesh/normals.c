@@ -105,7 +105,8 @@ static bool find_fans(smoother *job)
         largest = job->fan_ends[point] > largest ? job->fan_ends[point] : largest;
         job->fan_ends[point] += job->fan_ends[point - 1];
     }
-    if (!array_resize(&job->corners_by_point, job->part_starts[mesh->part_count], sizeof(uint32_t))) {
+    if (!array_resize(&job->corners_by_point, job->part_starts[mesh->part_count],
+                      sizeof(uint32_t))) {
         return false;
     }
     for (size_t i = 0; i < mesh->part_count; i++) {
@@ -130,7 +131,8 @@ static void describe_corner(const smoother *job, uint32_t corner, fan_corner *re
     uint32_t *triangle = mesh->parts[part].indices + (at - at % 3);
     result->index = triangle + at % 3;
     result->vertex = *result->index;
-    result->group = mesh->smoothing != NULL ? mesh->smoothing[result->vertex] : MODEL_SMOOTH_BY_ANGLE;
+    result->group =
+        mesh->smoothing != NULL ? mesh->smoothing[result->vertex] : MODEL_SMOOTH_BY_ANGLE;
     result->neighbours[0] = triangle[(at + 1) % 3];
     result->neighbours[1] = triangle[(at + 2) % 3];
     result->normal = mesh_triangle_normal(mesh, triangle);
@@ -206,8 +208,8 @@ static void find_patches(const smoother *job, size_t count)
     }
     qsort(job->order, 2 * count, sizeof *job->order, compare_keys);
     for (size_t i = 0; i < 2 * count; i++) {
-        for (size_t j = i + 1; j < 2 * count && j < i + EDGE_SHARERS &&
-                               job->order[j] >> 32 == job->order[i] >> 32;
+        for (size_t j = i + 1;
+             j < 2 * count && j < i + EDGE_SHARERS && job->order[j] >> 32 == job->order[i] >> 32;
              j++) {
             const uint32_t a = (uint32_t)job->order[i];
             const uint32_t b = (uint32_t)job->order[j];

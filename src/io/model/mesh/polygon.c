@@ -46,8 +46,9 @@ static void flatten(ring *polygon, const model_mesh *mesh, const uint32_t *fan)
         const size_t vertex = i < 2 ? fan[i] : fan[3 * (size_t)(i - 2) + 2];
         const double *xyz = mesh->positions + 3 * vertex;
         const double y = xyz[(axis + 2) % 3];
-        polygon->corners[i] = (ring_corner){xyz[(axis + 1) % 3], along[axis] < 0 ? -y : y,
-                                            (uint32_t)vertex, (i + count - 1) % count, (i + 1) % count};
+        polygon->corners[i] =
+            (ring_corner){xyz[(axis + 1) % 3], along[axis] < 0 ? -y : y, (uint32_t)vertex,
+                          (i + count - 1) % count, (i + 1) % count};
     }
     polygon->dent_count = 0;
     for (uint32_t i = 0; i < count; i++) {

@@ -15,7 +15,8 @@ bool mesh_resize(model_mesh *mesh, size_t count)
 bool mesh_allocate(model_mesh *mesh, size_t count, bool normals, bool uvs, bool colors)
 {
     mesh->vertex_count = count;
-    return (!normals || array_resize(&mesh->normals, 1, 1)) && (!uvs || array_resize(&mesh->uvs, 1, 1)) &&
+    return (!normals || array_resize(&mesh->normals, 1, 1)) &&
+           (!uvs || array_resize(&mesh->uvs, 1, 1)) &&
            (!colors || array_resize(&mesh->colors, 1, 1)) && mesh_resize(mesh, count);
 }
 
