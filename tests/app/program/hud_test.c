@@ -1,0 +1,83 @@
+#include "app/hud/glyph.h"
+#include "app/hud/hud.h"
+#include "app/program/cases.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+START_TEST(every_character_has_a_shape_of_its_own)
+{
+    static uint8_t shapes[128][20 * 10];
+    const glyph_cell cell = glyph_cell_for(_i == 0 ? 12 : 20);
+    memset(shapes, 0, sizeof shapes);
+    for (int32_t code = ' '; code < 128; code++) {
+        glyph_rasterise((char)code, cell, shapes[code]);
+        for (int32_t earlier = ' '; earlier < code; earlier++)
+            ck_assert_msg(memcmp(shapes[code], shapes[earlier], sizeof *shapes) != 0,
+                          "characters %d and %d look the same", earlier, code);
+    }
+}
+END_TEST
+
+START_TEST(percentiles_cover_the_latest_frames)
+{
+    static meter history;
+    const hi_stats stats = {.stage_ms = {[HI_STAGE_SHADE] = 0.5}};
+    for (int32_t ms = 1; ms <= 300; ms++)
+        meter_add(&history, &stats, ms, 0.25, 250);
+    const meter_summary summary = meter_summarise(&history);
+    ck_assert_double_eq_tol(summary.mean, 180.5, 1e-9);
+    ck_assert_double_eq(summary.p50, 180);
+    ck_assert_double_eq(summary.p99, 298);
+    ck_assert_double_eq(summary.recent.work_ms, 299.5);
+    ck_assert_double_eq(summary.recent.part_ms[PART_PROGRAM], 298.75);
+}
+END_TEST
+
+static const frame_size sizes[] = {{1, 1}, {13, 9}, {101, 77}, {640, 360}};
+
+START_TEST(the_hud_stays_inside_its_target)
+{
+    enum { BORDER = 8 };
+    const frame_size size = sizes[_i];
+    const int32_t stride = size.width + 2 * BORDER, rows = size.height + 2 * BORDER;
+    uint32_t *memory = calloc((size_t)stride * (size_t)rows, sizeof *memory);
+    const hi_target target = {.pixels = memory + BORDER * stride + BORDER,
+                              .pitch = 4 * (size_t)stride,
+                              .width = size.width,
+                              .height = size.height};
+    hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
+    const hud_facts facts = {.level = HUD_FULL,
+                             .stats = {.scene = UINT64_MAX, .drawn = 1},
+                             .size = size,
+                             .renderer = renderer,
+                             .camera = &(camera){.eye = {0, 0, 1}, .fov = 60},
+                             .mode = "fly"};
+    static hud display;
+    for (int32_t frame = 0; frame < 300; frame++)
+        meter_add(&display.history, &facts.stats, frame * frame, 1, 1);
+    ck_assert(hud_prepare(&display, &target, NULL));
+    hud_draw(&display, &target, &facts);
+    text_label(&target, display.body, -9, -7, INK_BRIGHT, "over\nthe edge \xC3\xA9");
+    int32_t inside = 0, outside = 0;
+    for (int32_t i = 0; i < stride * rows; i++) {
+        const int32_t x = i % stride - BORDER, y = i / stride - BORDER;
+        *(x >= 0 && x < size.width && y >= 0 && y < size.height ? &inside : &outside) +=
+            memory[i] != 0;
+    }
+    ck_assert_int_gt(inside, 0);
+    ck_assert_int_eq(outside, 0);
+    hud_free(&display);
+    hi_renderer_destroy(renderer);
+    free(memory);
+}
+END_TEST
+
+TCase *hud_cases(void)
+{
+    TCase *cases = tcase_create("hud");
+    tcase_add_loop_test(cases, every_character_has_a_shape_of_its_own, 0, 2);
+    tcase_add_test(cases, percentiles_cover_the_latest_frames);
+    tcase_add_loop_test(cases, the_hud_stays_inside_its_target, 0, sizeof sizes / sizeof *sizes);
+    return cases;
+}

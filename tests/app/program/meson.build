@@ -1,0 +1,18 @@
+test(
+  'program',
+  executable(
+    'program_test',
+    files('camera_test.c', 'cases.c', 'hud_test.c', 'options_test.c', 'pilot_test.c'),
+    dependencies: [test_dep, app_dep],
+  ),
+)
+
+foreach script : ['commands', 'window', 'wayland']
+  test(script, find_program(script + '.sh'), args: hither_program, timeout: 240)
+endforeach
+
+test(
+  'manual',
+  find_program('manual.sh'),
+  args: [hither_program, files('../../../docs/usage.md')],
+)

@@ -1,0 +1,91 @@
+#!/usr/bin/env bash
+# Usage: window.sh HITHER. Drives the real window on an X server of its own.
+# shellcheck source=tests/app/program/common.sh
+. "$(dirname "$0")/common.sh"
+need_tools Xvfb xdotool
+
+Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset 3>display 2>/dev/null &
+eventually "the X server" test -s display
+DISPLAY=:$(<display)
+export DISPLAY SDL_VIDEODRIVER=x11
+
+find_window() { window=$(xdotool search --onlyvisible --name "$1 - Hither"); }
+printed_more() { [ "$(wc -l <out)" -gt "$1" ]; }
+saved() { eventually "$1" grep -q "saved $1" messages; }
+
+# Asks for the view and leaves its flags in `view`.
+read_view() {
+    local lines
+    lines=$(wc -l <out)
+    xdotool key g
+    eventually "the view's flags" printed_more "$lines"
+    read -ra view < <(tail -n 1 out)
+}
+
+# at_rest [TEXT]: the view has stopped changing, and its flags hold TEXT.
+at_rest() {
+    local before=${view[*]}
+    sleep 0.2
+    read_view
+    [[ ${view[*]} == "$before" && ${view[*]} == *"${1-}"* ]]
+}
+
+hold() { xdotool keydown "$1" sleep 0.2 keyup "$1"; }
+
+"$hither" tetra.obj --size 320x200 --hud off >out 2>messages &
+program=$!
+eventually "the window" find_window tetra.obj
+xdotool windowfocus --sync "$window"
+read_view
+home=${view[*]}
+
+# Each of these moves the camera, and Home brings it back.
+for key in w Left e x equal bracketright; do
+    hold "$key"
+    read_view
+    [ "${view[*]}" != "$home" ] || fail "$key did nothing"
+    xdotool key Home
+    eventually "the first view" at_rest "$home"
+done
+xdotool mousemove --window "$window" 100 100 mousedown 1 mousemove_relative 30 10 mouseup 1 click 4
+eventually "rest" at_rest
+[ "${view[*]}" != "$home" ] || fail "the mouse did nothing"
+
+for step in $(seq 40); do
+    xdotool windowsize "$window" $((step * 137 % 700 + 1)) $((step * 89 % 500 + 1))
+done
+xdotool windowsize "$window" 301 203 key 1 2 4 5 6
+eventually "the last size" at_rest "--size 301x203 --shade gouraud"
+
+# A screenshot overwrites nothing, and the printed flags draw the same picture.
+echo precious >hither-001.png
+xdotool key F12
+saved hither-002.png
+[ "$(<hither-001.png)" = precious ] || fail "a screenshot overwrote a file"
+draw tetra.obj "${view[@]}" -o again.png
+cmp hither-002.png again.png
+
+# A recording starts and ends on the pictures that the window showed.
+xdotool key r
+hold a
+eventually "rest" at_rest
+xdotool key r F12
+saved hither-001.path
+saved hither-003.png
+draw tetra.obj "${view[@]:0:8}" --path hither-001.path --frames 2 -o replay%d.png
+cmp replay0.png hither-002.png
+cmp replay1.png hither-003.png
+! cmp -s replay0.png replay1.png || fail "the recording does not move"
+
+xdotool key i n n
+eventually "the inspector's stage" at_rest "--stage 2 "
+xdotool key F12
+saved hither-004.png
+draw tetra.obj "${view[@]}" -o figure.png
+cmp hither-004.png figure.png
+
+xdotool key Tab p v Tab i 3 7 o f t space period l h h F1 c c Prior
+eventually "another scene" find_window vertigo
+read_view
+xdotool key Escape
+wait "$program" || fail "the window ended with status $?: $(<messages)"
