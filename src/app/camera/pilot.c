@@ -125,14 +125,15 @@ static void move_planes(pilot *flyer, double near_by, double far_by)
 {
     camera *cam = &flyer->camera;
     const double depth = cam->far - cam->near, gap = fmin(depth, flyer->speed / 100);
+    const double reach = flyer->speed * 1e4;
     if (near_by != 0) {
         const double pace = cam->parallel ? depth / 4 : fmin(cam->near + depth / 50, depth / 2);
-        const double least = cam->parallel ? -INFINITY : fmin(cam->near, cam->far * 1e-5);
+        const double least = fmin(cam->near, cam->parallel ? -reach : cam->far * 1e-5);
         cam->near = clamp(cam->near + near_by * pace, least, cam->far - gap);
         cam->fit_near = false;
     }
     if (far_by != 0) {
-        const double most = fmax(cam->far, flyer->speed * 1e4);
+        const double most = fmax(cam->far, reach);
         cam->far =
             clamp(cam->far + far_by * fmax(depth / 2, flyer->speed / 10), cam->near + gap, most);
         cam->fit_far = false;

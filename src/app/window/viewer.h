@@ -24,39 +24,33 @@ typedef struct viewer {
     options options; /* Keys change these as if flags had been given. */
     display *screen;
     hi_renderer *renderer;
+    hi_target scaled;
+    int32_t scale_percent; /* Of the window's width and height. */
     int32_t cores;
 
     loader loader;
     director set; /* Has no world until the first load ends. */
     char *scene;
-    size_t demo;       /* The last built-in scene shown. */
-    bool has_switched; /* Away from the scene of the command line. */
+    size_t demo; /* The last built-in scene shown. */
     double time;
-    bool paused;
+    shot take; /* The last frame. */
 
-    pilot pilot; /* Mirrors the scene's or the flags' camera until `steered`. */
-    bool steered;
-    int32_t preset;          /* The last one chosen, or -1. */
+    pilot pilot;             /* Mirrors the scene's or the flags' camera until `steered`. */
     double taps[AXIS_COUNT]; /* Signed seconds left of a key press too short to be seen held. */
-    bool drag_orbits;
-
-    bool inspecting, steers_observer;
     pilot observer;
     inspector inspector;
     double stage; /* On its way to options.stage. */
 
-    shot take;             /* The last frame. */
-    int32_t scale_percent; /* Of the window's width and height. */
-    hi_target scaled;
-    bool unlimited;
-
     hud hud;
-    bool starts_bare; /* The flags asked for a shading alone, so the HUD waits for its key. */
-    bool shows_help;
-    char notice[sizeof(hi_error)];
-    double notice_until;
-
     recording recording;
+    double notice_until;
+    char notice[sizeof(hi_error)];
+
+    int32_t preset; /* The last one chosen, or -1. */
+    bool steered, drag_orbits, inspecting, steers_observer;
+    bool paused, unlimited, shows_help;
+    bool has_switched; /* Away from the scene of the command line. */
+    bool starts_bare;  /* The flags asked for a shading alone, so the HUD waits for its key. */
     bool wants_screenshot, wants_flags; /* Served with the next frame. */
     bool stale;                         /* The window no longer shows the truth. */
     bool quits;
@@ -64,6 +58,9 @@ typedef struct viewer {
 
 /* What a key does; `direction` is -1 or 1. */
 typedef void viewer_action(viewer *v, int32_t direction);
+
+/* window.c. Saves a recording that is still running. */
+void viewer_close(viewer *v);
 
 /* input.c */
 void input_read_events(viewer *v);

@@ -104,6 +104,20 @@ static exit_status run(viewer *v, hi_error *error)
     return run_loop(v, error);
 }
 
+void viewer_close(viewer *v)
+{
+    if (v->recording.running)
+        capture_record(v, 1);
+    display_close(v->screen);
+    loader_abandon(&v->loader);
+    director_close(&v->set);
+    hi_renderer_destroy(v->renderer);
+    inspector_free(&v->inspector);
+    hud_free(&v->hud);
+    free(v->scaled.pixels);
+    free(v->scene);
+}
+
 int window_run(const options *parsed)
 {
     viewer v = {.options = *parsed,
@@ -112,16 +126,7 @@ int window_run(const options *parsed)
                 .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
     hi_error error;
     const exit_status status = run(&v, &error);
-    if (v.recording.running)
-        capture_record(&v, 1);
-    display_close(v.screen);
-    loader_abandon(&v.loader);
-    director_close(&v.set);
-    hi_renderer_destroy(v.renderer);
-    inspector_free(&v.inspector);
-    hud_free(&v.hud);
-    free(v.scaled.pixels);
-    free(v.scene);
+    viewer_close(&v);
     if (status != STATUS_OK)
         report(error.message);
     return (int)status;

@@ -31,5 +31,6 @@ Suite *test_suite(void)
     suite_add_tcase(suite, camera_cases());
     suite_add_tcase(suite, pilot_cases());
     suite_add_tcase(suite, hud_cases());
+    suite_add_tcase(suite, viewer_cases());
     return suite;
 }

@@ -2,7 +2,14 @@ test(
   'program',
   executable(
     'program_test',
-    files('camera_test.c', 'cases.c', 'hud_test.c', 'options_test.c', 'pilot_test.c'),
+    files(
+      'camera_test.c',
+      'cases.c',
+      'hud_test.c',
+      'options_test.c',
+      'pilot_test.c',
+      'viewer_test.c',
+    ),
     dependencies: [test_dep, app_dep],
   ),
 )

@@ -1,0 +1,99 @@
+/* The window's logic, without a window. */
+#include "app/program/cases.h"
+#include "app/window/viewer.h"
+
+#include <SDL.h>
+
+static viewer state;
+
+static void send_event(SDL_Event event)
+{
+    ck_assert_int_eq(SDL_PushEvent(&event), 1);
+    input_read_events(&state);
+}
+
+static exit_status drop(const char *file)
+{
+    send_event((SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(file)}});
+    hi_error error;
+    return scenes_adopt(&state, &error);
+}
+
+static void tap(SDL_Scancode key)
+{
+    send_event((SDL_Event){.key = {.type = SDL_KEYDOWN, .keysym = {.scancode = key}}});
+}
+
+/* Returns where the eye is after that long. */
+static hi_vec3 pass(double seconds)
+{
+    double controls[AXIS_COUNT];
+    input_read_axes(&state, seconds, controls);
+    steering_advance(&state, controls, seconds);
+    ck_assert(steering_shoot(&state, (hi_target){.width = 16, .height = 9}, NULL));
+    return state.take.camera.eye;
+}
+
+static void open_hall(void)
+{
+    state = (viewer){0};
+    ck_assert(parse_line("", &state.options, NULL));
+    ck_assert_int_eq(SDL_Init(SDL_INIT_EVENTS), 0);
+    ck_assert_int_eq(drop("hall"), STATUS_OK);
+}
+
+static void close_all(void)
+{
+    viewer_close(&state);
+    SDL_Quit();
+}
+
+START_TEST(a_failed_drop_leaves_the_scene_running)
+{
+    const hi_vec3 before = pass(1);
+    ck_assert_int_eq(drop("no such file.obj"), STATUS_FAILED);
+    ck_assert_str_eq(state.scene, "hall");
+    assert_vec3_near(pass(0), before, 0);
+    ck_assert(steering_is_moving(&state));
+}
+END_TEST
+
+START_TEST(a_key_takes_over_from_the_tour_and_t_resumes_it)
+{
+    const camera_path *tour = world_describe(state.set.world)->tour;
+    const hi_vec3 on_tour = pass(2);
+    assert_vec3_near(on_tour, camera_path_at(tour, state.time).eye, 0);
+    tap(SDL_SCANCODE_LEFT);
+    assert_vec3_near(pass(0.5), on_tour, 0);
+    tap(SDL_SCANCODE_T);
+    const hi_vec3 resumed = pass(0.5);
+    assert_vec3_near(resumed, camera_path_at(tour, state.time).eye, 0);
+    tap(SDL_SCANCODE_SPACE);
+    assert_vec3_near(pass(1), resumed, 0);
+    ck_assert(!steering_is_moving(&state));
+}
+END_TEST
+
+START_TEST(the_studied_camera_stays_until_tab)
+{
+    const hi_vec3 studied = pass(1);
+    tap(SDL_SCANCODE_I);
+    const hi_vec3 outside = state.observer.camera.eye;
+    tap(SDL_SCANCODE_W);
+    assert_vec3_near(pass(0.1), studied, 0);
+    ck_assert_double_gt(hi_vec3_length(hi_vec3_sub(state.observer.camera.eye, outside)), 0);
+    tap(SDL_SCANCODE_TAB);
+    tap(SDL_SCANCODE_W);
+    ck_assert_double_gt(hi_vec3_length(hi_vec3_sub(pass(0.1), studied)), 0);
+}
+END_TEST
+
+TCase *viewer_cases(void)
+{
+    TCase *cases = tcase_create("viewer");
+    tcase_add_checked_fixture(cases, open_hall, close_all);
+    tcase_add_test(cases, a_failed_drop_leaves_the_scene_running);
+    tcase_add_test(cases, a_key_takes_over_from_the_tour_and_t_resumes_it);
+    tcase_add_test(cases, the_studied_camera_stays_until_tab);
+    return cases;
+}
