@@ -1,0 +1,18 @@
+test(
+  'world',
+  executable(
+    'world_test',
+    files(
+      'cases.c',
+      'demos_test.c',
+      'mistakes_test.c',
+      'patterns_test.c',
+      'placement_test.c',
+      'shapes_test.c',
+      'staging_test.c',
+    ),
+    c_args: '-DWORLD_FILES="@0@"'.format(meson.current_source_dir() / 'files'),
+    dependencies: [test_dep, io_dep],
+  ),
+  timeout: 300,
+)

@@ -1,6 +1,7 @@
 #include "io/world/content.h"
 
 #include "base/error.h"
+#include "io/model/array.h"
 #include "io/world/lessons/lesson.h"
 
 #include <stdlib.h>
@@ -58,27 +59,12 @@ void world_destroy(world *loaded)
     free(loaded);
 }
 
-/* Doubles an array whenever its count is a power of two. NULL leaves the array as it was. */
-static void *room_for_one(void *array, size_t count, size_t item_size, hi_error *error)
-{
-    if (count > 0 && (count & (count - 1)) != 0) {
-        return array;
-    }
-    void *larger = realloc(array, (2 * count + 1) * item_size);
-    if (larger == NULL) {
-        error_no_memory(error);
-    }
-    return larger;
-}
-
 bool world_add_motion(world *target, const motion *moving, hi_error *error)
 {
-    motion *motions = room_for_one(target->motions, target->motion_count, sizeof *motions, error);
-    if (motions == NULL) {
+    if (!ARRAY_APPEND(target->motions, target->motion_count, *moving)) {
+        error_no_memory(error);
         return false;
     }
-    target->motions = motions;
-    motions[target->motion_count++] = *moving;
     target->info.animated = true;
     return true;
 }
@@ -86,18 +72,17 @@ bool world_add_motion(world *target, const motion *moving, hi_error *error)
 bool world_add_model(world *target, model *source, const model_placement *placement,
                      load_monitor *monitor, hi_error *error)
 {
-    model_motion **motions = room_for_one(target->model_motions, target->model_motion_count,
-                                          sizeof(model_motion *), error);
-    if (motions == NULL) {
+    if (!array_make_room(&target->model_motions, target->model_motion_count,
+                         sizeof(model_motion *))) {
+        error_no_memory(error);
         return false;
     }
-    target->model_motions = motions;
     model_motion *moving = NULL;
     if (!model_add_to_scene(source, target->scene, placement, monitor, &moving, error)) {
         return false;
     }
     if (moving != NULL) {
-        motions[target->model_motion_count++] = moving;
+        target->model_motions[target->model_motion_count++] = moving;
         target->info.animated = true;
     }
     return true;

@@ -8,7 +8,6 @@ io_sources += files(
   'load.c',
   'motion.c',
   'paint.c',
-  'parallel.c',
   'script/assets.c',
   'script/definitions.c',
   'script/placement.c',

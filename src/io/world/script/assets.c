@@ -1,6 +1,7 @@
 /* Makes the textures, materials, shapes and models that a scene file defines. */
+#include "base/error.h"
 #include "io/file/file_name.h"
-#include "io/world/parallel.h"
+#include "io/model/parallel.h"
 #include "io/world/script/builder.h"
 #include "io/world/textures/pattern.h"
 
@@ -172,8 +173,10 @@ typedef struct pass_job {
     const struct asset_pass *pass;
 } pass_job;
 
-static void build_definition(void *context, size_t index)
+/* Always goes on: the mistake to report is the first in the file, not the first to be found. */
+static bool build_definition(void *context, size_t index, hi_error *unused)
 {
+    (void)unused;
     const pass_job *job = context;
     definition *d = &job->b->definitions[index];
     if (d->kind == job->pass->kind) {
@@ -183,22 +186,24 @@ static void build_definition(void *context, size_t index)
         }
         settings_finish(&from);
     }
+    return true;
 }
 
 static bool run_pass(builder *b, const struct asset_pass *pass)
 {
     pass_job job = {b, pass};
-    if (pass->parallel) {
-        parallel_for(b->definition_count, build_definition, &job);
+    const parallel_jobs jobs = {
+        .run = build_definition, .context = &job, .count = b->definition_count};
+    if (pass->parallel && !parallel_run(&jobs, b->error)) {
+        return false;
     }
     for (size_t i = 0; i < b->definition_count; i++) {
+        const hi_error *outcome = &b->definitions[i].error;
         if (!pass->parallel) {
-            build_definition(&job, i);
+            build_definition(&job, i, NULL);
         }
-        if (b->definitions[i].error.status != HI_OK) {
-            if (b->error != NULL) {
-                *b->error = b->definitions[i].error;
-            }
+        if (outcome->status != HI_OK) {
+            error_set(b->error, outcome->status, "%s", outcome->message);
             return false;
         }
     }

@@ -206,7 +206,7 @@ static void place_copy(walk *w, const task *t, settings *from)
 }
 
 /* Checks once what holds for all copies, the names that no copy may happen to draw included. */
-static bool begin_statement(const builder *b, settings *from, task *t)
+static bool begin_statement(builder *b, settings *from, task *t)
 {
     const field *head = t->source->fields;
     if (strcmp(head->key, "place") != 0 && strcmp(head->key, "light") != 0) {
@@ -222,7 +222,9 @@ static bool begin_statement(const builder *b, settings *from, task *t)
         builder_find(b, from, "material", DEFINES_MATERIAL, materials->items[i]);
     }
     read_counts(from, t->counts);
-    return !from->failed;
+    /* Looking up a long list of names is work too. */
+    return spend_copies(b, from, (head->count + (materials != NULL ? materials->count : 0)) / 16) &&
+           !from->failed;
 }
 
 static bool step(walk *w)

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_NUMBER_LENGTH = 64 };
+
 const field *settings_find(settings *s, const char *key)
 {
     for (size_t i = 1; i < s->source->field_count; i++) {
@@ -22,8 +24,9 @@ const field *settings_find(settings *s, const char *key)
 
 static void report(settings *s, const field *place, const char *cause)
 {
-    if (!s->failed) {
+    if (!s->failed && s->error != NULL) {
         error_set(s->error, HI_ERROR_ARGUMENT, "%s:%d: %s", s->file, place->line, cause);
+        text_make_one_line(s->error->message);
     }
     s->failed = true;
 }
@@ -77,7 +80,8 @@ void settings_require(settings *s, const char *key)
 
 static bool parse_bounded(text_span word, double *value)
 {
-    return number_parse(word, value) && fabs(*value) <= SETTINGS_HUGE;
+    return text_length(word) <= MAX_NUMBER_LENGTH && number_parse(word, value) &&
+           fabs(*value) <= SETTINGS_HUGE;
 }
 
 static bool parse_item(const settings *s, const field *list, size_t index, double *value)

@@ -1,7 +1,10 @@
 /* An outline in the x-y plane, given depth along z. */
+#include "io/model/mesh/mesh.h"
 #include "io/world/shapes/kinds.h"
 
-enum { MAX_CORNERS = 1024 };
+#include <string.h>
+
+enum { MAX_CORNERS = 256 };
 
 typedef struct outline {
     hi_vec3 corners[MAX_CORNERS];
@@ -16,8 +19,7 @@ static void read_outline(settings *from, outline *o)
     const size_t repeat = (size_t)settings_int(from, "repeat", 1, 1, MAX_CORNERS);
     const size_t corners = repeat * count / 2;
     if (count % 2 != 0 || corners < 3 || corners > MAX_CORNERS) {
-        settings_fail(from, "outline",
-                      "'outline' must come to between 3 and 1024 pairs of x and y");
+        settings_fail(from, "outline", "'outline' must come to between 3 and 256 pairs of x and y");
         return;
     }
     for (size_t copy = 0; copy < repeat; copy++) {
@@ -42,25 +44,43 @@ static void make_counter_clockwise(outline *o)
     }
 }
 
-static void add_cap(shape *s, const outline *o, double z)
+static void add_cap(shape *s, const outline *o, const model_part *triangles, double z)
 {
-    if (!shape_reserve(s, o->count + 1, SHAPE_MAIN, o->count)) {
+    if (!shape_reserve(s, o->count, SHAPE_MAIN, o->count)) {
         return;
     }
     const size_t first = s->vertex_count;
-    const hi_vec3 normal = {0, 0, z > 0 ? 1 : -1};
-    hi_vec3 centre = {0, 0, z};
     for (size_t i = 0; i < o->count; i++) {
-        centre = hi_vec3_add(centre, hi_vec3_scale(o->corners[i], 1.0 / (double)o->count));
-        s->vertices[s->vertex_count++] =
-            shape_flat_vertex((hi_vec3){o->corners[i].x, o->corners[i].y, z}, normal);
+        s->vertices[s->vertex_count++] = shape_flat_vertex(
+            (hi_vec3){o->corners[i].x, o->corners[i].y, z}, (hi_vec3){0, 0, z > 0 ? 1 : -1});
     }
-    s->vertices[s->vertex_count++] = shape_flat_vertex(centre, normal);
-    for (size_t i = 0; i < o->count; i++) {
-        const size_t a = first + i;
-        const size_t b = first + (i + 1) % o->count;
-        shape_add_triangle(s, SHAPE_MAIN, first + o->count, z > 0 ? a : b, z > 0 ? b : a);
+    for (size_t i = 0; i < triangles->index_count; i += 3) {
+        const uint32_t *corners = triangles->indices + i;
+        shape_add_triangle(s, SHAPE_MAIN, first + corners[z > 0 ? 0 : 2], first + corners[1],
+                           first + corners[z > 0 ? 2 : 0]);
     }
+}
+
+/* The outline may be concave, so it is cut up as a face of a model file would be. */
+static void add_caps(shape *s, const outline *o, double depth)
+{
+    hi_error cause = {0};
+    const model_reader reader = {.file = "outline", .error = &cause};
+    model_mesh face = {0};
+    mesh_builder builder = {.reader = &reader, .mesh = &face};
+    bool cut = mesh_resize(&face, o->count) || reader_no_memory(&reader);
+    for (uint32_t i = 0; cut && i < o->count; i++) {
+        memcpy(face.positions + 3 * i, &o->corners[i], sizeof *o->corners);
+        cut = mesh_add_corner(&builder, i);
+    }
+    if (cut && mesh_end_face(&builder, HI_TRIANGLES) && mesh_cut_polygons(&builder)) {
+        add_cap(s, o, face.parts, depth / 2);
+        add_cap(s, o, face.parts, -depth / 2);
+    } else {
+        settings_fail_with(s->source, &cause);
+    }
+    mesh_builder_free(&builder);
+    model_mesh_free(&face);
 }
 
 void shape_extrusion(shape *s, settings *from)
@@ -69,8 +89,10 @@ void shape_extrusion(shape *s, settings *from)
     read_outline(from, &o);
     make_counter_clockwise(&o);
     const double depth = settings_length(from, "depth", 1);
-    add_cap(s, &o, depth / 2);
-    add_cap(s, &o, -depth / 2);
+    if (from->failed) {
+        return;
+    }
+    add_caps(s, &o, depth);
     for (size_t i = 0; i < o.count; i++) {
         const hi_vec3 corner = {o.corners[i].x, o.corners[i].y, -depth / 2};
         const hi_vec3 edge = hi_vec3_sub(o.corners[(i + 1) % o.count], o.corners[i]);

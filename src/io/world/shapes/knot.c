@@ -5,6 +5,7 @@
 
 typedef struct tube_frame {
     hi_vec3 centre, out, side;
+    double distance; /* Along the line. */
 } tube_frame;
 
 typedef struct knot {
@@ -16,27 +17,23 @@ typedef struct knot {
     hi_vec3 *section;   /* For each side: along `out`, along `side`, and the brightness. */
 } knot;
 
-static const double TANGENT_STEP = 1e-5;
-
-/* `t` runs from 0 to 1. `out` points away from the circle inside the torus. */
-static tube_frame on_torus(const knot *k, double t)
+static hi_vec3 on_torus(const knot *k, int32_t segment)
 {
-    const double round = 360 * t * k->windings[0];
-    const double through = 360 * t * k->windings[1];
-    const hi_vec3 radial = {hi_sin(round), 0, hi_cos(round)};
-    hi_vec3 out = hi_vec3_scale(radial, hi_cos(through));
-    out.y = hi_sin(through);
-    return (tube_frame){
-        .centre = hi_vec3_add(hi_vec3_scale(radial, k->radius), hi_vec3_scale(out, k->swing)),
-        .out = out};
+    const double round = 360.0 * segment * k->windings[0] / k->segments;
+    const double through = 360.0 * segment * k->windings[1] / k->segments;
+    const double reach = k->radius + k->swing * hi_cos(through);
+    return (hi_vec3){reach * hi_sin(round), k->swing * hi_sin(through), reach * hi_cos(round)};
 }
 
-static tube_frame squared_up(tube_frame frame, hi_vec3 ahead)
+/* Gives frame `index` the axes across the line that are nearest to having `out` for the first. */
+static void square_up(const knot *k, int32_t index, hi_vec3 out)
 {
-    const hi_vec3 tangent = hi_vec3_unit(hi_vec3_sub(ahead, frame.centre));
-    frame.side = hi_vec3_unit(hi_vec3_cross(tangent, frame.out));
-    frame.out = hi_vec3_cross(frame.side, tangent);
-    return frame;
+    tube_frame *frame = &k->frames[index];
+    const hi_vec3 ahead = k->frames[(index + 1) % k->segments].centre;
+    const hi_vec3 behind = k->frames[(index + k->segments - 1) % k->segments].centre;
+    const hi_vec3 tangent = hi_vec3_unit(hi_vec3_sub(ahead, behind));
+    frame->side = hi_vec3_unit(hi_vec3_cross(tangent, out));
+    frame->out = hi_vec3_cross(frame->side, tangent);
 }
 
 static hi_vec3 in_frame(tube_frame frame, double out, double side)
@@ -44,13 +41,40 @@ static hi_vec3 in_frame(tube_frame frame, double out, double side)
     return hi_vec3_add(hi_vec3_scale(frame.out, out), hi_vec3_scale(frame.side, side));
 }
 
-static tube_frame on_strand(const knot *k, double t)
+/* Carries one frame along the knot's line without twisting it. Returns the line's length. */
+static double trace_core(const knot *k)
 {
-    const tube_frame core = squared_up(on_torus(k, t), on_torus(k, t + TANGENT_STEP).centre);
-    const double angle = 360 * t * k->coil_turns + k->coil_phase;
-    const hi_vec3 out = in_frame(core, hi_cos(angle), hi_sin(angle));
-    return (tube_frame){.centre = hi_vec3_add(core.centre, hi_vec3_scale(out, k->coil)),
-                        .out = out};
+    for (int32_t i = 0; i < k->segments; i++) {
+        k->frames[i].centre = on_torus(k, i);
+    }
+    double length = 0;
+    for (int32_t i = 0; i < k->segments; i++) {
+        square_up(k, i, i > 0 ? k->frames[i - 1].out : (hi_vec3){0, 0, 1});
+        k->frames[i].distance = length;
+        length += hi_vec3_length(
+            hi_vec3_sub(k->frames[(i + 1) % k->segments].centre, k->frames[i].centre));
+    }
+    return length;
+}
+
+/* The carried frame comes back turned. Spreading that angle and the coil's turns evenly by length
+ * closes the strand without a kink. */
+static void trace_strand(const knot *k)
+{
+    const double length = trace_core(k);
+    const tube_frame last = k->frames[k->segments - 1];
+    const hi_vec3 start = k->frames[0].out;
+    const double twist = 360.0 * k->coil_turns +
+                         hi_atan2(hi_vec3_dot(start, last.side), hi_vec3_dot(start, last.out));
+    for (int32_t i = 0; i < k->segments; i++) {
+        tube_frame *frame = &k->frames[i];
+        const double angle = k->coil_phase + (length > 0 ? twist * frame->distance / length : 0);
+        frame->out = in_frame(*frame, hi_cos(angle), hi_sin(angle));
+        frame->centre = hi_vec3_add(frame->centre, hi_vec3_scale(frame->out, k->coil));
+    }
+    for (int32_t i = 0; i < k->segments; i++) {
+        square_up(k, i, k->frames[i].out);
+    }
 }
 
 static shape_vertex knot_vertex(const void *context, int32_t column, int32_t row)
@@ -64,12 +88,8 @@ static shape_vertex knot_vertex(const void *context, int32_t column, int32_t row
                           .color = paint_shade(PAINT_WHITE, point.z)};
 }
 
-static void trace(knot *k)
+static void trace_section(const knot *k)
 {
-    for (int32_t i = 0; i < k->segments; i++) {
-        const double t = (double)i / k->segments;
-        k->frames[i] = squared_up(on_strand(k, t), on_strand(k, t + TANGENT_STEP).centre);
-    }
     for (int32_t i = 0; i < k->sides; i++) {
         const double angle = 360.0 * i / k->sides;
         const double groove = (1 - hi_cos(angle * k->ribs)) / 2;
@@ -98,7 +118,8 @@ void shape_knot(shape *s, settings *from)
     k.frames = calloc((size_t)k.segments, sizeof *k.frames);
     k.section = calloc((size_t)k.sides, sizeof *k.section);
     if (k.frames != NULL && k.section != NULL) {
-        trace(&k);
+        trace_strand(&k);
+        trace_section(&k);
         shape_add_grid(s,
                        (shape_grid){k.sides, k.segments, true, true, SHAPE_MAIN, knot_vertex, &k});
     } else {

@@ -13,6 +13,7 @@ typedef struct gorge_point {
 typedef struct terrain {
     height_field field;
     double height, relief, ledges;
+    double shore; /* The share of the size over which the edges sink to zero. */
     int32_t hills;
     uint64_t seed;
     gorge_point gorge[GORGE_MAX_SMOOTHED]; /* A closed loop. */
@@ -89,6 +90,9 @@ static double height_at(const terrain *t, double u, double v)
     const double broad = noise_at((noise){t->seed, t->hills, t->hills, 3}, u, v);
     const double crags = noise_at((noise){t->seed + 1, 5 * t->hills, 5 * t->hills, 4}, u, v);
     double level = 1 + t->relief * (2 * broad + 0.3 * crags);
+    if (t->shore > 0) {
+        level *= ease(0, t->shore, 0.5 - fmax(fabs(u - 0.5), fabs(v - 0.5)));
+    }
     double bed = 0;
     if (t->gorge_count > 0) {
         const double distance =
@@ -152,6 +156,7 @@ void shape_terrain(shape *s, settings *from)
                  .height = settings_length(from, "height", 10),
                  .relief = settings_number(from, "relief", 1, 0, 100),
                  .ledges = settings_number(from, "ledges", 0, 0, 100),
+                 .shore = settings_number(from, "shore", 0, 0, 0.5),
                  .hills = settings_int(from, "hills", 4, 1, 256),
                  .seed = from->seed,
                  .cover = settings_ramp(from, "cover", PAINT_WHITE, PAINT_WHITE),

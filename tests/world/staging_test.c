@@ -1,0 +1,63 @@
+/* Whole files: the stored one of version 1, and a model by itself. */
+#include "world/cases.h"
+
+static world *load(const char *file)
+{
+    hi_error error = {0};
+    world *loaded = world_load(file, NULL, &error);
+    ck_assert_msg(loaded != NULL, "%s", error.message);
+    return loaded;
+}
+
+static void assert_color(hi_color color, hi_vec3 expected)
+{
+    assert_near((hi_vec3){color.r, color.g, color.b}, expected);
+}
+
+START_TEST(version_1_keeps_its_meaning)
+{
+    world *loaded = load(WORLD_FILES "/version1.scene");
+    const world_info *info = world_describe(loaded);
+    const hi_frame_desc *look = &info->look;
+    ck_assert(!info->is_model_file && info->animated);
+    ck_assert(look->shade == HI_SHADE_FLAT && look->filter == HI_FILTER_TRILINEAR);
+    ck_assert(!look->shadows && !look->antialias);
+    assert_near(look->sun_direction, (hi_vec3){1, 2, 3});
+    assert_color(look->lighting->sun, (hi_vec3){2, 0.4, 0});
+    assert_color(look->lighting->ground_ambient, (hi_vec3){0.2, 0, 0});
+    assert_color(look->sky->zenith, (hi_vec3){0, 0, 1});
+    assert_color(look->fog.color, (hi_vec3){0.6, 0.6, 0.6});
+    assert_near((hi_vec3){look->fog.start, look->fog.end, look->sky->stars},
+                (hi_vec3){10, 90, 0.5});
+    assert_near(info->camera.eye, (hi_vec3){0, 9, 30});
+    ck_assert_uint_eq(info->tour->count, 2);
+    ck_assert_double_eq(info->tour->keys[1].fov, 50);
+    /* The two copies of the model mark the corners; all else lies between them. */
+    const hi_box bounds = hi_scene_bounds(world_scene(loaded));
+    assert_near(bounds.min, (hi_vec3){-50, -50, -50});
+    assert_near(bounds.max, (hi_vec3){51, 52, 50});
+    world_destroy(loaded);
+}
+END_TEST
+
+START_TEST(a_model_file_gets_the_studio_look)
+{
+    world *loaded = load(WORLD_FILES "/small sail.stl");
+    const world_info *info = world_describe(loaded);
+    ck_assert(info->is_model_file && !info->animated && !info->camera.given);
+    ck_assert(info->look.shade == HI_SHADE_PHONG && info->look.shadows && info->look.antialias);
+    assert_near(info->up, (hi_vec3){0, 0, 1});
+    ck_assert_double_gt(info->look.sun_direction.z, 0.5);
+    ck_assert_uint_eq(hi_scene_triangle_count(world_scene(loaded)), 1);
+    ck_assert_uint_eq(world_panel_count(loaded), 0);
+    world_destroy(loaded);
+}
+END_TEST
+
+TCase *staging_case(void)
+{
+    TCase *tests = tcase_create("staging");
+    tcase_add_test(tests, version_1_keeps_its_meaning);
+    tcase_add_test(tests, a_model_file_gets_the_studio_look);
+    return tests;
+}
