@@ -159,13 +159,13 @@ static void build_model(builder *b, definition *d, settings *from)
 
 /* In an order in which each needs only those before it. */
 static const struct asset_pass {
-    definition_kind kind;
     void (*build)(builder *b, definition *d, settings *from);
+    definition_kind kind;
     bool parallel; /* Reading a model uses every core already. */
 } passes[] = {
-    {DEFINES_GROUP, NULL, false},           {DEFINES_MODEL, build_model, false},
-    {DEFINES_TEXTURE, build_texture, true}, {DEFINES_MATERIAL, build_material, false},
-    {DEFINES_SHAPE, build_shape, true},
+    {NULL, DEFINES_GROUP, false},           {build_model, DEFINES_MODEL, false},
+    {build_texture, DEFINES_TEXTURE, true}, {build_material, DEFINES_MATERIAL, false},
+    {build_shape, DEFINES_SHAPE, true},
 };
 
 typedef struct pass_job {

@@ -34,7 +34,7 @@ typedef struct builder {
     const script_source *source;
     hi_error *error;
     definition *definitions; /* In the order of the file. */
-    definition **by_name;
+    size_t *by_name;         /* Their indices, sorted. */
     size_t definition_count;
     atomic_llong vertices_left, texels_left;
     int64_t copies_left;

@@ -35,6 +35,7 @@ static int compare(definition_kind kind, const char *name, const definition *oth
 {
     const int own_space = kind < DEFINES_SHAPE ? (int)kind : DEFINES_SHAPE;
     const int other_space = other->kind < DEFINES_SHAPE ? (int)other->kind : DEFINES_SHAPE;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): by_name lists only named entries. */
     return own_space != other_space ? own_space - other_space : strcmp(name, other->name);
 }
 
@@ -44,14 +45,14 @@ static bool locate(const builder *b, definition_kind kind, const char *name, siz
     size_t low = 0;
     for (size_t high = b->definition_count; low < high;) {
         const size_t middle = (low + high) / 2;
-        if (compare(kind, name, b->by_name[middle]) > 0) {
+        if (compare(kind, name, &b->definitions[b->by_name[middle]]) > 0) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
     *place = low;
-    return low < b->definition_count && compare(kind, name, b->by_name[low]) == 0;
+    return low < b->definition_count && compare(kind, name, &b->definitions[b->by_name[low]]) == 0;
 }
 
 definition *builder_find(const builder *b, settings *from, const char *key, definition_kind kind,
@@ -59,7 +60,7 @@ definition *builder_find(const builder *b, settings *from, const char *key, defi
 {
     size_t place = 0;
     if (locate(b, kind, name, &place)) {
-        return b->by_name[place];
+        return &b->definitions[b->by_name[place]];
     }
     settings_fail(from, key, "there is no %s called '%.60s'",
                   kind == DEFINES_SHAPE ? "shape, model or group" : forms[kind].keyword, name);
@@ -91,12 +92,13 @@ static bool collect(builder *b, const statement *source, const struct definition
     size_t place = 0;
     if (locate(b, kind, name, &place)) {
         return settings_fail(&from, NULL, "'%.60s' is already defined on line %d", name,
-                             b->by_name[place]->source->fields->line);
+                             b->definitions[b->by_name[place]].source->fields->line);
     }
     memmove(b->by_name + place + 1, b->by_name + place,
-            (b->definition_count - place) * sizeof(definition *));
-    b->by_name[place] = &b->definitions[b->definition_count++];
-    *b->by_name[place] = (definition){.kind = kind, .name = name, .source = source};
+            (b->definition_count - place) * sizeof *b->by_name);
+    b->by_name[place] = b->definition_count;
+    b->definitions[b->definition_count++] =
+        (definition){.kind = kind, .name = name, .source = source};
     return true;
 }
 
@@ -107,7 +109,7 @@ bool definitions_collect(builder *b, const statement *first)
         room++;
     }
     b->definitions = calloc(room + 1, sizeof *b->definitions);
-    b->by_name = calloc(room + 1, sizeof(definition *));
+    b->by_name = calloc(room + 1, sizeof *b->by_name);
     if (b->definitions == NULL || b->by_name == NULL) {
         error_no_memory(b->error);
         return false;

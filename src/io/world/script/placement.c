@@ -21,6 +21,7 @@ typedef struct task {
     bool whole_block; /* Go on to the statements that follow. */
     int32_t counts[3];
     int64_t copy;
+    int32_t cell[3]; /* The copy's place in the grid. */
 } task;
 
 /* Groups may place groups to any depth that a file likes, so the walk keeps its own stack. */
@@ -51,10 +52,16 @@ static hi_vec3 copy_offset(settings *from, const task *t)
     if (settings_find(from, "grid") == NULL) {
         return hi_vec3_scale(step, (double)t->copy);
     }
-    const int64_t column = t->copy % t->counts[0];
-    const int64_t layer = t->copy / t->counts[0] % t->counts[1];
-    const int64_t row = t->copy / t->counts[0] / t->counts[1];
-    return (hi_vec3){step.x * (double)column, step.y * (double)layer, step.z * (double)row};
+    return (hi_vec3){step.x * t->cell[0], step.y * t->cell[1], step.z * t->cell[2]};
+}
+
+/* After the last copy the cell is back at zero. */
+static void next_copy(task *t)
+{
+    t->copy++;
+    for (size_t axis = 0; axis < 3 && ++t->cell[axis] == t->counts[axis]; axis++) {
+        t->cell[axis] = 0;
+    }
 }
 
 static motion read_motion(settings *from, const task *t)
@@ -246,7 +253,7 @@ static bool step(walk *w)
         builder_may_go_on(b, &from)) {
         place_copy(w, t, &from);
     }
-    t->copy++;
+    next_copy(t);
     return !from.failed;
 }
 
