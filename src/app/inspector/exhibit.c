@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* Degrees by which the film turns toward the default observer as it flattens. */
+static const double film_turn = 35;
+
 /* In camera space, under some stage's mapping. */
 typedef struct outline {
     hi_vec3 corners[CORNER_COUNT];
@@ -101,9 +104,11 @@ static hi_mat4 attitude(const hi_view *view, hi_vec3 upright, double position)
 {
     const hi_mat4 rotation = view->factors[HI_FACTOR_ROTATE];
     const hi_mat4 levelling = hi_mat4_mul(exhibit_level_frame(view, upright), rotation);
-    return hi_mat4_mul(
-        stage_partial_rotation(levelling, stage_progress(position, INSPECTOR_ROTATE)),
-        inverted(rotation));
+    const hi_mat4 levelled =
+        stage_partial_rotation(levelling, stage_progress(position, INSPECTOR_ROTATE));
+    const hi_mat4 presented = hi_mat4_rotation(
+        (hi_vec3){0, 1, 0}, film_turn * stage_progress(position, INSPECTOR_PROJECT));
+    return hi_mat4_mul(levelled, hi_mat4_mul(inverted(rotation), presented));
 }
 
 static tripod tripod_of(hi_mat4 frame)

@@ -76,7 +76,7 @@ static void add_volume(sketch *drawing, const exhibit *shown)
     }
     const bool flat = shown->position > INSPECTOR_PROJECT - 0.25;
     add_name(drawing, flat ? "film" : "hither",
-             along(near[0], shown->camera.axes[1], -shown->radius / 16), INK_HITHER);
+             along(near[CORNER_RIGHT], shown->camera.axes[1], -shown->radius / 8), INK_HITHER);
     if (!flat) {
         add_name(drawing, "yon",
                  along(far[CORNER_RIGHT | CORNER_TOP], shown->camera.axes[1], shown->radius / 16),
