@@ -37,15 +37,23 @@ app_sources = files(
   'window/scenes.c',
   'window/settings.c',
   'window/steering.c',
+  'window/wayland.c',
   'window/window.c',
 )
 app_sources += embed.process(data_dir / 'font/hither-mono.font')
-if import('fs').exists('bench/meson.build')
-  subdir('bench')
-endif
+subdir('bench')
+
+# Only to ask a compositor whether SDL can start on it. It comes with SDL's development package.
+wayland_dep = dependency('wayland-client', required: false, include_type: 'system')
+app_deps = [io_dep, wayland_dep]
 
 # The tests and the comparison with OpenGL link this too.
-app_library = static_library('hither_app', app_sources, dependencies: io_dep)
-app_dep = declare_dependency(link_with: app_library, dependencies: io_dep)
+app_library = static_library(
+  'hither_app',
+  app_sources,
+  dependencies: app_deps,
+  c_args: wayland_dep.found() ? ['-DHITHER_HAVE_WAYLAND'] : [],
+)
+app_dep = declare_dependency(link_with: app_library, dependencies: app_deps)
 
 hither_program = executable('hither', 'main.c', dependencies: app_dep, build_by_default: false)

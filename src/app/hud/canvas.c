@@ -40,6 +40,28 @@ void canvas_stretch(const hi_target *from, const hi_target *to)
     }
 }
 
+static uint32_t straight(uint32_t pixel)
+{
+    const uint32_t alpha = pixel >> 24;
+    if (alpha == 0 || alpha == 255)
+        return pixel;
+    uint32_t result = alpha << 24;
+    for (uint32_t shift = 0; shift < 24; shift += 8) {
+        const uint32_t value = ((pixel >> shift & 255) * 255 + alpha / 2) / alpha;
+        result |= (value < 255 ? value : 255) << shift;
+    }
+    return result;
+}
+
+void canvas_unpremultiply(const hi_target *canvas)
+{
+    for (int32_t y = 0; y < canvas->height; y++) {
+        uint32_t *row = paint_row(canvas, y);
+        for (int32_t x = 0; x < canvas->width; x++)
+            row[x] = straight(row[x]);
+    }
+}
+
 bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error)
 {
     const image_view view = {.pixels = canvas->pixels,

@@ -74,6 +74,8 @@ static exit_status lead_in(studio *s, double time)
 static exit_status write_frame(studio *s, int32_t index)
 {
     const options *parsed = s->options;
+    if (parsed->given[FLAG_TRANSPARENT])
+        canvas_unpremultiply(&s->canvas);
     char *name = parsed->given[FLAG_FRAMES] ? frame_name(parsed->output, index, parsed->frames)
                                             : strdup(parsed->output);
     if (name == NULL)

@@ -2,6 +2,7 @@
 
 #include "app/cli/rules.h"
 #include "app/hud/canvas.h"
+#include "app/window/wayland.h"
 
 #include <SDL.h>
 #include <stdlib.h>
@@ -40,6 +41,14 @@ static bool start_video(hi_error *error)
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     const bool chosen = is_set("SDL_VIDEODRIVER");
+    const bool may_be_wayland =
+        !chosen || strcasestr(SDL_GetHint("SDL_VIDEODRIVER"), "wayland") != NULL;
+    if (may_be_wayland && !SDL_VERSION_ATLEAST(2, 30, 0) && wayland_lacks_seat()) {
+        if (chosen || !is_set("DISPLAY"))
+            return refuse(error, "no usable display: the Wayland compositor has no keyboard or "
+                                 "pointer seat, which SDL needs before version 2.30");
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11");
+    }
 #ifdef __linux__
     /* With nowhere to look for a socket, libwayland would print a complaint of its own. */
     if (!chosen && !is_set("XDG_RUNTIME_DIR") && !is_set("WAYLAND_DISPLAY"))

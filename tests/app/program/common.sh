@@ -37,6 +37,13 @@ eventually() {
     done
 }
 
+start_x_server() {
+    Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset 3>display 2>/dev/null &
+    eventually "the X server" test -s display
+    DISPLAY=:$(<display)
+    export DISPLAY
+}
+
 # The width, height and colour type in a PNG's header.
 png_header() {
     od -An -tu1 -j16 -N10 "$1" | awk '{ print $3 * 256 + $4, $7 * 256 + $8, $10 }'

@@ -1,3 +1,4 @@
+#include "app/hud/canvas.h"
 #include "app/hud/glyph.h"
 #include "app/hud/hud.h"
 #include "app/program/cases.h"
@@ -73,11 +74,22 @@ START_TEST(the_hud_stays_inside_its_target)
 }
 END_TEST
 
+START_TEST(half_covered_pixels_get_their_full_colour_back)
+{
+    uint32_t pixels[] = {0x80804000U, 0, 0xFF123456U};
+    canvas_unpremultiply(&(hi_target){.pixels = pixels, .width = 3, .height = 1});
+    ck_assert_uint_eq(pixels[0], 0x80FF8000U);
+    ck_assert_uint_eq(pixels[1], 0);
+    ck_assert_uint_eq(pixels[2], 0xFF123456U);
+}
+END_TEST
+
 TCase *hud_cases(void)
 {
     TCase *cases = tcase_create("hud");
     tcase_add_loop_test(cases, every_character_has_a_shape_of_its_own, 0, 2);
     tcase_add_test(cases, percentiles_cover_the_latest_frames);
     tcase_add_loop_test(cases, the_hud_stays_inside_its_target, 0, sizeof sizes / sizeof *sizes);
+    tcase_add_test(cases, half_covered_pixels_get_their_full_colour_back);
     return cases;
 }

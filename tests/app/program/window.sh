@@ -4,10 +4,8 @@
 . "$(dirname "$0")/common.sh"
 need_tools Xvfb xdotool
 
-Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset 3>display 2>/dev/null &
-eventually "the X server" test -s display
-DISPLAY=:$(<display)
-export DISPLAY SDL_VIDEODRIVER=x11
+start_x_server
+export SDL_VIDEODRIVER=x11
 
 find_window() { window=$(xdotool search --onlyvisible --name "$1 - Hither"); }
 printed_more() { [ "$(wc -l <out)" -gt "$1" ]; }
