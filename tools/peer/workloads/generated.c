@@ -33,7 +33,6 @@ static model_mesh new_mesh(size_t vertex_count, size_t quad_count, int32_t mater
     mesh.normals = must_allocate(3 * vertex_count, sizeof *mesh.normals);
     mesh.parts = must_allocate(1, sizeof *mesh.parts);
     *mesh.parts = (model_part){.indices = must_allocate(6 * quad_count, sizeof(uint32_t)),
-                               .index_capacity = 6 * quad_count,
                                .material = material};
     return mesh;
 }
