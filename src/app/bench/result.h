@@ -36,11 +36,11 @@ typedef struct bench_result {
     char *scene;       /* UTF-8; owned. */
     bench_setup setup; /* What the defaults came to. */
     int32_t frames, passes;
-    bool windowed;
+    bool windowed, hashed;
+    verdict verified;
     uint64_t triangles;
     hi_frame_desc look; /* Of the first frame; its pointers are stale. */
     digest views, pixels;
-    bool hashed;
     frame_sample *samples; /* Pass after pass; owned. */
 
     /* From result_summarize. */
@@ -48,7 +48,6 @@ typedef struct bench_result {
     double stage_ms[BENCH_STAGE_COUNT];
     double spread_percent; /* Slowest less fastest pass, as a share of the median pass. */
 
-    verdict verified;
     double base_ms; /* The mean in the file of --compare; 0 if it has none. */
 } bench_result;
 

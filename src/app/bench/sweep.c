@@ -20,6 +20,11 @@ static char *copy_as_utf8(const char *name, hi_error *error)
     return copy;
 }
 
+static size_t setup_count_of(const options *parsed)
+{
+    return parsed->size_count * parsed->isa_count * parsed->thread_count;
+}
+
 static bench_result plan(const options *parsed, size_t setup)
 {
     const int32_t default_passes = parsed->scene_count == 0 ? SUITE_PASSES : 1;
@@ -37,11 +42,12 @@ static bench_result plan(const options *parsed, size_t setup)
 static exit_status sweep_scene(const options *parsed, const char *scene, size_t run_count,
                                bench_report *report, hi_error *error)
 {
+    const size_t setup_count = setup_count_of(parsed);
     director set;
     if (!director_open(&set, parsed, scene, NULL, error))
         return STATUS_FAILED;
     exit_status status = STATUS_OK;
-    for (size_t setup = 0; setup < report->setup_count && status == STATUS_OK; setup++) {
+    for (size_t setup = 0; setup < setup_count && status == STATUS_OK; setup++) {
         bench_result *result = &report->results[report->count++];
         *result = plan(parsed, setup);
         result->scene = copy_as_utf8(scene, error);
@@ -60,7 +66,7 @@ exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_rep
     const size_t scene_count = whole_suite ? suite->count : parsed->scene_count;
     *report = (bench_report){
         .machine = machine_describe(),
-        .setup_count = parsed->size_count * parsed->isa_count * parsed->thread_count,
+        .setup_count = setup_count_of(parsed),
         .standard = whole_suite && suite_departure(parsed) == NULL,
     };
     /* Better to hear this now than at the end of a long sweep. */

@@ -207,7 +207,7 @@ static void draw_frame(const gl_scene *scene, const hi_mat4 *view, bool cull)
      * top-left one, and puts the top row first. */
     static const hi_mat4 to_gl = {{{1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 1}, {0, 0, 0, 1}}};
     const hi_mat4 gl_view = hi_mat4_mul(to_gl, *view);
-    draw_state current = {0};
+    draw_state current = {.material = MODEL_NONE};
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (size_t i = 0; i < scene->draw_count; i++) {
         const draw *call = &scene->draws[i];

@@ -56,6 +56,13 @@ camera_path path_inside(const model *subject)
     return path;
 }
 
+camera_path path_inside_far_half(const model *subject)
+{
+    model half = {.bounds = subject->bounds, .up = subject->up};
+    half.bounds.max.z = box_centre(subject->bounds).z;
+    return path_inside(&half);
+}
+
 camera_path path_down_street(const model *subject)
 {
     camera_path path = {0};

@@ -23,7 +23,7 @@ typedef struct recipe {
 
 static const recipe suite[] = {
     {"sponza", "sponza/Sponza.gltf", path_inside, 0.1, 100},
-    {"hotel", "hotel-room/hotel-room.glb", path_inside, 0, 0},
+    {"hotel", "hotel-room/hotel-room.glb", path_inside_far_half, 0, 0},
     {"spot", "spot/spot.obj", path_around, 0.1, 10},
     {"bunny", "bunny/stanford-bunny.obj", path_around, 0.01, 1},
     {"igea", "igea/igea.ply", path_around, 0.01, 1},
