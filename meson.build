@@ -42,5 +42,13 @@ import('pkgconfig').generate(
   libhither,
   description: 'A software renderer whose frames are the same on every CPU',
 )
+if build_app
+  install_man('data/packaging/hither.1')
+  install_data(
+    'data/packaging/hither.bash',
+    rename: 'hither',
+    install_dir: get_option('datadir') / 'bash-completion/completions',
+  )
+endif
 
 summary({'program': build_app, 'tests': check_dep.found()}, bool_yn: true)
