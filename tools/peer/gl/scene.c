@@ -170,12 +170,13 @@ static bool is_outside(const hi_mat4 *to_clip, hi_box box)
     return false;
 }
 
-static void set_state(const gl_scene *scene, draw_state *current, draw_state wanted)
+static bool same_state(const draw_state *a, const draw_state *b)
 {
-    if (current->program == wanted.program && current->material == wanted.material &&
-        current->mirrored == wanted.mirrored)
-        return;
-    *current = wanted;
+    return a->program == b->program && a->material == b->material && a->mirrored == b->mirrored;
+}
+
+static void set_state(const gl_scene *scene, draw_state wanted)
+{
     const gl_material *material = &scene->materials[wanted.material];
     glUseProgram(wanted.program->name);
     glBindTexture(GL_TEXTURE_2D, material->texture);
@@ -207,14 +208,16 @@ static void draw_frame(const gl_scene *scene, const hi_mat4 *view, bool cull)
      * top-left one, and puts the top row first. */
     static const hi_mat4 to_gl = {{{1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 1}, {0, 0, 0, 1}}};
     const hi_mat4 gl_view = hi_mat4_mul(to_gl, *view);
-    draw_state current = {.material = MODEL_NONE};
+    const draw_state *current = NULL;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (size_t i = 0; i < scene->draw_count; i++) {
         const draw *call = &scene->draws[i];
         const hi_mat4 to_clip = hi_mat4_mul(gl_view, call->to_world);
         if (cull && is_outside(&to_clip, call->part->bounds))
             continue;
-        set_state(scene, &current, call->state);
+        if (current == NULL || !same_state(current, &call->state))
+            set_state(scene, call->state);
+        current = &call->state;
         submit(call, &to_clip);
     }
     glFinish();
