@@ -44,8 +44,8 @@ typedef struct hi_target {
     void *pixels;          /* Native 32-bit words 0xAARRGGBB, top row first; any alignment. */
     size_t pitch;          /* Bytes from row to row; 0 means 4 * width. */
     int32_t width, height; /* From 1 to HI_MAX_FRAME_SIZE. */
-    /* Optional: width * height values, which receive the depth. Greater is nearer: 2^30 on the
-     * near plane, 0 on the far plane, negative where nothing was drawn. */
+    /* Optional: width * height values, which receive the depth. Greater is nearer:
+     * 64 + 2^30 (1 - z / w) on a surface, and 0 where nothing was drawn. */
     int32_t *depth;
     uint64_t reserved[4];
 } hi_target;

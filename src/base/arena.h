@@ -19,6 +19,12 @@ bool arena_advance(arena *pool);
 void arena_reset(arena *pool);
 void arena_free(arena *pool);
 
+/* Takes back all that was allocated since `mark` was copied from the arena. */
+static inline void arena_rewind(arena *pool, const arena *mark)
+{
+    *pool = (arena){pool->first, mark->current, mark->next, mark->left};
+}
+
 /* Aligned to a cache line, and not cleared. NULL when memory runs out. */
 static inline void *arena_allocate(arena *pool, size_t bytes)
 {

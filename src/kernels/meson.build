@@ -1,0 +1,49 @@
+library_sources += files('dispatch.c')
+
+kernel_sources = files(
+  'antialias.c',
+  'attributes.c',
+  'compose.c',
+  'diagnostic.c',
+  'geometry.c',
+  'light.c',
+  'paint.c',
+  'pair.c',
+  'planes.c',
+  'raster.c',
+  'setup.c',
+  'sky.c',
+  'table.c',
+)
+
+instruction_sets = {'scalar': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  instruction_sets += {
+    'sse4': ['-msse4.1'],
+    'avx2': avx2_args,
+    'avx512': avx2_args + ['-mavx512f', '-mavx512cd', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  instruction_sets += {'neon': []}
+endif
+
+kernel_args = {}
+foreach isa, isa_args : instruction_sets
+  kernel_args += {
+    isa: isa_args + [
+      '-DKERNEL_ISA=' + isa,
+      '-DKERNEL_LAYER="kernels/vector/@0@.h"'.format(isa),
+      # Lanes outside a triangle overflow by design, and must do so alike in every set.
+      '-fwrapv',
+    ],
+  }
+  kernel_libraries += static_library(
+    'kernels_' + isa,
+    kernel_sources,
+    c_args: kernel_args[isa],
+    include_directories: source_include,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+endforeach

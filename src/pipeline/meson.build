@@ -1,0 +1,18 @@
+library_sources += files(
+  'bin.c',
+  'blend.c',
+  'bounds.c',
+  'clip.c',
+  'cull.c',
+  'pipeline.c',
+  'project.c',
+  'projector.c',
+  'rasterize.c',
+  'shade.c',
+  'smooth.c',
+  'study.c',
+  'ties.c',
+  'tile.c',
+  'transfer.c',
+  'varyings.c',
+)

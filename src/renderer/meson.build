@@ -1,0 +1,9 @@
+library_sources += files(
+  'frame_plan.c',
+  'lighting.c',
+  'project_fixed.c',
+  'renderer.c',
+  'screen.c',
+  'shadows.c',
+  'validate.c',
+)

@@ -64,6 +64,11 @@ typedef struct cluster {
     int32_t *words;
 } cluster;
 
+static inline uint32_t cluster_triangle_count(const cluster *piece)
+{
+    return piece->primitive == HI_TRIANGLES ? piece->primitive_count : 0;
+}
+
 static inline grid_coord *cluster_positions(const cluster *piece, int32_t axis)
 {
     return piece->words + (ptrdiff_t)axis * piece->vertex_count;

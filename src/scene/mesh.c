@@ -158,7 +158,7 @@ static bool add_part(mesh_builder *builder, const hi_part_desc *part, const hi_m
         .primitive = (uint8_t)part->primitive,
         .attributes = (uint8_t)((desc->normals ? HAS_NORMALS : 0) | (desc->uvs ? HAS_UVS : 0) |
                                 (desc->colors ? HAS_COLORS : 0)),
-        .line_width = (int16_t)quantize(width, SUBPIXEL_ONE, 0, MAX_LINE_WIDTH),
+        .line_width = (int16_t)quantize(width, SUBPIXEL_ONE, 0.125, MAX_LINE_WIDTH),
         .material = part->material != NULL ? part->material : plain,
     };
     const bool done =
@@ -193,6 +193,7 @@ static void link_clusters(hi_mesh *mesh)
         cluster *piece = &mesh->clusters[i];
         piece->words = words;
         words += cluster_word_count(piece);
+        mesh->triangle_count += cluster_triangle_count(piece);
         mesh->has_cones |= piece->cone.spread < UNIT_ONE;
         mesh->casts_shadow |= piece->primitive == HI_TRIANGLES && piece->material->casts_shadow;
     }
@@ -208,13 +209,7 @@ static bool build_groups(hi_mesh *mesh)
         const cluster *pieces = mesh->clusters + first;
         const uint32_t count =
             (uint32_t)min64(GROUP_CLUSTERS, (int64_t)(mesh->cluster_count - first));
-        uint32_t triangles = 0;
-        for (uint32_t j = 0; j < count; j++) {
-            triangles += pieces[j].primitive == HI_TRIANGLES ? pieces[j].primitive_count : 0;
-        }
-        mesh->groups[i] =
-            (cluster_group){clusters_box(pieces, count), (uint32_t)first, count, triangles};
-        mesh->triangle_count += triangles;
+        mesh->groups[i] = (cluster_group){clusters_box(pieces, count), (uint32_t)first, count};
     }
     return mesh->groups != NULL;
 }

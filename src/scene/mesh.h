@@ -7,7 +7,6 @@
 typedef struct cluster_group {
     grid_box box;
     uint32_t first_cluster, cluster_count;
-    uint32_t triangle_count;
 } cluster_group;
 
 /* position = origin + step * grid_coord. The step is a power of two and the origin a multiple of
@@ -39,8 +38,8 @@ static inline size_t corners_of(hi_primitive primitive)
 /* Lines and points repeat their last corner. */
 static inline uint32_t part_vertex(const hi_part_desc *part, size_t primitive, size_t corner)
 {
-    const size_t corners = corners_of(part->primitive);
-    const size_t index = primitive * corners + (corner < corners ? corner : corners - 1);
+    const size_t count = corners_of(part->primitive);
+    const size_t index = primitive * count + (corner < count ? corner : count - 1);
     return part->indices != NULL ? part->indices[index] : (uint32_t)index;
 }
 

@@ -9,11 +9,11 @@
 /* The border continues each level as its wrap modes would. It is wide enough that a whole block
  * of pixels can be sampled around one wrapped position, with no wrapping per pixel. */
 #define TEXTURE_BORDER 12
-#define TEXTURE_MAX_LEVELS 16
+#define TEXTURE_LEVEL_TABLE 64 /* As long as v_lookup64 needs; at most 15 entries are used. */
 
 struct hi_texture {
     /* The index of each level's texel (0, 0). Rows are width + 2 * TEXTURE_BORDER apart. */
-    int32_t level_origin[TEXTURE_MAX_LEVELS];
+    int32_t level_origin[TEXTURE_LEVEL_TABLE];
     argb *texels;
     int32_t width, height;
     int32_t last_level;

@@ -1,0 +1,39 @@
+/* Walking over a block's sixteen pixels, as many at a time as there are lanes. */
+#ifndef HITHER_KERNELS_BLOCK_LANES_H
+#define HITHER_KERNELS_BLOCK_LANES_H
+
+#include "kernels/arithmetic.h"
+#include "kernels/tile.h"
+
+/* `first` is the pixel in lane 0. */
+#define FOR_BLOCK_LANES(first)                                                                     \
+    UNROLLED for (int32_t first = 0; (first) < BLOCK_PIXELS; (first) += LANES)
+
+VECTOR_OP vint lane_x(int32_t first)
+{
+    return (v_lane() + first) & (BLOCK_SIZE - 1);
+}
+
+VECTOR_OP vint lane_y(int32_t first)
+{
+    return (v_lane() + first) >> 2;
+}
+
+/* A block's left column and top row within its tile. */
+VECTOR_OP vint block_left(vint piece)
+{
+    return (piece & (TILE_COLUMNS - 1)) << 2;
+}
+
+VECTOR_OP vint block_top(vint piece)
+{
+    return (piece & FRAGMENT_BLOCK_MASK) >> TILE_COLUMN_BITS << 2;
+}
+
+/* LANES pixels of one row of a tile; x is a multiple of LANES. */
+VECTOR_OP vint tile_row_lanes(const block *tile, int32_t x, int32_t y)
+{
+    return v_load_block_row(&tile[tile_block_at(x, y)].pixel[block_pixel_at(x, y)]);
+}
+
+#endif

@@ -1,0 +1,49 @@
+/* Depth and normals as pictures, and depth as a shadow map. */
+#include "kernels/color.h"
+#include "kernels/declare.h"
+#include "kernels/screen_space.h"
+
+void KERNEL(show_depth)(const surface_planes *planes, ratio30 near_over_far)
+{
+    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
+        FOR_BLOCK_LANES (first) {
+            const vint stored = v_load(&planes->depth[i].pixel[first]);
+            const vint depth = v_clamp(stored - DEPTH_FAR, 0, RATIO_ONE);
+            const vint divisor = v_max(
+                near_over_far + v_mul_shift(depth, v_splat(RATIO_ONE - near_over_far), RATIO_BITS),
+                v_splat(1));
+            const vint up = v_leading_zeros(divisor) - 1;
+            const vint share = v_mul_shift(depth << up, v_reciprocal(divisor << up), 32) >> 12;
+            const vint grey = v_clamp((share * 255 + (1 << 15)) >> 16, 0, 255);
+            v_store_where(&planes->color[i].pixel[first], v_greater(stored, v_splat(DEPTH_EMPTY)),
+                          grey * 0x010101 | (int32_t)ARGB_OPAQUE);
+        }
+    }
+}
+
+VECTOR_OP vint normal_byte(vint component)
+{
+    return v_clamp(((component + UNIT_ONE) * 255 + UNIT_ONE) >> (UNIT_BITS + 1), 0, 255);
+}
+
+void KERNEL(show_normals)(const surface_planes *planes, const uint16_t taken[TILE_BLOCKS])
+{
+    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
+        FOR_BLOCK_LANES (first) {
+            const vint3 normal = stored_normal(planes, i, first);
+            const vint3 rgb = {normal_byte(normal.x), normal_byte(normal.y), normal_byte(normal.z)};
+            v_store_where(&planes->color[i].pixel[first], mask_of((uint32_t)taken[i] >> first),
+                          join_rgb(rgb) | (int32_t)ARGB_OPAQUE);
+        }
+    }
+}
+
+void KERNEL(export_shadow)(const block *depth, shadow_depth *map)
+{
+    for (int32_t y = 0; y < TILE_HEIGHT; y++) {
+        for (int32_t x = 0; x < TILE_WIDTH; x += LANES) {
+            v_store_halves(map + (ptrdiff_t)y * SHADOW_SIZE + x,
+                           tile_row_lanes(depth, x, y) >> SHADOW_DEPTH_SHIFT);
+        }
+    }
+}

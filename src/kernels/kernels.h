@@ -1,0 +1,54 @@
+/* The table of hot loops, filled once for each instruction set. Every set gives the same bits. */
+#ifndef HITHER_KERNELS_KERNELS_H
+#define HITHER_KERNELS_KERNELS_H
+
+#include "kernels/compose.h"
+#include "kernels/geometry.h"
+#include "kernels/light.h"
+#include "kernels/paint.h"
+#include "kernels/raster.h"
+
+/* Each name has a function type, name_kernel, which says what it does. */
+#define FOR_EACH_KERNEL(X)                                                                         \
+    X(transform)                                                                                   \
+    X(outcodes)                                                                                    \
+    X(divide)                                                                                      \
+    X(select)                                                                                      \
+    X(extent)                                                                                      \
+    X(setup)                                                                                       \
+    X(pair)                                                                                        \
+    X(raster)                                                                                      \
+    X(cover)                                                                                       \
+    X(commit)                                                                                      \
+    X(farthest)                                                                                    \
+    X(vertex_normals)                                                                              \
+    X(face_normals)                                                                                \
+    X(sunlight)                                                                                    \
+    X(vertex_colors)                                                                               \
+    X(planes)                                                                                      \
+    X(paint)                                                                                       \
+    X(light)                                                                                       \
+    X(sky)                                                                                         \
+    X(show_depth)                                                                                  \
+    X(show_normals)                                                                                \
+    X(export_shadow)                                                                               \
+    X(luma)                                                                                        \
+    X(antialias)                                                                                   \
+    X(fill)                                                                                        \
+    X(alpha_test)                                                                                  \
+    X(blend)                                                                                       \
+    X(tally)                                                                                       \
+    X(export)                                                                                      \
+    X(fill_rows)
+
+#define KERNEL_FIELD(name) name##_kernel *name;
+
+typedef struct kernel_table {
+    FOR_EACH_KERNEL(KERNEL_FIELD)
+} kernel_table;
+
+/* NULL if this CPU, or this build, lacks the set. */
+const kernel_table *kernels_for(hi_isa isa);
+hi_isa best_isa(void);
+
+#endif

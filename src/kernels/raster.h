@@ -1,0 +1,97 @@
+/* The kernels that decide which pixels of a tile each triangle gets.
+ *
+ * A loop over one triangle's blocks would end in a mispredicted branch, which costs more than a
+ * small triangle's pixels do. So triangles are first expanded, in vectors, into one flat list of
+ * (triangle, block) pairs, and a single loop then runs over that. */
+#ifndef HITHER_KERNELS_RASTER_H
+#define HITHER_KERNELS_RASTER_H
+
+#include "kernels/geometry.h"
+
+#define TRIANGLE_SLOTS (CLUSTER_PRIMITIVES + MAX_LANES)
+
+typedef struct facing_rule {
+    bool front_is_clockwise; /* On the screen. */
+    bool cull_back;
+} facing_rule;
+
+typedef struct selection {
+    int32_t kept, back_facing;
+} selection;
+
+/* Keeps the triangles that face the right way and have a pixel centre of `area` in their box, and
+ * turns them all clockwise. `kept` has room for TRIANGLE_SLOTS. */
+typedef selection select_kernel(const screen_vertices *screen, const triangle_word *triangles,
+                                int32_t count, const pixel_rect *area, facing_rule rule,
+                                triangle_word *kept);
+
+typedef struct screen_extent {
+    pixel_rect area;
+    depth30 nearest;
+} screen_extent;
+
+/* Around triangles that were selected for `area`, and within it. */
+typedef screen_extent extent_kernel(const screen_vertices *screen, const triangle_word *triangles,
+                                    int32_t count, const pixel_rect *area);
+
+/* The three edge functions, and then depth. A pixel is covered where no edge is negative. */
+#define PLANE_DEPTH 3
+#define RASTER_PLANES 4
+
+typedef struct raster_setup {
+    VECTOR_ALIGNED int32_t start[RASTER_PLANES][TRIANGLE_SLOTS]; /* At the first block's corner. */
+    int32_t step_x[RASTER_PLANES][TRIANGLE_SLOTS];
+    int32_t step_y[RASTER_PLANES][TRIANGLE_SLOTS];
+    pair16 depth_fractions[TRIANGLE_SLOTS]; /* What depth's two steps leave out, Q8. */
+    depth30 nearest[TRIANGLE_SLOTS];        /* No pixel gets more, which occlusion relies on. */
+    int32_t first_block[TRIANGLE_SLOTS];
+    int32_t columns[TRIANGLE_SLOTS], blocks[TRIANGLE_SLOTS];
+} raster_setup;
+
+/* Pushes each triangle back by `recede` pixels' worth, 0 to 2, so that lines on it show. */
+typedef void setup_kernel(const screen_vertices *screen, const triangle_word *triangles,
+                          int32_t count, const pixel_rect *tile, int32_t recede,
+                          raster_setup *setup);
+
+#define PAIR_TRIANGLES 32
+#define PAIR_CAPACITY (TILE_BLOCKS + 256 + MAX_LANES)
+
+typedef struct pair_list {
+    block offsets[PAIR_TRIANGLES][RASTER_PLANES]; /* From a block's corner, by slot modulo 32. */
+    int32_t start[RASTER_PLANES][PAIR_CAPACITY];
+    fragment place[PAIR_CAPACITY]; /* Slot and block, with no pixels yet. */
+    int32_t candidates[PAIR_CAPACITY];
+    int32_t count;
+} pair_list;
+
+/* Fills `pairs` from slot `first` on, and returns the first slot that it had no room for. */
+typedef int32_t pair_kernel(const raster_setup *setup, int32_t first, int32_t count,
+                            pair_list *pairs);
+
+/* Given the pixels of a fragment whose depth equals the stored one, returns those that it wins.
+ * `end` follows the last fragment that was appended so far. */
+typedef struct tie_breaker {
+    uint32_t (*decide)(void *context, fragment tied, const fragment *end);
+    void *context;
+} tie_breaker;
+
+/* Tests and writes depth, and appends a fragment for each pair that won a pixel. Returns the new
+ * end of the list. */
+typedef fragment *raster_kernel(const raster_setup *setup, const pair_list *pairs, block *depth,
+                                const tie_breaker *ties, fragment *end);
+
+/* For surfaces that need more than a depth test: gives the coverage and the depths of each pair
+ * that is not wholly hidden, and returns how many. */
+typedef int32_t cover_kernel(const raster_setup *setup, const pair_list *pairs, const block *depth,
+                             fragment *covered, block *depths);
+
+/* The depth test for what `cover` gave. It leaves in each fragment only the pixels that pass. With
+ * `write` it also does as `raster` does. */
+typedef fragment *commit_kernel(fragment *covered, const block *depths, int32_t count, block *depth,
+                                bool write, const tie_breaker *ties, fragment *end);
+
+/* The farthest depth in a square of CELL_SIZE pixels, given its first block. */
+#define CELL_SIZE 16
+typedef depth30 farthest_kernel(const block *depth);
+
+#endif

@@ -1,0 +1,164 @@
+/* Triangle set-up, one triangle a lane. */
+#include "kernels/block_lanes.h"
+#include "kernels/corners.h"
+#include "kernels/declare.h"
+
+/* The first and last pixel centres within the corners' range, cut to [low, high]. */
+VECTOR_OP vint first_center(corners values, int32_t low)
+{
+    return v_max((least_corner(values) + (SUBPIXEL_ONE - 1)) >> SUBPIXEL_BITS, v_splat(low));
+}
+
+VECTOR_OP vint last_center(corners values, int32_t high)
+{
+    return v_min(greatest_corner(values) >> SUBPIXEL_BITS, v_splat(high));
+}
+
+VECTOR_OP vint with_b_and_c_swapped(vint triangles)
+{
+    return (triangles & (int32_t)0xFF0000FF) | (triangles << 8 & 0xFF0000) |
+           (triangles >> 8 & 0xFF00);
+}
+
+selection KERNEL(select)(const screen_vertices *screen, const triangle_word *triangles,
+                         int32_t count, const pixel_rect *area, facing_rule rule,
+                         triangle_word *kept)
+{
+    const pixel_rect rect = *area;
+    selection result = {0, 0};
+    for (int32_t i = 0; i < count; i += LANES) {
+        vint words = v_load(triangles + i);
+        const corners x = corners_in(screen->x, words);
+        const corners y = corners_in(screen->y, words);
+        const vwide doubled_area = signed_area(x, y);
+        const vint high = w_high(doubled_area);
+        const vmask anticlockwise = v_negative(high);
+        const vmask behind = v_negative(rule.front_is_clockwise ? high : ~high);
+        const vint slack = (last_center(x, rect.right) - first_center(x, rect.left)) |
+                           (last_center(y, rect.bottom) - first_center(y, rect.top));
+        const uint32_t empty =
+            mask_bits(v_negative(slack) | v_equal(high | w_bits(doubled_area, 0), v_splat(0)));
+        const uint32_t culled = rule.cull_back ? mask_bits(behind) & live_lanes(count - i) : 0;
+        const uint32_t keep = live_lanes(count - i) & ~(empty | culled);
+        words = v_select(anticlockwise, with_b_and_c_swapped(words), words);
+        words = v_select(behind, words | TRIANGLE_SEEN_FROM_BEHIND, words);
+        v_store(kept + result.kept, v_compress(words, keep));
+        result.kept += count_lanes(keep);
+        result.back_facing += count_lanes(culled);
+    }
+    return result;
+}
+
+screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word *triangles,
+                             int32_t count, const pixel_rect *area)
+{
+    /* Greatest values are kept negated, so that all five are least ones. */
+    vint left = v_splat(INT32_MAX);
+    vint top = left;
+    vint right = left;
+    vint bottom = left;
+    vint nearest = left;
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vint words =
+            v_select(mask_of(live_lanes(count - i)), v_load(triangles + i), v_splat(triangles[0]));
+        const corners x = corners_in(screen->x, words);
+        const corners y = corners_in(screen->y, words);
+        left = v_min(left, first_center(x, area->left));
+        top = v_min(top, first_center(y, area->top));
+        right = v_min(right, -last_center(x, area->right));
+        bottom = v_min(bottom, -last_center(y, area->bottom));
+        nearest = v_min(nearest, -greatest_corner(corners_in(screen->depth, words)));
+    }
+    return (screen_extent){{v_least(left), v_least(top), -v_least(right), -v_least(bottom)},
+                           -v_least(nearest)};
+}
+
+/* The edge from p to q, both relative to the first block's corner. Its exact value has 8 more bits
+ * than the steps between pixel centres can change, so once the top-left rule's bias is in, those
+ * can be floored away without changing any sign. Saturating at 2^30 changes none either. */
+VECTOR_OP void set_up_edge(vint px, vint py, vint qx, vint qy, raster_setup *setup, int32_t edge,
+                           int32_t i)
+{
+    const vint step_x = py - qy;
+    const vint step_y = qx - px;
+    const vint owns_its_pixels = v_select(v_equal(step_x, v_splat(0)), step_y, step_x);
+    const vwide exact = w_add(w_cross(px, py, qx, qy), w_widen((owns_its_pixels - 1) >> 31));
+    const vint high = w_high(exact);
+    const vint sign = high >> 31;
+    const vmask huge = v_greater(high ^ sign, v_splat((1 << (30 + SUBPIXEL_BITS - 32)) - 1));
+    v_store(&setup->start[edge][i], v_select(huge, sign ^ 1 << 30, w_bits(exact, SUBPIXEL_BITS)));
+    v_store(&setup->step_x[edge][i], step_x);
+    v_store(&setup->step_y[edge][i], step_y);
+}
+
+/* Depth's change per subpixel is (x, y) * 2^(exponent - 32). */
+typedef struct depth_slope {
+    vint x, y, exponent;
+} depth_slope;
+
+VECTOR_OP depth_slope depth_slope_of(corners x, corners y, corners z)
+{
+    const vwide area = signed_area(x, y);
+    const vint area_up = w_headroom(area);
+    const vint inverse = v_reciprocal(w_high(w_shift_up(area, area_up)));
+    const vwide across = w_cross(z.b - z.a, y.b - y.a, z.c - z.a, y.c - y.a);
+    const vwide down = w_cross(x.b - x.a, z.b - z.a, x.c - x.a, z.c - z.a);
+    const vint across_sign = w_high(across) >> 31;
+    const vint down_sign = w_high(down) >> 31;
+    const vint up = headroom_of((w_high(across) ^ across_sign) | (w_high(down) ^ down_sign),
+                                (w_bits(across, 0) ^ across_sign) | (w_bits(down, 0) ^ down_sign));
+    const vint exponent = area_up - up + 4;
+    const vint excess = v_clamp(-exponent, 0, 31);
+    return (depth_slope){v_mul_shift(w_high(w_shift_up(across, up)), inverse, 32) >> excess,
+                         v_mul_shift(w_high(w_shift_up(down, up)), inverse, 32) >> excess,
+                         v_clamp(exponent, 0, 63 - SUBPIXEL_BITS)};
+}
+
+/* Depth may wrap round outside the triangle; inside it the true value fits, and so comes out. */
+VECTOR_OP void set_up_depth(corners x, corners y, corners z, int32_t recede, raster_setup *setup,
+                            int32_t i)
+{
+    const depth_slope slope = depth_slope_of(x, y, z);
+    const vwide step_x = w_shift_up(w_widen(slope.x), slope.exponent + SUBPIXEL_BITS);
+    const vwide step_y = w_shift_up(w_widen(slope.y), slope.exponent + SUBPIXEL_BITS);
+    vint start = z.a + w_high(w_shift_up(w_dot(slope.x, slope.y, -x.a, -y.a), slope.exponent));
+    if (recede > 0) {
+        start -= (v_abs(w_high(step_x)) + v_abs(w_high(step_y)) + DEPTH_FAR / 4) * recede;
+    }
+    v_store(&setup->start[PLANE_DEPTH][i], start);
+    v_store(&setup->step_x[PLANE_DEPTH][i], w_high(step_x));
+    v_store(&setup->step_y[PLANE_DEPTH][i], w_high(step_y));
+    v_store(&setup->depth_fractions[i],
+            v_shift_down(w_bits(step_x, 0), 24) | v_shift_down(w_bits(step_y, 0), 24) << 16);
+    v_store(&setup->nearest[i], greatest_corner(z) - recede * (DEPTH_FAR / 4));
+}
+
+VECTOR_OP corners relative_to(corners values, vint origin)
+{
+    return (corners){values.a - origin, values.b - origin, values.c - origin};
+}
+
+void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles, int32_t count,
+                   const pixel_rect *tile, int32_t recede, raster_setup *setup)
+{
+    const pixel_rect rect = *tile;
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vint words = v_load(triangles + i);
+        corners x = corners_in(screen->x, words);
+        corners y = corners_in(screen->y, words);
+        const vint left = first_center(x, rect.left) & -BLOCK_SIZE;
+        const vint top = first_center(y, rect.top) & -BLOCK_SIZE;
+        const vint columns = ((last_center(x, rect.right) - left) >> 2) + 1;
+        const vint rows = ((last_center(y, rect.bottom) - top) >> 2) + 1;
+        v_store(&setup->first_block[i],
+                (top - rect.top) << (TILE_COLUMN_BITS - 2) | (left - rect.left) >> 2);
+        v_store(&setup->columns[i], columns);
+        v_store(&setup->blocks[i], columns * rows);
+        x = relative_to(x, left << SUBPIXEL_BITS);
+        y = relative_to(y, top << SUBPIXEL_BITS);
+        set_up_edge(x.a, y.a, x.b, y.b, setup, 0, i);
+        set_up_edge(x.b, y.b, x.c, y.c, setup, 1, i);
+        set_up_edge(x.c, y.c, x.a, y.a, setup, 2, i);
+        set_up_depth(x, y, corners_in(screen->depth, words), recede, setup, i);
+    }
+}

@@ -1,0 +1,163 @@
+/* The vector layer on AVX-512 F, CD, BW, DQ and VL. See scalar.h for what each operation means. */
+#ifndef HITHER_KERNELS_VECTOR_AVX512_H
+#define HITHER_KERNELS_VECTOR_AVX512_H
+
+#include <immintrin.h>
+
+#define LANES 16
+#define NATIVE __m512i
+#define INTRINSIC(name) _mm512_##name
+typedef __mmask16 vmask;
+
+#include "kernels/vector/x86.h"
+
+VECTOR_OP vint v_leading_zeros(vint a)
+{
+    return (vint)_mm512_lzcnt_epi32((NATIVE)a);
+}
+
+VECTOR_OP int32_t v_least(vint a)
+{
+    return _mm512_reduce_min_epi32((NATIVE)a);
+}
+
+VECTOR_OP vmask v_greater(vint a, vint b)
+{
+    return _mm512_cmpgt_epi32_mask((NATIVE)a, (NATIVE)b);
+}
+
+VECTOR_OP vmask v_equal(vint a, vint b)
+{
+    return _mm512_cmpeq_epi32_mask((NATIVE)a, (NATIVE)b);
+}
+
+VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
+{
+    return (vint)_mm512_mask_blend_epi32(mask, (NATIVE)if_clear, (NATIVE)if_set);
+}
+
+VECTOR_OP uint32_t mask_bits(vmask mask)
+{
+    return mask;
+}
+
+VECTOR_OP vmask mask_of(uint32_t bits)
+{
+    return (vmask)bits;
+}
+
+VECTOR_OP vint v_permute(const int32_t *table, vint index)
+{
+    return (vint)_mm512_permutexvar_epi32((NATIVE)index, _mm512_loadu_si512(table));
+}
+
+VECTOR_OP vint avx512_lookup32(const int32_t *table, vint index)
+{
+    return (vint)_mm512_permutex2var_epi32(_mm512_loadu_si512(table), (NATIVE)index,
+                                           _mm512_loadu_si512(table + 16));
+}
+
+VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
+{
+    return v_select(_mm512_test_epi32_mask((NATIVE)index, (NATIVE)v_splat(32)),
+                    avx512_lookup32(table + 32, index), avx512_lookup32(table, index));
+}
+
+VECTOR_OP NATIVE avx512_join(__m256i low, __m256i high)
+{
+    return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
+}
+
+VECTOR_OP NATIVE avx512_eight_pairs(const void *words, const volatile int32_t *index, int32_t unit)
+{
+    return avx512_join(
+        _mm256_set_m128i(x86_two_pairs(words, index + 4, unit), x86_two_pairs(words, index, unit)),
+        _mm256_set_m128i(x86_two_pairs(words, index + 12, unit),
+                         x86_two_pairs(words, index + 8, unit)));
+}
+
+VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+{
+    const volatile x86_lanes spilled = {index};
+    const __m512 a = (__m512)avx512_eight_pairs(words, spilled.lane, unit);
+    const __m512 b = (__m512)avx512_eight_pairs(words, spilled.lane + 2, unit);
+    *first = (vint)_mm512_shuffle_ps(a, b, 0x88);
+    *second = (vint)_mm512_shuffle_ps(a, b, 0xDD);
+}
+
+VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
+{
+    return (vint)_mm512_cvtepu8_epi32(_mm_loadu_si128((const void *)bytes));
+}
+
+VECTOR_OP void v_store_bytes(uint8_t *bytes, vint a)
+{
+    _mm_storeu_si128((void *)bytes, _mm512_cvtepi32_epi8((NATIVE)a));
+}
+
+VECTOR_OP void v_store_halves(int16_t *halves, vint a)
+{
+    _mm256_storeu_si256((void *)halves, _mm512_cvtepi32_epi16((NATIVE)a));
+}
+
+VECTOR_OP vint v_load_block_row(const int32_t *row)
+{
+    return (vint)avx512_join(
+        _mm256_loadu2_m128i((const void *)(row + 16), (const void *)row),
+        _mm256_loadu2_m128i((const void *)(row + 48), (const void *)(row + 32)));
+}
+
+VECTOR_OP vint v_compress(vint a, uint32_t bits)
+{
+    /* The zeroing form has a false dependency on its destination on Zen. */
+    return (vint)_mm512_mask_compress_epi32((NATIVE)a, (vmask)bits, (NATIVE)a);
+}
+
+VECTOR_OP vwide w_shift_up(vwide a, vint count)
+{
+    return (vwide){_mm512_sllv_epi64(a.even, _mm512_maskz_mov_epi32(0x5555, (NATIVE)count)),
+                   _mm512_sllv_epi64(a.odd, _mm512_srli_epi64((NATIVE)count, 32))};
+}
+
+VECTOR_OP vint w_bits(vwide a, int32_t first)
+{
+    if (first == 0) {
+        return (vint)_mm512_mask_shuffle_epi32(a.even, 0xAAAA, a.odd, _MM_PERM_CCAA);
+    }
+    const NATIVE even = first == 32 ? a.even : _mm512_slli_epi64(a.even, (uint32_t)(32 - first));
+    const NATIVE odd = first == 32 ? a.odd : _mm512_slli_epi64(a.odd, (uint32_t)(32 - first));
+    return (vint)_mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_DDBB);
+}
+
+/* Only here does an 8x8 window of texels fit a few registers and take one permute to pick from. */
+#define HAS_TEXEL_WINDOW 1
+
+VECTOR_OP NATIVE avx512_two_rows(const uint32_t *row, ptrdiff_t apart)
+{
+    return avx512_join(_mm256_loadu_si256((const void *)row),
+                       _mm256_loadu_si256((const void *)(row + apart)));
+}
+
+/* Reads the 2x2 texels at (x, y), each from 0 to 6, in the order top left, top right, bottom left,
+ * bottom right. One of the two rows is even and one odd, so each comes from a table of 32. */
+VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, vint y, vint taps[4])
+{
+    const NATIVE even_low = avx512_two_rows(corner, 2 * stride);
+    const NATIVE odd_low = avx512_two_rows(corner + stride, 2 * stride);
+    const NATIVE even_high = avx512_two_rows(corner + 4 * stride, 2 * stride);
+    const NATIVE odd_high = avx512_two_rows(corner + 5 * stride, 2 * stride);
+    const vmask flipped = _mm512_test_epi32_mask((NATIVE)y, (NATIVE)v_splat(1));
+    const vint in_odd = (y << 2 & 24) | x;
+    const vint in_even =
+        (vint)_mm512_mask_add_epi32((NATIVE)in_odd, flipped, (NATIVE)in_odd, (NATIVE)v_splat(8));
+    UNROLLED_FOR (right, 2) {
+        const vint even =
+            (vint)_mm512_permutex2var_epi32(even_low, (NATIVE)(in_even + right), even_high);
+        const vint odd =
+            (vint)_mm512_permutex2var_epi32(odd_low, (NATIVE)(in_odd + right), odd_high);
+        taps[right] = v_select(flipped, odd, even);
+        taps[right + 2] = v_select(flipped, even, odd);
+    }
+}
+
+#endif

@@ -1,0 +1,131 @@
+/* The vector layer on AArch64 NEON. See scalar.h for what each operation means. */
+#ifndef HITHER_KERNELS_VECTOR_NEON_H
+#define HITHER_KERNELS_VECTOR_NEON_H
+
+#include <arm_neon.h>
+
+#define LANES 4
+
+typedef int32_t vint __attribute__((vector_size(16)));
+typedef vint vmask;
+
+typedef struct vwide {
+    int64x2_t low, high;
+} vwide;
+
+#define NEON_BINARY(name, intrinsic, type)                                                         \
+    VECTOR_OP vint name(vint a, vint b)                                                            \
+    {                                                                                              \
+        return (vint)intrinsic((type)a, (type)b);                                                  \
+    }
+
+NEON_BINARY(v_min, vminq_s32, int32x4_t)
+NEON_BINARY(v_max, vmaxq_s32, int32x4_t)
+NEON_BINARY(v_greater, vcgtq_s32, int32x4_t)
+NEON_BINARY(v_equal, vceqq_s32, int32x4_t)
+NEON_BINARY(p_add, vaddq_s16, int16x8_t)
+NEON_BINARY(p_sub, vsubq_s16, int16x8_t)
+NEON_BINARY(p_add_saturated, vqaddq_s16, int16x8_t)
+NEON_BINARY(p_max, vmaxq_s16, int16x8_t)
+NEON_BINARY(p_min, vminq_s16, int16x8_t)
+NEON_BINARY(p_mul, vmulq_s16, int16x8_t)
+NEON_BINARY(p_scale, vqrdmulhq_s16, int16x8_t)
+NEON_BINARY(four_lanes_shuffle, vqtbl1q_u8, uint8x16_t)
+
+VECTOR_OP vint v_splat(int32_t value)
+{
+    return (vint)vdupq_n_s32(value);
+}
+
+#include "kernels/vector/four_lanes.h"
+
+VECTOR_OP vint v_abs(vint a)
+{
+    return (vint)vabsq_s32((int32x4_t)a);
+}
+
+VECTOR_OP vint v_shift_down(vint a, int32_t count)
+{
+    return (vint)((uint32x4_t)a >> count);
+}
+
+VECTOR_OP vint v_leading_zeros(vint a)
+{
+    return (vint)vclzq_s32((int32x4_t)a);
+}
+
+VECTOR_OP int32_t v_least(vint a)
+{
+    return vminvq_s32((int32x4_t)a);
+}
+
+VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
+{
+    return (vint)vbslq_s32((uint32x4_t)mask, (int32x4_t)if_set, (int32x4_t)if_clear);
+}
+
+VECTOR_OP uint32_t mask_bits(vmask mask)
+{
+    return vaddvq_u32((uint32x4_t)(mask & (vint){1, 2, 4, 8}));
+}
+
+VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+{
+    const uint8_t *base = words;
+    const int32x4_t a = vcombine_s32((int32x2_t)vld1_u8(base + (ptrdiff_t)index[0] * unit),
+                                     (int32x2_t)vld1_u8(base + (ptrdiff_t)index[1] * unit));
+    const int32x4_t b = vcombine_s32((int32x2_t)vld1_u8(base + (ptrdiff_t)index[2] * unit),
+                                     (int32x2_t)vld1_u8(base + (ptrdiff_t)index[3] * unit));
+    *first = (vint)vuzp1q_s32(a, b);
+    *second = (vint)vuzp2q_s32(a, b);
+}
+
+VECTOR_OP vint p_dot(vint a, vint b)
+{
+    return (vint)vpaddq_s32(vmull_s16(vget_low_s16((int16x8_t)a), vget_low_s16((int16x8_t)b)),
+                            vmull_high_s16((int16x8_t)a, (int16x8_t)b));
+}
+
+VECTOR_OP vint p_twice(vint a)
+{
+    return (vint)vtrn1q_s16((int16x8_t)a, (int16x8_t)a);
+}
+
+VECTOR_OP vint p_odd_bytes(vint a)
+{
+    return (vint)vshrq_n_u16((uint16x8_t)a, 8);
+}
+
+VECTOR_OP vwide w_splat(int64_t value)
+{
+    return (vwide){vdupq_n_s64(value), vdupq_n_s64(value)};
+}
+
+VECTOR_OP vwide w_mul(vint a, vint b)
+{
+    return (vwide){vmull_s32(vget_low_s32((int32x4_t)a), vget_low_s32((int32x4_t)b)),
+                   vmull_high_s32((int32x4_t)a, (int32x4_t)b)};
+}
+
+VECTOR_OP vwide w_add(vwide a, vwide b)
+{
+    return (vwide){vaddq_s64(a.low, b.low), vaddq_s64(a.high, b.high)};
+}
+
+VECTOR_OP vwide w_sub(vwide a, vwide b)
+{
+    return (vwide){vsubq_s64(a.low, b.low), vsubq_s64(a.high, b.high)};
+}
+
+VECTOR_OP vwide w_shift_up(vwide a, vint count)
+{
+    return (vwide){vshlq_s64(a.low, vmovl_s32(vget_low_s32((int32x4_t)count))),
+                   vshlq_s64(a.high, vmovl_high_s32((int32x4_t)count))};
+}
+
+VECTOR_OP vint w_bits(vwide a, int32_t first)
+{
+    return (vint)vmovn_high_s64(vmovn_s64(a.low >> first), a.high >> first);
+}
+
+#endif

@@ -1,0 +1,225 @@
+/* The vector layer in plain C with one lane. It defines what every operation means; the other back
+ * ends must give the same bits. Kernels are compiled with -fwrapv, so overflow wraps everywhere. */
+#ifndef HITHER_KERNELS_VECTOR_SCALAR_H
+#define HITHER_KERNELS_VECTOR_SCALAR_H
+
+#define LANES 1
+
+/* 32-bit lanes. + - * & | ^ << >> work as in C; shift counts must be from 0 to 31. */
+typedef int32_t vint;
+/* One truth value a lane. & and | work. */
+typedef bool vmask;
+/* 64-bit lanes. */
+typedef int64_t vwide;
+
+VECTOR_OP vint v_splat(int32_t value)
+{
+    return value;
+}
+
+VECTOR_OP vint v_min(vint a, vint b)
+{
+    return a < b ? a : b;
+}
+
+VECTOR_OP vint v_max(vint a, vint b)
+{
+    return a > b ? a : b;
+}
+
+VECTOR_OP vint v_abs(vint a)
+{
+    return a < 0 ? -a : a;
+}
+
+/* Shifts zeros in. */
+VECTOR_OP vint v_shift_down(vint a, int32_t count)
+{
+    return (vint)((uint32_t)a >> count);
+}
+
+VECTOR_OP vint v_leading_zeros(vint a)
+{
+    return a == 0 ? 32 : __builtin_clz((uint32_t)a);
+}
+
+VECTOR_OP int32_t v_least(vint a)
+{
+    return a;
+}
+
+VECTOR_OP vmask v_greater(vint a, vint b)
+{
+    return a > b;
+}
+
+VECTOR_OP vmask v_equal(vint a, vint b)
+{
+    return a == b;
+}
+
+VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
+{
+    return mask ? if_set : if_clear;
+}
+
+/* Lane i is bit i. */
+VECTOR_OP uint32_t mask_bits(vmask mask)
+{
+    return mask;
+}
+
+/* Ignores the bits beyond the last lane. */
+VECTOR_OP vmask mask_of(uint32_t bits)
+{
+    return bits & 1;
+}
+
+/* Every index is below LANES. */
+VECTOR_OP vint v_permute(const int32_t *table, vint index)
+{
+    return table[index];
+}
+
+/* Only the low six bits of an index count, and all 64 entries must be readable. */
+VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
+{
+    return table[index & 63];
+}
+
+/* Reads the two words that begin index * unit bytes on. */
+VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+{
+    const char *address = (const char *)words + (ptrdiff_t)index * unit;
+    memcpy(first, address, sizeof *first);
+    memcpy(second, address + sizeof *first, sizeof *second);
+}
+
+/* One byte a lane, zero-extended. */
+VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
+{
+    return *bytes;
+}
+
+/* Every lane is from 0 to 255. */
+VECTOR_OP void v_store_bytes(uint8_t *bytes, vint a)
+{
+    *bytes = (uint8_t)a;
+}
+
+/* Every lane is from 0 to 32767. */
+VECTOR_OP void v_store_halves(int16_t *halves, vint a)
+{
+    *halves = (int16_t)a;
+}
+
+/* LANES pixels of one row, from 4x4 blocks that lie side by side; `row` points at the first. */
+VECTOR_OP vint v_load_block_row(const int32_t *row)
+{
+    return *row;
+}
+
+/* Moves the lanes named in `bits` to the front. The rest are unspecified. */
+VECTOR_OP vint v_compress(vint a, uint32_t bits)
+{
+    (void)bits;
+    return a;
+}
+
+/* The p_ operations treat each lane as a pair16 of signed values. */
+
+VECTOR_OP int32_t scalar_low(vint pair)
+{
+    return (int16_t)pair;
+}
+
+VECTOR_OP vint p_add(vint a, vint b)
+{
+    return pair16_of(a + b, (a >> 16) + (b >> 16));
+}
+
+VECTOR_OP vint p_sub(vint a, vint b)
+{
+    return pair16_of(a - b, (a >> 16) - (b >> 16));
+}
+
+VECTOR_OP vint p_add_saturated(vint a, vint b)
+{
+    return pair16_of(clamp32(scalar_low(a) + scalar_low(b), INT16_MIN, INT16_MAX),
+                     clamp32((a >> 16) + (b >> 16), INT16_MIN, INT16_MAX));
+}
+
+VECTOR_OP vint p_max(vint a, vint b)
+{
+    return pair16_of(max32(scalar_low(a), scalar_low(b)), max32(a >> 16, b >> 16));
+}
+
+VECTOR_OP vint p_min(vint a, vint b)
+{
+    return pair16_of(min32(scalar_low(a), scalar_low(b)), min32(a >> 16, b >> 16));
+}
+
+/* The low 16 bits of each product. */
+VECTOR_OP vint p_mul(vint a, vint b)
+{
+    return pair16_of(a * b, (a >> 16) * (b >> 16));
+}
+
+/* a * b / 32768, rounded. CPUs disagree where both are -32768, so one must not be. */
+VECTOR_OP vint p_scale(vint a, vint b)
+{
+    return pair16_of((scalar_low(a) * scalar_low(b) + 0x4000) >> 15,
+                     ((a >> 16) * (b >> 16) + 0x4000) >> 15);
+}
+
+/* The sum of both products, in 32 bits. */
+VECTOR_OP vint p_dot(vint a, vint b)
+{
+    return scalar_low(a) * scalar_low(b) + (a >> 16) * (b >> 16);
+}
+
+/* The low half, in both halves. */
+VECTOR_OP vint p_twice(vint a)
+{
+    return pair16_of(a, a);
+}
+
+/* 0xAARRGGBB becomes 0x00AA00GG. */
+VECTOR_OP vint p_odd_bytes(vint a)
+{
+    return a >> 8 & 0x00FF00FF;
+}
+
+VECTOR_OP vwide w_splat(int64_t value)
+{
+    return value;
+}
+
+VECTOR_OP vwide w_mul(vint a, vint b)
+{
+    return (int64_t)a * b;
+}
+
+VECTOR_OP vwide w_add(vwide a, vwide b)
+{
+    return a + b;
+}
+
+VECTOR_OP vwide w_sub(vwide a, vwide b)
+{
+    return a - b;
+}
+
+/* Counts are from 0 to 63. */
+VECTOR_OP vwide w_shift_up(vwide a, vint count)
+{
+    return (vwide)((uint64_t)a << count);
+}
+
+/* The 32 bits from bit `first` up; `first` is a constant from 0 to 32. */
+VECTOR_OP vint w_bits(vwide a, int32_t first)
+{
+    return (vint)(a >> first);
+}
+
+#endif

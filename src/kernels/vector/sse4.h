@@ -1,0 +1,57 @@
+/* The vector layer on SSE4.1. See scalar.h for what each operation means. */
+#ifndef HITHER_KERNELS_VECTOR_SSE4_H
+#define HITHER_KERNELS_VECTOR_SSE4_H
+
+#include <smmintrin.h>
+
+#define LANES 4
+#define NATIVE __m128i
+#define INTRINSIC(name) _mm_##name
+
+#include "kernels/vector/x86.h"
+
+#include "kernels/vector/four_lanes.h"
+
+VECTOR_OP int32_t v_least(vint a)
+{
+    return x86_least_of_four((NATIVE)a);
+}
+
+VECTOR_OP uint32_t mask_bits(vmask mask)
+{
+    return (uint32_t)_mm_movemask_ps((__m128)mask);
+}
+
+VECTOR_OP vint four_lanes_shuffle(vint a, vint bytes)
+{
+    return x86_shuffle_bytes(a, bytes);
+}
+
+VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+{
+    const volatile x86_lanes spilled = {index};
+    const __m128 a = (__m128)x86_two_pairs(words, spilled.lane, unit);
+    const __m128 b = (__m128)x86_two_pairs(words, spilled.lane + 2, unit);
+    *first = (vint)_mm_shuffle_ps(a, b, 0x88);
+    *second = (vint)_mm_shuffle_ps(a, b, 0xDD);
+}
+
+VECTOR_OP NATIVE sse4_shift_each(NATIVE a, NATIVE counts)
+{
+    return _mm_blend_epi16(_mm_sll_epi64(a, counts),
+                           _mm_sll_epi64(a, _mm_unpackhi_epi64(counts, counts)), 0xF0);
+}
+
+VECTOR_OP vwide w_shift_up(vwide a, vint count)
+{
+    return (vwide){sse4_shift_each(a.even, (NATIVE)count & 63),
+                   sse4_shift_each(a.odd, _mm_srli_epi64((NATIVE)count, 32))};
+}
+
+VECTOR_OP vint w_bits(vwide a, int32_t first)
+{
+    return (vint)_mm_blend_epi16(_mm_srli_epi64(a.even, first), _mm_slli_epi64(a.odd, 32 - first),
+                                 0xCC);
+}
+
+#endif

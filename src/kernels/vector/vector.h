@@ -1,0 +1,72 @@
+/* The thin layer over which every kernel is written once. The build compiles each kernel file for
+ * each instruction set, with KERNEL_ISA naming the set and KERNEL_LAYER its header. */
+#ifndef HITHER_KERNELS_VECTOR_VECTOR_H
+#define HITHER_KERNELS_VECTOR_VECTOR_H
+
+#include "math/fixed.h"
+
+#include <string.h>
+
+#define VECTOR_OP static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 4")
+/* Counts from 0 to below a small constant. */
+#define UNROLLED_FOR(index, count) UNROLLED for (int32_t index = 0; (index) < (count); (index)++)
+
+#include KERNEL_LAYER
+
+#define KERNEL_JOIN(name, isa) name##_##isa
+#define KERNEL_NAME(name, isa) KERNEL_JOIN(name, isa)
+/* This instruction set's copy of a kernel. */
+#define KERNEL(name) KERNEL_NAME(name, KERNEL_ISA)
+
+#define ALL_LANES ((1U << LANES) - 1)
+
+VECTOR_OP vint v_load(const void *from)
+{
+    vint result;
+    memcpy(&result, from, sizeof result);
+    return result;
+}
+
+VECTOR_OP void v_store(void *to, vint a)
+{
+    memcpy(to, &a, sizeof a);
+}
+
+VECTOR_OP void v_store_where(void *to, vmask mask, vint a)
+{
+    v_store(to, v_select(mask, a, v_load(to)));
+}
+
+/* Stores the first `count` lanes, fewer than all, and touches nothing after them. */
+VECTOR_OP void v_store_some(uint8_t *to, vint values, int32_t count)
+{
+    int32_t lanes[LANES];
+    v_store(lanes, values);
+    memcpy(to, lanes, (uint32_t)count % LANES * sizeof *lanes);
+}
+
+/* Each lane's own number. */
+VECTOR_OP vint v_lane(void)
+{
+    static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return v_load(numbers);
+}
+
+/* The lanes that hold items when `left` items remain. */
+VECTOR_OP uint32_t live_lanes(int32_t left)
+{
+    return left >= LANES ? ALL_LANES : (1U << left) - 1;
+}
+
+VECTOR_OP int32_t count_lanes(uint32_t bits)
+{
+#if LANES == 4
+    /* SSE4.1 does not imply POPCNT. */
+    return (int32_t)(0x4332322132212110U >> 4 * bits & 15);
+#else
+    return LANES == 1 ? (int32_t)bits : __builtin_popcount(bits);
+#endif
+}
+
+#endif

@@ -1,0 +1,143 @@
+/* The part of the vector layer that is spelt alike at every x86 width. The including header
+ * defines LANES, NATIVE and INTRINSIC. */
+#ifndef HITHER_KERNELS_VECTOR_X86_H
+#define HITHER_KERNELS_VECTOR_X86_H
+
+typedef int32_t vint __attribute__((vector_size(4 * LANES)));
+typedef uint32_t vuint __attribute__((vector_size(4 * LANES)));
+typedef long long x86_quads __attribute__((vector_size(4 * LANES)));
+
+/* The multiplier takes every second lane, so the wide lanes come in two halves. */
+typedef struct vwide {
+    NATIVE even, odd;
+} vwide;
+
+/* Declared volatile, this sends lanes through memory, which beats extracting them one by one. */
+typedef union x86_lanes {
+    vint all;
+    int32_t lane[LANES];
+} x86_lanes;
+
+#define X86_BINARY(name, intrinsic)                                                                \
+    VECTOR_OP vint name(vint a, vint b)                                                            \
+    {                                                                                              \
+        return (vint)INTRINSIC(intrinsic)((NATIVE)a, (NATIVE)b);                                   \
+    }
+
+X86_BINARY(v_min, min_epi32)
+X86_BINARY(v_max, max_epi32)
+X86_BINARY(p_add, add_epi16)
+X86_BINARY(p_sub, sub_epi16)
+X86_BINARY(p_add_saturated, adds_epi16)
+X86_BINARY(p_max, max_epi16)
+X86_BINARY(p_min, min_epi16)
+X86_BINARY(p_mul, mullo_epi16)
+X86_BINARY(p_scale, mulhrs_epi16)
+X86_BINARY(p_dot, madd_epi16)
+X86_BINARY(x86_shuffle_bytes, shuffle_epi8)
+
+VECTOR_OP vint v_splat(int32_t value)
+{
+    return (vint)INTRINSIC(set1_epi32)(value);
+}
+
+VECTOR_OP vint v_abs(vint a)
+{
+    return (vint)INTRINSIC(abs_epi32)((NATIVE)a);
+}
+
+VECTOR_OP vint v_shift_down(vint a, int32_t count)
+{
+    return (vint)((vuint)a >> count);
+}
+
+/* The same four words in every 128 bits. */
+VECTOR_OP vint x86_repeat(int32_t a, int32_t b, int32_t c, int32_t d)
+{
+    const int32_t words[16] = {a, b, c, d, a, b, c, d, a, b, c, d, a, b, c, d};
+    vint result;
+    memcpy(&result, words, sizeof result);
+    return result;
+}
+
+VECTOR_OP vint p_twice(vint a)
+{
+    return x86_shuffle_bytes(a, x86_repeat(0x01000100, 0x05040504, 0x09080908, 0x0D0C0D0C));
+}
+
+VECTOR_OP vint p_odd_bytes(vint a)
+{
+    return (vint)INTRINSIC(srli_epi16)((NATIVE)a, 8);
+}
+
+VECTOR_OP vwide w_splat(int64_t value)
+{
+    const NATIVE all = (x86_quads){0} + value;
+    return (vwide){all, all};
+}
+
+VECTOR_OP vwide w_mul(vint a, vint b)
+{
+    return (vwide){INTRINSIC(mul_epi32)((NATIVE)a, (NATIVE)b),
+                   INTRINSIC(mul_epi32)(INTRINSIC(shuffle_epi32)((NATIVE)a, 0xF5),
+                                        INTRINSIC(shuffle_epi32)((NATIVE)b, 0xF5))};
+}
+
+VECTOR_OP vwide w_add(vwide a, vwide b)
+{
+    return (vwide){a.even + b.even, a.odd + b.odd};
+}
+
+VECTOR_OP vwide w_sub(vwide a, vwide b)
+{
+    return (vwide){a.even - b.even, a.odd - b.odd};
+}
+
+/* Plain loads outrun the gather instructions, on Zen by far. */
+VECTOR_OP __m128i x86_two_pairs(const void *words, const volatile int32_t *index, ptrdiff_t unit)
+{
+    const __m128i low = _mm_loadl_epi64((const void *)((const char *)words + index[0] * unit));
+    return (__m128i)_mm_loadh_pi((__m128)low,
+                                 (const void *)((const char *)words + index[1] * unit));
+}
+
+VECTOR_OP int32_t x86_least_of_four(__m128i a)
+{
+    const __m128i two = _mm_min_epi32(a, _mm_shuffle_epi32(a, 0x4E));
+    return _mm_cvtsi128_si32(_mm_min_epi32(two, _mm_shuffle_epi32(two, 0xB1)));
+}
+
+#if LANES < 16
+typedef vint vmask;
+
+/* Each nibble looks up its own count, or 32 if it is zero; the least of those plus the nibble's
+ * place is the answer. */
+VECTOR_OP vint v_leading_zeros(vint a)
+{
+    const vint in_high = x86_repeat(0x02020320, 0x01010101, 0, 0);
+    const vint in_low = x86_repeat(0x06060720, 0x05050505, 0x04040404, 0x04040404);
+    const NATIVE bytes =
+        INTRINSIC(min_epu8)((NATIVE)x86_shuffle_bytes(in_high, a >> 4 & 0x0F0F0F0F),
+                            (NATIVE)x86_shuffle_bytes(in_low, a & 0x0F0F0F0F));
+    const vint placed = (vint)bytes + 0x00081018;
+    const vint halves = (vint)INTRINSIC(min_epu8)((NATIVE)placed, (NATIVE)v_shift_down(placed, 16));
+    return (vint)INTRINSIC(min_epu8)((NATIVE)halves, (NATIVE)v_shift_down(halves, 8));
+}
+
+VECTOR_OP vmask v_greater(vint a, vint b)
+{
+    return a > b;
+}
+
+VECTOR_OP vmask v_equal(vint a, vint b)
+{
+    return a == b;
+}
+
+VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
+{
+    return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
+}
+#endif
+
+#endif

@@ -1,0 +1,65 @@
+/* Everything that one pass over the scene needs to know, already in integers. */
+#ifndef HITHER_PIPELINE_PLAN_H
+#define HITHER_PIPELINE_PLAN_H
+
+#include "kernels/kernels.h"
+#include "scene/scene.h"
+
+/* Where the light that multiplies a colour comes from, if it is worked out before the pixels. */
+typedef enum light_source { LIGHT_NONE, LIGHT_AT_VERTICES, LIGHT_AT_FACES } light_source;
+
+#define FATE_COUNT (HI_FATE_CLIPPED + 1)
+
+typedef struct study_plan {
+    camera viewer;
+    bool crop;
+    hi_material fates[FATE_COUNT];
+} study_plan;
+
+typedef struct pass_plan {
+    const kernel_table *kernels;
+    const hi_scene *scene;
+    camera viewer;
+    viewport_map viewport;
+    uint32_t shortcuts; /* The hi_shortcut bits that are on. */
+
+    /* The part of the viewport that lies on the target. Pixels count from its corner. */
+    int32_t width, height;
+    pixel_rows colors;
+    pixel_rows depths;        /* `first` is NULL if nobody wants them. */
+    shadow_depth *shadow_map; /* If set, the pass draws only shadow casters, and only into this. */
+    bool overlay;
+    bool antialias;
+
+    hi_shade shade;
+    hi_filter filter;
+    hi_cull cull;
+    bool hide_lines;
+    light_source light;
+    bool paints_colors, paints_normals, paints_glow;
+    bool blends; /* False draws blended materials as opaque ones. */
+    unit14 to_sun[3];
+    ratio30 near_over_far;
+    argb background;
+    hi_material wire_line, wire_fill;
+    const light_rig *rig;    /* NULL if finished pixels need neither light nor fog. */
+    const sky_rig *sky;      /* May be NULL. */
+    const study_plan *study; /* May be NULL. */
+} pass_plan;
+
+static inline bool plan_draws_wires(const pass_plan *plan)
+{
+    return plan->shade == HI_SHADE_WIRE || plan->shade == HI_SHADE_WIRE_ALL;
+}
+
+static inline bool plan_culls_back(const pass_plan *plan, const hi_material *material)
+{
+    return plan->cull == HI_CULL_BY_MATERIAL ? !material->double_sided : plan->cull == HI_CULL_BACK;
+}
+
+static inline pixel_rect plan_area(const pass_plan *plan)
+{
+    return (pixel_rect){0, 0, plan->width - 1, plan->height - 1};
+}
+
+#endif

@@ -1,0 +1,205 @@
+#include "pipeline/shade.h"
+
+#include "pipeline/varyings.h"
+
+#include <string.h>
+
+/* Some fragments of one batch, and the triangles that their slots now stand for. */
+typedef struct paint_task {
+    triangle_list list;
+    const fragment *fragments;
+    int32_t count;
+    bool in_order;
+} paint_task;
+
+/* Drops the triangles that have no fragment, so that no plane is set up in vain. */
+static void renumber(const run *triangles, const fragment *from, fragment *to, paint_task *task)
+{
+    const fragment slot_bits = FRAGMENT_SLOT_MASK << FRAGMENT_SLOT_SHIFT;
+    int32_t last = -1;
+    int32_t rank = -1;
+    for (int32_t i = 0; i < task->count; i++) {
+        const int32_t slot = fragment_slot(from[i]);
+        rank += slot != last;
+        last = slot;
+        task->list.words[rank] = triangles->triangles[slot];
+        to[i] = (from[i] & ~slot_bits) | rank << FRAGMENT_SLOT_SHIFT;
+    }
+    task->list.source = triangles->source;
+    task->list.count = rank + 1;
+    task->fragments = to;
+}
+
+/* `job` says what to paint and where; the rest is filled in here. */
+static void paint_layer(worker *self, const paint_task *task, varyings inputs, paint_job job)
+{
+    const pass_plan *plan = self->plan;
+    tile_state *tile = self->tile;
+    made_uvs room;
+    if (job.texture != NULL) {
+        add_uvs(&inputs, task->list.source, &room);
+    }
+    plan->kernels->planes(&inputs, task->list.words, task->list.count, &tile->area, &tile->planes);
+    job.planes = &tile->planes;
+    job.fragments = task->fragments;
+    job.count = task->count;
+    job.in_order = task->in_order;
+    job.use = inputs.use;
+    job.filter = plan->filter;
+    job.uv_bits = task->list.source->piece->uv_bits;
+    job.use_window = (plan->shortcuts & HI_SHORTCUT_TEXEL_WINDOW) != 0;
+    plan->kernels->paint(&job);
+}
+
+static bool takes_light(const batch *source)
+{
+    return source->style.stroke_width == 0 && !source->style.material->unlit;
+}
+
+static void paint_color(worker *self, const paint_task *task, light_source light, block *output)
+{
+    const hi_material *material = task->list.source->style.material;
+    paint_layer(self, task, color_varyings(self, &task->list, light),
+                (paint_job){.texture = material->texture,
+                            .color = material->color,
+                            .set_bits = task->in_order ? 0 : ARGB_OPAQUE,
+                            .output = output});
+}
+
+static void paint_surface(worker *self, const paint_task *task, const surface_planes *planes)
+{
+    const pass_plan *plan = self->plan;
+    const batch *source = task->list.source;
+    const hi_material *material = source->style.material;
+    if (plan->paints_colors) {
+        paint_color(self, task, takes_light(source) ? plan->light : LIGHT_NONE, planes->color);
+    }
+    if (plan->paints_normals) {
+        const finish16 finish = takes_light(source) ? material->finish : FINISH_UNLIT;
+        paint_layer(self, task, normal_varyings(self, &task->list),
+                    (paint_job){.set_bits = (uint32_t)finish << 16,
+                                .output = planes->normal_xy,
+                                .output_z = planes->normal_z});
+    }
+    if (plan->paints_glow && material->glows) {
+        paint_layer(self, task, constant_varyings(self, &task->list),
+                    (paint_job){.texture = material->emissive_texture,
+                                .color = material->emissive,
+                                .output = planes->glow});
+    }
+}
+
+/* Goes backwards, and leaves what still shows at the end of `visible`. Returns where that begins.
+ */
+static fragment *keep_visible(const fragment *first, const fragment *end, uint16_t *taken,
+                              fragment *visible_end)
+{
+    while (end != first) {
+        const fragment piece = *--end;
+        uint16_t *block_taken = &taken[fragment_block(piece)];
+        const uint32_t pixels = fragment_pixels(piece) & ~(uint32_t)*block_taken;
+        *block_taken |= (uint16_t)pixels;
+        visible_end[-1] = fragment_with_pixels(piece, pixels);
+        visible_end -= pixels != 0;
+    }
+    return visible_end;
+}
+
+static void paint_run(worker *self, const run *triangles, size_t count)
+{
+    tile_state *tile = self->tile;
+    if (!worker_reserve(self, &tile->visible, (count + MAX_LANES) * sizeof(fragment))) {
+        return;
+    }
+    const fragment *logged = (const fragment *)tile->log.fragments.data + triangles->first_fragment;
+    fragment *end = (fragment *)tile->visible.data + count;
+    fragment *first = keep_visible(logged, logged + count, tile->taken, end);
+    if (first == end) {
+        return;
+    }
+    if (self->plan->paints_glow && triangles->source->style.material->glows && !tile->has_glow) {
+        self->plan->kernels->fill(tile->glow, TILE_BLOCKS, 0);
+        tile->has_glow = true;
+    }
+    paint_task task;
+    task.count = (int32_t)(end - first);
+    task.in_order = false;
+    renumber(triangles, first, first, &task);
+    const surface_planes planes = tile_planes(tile);
+    paint_surface(self, &task, &planes);
+}
+
+void paint_visible(worker *self)
+{
+    tile_state *tile = self->tile;
+    const run *runs = tile->log.runs.data;
+    memset(tile->taken, 0, sizeof tile->taken);
+    tile->has_glow = false;
+    size_t end = tile->log.fragment_count;
+    for (size_t i = tile->log.run_count; i-- > 0;) {
+        paint_run(self, &runs[i], end - runs[i].first_fragment);
+        end = runs[i].first_fragment;
+    }
+}
+
+static void light_fragments(const worker *self, int32_t count, bool in_order, surface_planes planes)
+{
+    const tile_state *tile = self->tile;
+    self->plan->kernels->light(&(light_job){self->plan->rig, tile->covered, count, in_order, planes,
+                                            tile->area.left, tile->area.top, tile->point_lights});
+}
+
+static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
+{
+    uint64_t lights = 0;
+    for (int32_t i = 0; i < rig->point_count; i++) {
+        const pixel_rect reach = rig->points[i].reach;
+        lights |= (uint64_t)(reach.left <= area.right && reach.right >= area.left &&
+                             reach.top <= area.bottom && reach.bottom >= area.top)
+                  << i;
+    }
+    return lights;
+}
+
+void light_visible(worker *self)
+{
+    tile_state *tile = self->tile;
+    int32_t count = 0;
+    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
+        tile->covered[count] = fragment_with_pixels(i, tile->taken[i]);
+        count += tile->taken[i] != 0;
+    }
+    tile->point_lights = point_lights_over(self->plan->rig, tile->area);
+    light_fragments(self, count, false, tile_planes(tile));
+}
+
+static void begin_loose(const worker *self, const run *triangles, int32_t count,
+                        fragment room[PAIR_CAPACITY], paint_task *task)
+{
+    task->count = count;
+    task->in_order = true;
+    renumber(triangles, self->tile->covered, room, task);
+}
+
+void paint_loose_alpha(worker *self, const run *triangles, int32_t count)
+{
+    fragment room[PAIR_CAPACITY];
+    paint_task task;
+    begin_loose(self, triangles, count, room, &task);
+    paint_color(self, &task, LIGHT_NONE, self->tile->loose.color);
+}
+
+void shade_loose(worker *self, const run *triangles, int32_t count)
+{
+    tile_state *tile = self->tile;
+    const bool glows = self->plan->paints_glow && triangles->source->style.material->glows;
+    const surface_planes planes = {tile->loose.color, tile->loose.normal_xy, tile->loose.normal_z,
+                                   glows ? tile->loose.glow : NULL, tile->loose.depth};
+    fragment room[PAIR_CAPACITY];
+    paint_task task;
+    begin_loose(self, triangles, count, room, &task);
+    paint_surface(self, &task, &planes);
+    if (self->plan->rig != NULL) {
+        light_fragments(self, count, true, planes);
+    }
+}

@@ -1,0 +1,194 @@
+#include "pipeline/tile.h"
+
+#include "pipeline/blend.h"
+#include "pipeline/occlusion.h"
+#include "pipeline/project.h"
+#include "pipeline/rasterize.h"
+#include "pipeline/shade.h"
+#include "pipeline/transfer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+tile_state *tile_state_create(void)
+{
+    tile_state *tile = memory_allocate(1, sizeof *tile);
+    if (tile == NULL) {
+        return NULL;
+    }
+    /* The rest is written before it is used, and costs no memory until then. */
+    memset(tile, 0, offsetof(tile_state, normal_xy));
+    for (int32_t i = 0; i < MAX_CHANNELS * TRIANGLE_SLOTS; i++) {
+        tile->ones.channel[i / TRIANGLE_SLOTS][i % TRIANGLE_SLOTS] = UNIT_ONE;
+    }
+    return tile;
+}
+
+void tile_state_destroy(tile_state *tile)
+{
+    if (tile == NULL) {
+        return;
+    }
+    arena_free(&tile->memory);
+    free(tile->log.fragments.data);
+    free(tile->log.runs.data);
+    free(tile->log.links.data);
+    free(tile->entries.data);
+    free(tile->visible.data);
+    free(tile->blended.data);
+    free(tile);
+}
+
+/* Leaves as much room again behind the entries, for sorting. */
+static size_t gather_entries(worker *self, const worker *workers, int32_t worker_count,
+                             size_t number)
+{
+    buffer *entries = &self->tile->entries;
+    size_t count = 0;
+    for (int32_t i = 0; i < worker_count; i++) {
+        for (const bin_chunk *chunk = bins_of_tile(&workers[i].bins, number); chunk != NULL;
+             chunk = chunk->next) {
+            if (!worker_reserve(self, entries,
+                                2 * (count + BIN_CHUNK_ENTRIES) * sizeof(bin_entry))) {
+                return 0;
+            }
+            memcpy((bin_entry *)entries->data + count, chunk->entries, sizeof chunk->entries);
+            count += chunk->count;
+        }
+    }
+    return count;
+}
+
+/* True if the tile still refers to the batch. */
+static bool draw_batch(worker *self, const batch *source, bool counting)
+{
+    const pass_plan *plan = self->plan;
+    tile_state *tile = self->tile;
+    triangle_word *kept = worker_allocate(
+        self, &tile->memory, (size_t)(source->triangle_count + MAX_LANES) * sizeof *kept);
+    if (kept == NULL) {
+        return false;
+    }
+    const selection chosen =
+        plan->kernels->select(&source->screen, source->triangles, source->triangle_count,
+                              &tile->area, source->style.facing, kept);
+    self->counts.back_facing += counting ? (uint64_t)chosen.back_facing : 0;
+    if (chosen.kept == 0) {
+        return false;
+    }
+    if (plan->shade == HI_SHADE_OVERDRAW) {
+        count_coverage(self, source, kept, chosen.kept);
+        return false;
+    }
+    if (plan->blends && source->style.material->alpha_mode == HI_ALPHA_BLEND) {
+        defer_blended(self, source, kept, chosen.kept);
+        return true;
+    }
+    return rasterize(self, source, kept, chosen.kept);
+}
+
+static bool project_and_draw(worker *self, draw *item)
+{
+    const bool counting = !atomic_load_explicit(&item->counted, memory_order_relaxed) &&
+                          !atomic_exchange_explicit(&item->counted, true, memory_order_relaxed);
+    self->counts.projected += counting ? cluster_triangle_count(item->piece) : 0;
+    bool in_use = false;
+    for (const batch *next = project(self, item, &self->tile->memory); next != NULL;
+         next = next->next) {
+        in_use |= draw_batch(self, next, counting && next->origins == NULL);
+    }
+    return in_use;
+}
+
+static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
+{
+    tile_state *tile = self->tile;
+    const bool occlusion = (self->plan->shortcuts & HI_SHORTCUT_OCCLUSION) != 0;
+    arena_reset(&tile->memory);
+    tile->log.fragment_count = tile->log.run_count = tile->log.linked_count = 0;
+    tile->blended_count = 0;
+    if (occlusion) {
+        sort_nearest_first(entries, entries + count, count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (occlusion && is_hidden(self->plan->kernels, tile, &entries[i])) {
+            continue;
+        }
+        draw *item = entries[i].item;
+        const arena mark = tile->memory;
+        if (item->projected ? draw_batch(self, item->projected, false)
+                            : project_and_draw(self, item)) {
+            tile->cells.stale |= entries[i].cells;
+        } else {
+            arena_rewind(&tile->memory, &mark);
+        }
+    }
+}
+
+static void show_overdraw(const pass_plan *plan, block *counts)
+{
+    static const argb heat[] = {0xFF1B3A8C, 0xFF1793C7, 0xFF2EBF71, 0xFFB5D92B, 0xFFFFC226,
+                                0xFFFF7A1F, 0xFFE8302B, 0xFFF576C9, 0xFFFFFFFF};
+    const int32_t hottest = sizeof heat / sizeof *heat;
+    for (int32_t i = 0; i < TILE_PIXELS; i++) {
+        int32_t *pixel = &counts[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS];
+        *pixel = (int32_t)(*pixel == 0 ? plan->background : heat[min32(*pixel, hottest) - 1]);
+    }
+}
+
+static void shade_tile(worker *self)
+{
+    const pass_plan *plan = self->plan;
+    tile_state *tile = self->tile;
+    if (plan->shade == HI_SHADE_OVERDRAW) {
+        show_overdraw(plan, tile->color);
+        return;
+    }
+    begin_colors(plan, tile);
+    paint_visible(self);
+    const surface_planes planes = tile_planes(tile);
+    if (plan->shade == HI_SHADE_DEPTH) {
+        plan->kernels->show_depth(&planes, plan->near_over_far);
+    } else if (plan->shade == HI_SHADE_NORMALS) {
+        plan->kernels->show_normals(&planes, tile->taken);
+    } else if (plan->rig != NULL) {
+        light_visible(self);
+    }
+    if (plan->sky != NULL) {
+        plan->kernels->sky(plan->sky, tile->taken, &tile->area, tile->color);
+    }
+    draw_blended(self);
+}
+
+static pixel_rect tile_area(const pass_plan *plan, int32_t columns, size_t number)
+{
+    const int32_t left = (int32_t)number % columns * TILE_WIDTH;
+    const int32_t top = (int32_t)number / columns * TILE_HEIGHT;
+    return (pixel_rect){left, top, min32(left + TILE_WIDTH, plan->width) - 1,
+                        min32(top + TILE_HEIGHT, plan->height) - 1};
+}
+
+void draw_tile(worker *self, const worker *workers, int32_t worker_count, size_t number)
+{
+    const pass_plan *plan = self->plan;
+    tile_state *tile = self->tile;
+    tile->area = tile_area(plan, self->bins.columns, number);
+    const size_t count = gather_entries(self, workers, worker_count, number);
+    if (count == 0 && plan->sky == NULL) {
+        write_empty_tile(plan, tile->area);
+        worker_lap(self, HI_STAGE_OUTPUT);
+        return;
+    }
+    begin_depths(plan, tile);
+    if (plan->shade == HI_SHADE_OVERDRAW) {
+        plan->kernels->fill(tile->color, TILE_BLOCKS, 0);
+    }
+    rasterize_entries(self, tile->entries.data, count);
+    worker_lap(self, HI_STAGE_RASTER);
+    if (plan->shadow_map == NULL) {
+        shade_tile(self);
+        worker_lap(self, HI_STAGE_SHADE);
+    }
+    write_tile(plan, tile);
+    worker_lap(self, HI_STAGE_OUTPUT);
+}

@@ -1,0 +1,63 @@
+/* All that a thread holds while it draws one tile. */
+#ifndef HITHER_PIPELINE_TILE_STATE_H
+#define HITHER_PIPELINE_TILE_STATE_H
+
+#include "pipeline/worker.h"
+
+/* Triangles of one batch, in the order of their slots, and where their fragments begin. */
+typedef struct run {
+    const batch *source;
+    const triangle_word *triangles;
+    size_t first_fragment;
+} run;
+
+/* The record of who won which pixels, in the order in which they did. It stands in for a buffer of
+ * triangle numbers: read backwards, the first fragment to name a pixel is the one that shows. */
+typedef struct fragment_log {
+    buffer fragments, runs;
+    size_t fragment_count, run_count;
+    /* For breaking ties, the fragments of each block are linked; but only once there is a tie. */
+    buffer links;
+    size_t linked_count, linked_run;
+    uint32_t last_in_block[TILE_BLOCKS];
+} fragment_log;
+
+typedef struct occlusion_cells {
+    depth30 farthest[CELL_COLUMNS * CELL_ROWS]; /* Never more than the truth. */
+    cell_set stale;
+} occlusion_cells;
+
+typedef struct tile_state {
+    block depth[TILE_BLOCKS], color[TILE_BLOCKS];
+    raster_setup setup;
+    pair_list pairs;
+    paint_planes planes;
+    channel_table at_vertices, at_faces;
+    channel_table ones;
+    fragment covered[PAIR_CAPACITY];
+    uint16_t taken[TILE_BLOCKS]; /* The pixels that opaque surfaces fill. */
+    pixel_rect area;
+    uint64_t point_lights;
+    bool has_glow;
+    occlusion_cells cells;
+    fragment_log log;
+    arena memory;
+    buffer entries, visible, blended;
+    size_t blended_count;
+
+    /* Only some shadings ever touch the rest. */
+    block normal_xy[TILE_BLOCKS], normal_z[TILE_BLOCKS], glow[TILE_BLOCKS];
+    /* One block for each fragment in `covered`. */
+    struct {
+        block color[PAIR_CAPACITY], depth[PAIR_CAPACITY], glow[PAIR_CAPACITY];
+        block normal_xy[PAIR_CAPACITY], normal_z[PAIR_CAPACITY];
+    } loose;
+} tile_state;
+
+static inline surface_planes tile_planes(tile_state *tile)
+{
+    return (surface_planes){tile->color, tile->normal_xy, tile->normal_z,
+                            tile->has_glow ? tile->glow : NULL, tile->depth};
+}
+
+#endif

@@ -1,0 +1,164 @@
+#include "base/error.h"
+#include "base/thread_pool.h"
+#include "renderer/frame_plan.h"
+#include "renderer/lighting.h"
+#include "renderer/shadows.h"
+
+#include <stdlib.h>
+
+struct hi_renderer {
+    hi_isa isa;
+    int32_t threads;
+    pipeline *stages;
+    shadow_map shadows;
+    frame_plan plan;
+    hi_stats stats;
+};
+
+static hi_status validate_renderer(const hi_renderer_desc *desc, hi_error *error)
+{
+    if (hi_isa_name(desc->isa) == NULL) {
+        return error_set(error, HI_ERROR_ARGUMENT, "isa is no hi_isa");
+    }
+    if (desc->threads < 0 || desc->threads > HI_MAX_THREADS) {
+        return error_set(error, HI_ERROR_ARGUMENT, "threads is %d; it must be from 0 to %d",
+                         desc->threads, HI_MAX_THREADS);
+    }
+    if (!hi_isa_available(desc->isa)) {
+        return error_set(error, HI_ERROR_UNSUPPORTED, "this CPU lacks the instruction set %s",
+                         hi_isa_name(desc->isa));
+    }
+    return HI_OK;
+}
+
+hi_renderer *hi_renderer_create(const hi_renderer_desc *desc, hi_error *error)
+{
+    const hi_renderer_desc wanted = desc != NULL ? *desc : (hi_renderer_desc){0};
+    if (validate_renderer(&wanted, error) != HI_OK) {
+        return NULL;
+    }
+    hi_renderer *renderer = memory_allocate_zeroed(1, sizeof *renderer);
+    if (renderer != NULL) {
+        renderer->isa = wanted.isa != HI_ISA_BEST ? wanted.isa : best_isa();
+        renderer->threads =
+            wanted.threads != 0 ? wanted.threads : min32(thread_pool_cores(), HI_MAX_THREADS);
+        renderer->stages = pipeline_create(renderer->threads);
+    }
+    if (renderer == NULL || renderer->stages == NULL) {
+        free(renderer);
+        error_no_memory(error);
+        return NULL;
+    }
+    return renderer;
+}
+
+void hi_renderer_destroy(hi_renderer *renderer)
+{
+    if (renderer != NULL) {
+        pipeline_destroy(renderer->stages);
+        shadow_map_free(&renderer->shadows);
+        free(renderer);
+    }
+}
+
+hi_isa hi_renderer_isa(const hi_renderer *renderer)
+{
+    return renderer->isa;
+}
+
+int32_t hi_renderer_threads(const hi_renderer *renderer)
+{
+    return renderer->threads;
+}
+
+hi_stats hi_renderer_stats(const hi_renderer *renderer)
+{
+    return renderer->stats;
+}
+
+const char *hi_stage_name(hi_stage stage)
+{
+    static const char *const names[STAGE_COUNT] = {"shadow", "cull",  "transform",
+                                                   "raster", "shade", "output"};
+    return (uint32_t)stage < STAGE_COUNT ? names[stage] : NULL;
+}
+
+static hi_stats funnel_of(const hi_scene *scene, const pass_counts *counts)
+{
+    return (hi_stats){.scene = scene->triangle_count,
+                      .culled = scene->triangle_count - counts->in_view,
+                      .hidden = counts->in_view - counts->facing_away - counts->projected,
+                      .back_facing = counts->facing_away + counts->back_facing,
+                      .drawn = counts->projected - counts->back_facing,
+                      .clipped = counts->clipped};
+}
+
+/* Stages overlap in time, on different threads and tiles. Each gets the share of the pass's wall
+ * time that it had of the threads' working time. */
+static void share_out_time(hi_stats *stats, const pass_counts *counts, double pass_ms)
+{
+    double working = 0;
+    for (int32_t stage = 0; stage < STAGE_COUNT; stage++) {
+        working += (double)max64(counts->nanoseconds[stage], 0);
+    }
+    for (int32_t stage = HI_STAGE_CULL; stage < STAGE_COUNT && working > 0; stage++) {
+        stats->stage_ms[stage] = pass_ms * (double)max64(counts->nanoseconds[stage], 0) / working;
+    }
+}
+
+static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, pass_report *report)
+{
+    frame_plan *plan = &renderer->plan;
+    if (!shadow_map_update(&renderer->shadows, renderer->stages, &plan->pass,
+                           sun_direction_of(desc), report)) {
+        return false;
+    }
+    plan->rig.shadow = shadow_lookup_of(&renderer->shadows, &plan->space);
+    return true;
+}
+
+static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
+                       const screen *where)
+{
+    const int64_t started = clock_nanoseconds();
+    frame_plan *plan = &renderer->plan;
+    plan_frame(plan, desc, where);
+    plan->pass.kernels = kernels_for(renderer->isa);
+    plan->pass.scene = scene;
+    pass_report shadow = {0};
+    pass_report picture;
+    if (plan->wants_shadows && !cast_shadows(renderer, desc, &shadow)) {
+        return false;
+    }
+    const int64_t shadow_time = plan->wants_shadows ? clock_nanoseconds() - started : 0;
+    if (!pipeline_run(renderer->stages, &plan->pass, &picture)) {
+        return false;
+    }
+    const int64_t total = clock_nanoseconds() - started;
+    hi_stats *stats = &renderer->stats;
+    *stats = funnel_of(scene, &picture.counts);
+    stats->total_ms = (double)total / 1e6;
+    stats->serial_ms =
+        (double)(total - shadow.parallel_nanoseconds - picture.parallel_nanoseconds) / 1e6;
+    stats->stage_ms[HI_STAGE_SHADOW] = (double)shadow_time / 1e6;
+    share_out_time(stats, &picture.counts, (double)(total - shadow_time) / 1e6);
+    return true;
+}
+
+hi_status hi_render(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
+                    hi_error *error)
+{
+    if (renderer == NULL || scene == NULL || desc == NULL) {
+        return error_set(error, HI_ERROR_ARGUMENT, "renderer, scene or desc is NULL");
+    }
+    const hi_status status = validate_frame(desc, error);
+    if (status != HI_OK) {
+        return status;
+    }
+    const screen where = screen_of(desc);
+    renderer->stats = funnel_of(scene, &(pass_counts){0});
+    if (where.visible.width == 0 || where.visible.height == 0) {
+        return HI_OK;
+    }
+    return draw_frame(renderer, scene, desc, &where) ? HI_OK : error_no_memory(error);
+}

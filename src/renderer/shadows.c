@@ -1,0 +1,164 @@
+#include "renderer/shadows.h"
+
+#include "math/quantize.h"
+#include "renderer/frame_plan.h"
+
+#include <stdlib.h>
+
+/* The lookup leaves the surface by this many texels along the normal, which covers the slope of
+ * the surface under the filter, and by a few depth steps toward the sun, which covers rounding. */
+#define NORMAL_OFFSET_TEXELS 2.0
+#define DEPTH_BIAS_STEPS 3.0
+
+typedef struct interval {
+    double low, high;
+} interval;
+
+/* A node with a mesh casts if any of its materials does. */
+static bool bound_casters(const hi_scene *scene, const hi_vec3 axes[3], interval bounds[3])
+{
+    for (int32_t i = 0; i < 3; i++) {
+        bounds[i] = (interval){INFINITY, -INFINITY};
+    }
+    for (const hi_node *node = scene->nodes; node != NULL; node = node->next) {
+        for (int32_t i = 0; node->casts_shadow && node->drawable && i < 3; i++) {
+            const hi_vec3 axis = axes[i];
+            const double center =
+                axis.x * node->center.x + axis.y * node->center.y + axis.z * node->center.z;
+            const double reach = fabs(axis.x) * node->radius.x + fabs(axis.y) * node->radius.y +
+                                 fabs(axis.z) * node->radius.z;
+            bounds[i].low = center - reach < bounds[i].low ? center - reach : bounds[i].low;
+            bounds[i].high = center + reach > bounds[i].high ? center + reach : bounds[i].high;
+        }
+    }
+    return bounds[0].high + bounds[1].high > bounds[0].low + bounds[1].low;
+}
+
+/* The size moves in coarse steps and the place in whole texels, so that the edges of shadows stay
+ * still while the casters' bounds change. */
+static interval steady(interval bounds, double least_size)
+{
+    const double needed = fmax(bounds.high - bounds.low, least_size) * SHADOW_SIZE /
+                          (SHADOW_SIZE - 2 * SHADOW_MARGIN - 2);
+    const double step = ldexp(1, binary_exponent(needed) - 4);
+    const double texel = ceil(needed / step) * step / SHADOW_SIZE;
+    const double middle = floor((bounds.low + bounds.high) / 2 / texel) * texel;
+    return (interval){middle - texel * SHADOW_SIZE / 2, middle + texel * SHADOW_SIZE / 2};
+}
+
+/* Makes the row that takes `from` along the axis to `at_from`, and `to` to 1. */
+static void set_row(double row[4], hi_vec3 axis, double from, double to, double at_from)
+{
+    const double scale = (1 - at_from) / (to - from);
+    row[0] = axis.x * scale;
+    row[1] = axis.y * scale;
+    row[2] = axis.z * scale;
+    row[3] = at_from - from * scale;
+}
+
+static void fit(shadow_map *map, const hi_scene *scene, hi_vec3 sun)
+{
+    const hi_vec3 across = hi_vec3_unit(
+        hi_vec3_cross(fabs(sun.y) < 0.99 ? (hi_vec3){0, 1, 0} : (hi_vec3){0, 0, 1}, sun));
+    const hi_vec3 axes[3] = {across, hi_vec3_cross(sun, across), sun};
+    interval bounds[3];
+    map->has_casters = bound_casters(scene, axes, bounds);
+    if (!map->has_casters) {
+        return;
+    }
+    const double widest = fmax(bounds[0].high - bounds[0].low, bounds[1].high - bounds[1].low);
+    const interval x = steady(bounds[0], widest / 2);
+    const interval y = steady(bounds[1], widest / 2);
+    const interval z = steady(bounds[2], widest / 2);
+    map->view = hi_mat4_identity();
+    set_row(map->view.m[0], axes[0], x.low, x.high, -1);
+    set_row(map->view.m[1], axes[1], y.low, y.high, -1);
+    set_row(map->view.m[2], axes[2], z.high, z.low, 0);
+    map->texel = fmax(x.high - x.low, y.high - y.low) / SHADOW_SIZE;
+    map->has_casters = matrix_is_finite(&map->view);
+}
+
+static bool still_holds(const shadow_map *map, const hi_scene *scene, hi_vec3 sun)
+{
+    return map->scene == scene && map->scene_created_at == scene->created_at &&
+           map->caster_revision == scene->caster_revision && map->sun.x == sun.x &&
+           map->sun.y == sun.y && map->sun.z == sun.z;
+}
+
+static bool draw_casters(const shadow_map *map, pipeline *stages, const pass_plan *frame,
+                         pass_report *report)
+{
+    const hi_rect all = {0, 0, SHADOW_SIZE, SHADOW_SIZE};
+    pass_plan plan = {.kernels = frame->kernels,
+                      .scene = frame->scene,
+                      .shortcuts = frame->shortcuts,
+                      .shadow_map = map->depths,
+                      .cull = HI_CULL_NONE};
+    plan_view(&plan, &map->view, &(screen){all, all, 0, 1});
+    return pipeline_run(stages, &plan, report);
+}
+
+bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
+                       pass_report *report)
+{
+    const hi_scene *scene = frame->scene;
+    if ((frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && still_holds(map, scene, sun)) {
+        return true;
+    }
+    map->scene = NULL;
+    if (map->depths == NULL) {
+        map->depths = memory_allocate((size_t)SHADOW_SIZE * SHADOW_SIZE, sizeof *map->depths);
+    }
+    fit(map, scene, sun);
+    if (map->depths == NULL || (map->has_casters && !draw_casters(map, stages, frame, report))) {
+        return false;
+    }
+    map->scene = scene;
+    map->scene_created_at = scene->created_at;
+    map->caster_revision = scene->caster_revision;
+    map->sun = sun;
+    return true;
+}
+
+shadow_lookup shadow_lookup_of(const shadow_map *map, const eye_space *space)
+{
+    if (!map->has_casters) {
+        return (shadow_lookup){.map = NULL};
+    }
+    /* The filter's first texel has its centre one and a half texels before the point. */
+    const double half = SHADOW_SIZE / 2.0;
+    const double deepest = 1 << (DEPTH_BITS - SHADOW_DEPTH_SHIFT);
+    const hi_mat4 to_texels = {{{half, 0, 0, half - 1.5},
+                                {0, -half, 0, half - 1.5},
+                                {0, 0, -deepest, deepest + DEPTH_BIAS_STEPS},
+                                {0, 0, 0, 1}}};
+    const hi_mat4 from_world =
+        hi_mat4_mul(to_texels, hi_mat4_mul(map->view, hi_mat4_translation(space->origin)));
+    const double one = 1 << SHADOW_TEXEL_BITS;
+    shadow_lookup lookup = {.map = map->depths};
+    double largest = 0;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const double *row = from_world.m[axis];
+        const double reach =
+            hi_vec3_length((hi_vec3){row[0], row[1], row[2]}) * (1 << EYE_BITS) / space->units;
+        largest = fmax(largest, (reach + fabs(row[3])) * one);
+    }
+    /* Where the view reaches very far beyond the casters, the forms give up fraction bits. */
+    lookup.coarseness = clamp32(binary_exponent(largest) - 27, 0, 16);
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const double *row = from_world.m[axis];
+        const double from_eye[4] = {row[0] / space->units, row[1] / space->units,
+                                    row[2] / space->units, row[3]};
+        lookup.to_map[axis] = linear_form_of(from_eye, ldexp(one, -lookup.coarseness));
+        for (int32_t i = 0; i < 3; i++) {
+            lookup.along_normal[axis][i] = quantize(
+                row[i] * map->texel * NORMAL_OFFSET_TEXELS * one, 1, -INT16_MAX, INT16_MAX);
+        }
+    }
+    return lookup;
+}
+
+void shadow_map_free(shadow_map *map)
+{
+    free(map->depths);
+}

@@ -1,0 +1,27 @@
+/* The sun's shadow map: fitting it around the casters, and knowing when it must be drawn again. */
+#ifndef HITHER_RENDERER_SHADOWS_H
+#define HITHER_RENDERER_SHADOWS_H
+
+#include "pipeline/pipeline.h"
+#include "renderer/screen.h"
+
+/* Zero is valid. */
+typedef struct shadow_map {
+    shadow_depth *depths;
+    bool has_casters;
+    hi_mat4 view;
+    double texel; /* Its longer side, in world units. */
+    /* What it was drawn from. */
+    const hi_scene *scene;
+    int64_t scene_created_at;
+    uint64_t caster_revision;
+    hi_vec3 sun;
+} shadow_map;
+
+/* Takes the scene, kernels and shortcuts from the frame's plan. False if memory ran out. */
+bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
+                       pass_report *report);
+shadow_lookup shadow_lookup_of(const shadow_map *map, const eye_space *space);
+void shadow_map_free(shadow_map *map);
+
+#endif
