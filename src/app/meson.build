@@ -56,4 +56,4 @@ app_library = static_library(
 )
 app_dep = declare_dependency(link_with: app_library, dependencies: app_deps)
 
-hither_program = executable('hither', 'main.c', dependencies: app_dep, build_by_default: false)
+hither_program = executable('hither', 'main.c', dependencies: app_dep, install: true)
