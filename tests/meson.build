@@ -16,4 +16,5 @@ if build_app
   subdir('io')
   subdir('world')
   subdir('app')
+  subdir('bench')
 endif
