@@ -32,7 +32,7 @@ static uint32_t channel_difference(const picture_pair *pair, size_t pixel, int s
 static bool coverage_differs(const picture_pair *pair, size_t pixel)
 {
     const uint32_t *theirs = pair->theirs.pixels;
-    return (pair->ours.depth[pixel] >= 0) != (theirs[pixel] >> 24 != 0);
+    return (pair->ours.depth[pixel] > 0) != (theirs[pixel] >> 24 != 0);
 }
 
 static likeness measure(const picture_pair *pair)
