@@ -1,0 +1,33 @@
+io_test = executable(
+  'io_test',
+  files(
+    'file_test.c',
+    'gltf_test.c',
+    'image_test.c',
+    'inputs_test.c',
+    'io_suite.c',
+    'mesh_test.c',
+    'obj_test.c',
+    'path_test.c',
+    'ply_stl_test.c',
+    'support.c',
+    'text_test.c',
+    '../fuzz/mutation_test.c',
+    '../fuzz/targets.c',
+  ),
+  c_args: '-DTESTS_FOLDER="@0@"'.format(meson.project_source_root() / 'tests'),
+  dependencies: [test_dep, io_dep],
+)
+test('io', io_test, timeout: 300)
+
+# Built by tools/fuzz. Any clang build declares it, so that the linter knows its flags.
+if cc.get_id() == 'clang'
+  executable(
+    'hither_fuzz',
+    files('../fuzz/libfuzzer_main.c', '../fuzz/targets.c'),
+    include_directories: include_directories('..'),
+    link_args: '-fsanitize=fuzzer',
+    dependencies: io_dep,
+    build_by_default: false,
+  )
+endif

@@ -14,29 +14,41 @@
 #define BASE_MEMORY ((uint64_t)512 << 20)
 enum { MEMORY_PER_BYTE = 400, BASE_SECONDS = 2, BYTES_PER_SECOND = 200000 };
 
+enum { DAMAGE_SIZE = 200 };
+
 typedef struct import_job {
     const model_reader *reader;
     const gltf_file *gltf;
 } import_job;
 
-/* assimp drops glTF faces with bad indices, and says so only in its log. */
-static void watch_log(const char *message, char *dropped_faces)
+/* Some of assimp's readers go on past a bad index or an early end, and say so only in the log. */
+static void watch_log(const char *message, char *damage)
 {
-    if (strstr(message, "out-of-range indices") != NULL) {
-        *dropped_faces = 1;
+    static const char *const signs[] = {"out-of-range indices",
+                                        "Vertex index is out of range",
+                                        "in the header is incorrect",
+                                        "Faces with zero indices",
+                                        "Unexpected EOF",
+                                        "ndex overflow"};
+    const char *after_prefix = strstr(message, ": ");
+    for (size_t i = 0; damage[0] == '\0' && i < sizeof signs / sizeof *signs; i++) {
+        if (after_prefix != NULL && strstr(message, signs[i]) != NULL) {
+            (void)snprintf(damage, DAMAGE_SIZE, "%.*s", (int)strcspn(after_prefix + 2, ".\n"),
+                           after_prefix + 2);
+        }
     }
 }
 
 static const struct aiScene *import(const model_reader *reader, assimp_files *files, unsigned steps)
 {
-    static char dropped_faces; /* The log stream stays attached for the life of the child. */
-    const struct aiLogStream log = {watch_log, &dropped_faces};
+    static char damage[DAMAGE_SIZE]; /* The log stream stays attached for the life of the child. */
+    const struct aiLogStream log = {watch_log, damage};
     aiAttachLogStream(&log);
     struct aiFileIO interface = assimp_files_interface(files);
     const struct aiScene *scene = aiImportFileEx(files->name, steps, &interface);
     const char *cause = aiGetErrorString();
-    if (dropped_faces != 0) {
-        reader_fail(reader, "a mesh has a vertex index that is out of range");
+    if (damage[0] != '\0') {
+        reader_fail(reader, "the file is damaged or ends early: %s", damage);
         return NULL;
     }
     if (scene != NULL && scene->mRootNode != NULL) {

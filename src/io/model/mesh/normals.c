@@ -256,7 +256,9 @@ static bool smooth_by_patches(smoother *job, size_t count)
     fan_corner *fan = job->fan;
     find_patches(job, count);
     for (size_t i = 0; i < count; i++) {
-        fan[i].normal = fan[fan[i].patch].patch_sum;
+        /* A triangle without area has no direction of its own, so it borrows a neighbour's. */
+        const size_t lender = dot(fan[i].normal, fan[i].normal) > 0 ? i : (i + 1) % count;
+        fan[i].normal = fan[fan[lender].patch].patch_sum;
     }
     qsort(fan, count, sizeof *fan, compare_corners);
     bool given = false;

@@ -7,33 +7,67 @@
 /* What is known of each vertex, until its entry becomes its new number. */
 enum { VERTEX_UNUSED = 0, VERTEX_USED, VERTEX_NOT_FINITE };
 
+static bool has_state(const uint32_t *states, const uint32_t *corners, size_t size, uint32_t state)
+{
+    return states[corners[0]] == state || states[corners[size / 2]] == state ||
+           states[corners[size - 1]] == state;
+}
+
+static bool has_area(const model_mesh *mesh, const uint32_t *corners)
+{
+    const hi_vec3 normal = mesh_triangle_normal(mesh, corners);
+    return normal.x != 0 || normal.y != 0 || normal.z != 0;
+}
+
+static void mark_used(const model_mesh *mesh, const model_part *part, uint32_t *states)
+{
+    const size_t size = mesh_primitive_size(part->primitive);
+    for (size_t at = 0; at + size <= part->index_count; at += size) {
+        const uint32_t *corners = part->indices + at;
+        if (!has_state(states, corners, size, VERTEX_NOT_FINITE) &&
+            (size < 3 || has_area(mesh, corners))) {
+            states[corners[0]] = states[corners[size / 2]] = states[corners[size - 1]] =
+                VERTEX_USED;
+        }
+    }
+}
+
+/* A flat triangle between three points of the surface is kept: it seals a T-junction, which
+ * rounding would open into a crack. */
+static bool is_degenerate(const model_mesh *mesh, const uint32_t *states, const uint32_t *corners)
+{
+    for (int k = 0; k < 3; k++) {
+        const hi_vec3 a = mesh_position(mesh, corners[k]);
+        const hi_vec3 b = mesh_position(mesh, corners[(k + 1) % 3]);
+        if (a.x == b.x && a.y == b.y && a.z == b.z) {
+            return true;
+        }
+    }
+    return has_state(states, corners, 3, VERTEX_UNUSED);
+}
+
 static bool is_drawable(const model_mesh *mesh, const uint32_t *states, const uint32_t *corners,
                         size_t size, mesh_skips *skips)
 {
-    for (size_t k = 0; k < size; k++) {
-        if (states[corners[k]] == VERTEX_NOT_FINITE) {
-            skips->not_finite++;
-            return false;
-        }
+    if (has_state(states, corners, size, VERTEX_NOT_FINITE)) {
+        skips->not_finite++;
+        return false;
     }
-    if (size == 3) {
-        const hi_vec3 normal = mesh_triangle_normal(mesh, corners);
-        if (normal.x == 0 && normal.y == 0 && normal.z == 0) {
-            skips->degenerate++;
-            return false;
-        }
+    if (size == 3 && is_degenerate(mesh, states, corners)) {
+        skips->degenerate++;
+        return false;
     }
     return true;
 }
 
-static void weed_part(const model_mesh *mesh, model_part *part, uint32_t *states, mesh_skips *skips)
+static void weed_part(const model_mesh *mesh, model_part *part, const uint32_t *states,
+                      mesh_skips *skips)
 {
     const size_t size = mesh_primitive_size(part->primitive);
     size_t kept = 0;
     for (size_t at = 0; at + size <= part->index_count; at += size) {
         if (is_drawable(mesh, states, part->indices + at, size, skips)) {
             for (size_t k = 0; k < size; k++) {
-                states[part->indices[at + k]] = VERTEX_USED;
                 part->indices[kept++] = part->indices[at + k];
             }
         }
@@ -44,6 +78,9 @@ static void weed_part(const model_mesh *mesh, model_part *part, uint32_t *states
 
 static void weed_parts(model_mesh *mesh, uint32_t *states, mesh_skips *skips)
 {
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        mark_used(mesh, &mesh->parts[i], states);
+    }
     size_t kept = 0;
     for (size_t i = 0; i < mesh->part_count; i++) {
         weed_part(mesh, &mesh->parts[i], states, skips);

@@ -1,0 +1,155 @@
+#include "fuzz/targets.h"
+
+#include "io/camera_path.h"
+#include "io/model/assimp/gltf.h"
+#include "io/model/formats/mtl.h"
+#include "io/model/mesh/mesh.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define REQUIRE(condition) require(condition, #condition)
+
+static void require(bool holds, const char *condition)
+{
+    if (!holds) {
+        (void)fprintf(stderr, "fuzz: not true: %s\n", condition);
+        abort();
+    }
+}
+
+static bool check_outcome(bool accepted, const hi_error *error)
+{
+    REQUIRE(accepted || (strstr(error->message, "fuzz") == error->message &&
+                         strpbrk(error->message, "\r\n") == NULL));
+    return accepted;
+}
+
+static void check_mesh(const model *source, const model_mesh *mesh)
+{
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        const model_part *part = &mesh->parts[i];
+        REQUIRE(part->index_count > 0 &&
+                part->index_count % mesh_primitive_size(part->primitive) == 0);
+        REQUIRE(part->material >= 0 && (size_t)part->material < source->material_count);
+        for (size_t at = 0; at < part->index_count; at++) {
+            const size_t vertex = part->indices[at];
+            REQUIRE(vertex < mesh->vertex_count);
+            REQUIRE(isfinite(hi_vec3_length(mesh_position(mesh, vertex))));
+            REQUIRE(mesh->uvs == NULL ||
+                    isfinite((double)mesh->uvs[2 * vertex] + mesh->uvs[2 * vertex + 1]));
+            if (part->primitive == HI_TRIANGLES) {
+                const float *normal = mesh->normals + 3 * vertex;
+                REQUIRE(fabs(hi_vec3_length((hi_vec3){normal[0], normal[1], normal[2]}) - 1) <
+                        1e-3);
+            }
+        }
+    }
+}
+
+static bool run_model(const char *name, const uint8_t *bytes, size_t size)
+{
+    model result;
+    hi_error error = {0};
+    const bool accepted = model_parse(name, bytes, size, NULL, &result, &error);
+    for (size_t i = 0; i < result.mesh_count; i++) {
+        check_mesh(&result, &result.meshes[i]);
+    }
+    model_free(&result);
+    return check_outcome(accepted, &error);
+}
+
+static bool run_obj(const uint8_t *bytes, size_t size)
+{
+    return run_model("fuzz.obj", bytes, size);
+}
+
+static bool run_ply(const uint8_t *bytes, size_t size)
+{
+    return run_model("fuzz.ply", bytes, size);
+}
+
+static bool run_stl(const uint8_t *bytes, size_t size)
+{
+    return run_model("fuzz.stl", bytes, size);
+}
+
+static bool run_with_reader(const char *name, const uint8_t *bytes, size_t size,
+                            bool (*parse)(const model_reader *reader))
+{
+    model result = {0};
+    load_monitor monitor = {0};
+    hi_error error = {0};
+    const bool accepted =
+        parse(&(model_reader){name, bytes, size, false, &monitor, &result, &error});
+    model_free(&result);
+    return check_outcome(accepted, &error);
+}
+
+static bool parse_mtl(const model_reader *reader)
+{
+    text_document document;
+    mtl_library library = {0};
+    bool ok = text_decode(reader->file, reader->bytes, reader->size, &document, reader->error) &&
+              mtl_parse(reader, reader->file, document.content, &library);
+    for (size_t i = 0; ok && i < library.count; i++) {
+        const mtl_material *found = mtl_find(&library, library.materials[i].name);
+        model_material material;
+        REQUIRE(found != NULL);
+        ok = mtl_convert(reader, found, &material);
+        REQUIRE(material.desc.transparency >= 0 && material.desc.transparency <= 1);
+        REQUIRE(material.desc.color.r >= 0 && material.desc.color.r <= 1 &&
+                material.desc.shininess <= 512);
+    }
+    mtl_free(&library);
+    text_free(&document);
+    return ok;
+}
+
+static bool run_mtl(const uint8_t *bytes, size_t size)
+{
+    return run_with_reader("fuzz.mtl", bytes, size, parse_mtl);
+}
+
+/* Only the project's own checks; assimp is contained rather than trusted. */
+static bool parse_gltf(const model_reader *reader)
+{
+    gltf_file file;
+    const bool ok = gltf_open(reader, &file) && (file.root == NULL || gltf_check(reader, &file));
+    const hi_mat4 identity = hi_mat4_identity();
+    REQUIRE(gltf_camera(&file, "0", &identity).fov < 180);
+    gltf_mark_steps(&file, 0, "0", &(model_channel){0});
+    gltf_close(&file);
+    return ok;
+}
+
+static bool run_gltf(const uint8_t *bytes, size_t size)
+{
+    return run_with_reader("fuzz.gltf", bytes, size, parse_gltf);
+}
+
+static bool parse_path(const model_reader *reader)
+{
+    text_document document;
+    camera_path path = {0};
+    const bool ok =
+        text_decode(reader->file, reader->bytes, reader->size, &document, reader->error) &&
+        camera_path_parse(reader->file, document.content, &path, reader->error);
+    for (int32_t frame = 0; ok && frame < 8; frame++) {
+        const camera_key key = camera_path_at(&path, camera_path_frame_time(&path, frame, 8));
+        REQUIRE(isfinite(key.eye.x + key.at.y + key.up.z) && key.fov < 180.001);
+    }
+    camera_path_free(&path);
+    text_free(&document);
+    return ok;
+}
+
+static bool run_path(const uint8_t *bytes, size_t size)
+{
+    return run_with_reader("fuzz.path", bytes, size, parse_path);
+}
+
+const fuzz_target fuzz_targets[] = {{"obj", run_obj}, {"mtl", run_mtl},   {"ply", run_ply},
+                                    {"stl", run_stl}, {"gltf", run_gltf}, {"path", run_path}};
+const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

@@ -1,0 +1,19 @@
+#ifndef HITHER_TESTS_IO_CASES_H
+#define HITHER_TESTS_IO_CASES_H
+
+#include <check.h>
+
+void add_file_tests(TCase *tests);
+void add_gltf_tests(TCase *tests);
+void add_image_tests(TCase *tests);
+void add_input_tests(TCase *tests);
+void add_mesh_tests(TCase *tests);
+void add_mutation_tests(TCase *tests);
+void add_obj_tests(TCase *tests);
+void add_path_tests(TCase *tests);
+void add_ply_stl_tests(TCase *tests);
+void add_text_tests(TCase *tests);
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
+
+#endif

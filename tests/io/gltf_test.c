@@ -1,0 +1,136 @@
+#include "io/cases.h"
+#include "io/support.h"
+
+/* JSON is written here with ' for ". */
+#define ACCESSOR(offset, count, type)                                                              \
+    "{'bufferView':0,'componentType':5126,'byteOffset':" #offset ",'count':" #count                \
+    ",'type':'" type "'}"
+#define ONE_NODE "'nodes':[{'mesh':0}]"
+
+static const struct {
+    float positions[9], uvs[6], times[2], rotations[8];
+    uint16_t bad_indices[4];
+} data = {{0, 0, 0, 1, 0, 0, 0, 1, 0},
+          {0, 0, 1, 0, 0, 1},
+          {0, 2},
+          {0, 0, 0, 1, 0, 0, 0.70710678F, 0.70710678F},
+          {0, 1, 7}};
+
+/* A later key of an object replaces an earlier one, so `members` can change anything. */
+static void write_gltf(const char *members)
+{
+    char text[4096];
+    (void)snprintf(
+        text, sizeof text,
+        "\xEF\xBB\xBF{'asset':{'version':'2.0'},'scenes':[{'nodes':[0]}],'materials':[{}],"
+        "'buffers':[{'uri':'the%%20data.bin','byteLength':108}],'bufferViews':[{'buffer':0,'"
+        "byteLength':108}],"
+        "'accessors':[" ACCESSOR(0, 3, "VEC3") "," ACCESSOR(36, 3, "VEC2") "," ACCESSOR(
+            60, 2,
+            "SCALAR") "," ACCESSOR(68, 2,
+                                   "VEC4") ",{'bufferView':0,'componentType':5123,'byteOffset':100,"
+                                           "'count':3,'type':'SCALAR'}],"
+                                           "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'"
+                                           "TEXCOORD_0':1,'COLOR_0':0},'material':0}]}],%s}",
+        members);
+    for (char *quote = strchr(text, '\''); quote != NULL; quote = strchr(quote, '\'')) {
+        *quote = '"';
+    }
+    write_text("a.gltf", text);
+    write_bytes("The Data.bin", &data, sizeof data);
+}
+
+static loaded load_gltf(const char *members)
+{
+    write_gltf(members);
+    return load_file("a.gltf");
+}
+
+START_TEST(a_material_keeps_its_modes_and_moves_its_texture)
+{
+    ck_assert(image_write_png("a.png", &(image_view){(uint32_t[]){0}, 1, 1, 0, false}, NULL));
+    loaded file = load_gltf(
+        ONE_NODE
+        ",'images':[{'uri':'a.png'}],'samplers':[{'wrapS':33071,'wrapT':33648}],"
+        "'textures':[{'source':0,'sampler':0}],'extensionsUsed':['KHR_texture_transform'],"
+        "'materials':[{'doubleSided':true,'alphaMode':'MASK','alphaCutoff':0.25,'emissiveFactor':["
+        "0,1,0],"
+        "'pbrMetallicRoughness':{'baseColorFactor':[1,0.5,0,0.75],'baseColorTexture':{'index':0,'"
+        "extensions':"
+        "{'KHR_texture_transform':{'offset':[0.1,0.2],'rotation':1.5707963,'scale':[2,3]}}}}}]");
+    const model_mesh *mesh = file.model.meshes;
+    const model_material *material = &file.model.materials[mesh->parts->material];
+    const hi_material_desc *desc = &material->desc;
+    ck_assert(material->sides_stated && desc->double_sided && desc->alpha_mode == HI_ALPHA_CUTOUT);
+    ck_assert(desc->alpha_cutoff == 0.25 && desc->transparency == 0.25 && desc->color.g == 0.5 &&
+              desc->emissive.g == 1);
+    ck_assert(file.model.textures->wrap_u == HI_WRAP_CLAMP &&
+              file.model.textures->wrap_v == HI_WRAP_MIRROR);
+    assert_near((hi_vec3){mesh->uvs[2], mesh->uvs[3], 0}, (hi_vec3){0.1, -1.8, 0}, 1e-5);
+    assert_near((hi_vec3){mesh->uvs[4], mesh->uvs[5], 0}, (hi_vec3){3.1, 0.2, 0}, 1e-5);
+    ck_assert_mem_eq(mesh->colors + 4, "\xFF\0\0\xFF", 4);
+    model_free(&file.model);
+}
+
+START_TEST(nodes_share_meshes_and_carry_the_camera)
+{
+    loaded file = load_gltf(
+        "'cameras':[{'type':'perspective','perspective':{'yfov':0.5,'znear':1,'aspectRatio':2}}],"
+        "'nodes':[{'children':[1,2],'translation':[0,0,5]},{'mesh':0,'scale':[2,2,2]},"
+        "{'mesh':0,'camera':0,'translation':[-1,0,0]}]");
+    ck_assert(file.model.mesh_count == 1 && file.model.node_count == 3);
+    assert_near(file.model.bounds.min, (hi_vec3){-1, 0, 5}, 0);
+    assert_near(file.model.bounds.max, (hi_vec3){2, 2, 5}, 0);
+    assert_near(file.model.camera.at, (hi_vec3){-1, 0, 4}, 0);
+    ck_assert_double_eq_tol(file.model.camera.fov, 28.6479, 1e-4);
+    model_free(&file.model);
+}
+
+#define TURNING(interpolation)                                                                     \
+    "'nodes':[{'name':'same','children':[1]},{'name':'same','mesh':0,'translation':[0,0,3]}],"     \
+    "'animations':[{'channels':[{'sampler':0,'target':{'node':1,'path':'rotation'}}],"             \
+    "'samplers':[{'input':2,'output':3,'interpolation':'" interpolation "'}]}]"
+
+START_TEST(an_animation_turns_the_right_node_evenly_and_repeats)
+{
+    loaded file = load_gltf(_i == 0 ? TURNING("LINEAR") : TURNING("STEP"));
+    const double degrees = _i == 0 ? 22.5 : 0;
+    hi_mat4 transforms[2];
+    ck_assert(file.model.node_count == 2 && file.model.animation.channels->node == 1);
+    model_world_transforms(&file.model, 4.5, transforms);
+    assert_near(hi_mat4_point(transforms[1], (hi_vec3){1, 0, 0}),
+                (hi_vec3){hi_cos(degrees), hi_sin(degrees), 3}, 1e-6);
+    model_free(&file.model);
+}
+
+static const struct {
+    const char *members, *message;
+} bad_members[] = {
+    {"'nodes':[{'children':[1]},{'children':[0]}]", "cycle"},
+    {"'nodes':[{'children':[1,1]},{}]", "nodes[1]: it has two parents"},
+    {"'nodes':[{'children':[5]}]", "child 5 does not exist"},
+    {"'nodes':[{'mesh':9}]", "9"},
+    {ONE_NODE ",'accessors':[" ACCESSOR(0, 1000000000, "VEC3") "]",
+     "accessors[0]: a count of 1000000000"},
+    {ONE_NODE ",'buffers':[{'uri':'the data.bin','byteLength':4000000000}]", "ends early"},
+    {ONE_NODE ",'buffers':[{'uri':'gone.bin','byteLength':108}]", "gone.bin is not found"},
+    {ONE_NODE ",'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':4}]}]",
+     "out-of-range"},
+    {ONE_NODE ",'meshes':[{'primitives':[{'attributes':{'POSITION':4}}]}]",
+     "POSITION is stored as integers"},
+    {ONE_NODE ",", ":1: bad JSON"},
+};
+
+START_TEST(a_bad_gltf_is_explained)
+{
+    write_gltf(bad_members[_i].members);
+    assert_refused("a.gltf", bad_members[_i].message);
+}
+
+void add_gltf_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_material_keeps_its_modes_and_moves_its_texture);
+    tcase_add_test(tests, nodes_share_meshes_and_carry_the_camera);
+    tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
+    tcase_add_loop_test(tests, a_bad_gltf_is_explained, 0, COUNT_OF(bad_members));
+}

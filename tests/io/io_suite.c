@@ -1,0 +1,23 @@
+#include "io/cases.h"
+#include "io/support.h"
+#include "support/suite.h"
+
+Suite *test_suite(void)
+{
+    static const struct {
+        const char *name;
+        void (*add)(TCase *tests);
+    } cases[] = {{"text", add_text_tests},           {"file", add_file_tests},
+                 {"image", add_image_tests},         {"path", add_path_tests},
+                 {"mesh", add_mesh_tests},           {"obj", add_obj_tests},
+                 {"ply and stl", add_ply_stl_tests}, {"gltf", add_gltf_tests},
+                 {"inputs", add_input_tests},        {"mutation", add_mutation_tests}};
+    Suite *suite = suite_create("io");
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        TCase *tests = tcase_create(cases[i].name);
+        tcase_add_checked_fixture(tests, enter_scratch_folder, remove_scratch_folder);
+        cases[i].add(tests);
+        suite_add_tcase(suite, tests);
+    }
+    return suite;
+}
