@@ -123,11 +123,10 @@ static bool misbehave(const void *context, FILE *reply, hi_error *error)
 {
     (void)reply;
     (void)error;
-    for (const volatile int *fatal_signal = context;;) {
-        if (*fatal_signal != 0) {
-            (void)raise(*fatal_signal);
-        }
+    const volatile int *fatal_signal = context;
+    while (*fatal_signal == 0) {
     }
+    return raise(*fatal_signal) == 0;
 }
 
 static bool receive_byte(void *result, child_process *child)

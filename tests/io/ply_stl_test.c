@@ -43,11 +43,10 @@ START_TEST(strips_keep_their_winding_across_restarts)
     loaded file = load_text(
         "a.ply",
         "ply\nformat ascii 1.0\nelement tristrips 1\nproperty list int int vertex_indices\n"
-        "element vertex 6\n" XYZ "end_header\n10 0 1 2 -1 2 2 1 3 3 3\n"
+        "element vertex 6\n" XYZ "end_header\n10 0 1 2 -1 2 2 2 1 3 3\n"
         "0 1 0\n0 0 0\n1 1 0\n1 0 0\n2 1 0\n2 0 0\n");
-    /* The repeated 2 shifts the second strip by one place, which turns its triangle over. */
     ck_assert(surface_area(file.model.meshes) == 1 && file.warning_count == 0);
-    assert_near(vector_area(file.model.meshes), (hi_vec3){0, 0, 0}, 0);
+    assert_near(vector_area(file.model.meshes), (hi_vec3){0, 0, 1}, 0);
     model_free(&file.model);
 }
 

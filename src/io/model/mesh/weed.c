@@ -7,10 +7,22 @@
 /* What is known of each vertex, until its entry becomes its new number. */
 enum { VERTEX_UNUSED = 0, VERTEX_USED, VERTEX_NOT_FINITE };
 
-static bool has_state(const uint32_t *states, const uint32_t *corners, size_t size, uint32_t state)
+typedef struct weeder {
+    model_mesh *mesh;
+    uint32_t *states;
+    mesh_skips *skips;
+    hi_box surface; /* Around the triangles that have area. Few meshes need it. */
+    bool surface_known;
+} weeder;
+
+static bool is_finite(const weeder *job, const uint32_t *corners, size_t size)
 {
-    return states[corners[0]] == state || states[corners[size / 2]] == state ||
-           states[corners[size - 1]] == state;
+    for (size_t k = 0; k < size; k++) {
+        if (job->states[corners[k]] == VERTEX_NOT_FINITE) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool has_area(const model_mesh *mesh, const uint32_t *corners)
@@ -19,56 +31,61 @@ static bool has_area(const model_mesh *mesh, const uint32_t *corners)
     return normal.x != 0 || normal.y != 0 || normal.z != 0;
 }
 
-static void mark_used(const model_mesh *mesh, const model_part *part, uint32_t *states)
+static void find_surface(weeder *job)
 {
-    const size_t size = mesh_primitive_size(part->primitive);
-    for (size_t at = 0; at + size <= part->index_count; at += size) {
-        const uint32_t *corners = part->indices + at;
-        if (!has_state(states, corners, size, VERTEX_NOT_FINITE) &&
-            (size < 3 || has_area(mesh, corners))) {
-            states[corners[0]] = states[corners[size / 2]] = states[corners[size - 1]] =
-                VERTEX_USED;
+    const model_mesh *mesh = job->mesh;
+    job->surface = hi_box_empty();
+    job->surface_known = true;
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        const model_part *part = &mesh->parts[i];
+        for (size_t at = 0; part->primitive == HI_TRIANGLES && at + 3 <= part->index_count;
+             at += 3) {
+            const uint32_t *corners = part->indices + at;
+            const bool counts = is_finite(job, corners, 3) && has_area(mesh, corners);
+            for (int k = 0; counts && k < 3; k++) {
+                job->surface = hi_box_include(job->surface, mesh_position(mesh, corners[k]));
+            }
         }
     }
 }
 
-/* A flat triangle between three points of the surface is kept: it seals a T-junction, which
- * rounding would open into a crack. */
-static bool is_degenerate(const model_mesh *mesh, const uint32_t *states, const uint32_t *corners)
+static bool same_point(hi_vec3 a, hi_vec3 b)
 {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+/* Three distinct points in a row, amid the surface, may well seal a T-junction, which rounding
+ * would otherwise open into a crack. */
+static bool may_seal_a_crack(weeder *job, const uint32_t *corners)
+{
+    if (!job->surface_known) {
+        find_surface(job);
+    }
     for (int k = 0; k < 3; k++) {
-        const hi_vec3 a = mesh_position(mesh, corners[k]);
-        const hi_vec3 b = mesh_position(mesh, corners[(k + 1) % 3]);
-        if (a.x == b.x && a.y == b.y && a.z == b.z) {
-            return true;
+        const hi_vec3 point = mesh_position(job->mesh, corners[k]);
+        const hi_box grown = hi_box_include(job->surface, point);
+        if (same_point(point, mesh_position(job->mesh, corners[(k + 1) % 3])) ||
+            !same_point(grown.min, job->surface.min) || !same_point(grown.max, job->surface.max)) {
+            return false;
         }
-    }
-    return has_state(states, corners, 3, VERTEX_UNUSED);
-}
-
-static bool is_drawable(const model_mesh *mesh, const uint32_t *states, const uint32_t *corners,
-                        size_t size, mesh_skips *skips)
-{
-    if (has_state(states, corners, size, VERTEX_NOT_FINITE)) {
-        skips->not_finite++;
-        return false;
-    }
-    if (size == 3 && is_degenerate(mesh, states, corners)) {
-        skips->degenerate++;
-        return false;
     }
     return true;
 }
 
-static void weed_part(const model_mesh *mesh, model_part *part, const uint32_t *states,
-                      mesh_skips *skips)
+static void weed_part(weeder *job, model_part *part)
 {
     const size_t size = mesh_primitive_size(part->primitive);
     size_t kept = 0;
     for (size_t at = 0; at + size <= part->index_count; at += size) {
-        if (is_drawable(mesh, states, part->indices + at, size, skips)) {
+        const uint32_t *corners = part->indices + at;
+        if (!is_finite(job, corners, size)) {
+            job->skips->not_finite++;
+        } else if (size == 3 && !has_area(job->mesh, corners) && !may_seal_a_crack(job, corners)) {
+            job->skips->degenerate++;
+        } else {
             for (size_t k = 0; k < size; k++) {
-                part->indices[kept++] = part->indices[at + k];
+                job->states[corners[k]] = VERTEX_USED;
+                part->indices[kept++] = corners[k];
             }
         }
     }
@@ -76,14 +93,10 @@ static void weed_part(const model_mesh *mesh, model_part *part, const uint32_t *
     (void)array_resize(&part->indices, kept, sizeof *part->indices);
 }
 
-static void weed_parts(model_mesh *mesh, uint32_t *states, mesh_skips *skips)
+static void drop_empty_parts(model_mesh *mesh)
 {
-    for (size_t i = 0; i < mesh->part_count; i++) {
-        mark_used(mesh, &mesh->parts[i], states);
-    }
     size_t kept = 0;
     for (size_t i = 0; i < mesh->part_count; i++) {
-        weed_part(mesh, &mesh->parts[i], states, skips);
         if (mesh->parts[i].index_count > 0) {
             mesh->parts[kept++] = mesh->parts[i];
         } else {
@@ -139,7 +152,11 @@ bool mesh_weed(model_mesh *mesh, mesh_skips *skips)
             states[i / 3] = VERTEX_NOT_FINITE;
         }
     }
-    weed_parts(mesh, states, skips);
+    weeder job = {.mesh = mesh, .states = states, .skips = skips};
+    for (size_t i = 0; i < mesh->part_count; i++) {
+        weed_part(&job, &mesh->parts[i]);
+    }
+    drop_empty_parts(mesh);
     drop_unused_vertices(mesh, states);
     free(states);
     tidy_attributes(mesh);
