@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Spread along the path, to fault the buffers in and let the renderer's storage grow. */
+/* Spread along the path, to fault the buffers in and let the renderer's storage grow. They end at
+ * the last frame, so that the first timed one inherits no shadow map made for it. */
 #define WARM_UP_FRAMES 5
 #define PROGRESS_INTERVAL_NS 100000000
 
@@ -122,7 +123,7 @@ static exit_status time_frame(rig *bench, double scene_time, frame_sample *sampl
 
 static exit_status warm_up(rig *bench, bench_result *result, hi_error *error)
 {
-    for (int64_t i = WARM_UP_FRAMES - 1; i >= 0; i--) {
+    for (int64_t i = 0; i < WARM_UP_FRAMES; i++) {
         const int32_t frame = (int32_t)(i * (result->frames - 1) / (WARM_UP_FRAMES - 1));
         frame_sample unused;
         const exit_status status = time_frame(

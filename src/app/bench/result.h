@@ -39,7 +39,7 @@ typedef struct bench_result {
     bool windowed, hashed;
     verdict verified;
     uint64_t triangles;
-    hi_frame_desc look; /* Of the first frame; its pointers are stale. */
+    hi_frame_desc look; /* Of the last frame; its pointers are stale. */
     digest views, pixels;
     frame_sample *samples; /* Pass after pass; owned. */
 
