@@ -1,5 +1,21 @@
 #include "app/camera/observer.h"
 
+#include <math.h>
+
+#define NEAR_OVER_FAR 0.08
+
+bool observer_close_in(director *set, double time, shot *take, hi_error *error)
+{
+    camera cam = take->camera;
+    if (cam.parallel || !cam.fit_near || cam.near >= cam.far * NEAR_OVER_FAR)
+        return true;
+    if (cam.fit_far && !world_describe(set->world)->is_model_file)
+        cam.far = fmin(cam.far, fmax(cam.far / 8, 2 * camera_focus(&cam)));
+    cam.near = cam.far * NEAR_OVER_FAR;
+    cam.fit_near = cam.fit_far = false;
+    return director_shoot_with(set, &cam, time, take->frame.target, take, error);
+}
+
 camera observer_place(const director *set, const shot *take)
 {
     const options *parsed = set->options;

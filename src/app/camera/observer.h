@@ -5,6 +5,10 @@
 #include "app/camera/director.h"
 #include "app/inspector/inspector.h"
 
+/* Planes fitted from inside a scene make a poor exhibit: hither touches the eye, and yon lies
+ * behind the backdrop. This draws them in toward what the camera looks at, and shoots again.
+ * Planes that were given stay. */
+bool observer_close_in(director *set, double time, shot *take, hi_error *error);
 /* Where the flags put it, else where it sees all of the shot's volume. */
 camera observer_place(const director *set, const shot *take);
 /* Like director_draw, but from outside. */

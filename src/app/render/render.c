@@ -25,11 +25,17 @@ typedef struct studio {
     hi_error error;
 } studio;
 
+static bool shoot(studio *s, double time, shot *take)
+{
+    return director_shoot(&s->set, time, s->canvas, take, &s->error) &&
+           (!uses_inspector(s->options) || observer_close_in(&s->set, time, take, &s->error));
+}
+
 static exit_status draw_frame(studio *s, double time)
 {
     const double start = clock_seconds();
     shot take;
-    if (!director_shoot(&s->set, time, s->canvas, &take, &s->error))
+    if (!shoot(s, time, &take))
         return STATUS_USAGE;
     const bool drawn = uses_inspector(s->options)
                            ? observer_draw(&s->set, s->renderer, &take, &s->inspector, &s->observer,
@@ -97,7 +103,7 @@ static double time_of(const studio *s, int32_t index)
 static bool place_observer(studio *s)
 {
     shot take;
-    if (!director_shoot(&s->set, time_of(s, 0), s->canvas, &take, &s->error))
+    if (!shoot(s, time_of(s, 0), &take))
         return false;
     s->observer = observer_place(&s->set, &take);
     return camera_focus(&s->observer) > 0 ||

@@ -6,10 +6,8 @@ hud_level frame_hud_level(const viewer *v)
     const options *parsed = &v->options;
     if (parsed->given[FLAG_HUD] || v->set.world == NULL)
         return parsed->hud;
-    if (v->starts_bare)
-        return HUD_OFF;
-    /* These fill the frame with writing of their own. */
-    return v->inspecting || v->take.in_panels ? HUD_COMPACT : HUD_FULL;
+    /* Panels fill every corner of the frame. */
+    return v->starts_bare || v->take.in_panels ? HUD_OFF : HUD_FULL;
 }
 
 /* A camera steered into a view with no volume goes back to where it last stood. */

@@ -50,7 +50,8 @@ static void draw_notice(const viewer *v, const hi_target *target)
     wrap(v->notice, room > 8 ? (size_t)room : 8, wrapped);
     const hi_rect size = text_label_size(face, wrapped);
     text_label(target, face, (target->width - size.width) / 2,
-               target->height - size.height - 3 * font_line_height(face), INK_BRIGHT, wrapped);
+               target->height - size.height - (v->inspecting ? 7 : 3) * font_line_height(face),
+               INK_BRIGHT, wrapped);
 }
 
 static void draw_progress(const viewer *v, const hi_target *target)

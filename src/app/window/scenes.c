@@ -51,7 +51,7 @@ static void introduce(viewer *v)
             summary = world_builtin(i)->summary;
         }
     }
-    if (frame_hud_level(v) != HUD_OFF)
+    if (frame_hud_level(v) != HUD_OFF || v->has_switched || v->take.in_panels)
         notify(v, "%s: %s", file_name_base(v->scene), summary);
     scenes_name_window(v);
 }

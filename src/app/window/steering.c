@@ -37,6 +37,9 @@ static void place_observer(viewer *v)
 static void enter_inspector(viewer *v)
 {
     v->steered = v->inspecting = v->steers_observer = true;
+    v->before_inspection = v->take.camera = v->pilot.camera;
+    if (observer_close_in(&v->set, v->time, &v->take, NULL))
+        v->pilot.camera = v->take.camera;
     place_observer(v);
 }
 
@@ -201,6 +204,8 @@ void steer_inspect(viewer *v, int32_t direction)
     (void)direction;
     if (v->inspecting) {
         v->inspecting = v->steers_observer = false;
+        v->pilot.camera.fit_near = v->pilot.camera.fit_near || v->before_inspection.fit_near;
+        v->pilot.camera.fit_far = v->pilot.camera.fit_far || v->before_inspection.fit_far;
         notify(v, "Back inside the camera");
     } else {
         enter_inspector(v);

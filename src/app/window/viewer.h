@@ -38,6 +38,7 @@ typedef struct viewer {
     pilot pilot;             /* Mirrors the scene's or the flags' camera until `steered`. */
     double taps[AXIS_COUNT]; /* Signed seconds left of a key press too short to be seen held. */
     pilot observer;
+    camera before_inspection; /* Planes that followed the scene then do so again afterward. */
     inspector inspector;
     double stage; /* On its way to options.stage. */
 

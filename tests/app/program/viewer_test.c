@@ -88,6 +88,20 @@ START_TEST(the_studied_camera_stays_until_tab)
 }
 END_TEST
 
+START_TEST(the_inspector_draws_the_planes_in_and_gives_them_back)
+{
+    const camera *cam = &state.take.camera;
+    pass(1);
+    const double near = cam->near, far = cam->far;
+    tap(SDL_SCANCODE_I);
+    pass(0);
+    ck_assert(cam->near > cam->far / 20 && cam->far < far);
+    tap(SDL_SCANCODE_I);
+    pass(0);
+    ck_assert(cam->near == near && cam->far == far);
+}
+END_TEST
+
 TCase *viewer_cases(void)
 {
     TCase *cases = tcase_create("viewer");
@@ -95,5 +109,6 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, a_failed_drop_leaves_the_scene_running);
     tcase_add_test(cases, a_key_takes_over_from_the_tour_and_t_resumes_it);
     tcase_add_test(cases, the_studied_camera_stays_until_tab);
+    tcase_add_test(cases, the_inspector_draws_the_planes_in_and_gives_them_back);
     return cases;
 }
