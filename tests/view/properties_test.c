@@ -74,6 +74,8 @@ START_TEST(phigs_views_agree_with_rays)
         local.z = random_real(&random, desc.back, desc.front);
         const hi_vec3 point = phigs_to_world(&desc, local);
         assert_close(through(view.matrix, point), cut_with_view_plane(&desc, local), 1e-9);
+        assert_close(projected_fixed(view.matrix, point).ndc, cut_with_view_plane(&desc, local),
+                     1e-4);
         assert_same_matrix(hi_mat4_mul(view.matrix, view.inverse), hi_mat4_identity(), 1e-9);
     }
 }

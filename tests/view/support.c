@@ -24,6 +24,15 @@ hi_vec3 through(hi_mat4 matrix, hi_vec3 point)
     return (hi_vec3){p.x / p.w, p.y / p.w, p.z / p.w};
 }
 
+hi_projected projected_fixed(hi_mat4 matrix, hi_vec3 point)
+{
+    hi_projected result;
+    ck_assert_int_eq(hi_project_fixed(&matrix, (hi_rect){0, 0, 800, 600}, point, &result, NULL),
+                     HI_OK);
+    ck_assert(result.in_front);
+    return result;
+}
+
 hi_vec3 random_vec3(random_state *random, double reach)
 {
     const double x = random_real(random, -reach, reach);

@@ -13,6 +13,8 @@ hi_view built_phigs(hi_phigs_desc desc);
 
 /* The point after the matrix and the divide. */
 hi_vec3 through(hi_mat4 matrix, hi_vec3 point);
+/* By the renderer's fixed point, in a frame of 800x600. The point must be in front. */
+hi_projected projected_fixed(hi_mat4 matrix, hi_vec3 point);
 /* Each coordinate from -reach to reach. */
 hi_vec3 random_vec3(random_state *random, double reach);
 

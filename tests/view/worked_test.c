@@ -10,6 +10,9 @@ static const hi_view_desc first_view = {
 static void assert_lands(const hi_view *view, hi_vec3 point, hi_vec3 ndc)
 {
     assert_close(through(view->matrix, point), ndc, 2e-6);
+    const hi_projected fixed = projected_fixed(view->matrix, point);
+    assert_close(fixed.ndc, ndc, 1e-4);
+    ck_assert_uint_eq(fixed.outcode, ndc.x > 1 ? HI_OUTSIDE_RIGHT : 0);
 }
 
 static void assert_clip_point(hi_mat4 matrix, hi_vec3 point, hi_vec4 expected)
@@ -42,6 +45,8 @@ START_TEST(pixel_position)
     assert_close(pixel, (hi_vec3){439.238, 242.713, 0.820887}, 1e-3);
     ck_assert(!hi_view_project(&view, screen, first_view.eye, &pixel));
     ck_assert(!hi_view_project(&view, screen, (hi_vec3){6, 4, 10}, &pixel));
+    const hi_projected fixed = projected_fixed(view.matrix, (hi_vec3){1, 1, 1});
+    assert_close((hi_vec3){fixed.pixel_x, fixed.pixel_y, 0}, (hi_vec3){439.238, 242.713, 0}, 0.01);
 }
 END_TEST
 
@@ -149,6 +154,13 @@ START_TEST(general_projection)
                                          plane_projections[_i].distance, &matrix, NULL),
                      HI_OK);
     assert_close(through(matrix, plane_projections[_i].point), plane_projections[_i].image, 1e-6);
+
+    /* The renderer wants a volume with depth, so x and y are taken through it with a z of ours. */
+    matrix.m[2][2] = 0.01;
+    matrix.m[2][3] = 0.5;
+    const hi_vec3 ndc = projected_fixed(matrix, plane_projections[_i].point).ndc;
+    assert_close((hi_vec3){ndc.x, ndc.y, plane_projections[_i].plane_z},
+                 plane_projections[_i].image, 1e-4);
 }
 END_TEST
 
