@@ -46,11 +46,18 @@ static void print_number(FILE *out, double value)
     }
 }
 
-static void print_line(FILE *out, const char *name, const double *values, size_t count)
+/* Zero in place of what rounding left of a zero, judged against the first three values. */
+static double denoised(const double values[4], size_t index)
+{
+    const double noise = 1e-14 * hi_vec3_length((hi_vec3){values[0], values[1], values[2]});
+    return fabs(values[index]) < fmin(noise, 1e-12) ? 0 : values[index];
+}
+
+static void print_line(FILE *out, const char *name, const double values[4])
 {
     fprintf(out, "%-9s", name);
-    for (size_t i = 0; i < count; i++) {
-        print_number(out, values[i]);
+    for (size_t i = 0; i < 4; i++) {
+        print_number(out, denoised(values, i));
     }
 }
 
@@ -58,9 +65,9 @@ static void print_stage(FILE *out, const char *name, const hi_mat4 *matrix, hi_v
 {
     const double coordinates[] = {point.x, point.y, point.z, point.w};
     for (size_t row = 0; row < 4; row++) {
-        print_line(out, row == 0 ? name : "", matrix->m[row], 4);
+        print_line(out, row == 0 ? name : "", matrix->m[row]);
         fprintf(out, "  | %c", "xyzw"[row]);
-        print_number(out, coordinates[row]);
+        print_number(out, denoised(coordinates, row));
         fputc('\n', out);
     }
     fputc('\n', out);
@@ -90,7 +97,7 @@ static void print_outcome(FILE *out, const hi_projected *end)
 
 static void print_text(FILE *out, const journey *trip)
 {
-    print_line(out, "world", (const double[]){trip->start.x, trip->start.y, trip->start.z, 1}, 4);
+    print_line(out, "world", (const double[]){trip->start.x, trip->start.y, trip->start.z, 1});
     fprintf(out, "\n\n%-9s %14s %44s  | %16s\n", "stage", "matrix", "", "point after it");
     for (hi_factor factor = HI_FACTOR_TRANSLATE; factor <= HI_FACTOR_UNHINGE; factor++) {
         print_stage(out, hi_factor_name(factor), &trip->view->factors[factor], trip->after[factor]);

@@ -76,7 +76,7 @@ static void add_volume(sketch *drawing, const exhibit *shown)
     }
     const bool flat = shown->position > INSPECTOR_PROJECT - 0.25;
     add_name(drawing, flat ? "film" : "hither",
-             along(near[CORNER_RIGHT], shown->camera.axes[1], -shown->radius / 8), INK_HITHER);
+             along(near[CORNER_RIGHT], shown->camera.axes[1], -shown->radius / 11), INK_HITHER);
     if (!flat) {
         add_name(drawing, "yon",
                  along(far[CORNER_RIGHT | CORNER_TOP], shown->camera.axes[1], shown->radius / 16),
@@ -150,21 +150,40 @@ static bool draw_lines(hi_renderer *renderer, const hi_frame_desc *frame, const 
     return drawn;
 }
 
-static void draw_name(const hi_target *target, const font *face, const hi_view *observer,
-                      guide_name name)
+static bool overlaps_any(hi_rect a, const hi_rect *others, size_t count)
+{
+    for (const hi_rect *b = others; b < others + count; b++) {
+        if (a.x < b->x + b->width && b->x < a.x + a.width && a.y < b->y + b->height &&
+            b->y < a.y + a.height) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A name that would cover an earlier one slides down until it is clear. */
+static void draw_names(const hi_target *target, const font *face, const hi_view *observer,
+                       const sketch *drawing)
 {
     const hi_rect frame = {0, 0, target->width, target->height};
-    hi_vec3 at;
-    if (hi_view_project(observer, frame, name.point, &at) && at.x >= 0 && at.x < frame.width &&
-        at.y >= 0 && at.y < frame.height) {
-        const int32_t x = (int32_t)at.x - text_width(face, name.text) / 2;
-        const int32_t y = (int32_t)at.y - font_line_height(face) / 2;
-        const int32_t margin = font_advance(face) / 3;
-        paint_panel(target,
-                    (hi_rect){x - margin, y, text_width(face, name.text) + 2 * margin,
-                              font_line_height(face)},
-                    margin);
-        text_draw(target, face, x, y, name.ink, name.text);
+    const int32_t margin = font_advance(face) / 3;
+    hi_rect plates[MAX_NAMES];
+    size_t count = 0;
+    for (size_t i = 0; i < drawing->name_count; i++) {
+        const guide_name *name = &drawing->names[i];
+        hi_vec3 at;
+        if (hi_view_project(observer, frame, name->point, &at) && at.x >= 0 && at.x < frame.width &&
+            at.y >= 0 && at.y < frame.height) {
+            const int32_t width = text_width(face, name->text) + 2 * margin;
+            const int32_t height = font_line_height(face);
+            hi_rect plate = {(int32_t)at.x - width / 2, (int32_t)at.y - height / 2, width, height};
+            while (overlaps_any(plate, plates, count)) {
+                plate.y++;
+            }
+            plates[count++] = plate;
+            paint_panel(target, plate, margin);
+            text_draw(target, face, plate.x + margin, plate.y, name->ink, name->text);
+        }
     }
 }
 
@@ -172,8 +191,8 @@ bool guides_draw(hi_renderer *renderer, const hi_target *target, const font *fac
                  const exhibit *shown, const hi_view *observer, hi_error *error)
 {
     sketch drawing = {0};
-    add_volume(&drawing, shown);
     add_axes(&drawing, shown);
+    add_volume(&drawing, shown);
 
     const hi_frame_desc in_sight = {
         .target = *target, .view = observer->matrix, .overlay = true, .shade = HI_SHADE_UNLIT};
@@ -185,8 +204,6 @@ bool guides_draw(hi_renderer *renderer, const hi_target *target, const font *fac
         !draw_lines(renderer, &in_sight, &drawing, width, 1, error)) {
         return false;
     }
-    for (size_t i = 0; i < drawing.name_count; i++) {
-        draw_name(target, face, observer, drawing.names[i]);
-    }
+    draw_names(target, face, observer, &drawing);
     return true;
 }

@@ -34,6 +34,12 @@ hi_view_desc inspector_default_observer(const hi_view *studied, hi_vec3 up, doub
                           .fov = observer_fov};
 }
 
+/* Unhinging would bring back mirrored what lies behind the eye, so clipping comes first. */
+static bool is_cropped(const inspection *what)
+{
+    return what->stage > INSPECTOR_SCALE;
+}
+
 static bool build_observer(const inspection *what, const exhibit *shown, hi_view *view,
                            hi_error *error)
 {
@@ -43,13 +49,17 @@ static bool build_observer(const inspection *what, const exhibit *shown, hi_view
                                : inspector_default_observer(what->studied, what->frame->up, aspect);
     /* Wide enough for the scene around the volume, and well within the depth buffer's 30 bits. */
     const double reach = hi_vec3_length(hi_vec3_sub(pose.eye, shown->center)) + shown->radius;
+    /* Once cropped, nothing is nearer than the volume, and its thin layers need every bit. */
+    const hi_vec3 look = hi_vec3_length(pose.look) > 0 ? pose.look : hi_vec3_sub(pose.at, pose.eye);
+    const double ahead = hi_vec3_dot(hi_vec3_sub(shown->center, pose.eye), hi_vec3_unit(look));
+    const double clearance = is_cropped(what) ? ahead - 2 * shown->radius : 0;
     const hi_view_desc desc = {.eye = pose.eye,
                                .at = pose.at,
                                .look = pose.look,
                                .up = pose.up,
                                .fov = pose.fov,
                                .aspect = aspect,
-                               .near = reach / 200,
+                               .near = fmax(reach / 200, clearance),
                                .far = reach * 50};
     hi_error cause;
     if (hi_view_build(&desc, view, &cause) != HI_OK) {
@@ -80,7 +90,7 @@ static bool draw_scene(hi_renderer *renderer, const inspection *what, const hi_t
                        hi_mat4 view, hi_error *error)
 {
     const hi_frame_desc *look = what->frame;
-    const hi_study study = {.view = what->studied->matrix, .crop = what->stage > INSPECTOR_SCALE};
+    const hi_study study = {.view = what->studied->matrix, .crop = is_cropped(what)};
     const hi_frame_desc frame = {
         .target = *target,
         .view = view,
