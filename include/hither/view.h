@@ -36,13 +36,13 @@ typedef struct hi_view_desc {
     hi_vec3 up;   /* Zero means (0, 1, 0). It may be parallel to the look direction. */
 
     hi_lens lens;
+    hi_depth depth;   /* Of `projection`. */
     double near, far; /* Distances along the look direction; in perspective, positive. */
     double fov;       /* The vertical angle, under 180; 0 means 60. */
     double aspect;    /* Width / height; 0 means 1. */
     double height;
     hi_window window;
     const hi_mat4 *projection; /* From camera space, in which the eye looks down -z. */
-    hi_depth depth;
 
     /* The next two leave the plane through the centre of attention as it is.
      * Parallel lenses: a point one unit behind that plane moves by ratio x (cos, sin). */
