@@ -9,6 +9,10 @@ int explain_run(const options *parsed)
     if (!director_open(&set, parsed, parsed->scene_count > 0 ? parsed->scenes[0] : NULL, NULL,
                        &error))
         return report_failure(STATUS_FAILED, &error);
+    /* With no scene, what flags leave open is fitted around the origin and the point. */
+    if (set.world == NULL)
+        set.bounds = hi_box_include(hi_box_include(set.bounds, parsed->point),
+                                    hi_vec3_scale(parsed->point, -1));
     const hi_target target = {.width = parsed->sizes[0].width, .height = parsed->sizes[0].height};
     shot take;
     const bool has_volume = director_shoot(&set, director_still_time(&set), target, &take, &error);
