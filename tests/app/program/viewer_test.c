@@ -14,7 +14,9 @@ static void send_event(SDL_Event event)
 
 static exit_status drop(const char *file)
 {
-    send_event((SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(file)}});
+    SDL_Event event = {.drop = {.type = SDL_DROPFILE}};
+    ck_assert_int_gt(SDL_asprintf(&event.drop.file, "%s", file), 0);
+    send_event(event);
     hi_error error;
     return scenes_adopt(&state, &error);
 }

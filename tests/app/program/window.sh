@@ -7,6 +7,10 @@ need_tools Xvfb xdotool
 start_x_server
 export SDL_VIDEODRIVER=x11
 
+# SDL leaves D-Bus running when it quits.
+echo 'leak:libdbus-1' >known-leaks
+export LSAN_OPTIONS=suppressions=$scratch/known-leaks:print_suppressions=0
+
 find_window() { window=$(xdotool search --onlyvisible --name "$1 - Hither"); }
 printed_more() { [ "$(wc -l <out)" -gt "$1" ]; }
 saved() { eventually "$1" grep -q "saved $1" messages; }
