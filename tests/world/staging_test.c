@@ -1,4 +1,5 @@
 /* Whole files: the stored one of version 1, and a model by itself. */
+#include "io/world/exposure.h"
 #include "world/cases.h"
 
 static world *load(const char *file)
@@ -54,10 +55,26 @@ START_TEST(a_model_file_gets_the_studio_look)
 }
 END_TEST
 
+START_TEST(a_dark_model_gets_more_light)
+{
+    uint8_t texel[4] = {0, 204, 0, 255};
+    model_texture texture = {.image = {texel, 1, 1}};
+    model_material material = {.desc.color = {0.6, 0.6, 0.6}, .texture = 0};
+    model_part part = {.material = 0};
+    model_mesh mesh = {.parts = &part, .part_count = 1};
+    const model source = {
+        .textures = &texture, .materials = &material, .meshes = &mesh, .mesh_count = 1};
+    ck_assert_double_eq_tol(exposure_for(&source), 0.72 / (0.6 * 0.8), 1e-9);
+    texel[1] = 1;
+    ck_assert_double_eq(exposure_for(&source), 2.2);
+}
+END_TEST
+
 TCase *staging_case(void)
 {
     TCase *tests = tcase_create("staging");
     tcase_add_test(tests, version_1_keeps_its_meaning);
     tcase_add_test(tests, a_model_file_gets_the_studio_look);
+    tcase_add_test(tests, a_dark_model_gets_more_light);
     return tests;
 }

@@ -13,7 +13,7 @@ static const hi_lighting STUDIO_LIGHT = {.sun = {0.66, 0.62, 0.55},
                                          .ground_ambient = {0.22, 0.2, 0.19},
                                          .headlight = {0.3, 0.3, 0.3}};
 static const hi_sky STUDIO_BACKDROP = {
-    .zenith = {0.13, 0.15, 0.2}, .horizon = {0.27, 0.3, 0.35}, .ground = {0.15, 0.16, 0.19}};
+    .zenith = {0.3, 0.34, 0.41}, .horizon = {0.25, 0.28, 0.33}, .ground = {0.16, 0.175, 0.21}};
 
 world *world_create(hi_error *error)
 {

@@ -1,6 +1,7 @@
 /* Works out what a name stands for, and loads it. */
 #include "base/error.h"
 #include "io/file/file_name.h"
+#include "io/world/exposure.h"
 #include "io/world/lessons/lesson.h"
 #include "io/world/script/script.h"
 
@@ -72,6 +73,15 @@ static bool load_scene_file(world *target, const char *file, load_monitor *monit
     return loaded;
 }
 
+static void expose(hi_lighting *light, double gain)
+{
+    hi_color *const colors[] = {&light->sun, &light->sky_ambient, &light->ground_ambient,
+                                &light->headlight};
+    for (size_t i = 0; i < sizeof colors / sizeof *colors; i++) {
+        *colors[i] = (hi_color){colors[i]->r * gain, colors[i]->g * gain, colors[i]->b * gain};
+    }
+}
+
 static bool load_model_file(world *target, const char *file, load_monitor *monitor, hi_error *error)
 {
     model source;
@@ -87,6 +97,7 @@ static bool load_model_file(world *target, const char *file, load_monitor *monit
     if (source.up.z > source.up.y) {
         info->look.sun_direction = (hi_vec3){0.4, -0.45, 0.8};
     }
+    expose(&target->lighting, exposure_for(&source));
     const bool placed = world_add_model(
         target, &source, &(model_placement){.show_unstated_backs = true}, monitor, error);
     model_free(&source);

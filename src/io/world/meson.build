@@ -1,5 +1,6 @@
 io_sources += files(
   'content.c',
+  'exposure.c',
   'lessons/clipping.c',
   'lessons/lesson.c',
   'lessons/projections.c',

@@ -69,7 +69,10 @@ static void mark_corners(const board *b, const hi_vec3 *given, size_t given_coun
         }
     }
     for (size_t i = 0; i < given_count; i++) {
-        label_outcode(b, given[i], b->panel == WINDOW ? 0.14 : 0.08, ink);
+        /* The frustum's picture is too crowded to spell out six zeros for each corner inside. */
+        if (b->panel == WINDOW || hi_clip_outcode(&VOLUMES[FRUSTUM], homogeneous(given[i])) != 0) {
+            label_outcode(b, given[i], b->panel == WINDOW ? 0.14 : 0.06, ink);
+        }
     }
 }
 
@@ -115,9 +118,10 @@ static void draw_figure(const board *b, size_t index, size_t count, double radiu
     hi_mat4 pose = hi_mat4_mul(hi_mat4_translation(centre),
                                hi_mat4_rotation((hi_vec3){0, 0, 1}, 14 * clock + 70 * own + 25));
     if (b->panel == FRUSTUM) {
-        const hi_mat4 tilt = hi_mat4_rotation((hi_vec3){1, 0.6, 0}, 35 + 9 * clock);
-        pose = hi_mat4_mul(hi_mat4_scaling((hi_vec3){0.5, 0.5, 0.4}), hi_mat4_mul(tilt, pose));
-        pose = hi_mat4_mul(hi_mat4_translation((hi_vec3){0, 0, -0.66}), pose);
+        const hi_mat4 tilt =
+            hi_mat4_rotation((hi_vec3){0, 1, 0}, 65 + 25 * hi_sin(9 * clock + 120 * own));
+        pose = hi_mat4_mul(hi_mat4_scaling((hi_vec3){0.5, 0.55, 0.36}), hi_mat4_mul(tilt, pose));
+        pose = hi_mat4_mul(hi_mat4_translation((hi_vec3){0.25 * (1 - own), 0, -0.64}), pose);
     }
     hi_vec3 corners[MAX_CORNERS];
     for (size_t i = 0; i < count; i++) {

@@ -21,13 +21,13 @@ static bool describe(const world *taught, size_t index, double aspect, world_pan
 {
     const double bearing = 30 + 20 * taught->seconds;
     hi_view_desc desc = {.eye = {14 * hi_sin(bearing), 6, 14 * hi_cos(bearing)},
-                         .at = {0, 1.3, 0},
+                         .at = {0, 1.5, 0},
                          .near = 1,
                          .far = 40,
                          .fov = 42};
     const char *name = hi_preset_name((hi_preset)index);
     if (name != NULL) {
-        desc.eye = (hi_vec3){0, 1.3, 14.5};
+        desc.eye = (hi_vec3){0, 1.5, 15.5};
         if (hi_preset_apply((hi_preset)index, taught->info.up, &desc, NULL) != HI_OK) {
             return false;
         }
