@@ -4,6 +4,7 @@
 #include "io/model/assimp/gltf.h"
 #include "io/model/formats/mtl.h"
 #include "io/model/mesh/mesh.h"
+#include "io/world/script/script.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -150,6 +151,32 @@ static bool run_path(const uint8_t *bytes, size_t size)
     return run_with_reader("fuzz.path", bytes, size, parse_path);
 }
 
-const fuzz_target fuzz_targets[] = {{"obj", run_obj}, {"mtl", run_mtl},   {"ply", run_ply},
-                                    {"stl", run_stl}, {"gltf", run_gltf}, {"path", run_path}};
+/* Small limits keep each run short, and bring the limits themselves within reach. */
+static bool parse_scene(const model_reader *reader)
+{
+    const script_limits limits = {.vertices = 3000, .texels = 1024, .copies = 300};
+    text_document document;
+    if (!text_decode(reader->file, reader->bytes, reader->size, &document, reader->error)) {
+        return false;
+    }
+    const script_source source = {reader->file, document.content, limits, NULL};
+    world *made = world_create(reader->error);
+    const bool ok = made != NULL && script_run(made, &source, reader->error);
+    if (ok) {
+        world_set_time(made, 1.5);
+        REQUIRE(made->lighting.point_count <= HI_MAX_POINT_LIGHTS);
+    }
+    world_destroy(made);
+    text_free(&document);
+    return ok;
+}
+
+static bool run_scene(const uint8_t *bytes, size_t size)
+{
+    return run_with_reader("fuzz.scene", bytes, size, parse_scene);
+}
+
+const fuzz_target fuzz_targets[] = {{"obj", run_obj},    {"mtl", run_mtl},   {"ply", run_ply},
+                                    {"stl", run_stl},    {"gltf", run_gltf}, {"path", run_path},
+                                    {"scene", run_scene}};
 const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

@@ -66,7 +66,7 @@ START_TEST(a_dark_model_gets_more_light)
         .textures = &texture, .materials = &material, .meshes = &mesh, .mesh_count = 1};
     ck_assert_double_eq_tol(exposure_for(&source), 0.72 / (0.6 * 0.8), 1e-9);
     texel[1] = 1;
-    ck_assert_double_eq(exposure_for(&source), 2.2);
+    ck_assert_double_eq(exposure_for(&source), 3);
 }
 END_TEST
 

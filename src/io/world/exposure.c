@@ -5,7 +5,7 @@
 enum { SAMPLES = 251 };
 
 static const double WELL_EXPOSED = 0.72; /* The brightness of a model that needs no change. */
-static const double LEAST_GAIN = 0.85, MOST_GAIN = 2.2;
+static const double LEAST_GAIN = 0.85, MOST_GAIN = 3;
 
 /* The mean of each colour's strongest channel; 1 where there are no colours. */
 static double mean_brightness(const uint8_t *rgba, size_t count)

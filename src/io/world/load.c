@@ -73,13 +73,17 @@ static bool load_scene_file(world *target, const char *file, load_monitor *monit
     return loaded;
 }
 
+static hi_color brightened(hi_color color, double gain)
+{
+    return (hi_color){color.r * gain, color.g * gain, color.b * gain};
+}
+
 static void expose(hi_lighting *light, double gain)
 {
-    hi_color *const colors[] = {&light->sun, &light->sky_ambient, &light->ground_ambient,
-                                &light->headlight};
-    for (size_t i = 0; i < sizeof colors / sizeof *colors; i++) {
-        *colors[i] = (hi_color){colors[i]->r * gain, colors[i]->g * gain, colors[i]->b * gain};
-    }
+    light->sun = brightened(light->sun, gain);
+    light->sky_ambient = brightened(light->sky_ambient, gain);
+    light->ground_ambient = brightened(light->ground_ambient, gain);
+    light->headlight = brightened(light->headlight, gain);
 }
 
 static bool load_model_file(world *target, const char *file, load_monitor *monitor, hi_error *error)
