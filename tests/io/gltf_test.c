@@ -103,6 +103,22 @@ START_TEST(an_animation_turns_the_right_node_evenly_and_repeats)
     model_free(&file.model);
 }
 
+START_TEST(instances_share_a_scene_and_move_after_the_model_is_gone)
+{
+    loaded file = load_gltf(TURNING("LINEAR"));
+    hi_scene *scene = hi_scene_create(NULL);
+    model_motion *motion = NULL;
+    ck_assert(model_add_to_scene(&file.model, scene, &(model_placement){0}, NULL, &motion, NULL));
+    ck_assert(model_add_to_scene(&file.model, scene, &(model_placement){0}, NULL, NULL, NULL));
+    model_free(&file.model);
+    ck_assert_uint_eq(hi_scene_triangle_count(scene), 2);
+    assert_near(hi_scene_bounds(scene).min, (hi_vec3){0, 0, 3}, 1e-6);
+    model_motion_set_time(motion, 2);
+    assert_near(hi_scene_bounds(scene).min, (hi_vec3){-1, 0, 3}, 1e-6);
+    model_motion_destroy(motion);
+    hi_scene_destroy(scene);
+}
+
 static const struct {
     const char *members, *message;
 } bad_members[] = {
@@ -132,5 +148,6 @@ void add_gltf_tests(TCase *tests)
     tcase_add_test(tests, a_material_keeps_its_modes_and_moves_its_texture);
     tcase_add_test(tests, nodes_share_meshes_and_carry_the_camera);
     tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
+    tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
     tcase_add_loop_test(tests, a_bad_gltf_is_explained, 0, COUNT_OF(bad_members));
 }

@@ -63,18 +63,18 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
         return reader_fail(reader, "node '%s': its transform is not finite", source->mName.data);
     }
     const int32_t index = (int32_t)target->node_count;
-    bool ok = (source->mNumMeshes == 0 || find_mesh(walk, source, &node.mesh)) &&
-              ((array_make_room(&walk->sources, target->node_count, sizeof(void *)) &&
-                ARRAY_APPEND(target->nodes, target->node_count, node)) ||
-               reader_no_memory(reader));
-    if (!ok) {
+    if (source->mNumMeshes > 0 && !find_mesh(walk, source, &node.mesh)) {
         return false;
+    }
+    if (!ARRAY_APPEND(target->nodes, target->node_count, node)) {
+        return reader_no_memory(reader);
     }
     walk->sources[index] = source;
     const hi_mat4 to_world = hi_mat4_mul(*parent_to_world, node.transform);
     if (walk->job->gltf->root != NULL && !target->camera.given) {
         target->camera = gltf_camera(walk->job->gltf, source->mName.data, &to_world);
     }
+    bool ok = true;
     for (unsigned i = 0; ok && i < source->mNumChildren; i++) {
         ok = add_node(walk, source->mChildren[i], index, &to_world, depth + 1);
     }
@@ -84,8 +84,11 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
 bool convert_nodes(const conversion *job)
 {
     const hi_mat4 identity = hi_mat4_identity();
-    tree_walk walk = {.job = job, .last_users = calloc(job->scene->mNumMeshes + 1, sizeof(size_t))};
-    const bool ok = walk.last_users != NULL
+    /* The pages of `sources` that stay untouched cost nothing. */
+    tree_walk walk = {.job = job,
+                      .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *)),
+                      .last_users = calloc(job->scene->mNumMeshes + 1, sizeof(size_t))};
+    const bool ok = walk.sources != NULL && walk.last_users != NULL
                         ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, &identity, 0) &&
                               convert_animation(job, walk.sources)
                         : reader_no_memory(job->reader);

@@ -24,12 +24,9 @@ typedef struct import_job {
 /* Some of assimp's readers go on past a bad index or an early end, and say so only in the log. */
 static void watch_log(const char *message, char *damage)
 {
-    static const char *const signs[] = {"out-of-range indices",
-                                        "Vertex index is out of range",
-                                        "in the header is incorrect",
-                                        "Faces with zero indices",
-                                        "Unexpected EOF",
-                                        "ndex overflow"};
+    static const char *const signs[] = {"out-of-range indices", "Vertex index is out of range",
+                                        "in the header is incorrect", "Faces with zero indices",
+                                        "Unexpected EOF"};
     const char *after_prefix = strstr(message, ": ");
     for (size_t i = 0; damage[0] == '\0' && i < sizeof signs / sizeof *signs; i++) {
         if (after_prefix != NULL && strstr(message, signs[i]) != NULL) {

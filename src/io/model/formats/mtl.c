@@ -247,12 +247,14 @@ static double transparency_of(const mtl_material *source)
     return source->transparency < 1 ? reader_clamp(source->transparency, 0, 1) : 0;
 }
 
-static bool add_map(const model_reader *reader, const mtl_map *color, char *mask, int32_t *index)
+static bool add_map(const model_reader *reader, const mtl_map *color, const mtl_map *mask,
+                    int32_t *index)
 {
     const hi_wrap wrap = color->clamp ? HI_WRAP_CLAMP : HI_WRAP_REPEAT;
     const model_texture texture = {
-        .wrap_u = wrap, .wrap_v = wrap, .color.name = color->file, .mask.name = mask};
-    return (color->file == NULL && mask == NULL) || reader_add_texture(reader, &texture, index);
+        .wrap_u = wrap, .wrap_v = wrap, .color.name = color->file, .mask.name = mask->file};
+    return (color->file == NULL && mask->file == NULL) ||
+           reader_add_texture(reader, &texture, index);
 }
 
 bool mtl_convert(const model_reader *reader, const mtl_material *source, model_material *result)
@@ -271,13 +273,14 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
     desc->alpha_mode = desc->transparency > 0 ? HI_ALPHA_BLEND : HI_ALPHA_OPAQUE;
     result->alpha_unstated = true;
     /* Naming the same image twice asks for its own alpha, never for its brightness. */
-    char *mask = source->alpha_map.file;
-    if (mask != NULL && source->diffuse_map.file != NULL &&
-        strcmp(mask, source->diffuse_map.file) == 0) {
-        mask = NULL;
+    const mtl_map none = {0};
+    const mtl_map *mask = &source->alpha_map;
+    if (mask->file != NULL && source->diffuse_map.file != NULL &&
+        strcmp(mask->file, source->diffuse_map.file) == 0) {
+        mask = &none;
     }
     return add_map(reader, &source->diffuse_map, mask, &result->texture) &&
-           add_map(reader, &source->emissive_map, NULL, &result->emissive_texture);
+           add_map(reader, &source->emissive_map, &none, &result->emissive_texture);
 }
 
 void mtl_free(mtl_library *library)

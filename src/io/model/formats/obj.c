@@ -298,7 +298,7 @@ static void store_vertex(const obj_parser *parser, size_t vertex, float *colors)
     const uint32_t normal = corner->index[NORMAL];
     for (size_t i = 0; i < 3; i++) {
         mesh->positions[3 * vertex + i] = parser->positions[position].xyz[i];
-        if (mesh->normals != NULL) {
+        if (parser->normals != NULL) {
             mesh->normals[3 * vertex + i] = normal != 0 ? parser->normals[normal - 1].value[i] : 0;
         }
         if (colors != NULL) {
@@ -308,7 +308,7 @@ static void store_vertex(const obj_parser *parser, size_t vertex, float *colors)
             colors[4 * vertex + 3] = MESH_FULL_COLOR;
         }
     }
-    if (mesh->uvs != NULL) {
+    if (parser->uvs != NULL) {
         store_uv(parser, corner, mesh->uvs + 2 * vertex);
     }
     if (mesh->smoothing != NULL) {

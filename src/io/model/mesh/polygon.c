@@ -104,7 +104,7 @@ static void clip_ears(ring *polygon, uint32_t *triangles)
 static bool cut(ring *polygon, const mesh_builder *builder, pending_polygon pending)
 {
     polygon->count = pending.corner_count;
-    if (polygon->count > polygon->room) {
+    if (polygon->corners == NULL || polygon->dents == NULL || polygon->count > polygon->room) {
         polygon->room = polygon->count;
         if (!array_resize(&polygon->corners, polygon->room, sizeof *polygon->corners) ||
             !array_resize(&polygon->dents, polygon->room, sizeof *polygon->dents)) {
