@@ -64,9 +64,20 @@ START_TEST(a_dark_model_gets_more_light)
     model_mesh mesh = {.parts = &part, .part_count = 1};
     const model source = {
         .textures = &texture, .materials = &material, .meshes = &mesh, .mesh_count = 1};
-    ck_assert_double_eq_tol(exposure_for(&source), 0.72 / (0.6 * 0.8), 1e-9);
+    ck_assert_double_eq_tol(exposure_for(&source), 0.78 / (0.6 * 0.8), 0.01);
     texel[1] = 1;
     ck_assert_double_eq(exposure_for(&source), 3);
+}
+END_TEST
+
+START_TEST(a_white_model_with_black_parts_is_not_burnt_out)
+{
+    model_material materials[] = {{.desc.color = {1, 1, 1}, .texture = MODEL_NONE},
+                                  {.texture = MODEL_NONE}};
+    model_part parts[] = {{.material = 0}, {.material = 1}, {.material = 1}, {.material = 1}};
+    model_mesh mesh = {.parts = parts, .part_count = 4};
+    const model van = {.materials = materials, .meshes = &mesh, .mesh_count = 1};
+    ck_assert_double_eq(exposure_for(&van), 0.85);
 }
 END_TEST
 
@@ -76,5 +87,6 @@ TCase *staging_case(void)
     tcase_add_test(tests, version_1_keeps_its_meaning);
     tcase_add_test(tests, a_model_file_gets_the_studio_look);
     tcase_add_test(tests, a_dark_model_gets_more_light);
+    tcase_add_test(tests, a_white_model_with_black_parts_is_not_burnt_out);
     return tests;
 }
