@@ -11,6 +11,7 @@ test_dep = declare_dependency(
 )
 
 subdir('view')
+subdir('kernels')
 subdir('pipeline')
 if build_app
   subdir('io')

@@ -11,7 +11,7 @@
 
 /* The arguments to probe_is_bent. A colour changes little within a pixel, a filtered texture by up
  * to a texel, and an unfiltered one may jump at any error. */
-#define BEND_BITS_PLAIN 3
+#define BEND_BITS_PLAIN 4
 #define BEND_BITS_FILTERED 6
 #define BEND_BITS_NEAREST 10
 
@@ -208,6 +208,14 @@ VECTOR_OP void step_level(const footprint *pixel, const level_point *point, anch
     steps->beyond_window |= (uint64_t)mask_bits(too_wide) << i;
 }
 
+/* Where the block may straddle two levels. The footprint goes with the square of w, so from the
+ * centre to a corner the level moves by about 4 times weight_step / weight. */
+VECTOR_OP vmask changes_level(const probe *at, vint lod)
+{
+    const vint to_border = v_abs((lod & ((1 << LOD_BITS) - 1)) - (1 << (LOD_BITS - 1)));
+    return v_greater(at->weight_step, (at->weight >> (LOD_BITS + 2)) * to_border);
+}
+
 VECTOR_OP void step_texture(const paint_job *job, recipe how, const probe *at, anchor from,
                             block_steps *steps, int32_t i)
 {
@@ -220,6 +228,8 @@ VECTOR_OP void step_texture(const paint_job *job, recipe how, const probe *at, a
     }
     if (how.levels == 2) {
         v_store(steps->level_blend + i, level_blend_of(lod));
+    } else if (how.filtered) {
+        steps->bent |= (uint64_t)mask_bits(changes_level(at, lod)) << i;
     }
     steps->bent |= (uint64_t)mask_bits(pixel.u.clamped | pixel.v.clamped) << i;
 }

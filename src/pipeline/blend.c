@@ -70,9 +70,10 @@ static size_t blend_leading(worker *self, const blended_triangle *list, size_t a
     triangle_word words[TRIANGLE_SLOTS];
     const run triangles = {list[0].source, words, 0};
     int32_t count = 0;
-    for (; (size_t)count < available && list[count].source == triangles.source; count++) {
+    do {
         words[count] = list[count].word;
-    }
+        count++;
+    } while ((size_t)count < available && list[count].source == triangles.source);
     kernels->setup(&triangles.source->screen, words, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
         slot = kernels->pair(&tile->setup, slot, count, &tile->pairs);

@@ -123,7 +123,7 @@ static void cull_cluster(worker *self, const instance *owner, const cluster *pie
     const hi_material *material = material_for(owner->node, piece);
     const bool only_triangles =
         piece->primitive == HI_TRIANGLES && plan->study == NULL && !plan_draws_wires(plan);
-    const subpixel margin = only_triangles ? 0 : max32(piece->line_width, STROKE_WIDTH_OUTLINE);
+    const subpixel margin = only_triangles ? 0 : max32(piece->line_width, OWN_STROKE_WIDTH);
     screen_bounds bounds;
     if (!is_wanted(plan, piece, material) ||
         !may_be_seen(plan, owner, &piece->box, margin, &bounds)) {

@@ -13,7 +13,7 @@ typedef enum light_source { LIGHT_NONE, LIGHT_AT_VERTICES, LIGHT_AT_FACES } ligh
 typedef struct study_plan {
     camera viewer;
     bool crop;
-    hi_material fates[FATE_COUNT];
+    hi_material fates[FATE_COUNT], outline;
 } study_plan;
 
 typedef struct pass_plan {

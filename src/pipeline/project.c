@@ -28,7 +28,7 @@ static void project_edges(projector *state, facing_rule facing)
     const cluster *piece = state->item->piece;
     const batch_style style = {.material = &state->self->plan->wire_line,
                                .plain = true,
-                               .stroke_width = STROKE_WIDTH_WIRE};
+                               .stroke_width = OWN_STROKE_WIDTH};
     uint64_t drawn[CLUSTER_VERTICES] = {0}; /* Bit b of entry a: the edge from a to b. */
     for (int32_t i = 0; i < piece->primitive_count; i++) {
         const triangle_word triangle = cluster_triangles(piece)[i];
@@ -72,7 +72,8 @@ static void project_cluster(projector *state)
         project_edges(state, facing);
         style = (batch_style){&plan->wire_fill, facing, .plain = true, .recede = 1};
     }
-    if (plan->shade != HI_SHADE_WIRE_ALL) {
+    const bool hides_wires = plan->shade == HI_SHADE_WIRE && material->alpha_mode != HI_ALPHA_BLEND;
+    if (hides_wires || !plan_draws_wires(plan)) {
         project_triangles(state, cluster_triangles(piece), piece->primitive_count, &style);
     }
 }

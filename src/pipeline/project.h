@@ -4,8 +4,8 @@
 
 #include "pipeline/worker.h"
 
-#define STROKE_WIDTH_WIRE SUBPIXEL_ONE
-#define STROKE_WIDTH_OUTLINE (2 * SUBPIXEL_ONE)
+/* Of wires and outlines. */
+#define OWN_STROKE_WIDTH SUBPIXEL_ONE
 
 /* Returns a list, which may be empty. The result depends on the draw and the plan alone. */
 batch *project(worker *self, const draw *item, arena *memory);

@@ -48,9 +48,9 @@ static batch_style style_of(const projector *state, hi_fate fate)
 
 static void outline(projector *state, triangle_word triangle, const polygon *shape)
 {
-    const batch_style style = {.material = &state->self->plan->wire_line,
+    const batch_style style = {.material = &state->self->plan->study->outline,
                                .plain = true,
-                               .stroke_width = STROKE_WIDTH_OUTLINE};
+                               .stroke_width = OWN_STROKE_WIDTH};
     for (int32_t i = 0; i < shape->count; i++) {
         polygon edge;
         edge.count = 2;

@@ -79,6 +79,7 @@ static void plan_study(frame_plan *plan, const hi_study *study)
     for (hi_fate fate = 0; fate < FATE_COUNT; fate++) {
         plan->study.fates[fate] = material_of(&(hi_material_desc){.color = hi_fate_color(fate)});
     }
+    plan->study.outline = unlit_material((hi_color){0.8, 0.1, 0});
     plan->pass.study = &plan->study;
 }
 

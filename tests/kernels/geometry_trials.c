@@ -1,0 +1,74 @@
+/* The kernels that read a cluster. */
+#include "kernels/trial.h"
+
+static cluster random_cluster(trial *run)
+{
+    cluster piece = {.vertex_count = (uint8_t)trial_length(run, CLUSTER_VERTICES),
+                     .primitive_count = (uint8_t)trial_length(run, CLUSTER_PRIMITIVES),
+                     .attributes = HAS_NORMALS | HAS_COLORS};
+    piece.words =
+        trial_allocate(run, (cluster_word_count(&piece) + CLUSTER_VERTICES) * sizeof(int32_t));
+    for (int32_t i = 0; i < 3 * piece.vertex_count; i++) {
+        piece.words[i] = trial_int(run, -(1 << GRID_BITS), 1 << GRID_BITS);
+    }
+    return piece;
+}
+
+static void record_rows(trial *run, const int32_t *first, int32_t rows, size_t stride,
+                        int32_t count)
+{
+    for (int32_t row = 0; row < rows; row++) {
+        trial_record(run, first + (size_t)row * stride, (size_t)count * sizeof *first);
+    }
+}
+
+static void try_projection(trial *run, const cluster *piece)
+{
+    const int32_t count = piece->vertex_count;
+    const int32_t shrink = trial_int(run, 1, 31);
+    clip_matrix matrix = {.slack = trial_int(run, 0, INT32_MAX)};
+    for (int32_t i = 0; i < CLIP_AXES * 3; i++) {
+        matrix.m[i / 3][i % 3] = trial_int(run, -INT32_MAX, INT32_MAX) >> shrink;
+        matrix.offset[i / 3] = (int64_t)random_bits(&run->random) >> (shrink + 3);
+    }
+    clip_vertices *clip = trial_allocate(run, sizeof *clip);
+    CALL(run, transform, &matrix, piece, clip);
+    record_rows(run, (const int32_t *)clip, 2 * CLIP_AXES, CLUSTER_VERTICES, count);
+    int32_t *codes = trial_allocate(run, CLUSTER_VERTICES * sizeof *codes);
+    CALL(run, outcodes, clip, count, matrix.slack, codes);
+    record_rows(run, codes, 1, 0, count);
+    viewport_map viewport = {.guard_bits = trial_int(run, 14, 21),
+                             .center_x = -77,
+                             .center_y = 1 << 20,
+                             .depth_offset = DEPTH_FAR};
+    viewport.depth_scale = trial_int(run, 0, RATIO_ONE);
+    screen_vertices *screen = trial_allocate(run, sizeof *screen);
+    CALL(run, divide, clip, count, &viewport, screen);
+    record_rows(run, (const int32_t *)screen, 4, CLUSTER_VERTICES, count);
+}
+
+static void try_attributes(trial *run, const cluster *piece)
+{
+    normal_matrix matrix = {.stretches = run->seed % 2 == 0};
+    for (int32_t i = 0; i < 9; i++) {
+        matrix.m[i / 3][i % 3] = trial_int(run, -RATIO_ONE, RATIO_ONE);
+    }
+    channel_table *table = trial_allocate(run, sizeof *table);
+    const int32_t *rows = (const int32_t *)table;
+    CALL(run, face_normals, piece, cluster_triangles(piece), piece->primitive_count, &matrix,
+         table);
+    record_rows(run, rows, 3, TRIANGLE_SLOTS, piece->primitive_count);
+    CALL(run, vertex_normals, piece, &matrix, table);
+    record_rows(run, rows, 3, TRIANGLE_SLOTS, piece->vertex_count);
+    CALL(run, sunlight, table, piece->vertex_count, (unit14[]){9459, -9459, 9459});
+    record_rows(run, rows, 1, TRIANGLE_SLOTS, piece->vertex_count);
+    CALL(run, vertex_colors, piece, table->channel[0], table);
+    record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, piece->vertex_count);
+}
+
+void try_geometry(trial *run)
+{
+    const cluster piece = random_cluster(run);
+    try_projection(run, &piece);
+    try_attributes(run, &piece);
+}

@@ -1,0 +1,24 @@
+kernel_trials = static_library(
+  'kernel_trials',
+  files('geometry_trials.c', 'pixel_trials.c', 'trial.c', 'triangle_trials.c'),
+  include_directories: [source_include, include_directories('..')],
+  build_by_default: false,
+)
+
+test(
+  'kernels',
+  executable('kernels_test', 'kernels_test.c', link_with: kernel_trials, dependencies: test_dep),
+  timeout: 120,
+)
+
+benchmark(
+  'kernels',
+  executable(
+    'time_kernels',
+    'time_kernels.c',
+    link_with: kernel_trials,
+    include_directories: include_directories('..'),
+    dependencies: hither_internal_dep,
+  ),
+  timeout: 120,
+)

@@ -1,0 +1,175 @@
+/* The kernels from screen vertices to painted fragments, each fed by the one before. */
+#include "kernels/trial.h"
+
+#include <stdlib.h>
+
+#define GUARD (1 << 21)
+#define PAINTED 96 /* More than one round of the painter. */
+
+static const pixel_rect tile = {TILE_WIDTH, TILE_HEIGHT, 2 * TILE_WIDTH - 1, 2 * TILE_HEIGHT - 1};
+
+typedef struct triangle_set {
+    screen_vertices *screen;
+    triangle_word *words;
+    int32_t count;
+} triangle_set;
+
+/* From specks to triangles that span the guard band, and from flat to steep. */
+static screen_vertices *random_vertices(trial *run)
+{
+    screen_vertices *screen = trial_allocate(run, sizeof *screen);
+    const int32_t reach = GUARD >> trial_int(run, 0, 13);
+    const int32_t steepness = trial_int(run, 0, 17) * trial_int(run, 0, 1);
+    for (int32_t i = 0; i < CLUSTER_VERTICES; i++) {
+        screen->x[i] = trial_int(run, -reach, reach) + (tile.left + 50) * SUBPIXEL_ONE;
+        screen->y[i] = trial_int(run, -reach, reach) + (tile.top + 30) * SUBPIXEL_ONE;
+        screen->depth[i] = trial_int(run, 0, RATIO_ONE) + DEPTH_FAR;
+        screen->nearness[i] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
+        screen->nearness[i] |= trial_int(run, 15 << 20, 16 << 20);
+    }
+    return screen;
+}
+
+static triangle_set try_select(trial *run)
+{
+    triangle_set set = {random_vertices(run), NULL, 0};
+    set.words = trial_allocate(run, TRIANGLE_SLOTS * sizeof *set.words);
+    const triangle_word *all = trial_allocate(run, TRIANGLE_SLOTS * sizeof *all);
+    const facing_rule rule = {run->seed % 2 == 0, run->seed % 3 == 0};
+    selection chosen;
+    CALL_FOR(chosen, run, select, set.screen, all, trial_length(run, CLUSTER_PRIMITIVES), &tile,
+             rule, set.words);
+    set.count = chosen.kept;
+    trial_record(run, &chosen, sizeof chosen);
+    trial_record(run, set.words, (size_t)set.count * sizeof *set.words);
+    if (set.count > 0) {
+        screen_extent extent;
+        CALL_FOR(extent, run, extent, set.screen, set.words, set.count, &tile);
+        trial_record(run, &extent, sizeof extent);
+    }
+    return set;
+}
+
+static uint32_t win_every_other(void *context, fragment tied, const fragment *end)
+{
+    (void)context;
+    (void)end;
+    return fragment_pixels(tied) & 0x5555;
+}
+
+static void try_depth_tests(trial *run, const raster_setup *setup, const pair_list *pairs)
+{
+    const tie_breaker ties = {win_every_other, NULL};
+    block *depth = trial_allocate(run, TILE_BLOCKS * sizeof *depth);
+    block *depths = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *depths);
+    fragment *covered = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *covered);
+    fragment *log = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *log);
+    CALL(run, fill, depth, TILE_BLOCKS, trial_int(run, DEPTH_EMPTY, RATIO_ONE / 2));
+    const fragment *end = NULL;
+    CALL_FOR(end, run, raster, setup, pairs, depth, &ties, log);
+    trial_record(run, log, (size_t)(end - log) * sizeof *log);
+    trial_record(run, depth, TILE_BLOCKS * sizeof *depth);
+    int32_t count = 0;
+    CALL_FOR(count, run, cover, setup, pairs, depth, covered, depths);
+    trial_record(run, covered, (size_t)count * sizeof *covered);
+    trial_record(run, depths, (size_t)count * sizeof *depths);
+    CALL_FOR(end, run, commit, covered, depths, count, depth, run->seed % 2 == 0, &ties, log);
+    trial_record(run, log, (size_t)(end - log) * sizeof *log);
+    trial_record(run, covered, (size_t)count * sizeof *covered);
+    depth30 farthest = 0;
+    CALL_FOR(farthest, run, farthest, &depth[tile_block_at(48, 16)]);
+    trial_record(run, &farthest, sizeof farthest);
+}
+
+static void try_raster(trial *run, const triangle_set *set)
+{
+    raster_setup *setup = trial_allocate(run, sizeof *setup);
+    pair_list *pairs = trial_allocate(run, sizeof *pairs);
+    CALL(run, setup, set->screen, set->words, set->count, &tile, trial_int(run, 0, 2), setup);
+    for (size_t row = 0; row < sizeof *setup / sizeof setup->blocks; row++) {
+        trial_record(run, (const int32_t *)setup + row * TRIANGLE_SLOTS,
+                     (size_t)set->count * sizeof(int32_t));
+    }
+    int32_t next = 0;
+    CALL_FOR(next, run, pair, setup, trial_int(run, 0, set->count - 1), set->count, pairs);
+    trial_record(run, &next, sizeof next);
+    trial_record(run, pairs->place, (size_t)pairs->count * sizeof *pairs->place);
+    try_depth_tests(run, setup, pairs);
+}
+
+static hi_texture *random_texture(trial *run)
+{
+    hi_texture_desc desc = {.rgba = trial_allocate(run, 40 * 40 * sizeof(argb))};
+    desc.width = trial_int(run, 1, 40);
+    desc.height = trial_int(run, 1, 40);
+    desc.wrap_u = (hi_wrap)trial_int(run, 0, 2);
+    desc.wrap_v = (hi_wrap)trial_int(run, 0, 2);
+    hi_texture *texture = texture_create(&desc, NULL);
+    if (texture == NULL) {
+        abort();
+    }
+    return texture;
+}
+
+static varyings random_varyings(trial *run, const triangle_set *set)
+{
+    channel_table *values = trial_allocate(run, sizeof *values);
+    uv_coord *uvs = trial_allocate(run, sizeof *uvs * 2 * CLUSTER_VERTICES);
+    const int32_t reach = (1 << UV_BITS >> trial_int(run, 0, 8)) - 1;
+    for (int32_t i = 0; i < MAX_CHANNELS * TRIANGLE_SLOTS; i++) {
+        values->channel[i / TRIANGLE_SLOTS][i % TRIANGLE_SLOTS] = trial_int(run, 0, UNIT_ONE);
+        uvs[i % (2 * CLUSTER_VERTICES)] = trial_int(run, -reach, reach);
+    }
+    const channel_use uses[] = {CHANNELS_LIGHT, CHANNELS_COLOR, CHANNELS_LIGHT, CHANNELS_COLOR,
+                                CHANNELS_NORMAL};
+    return (varyings){set->screen,
+                      uses[run->seed % 5],
+                      values,
+                      run->seed % 7 == 0 ? values : NULL,
+                      uvs,
+                      uvs + CLUSTER_VERTICES,
+                      run->seed % 2 == 0};
+}
+
+/* The fragments lie anywhere, also far outside their triangles, where every sum overflows. */
+static void try_paint(trial *run, const triangle_set *set)
+{
+    const varyings inputs = random_varyings(run, set);
+    paint_planes *planes = trial_allocate(run, sizeof *planes);
+    CALL(run, planes, &inputs, set->words, set->count, &tile, planes);
+    trial_record(run, planes->x[PLANE_WEIGHT], (size_t)set->count * sizeof(int32_t));
+    trial_record(run, planes->y[PLANE_V], (size_t)set->count * sizeof(int32_t));
+    const int32_t count = trial_length(run, PAINTED);
+    fragment *fragments = trial_allocate(run, (size_t)(count + MAX_LANES) * sizeof *fragments);
+    for (int32_t i = 0, slot = 0; i < count; i++) {
+        const fragment place = trial_int(run, 0, TILE_BLOCKS - 1) | slot << FRAGMENT_SLOT_SHIFT;
+        fragments[i] = fragment_with_pixels(place, (uint32_t)trial_int(run, 1, WHOLE_BLOCK));
+        slot = min32(slot + trial_int(run, 0, 1), set->count - 1);
+    }
+    hi_texture *texture = random_texture(run);
+    paint_job job = {planes,
+                     fragments,
+                     count,
+                     inputs.use,
+                     run->seed % 4 == 0 ? NULL : texture,
+                     (hi_filter)(run->seed % 3),
+                     .use_window = run->seed % 11 != 0,
+                     .color = {0x7FFF1234, 0x40007FFF},
+                     .in_order = true};
+    job.uv_bits = trial_int(run, 20, UV_BITS);
+    job.output = trial_allocate(run, (size_t)count * sizeof(block));
+    job.output_z = trial_allocate(run, (size_t)count * sizeof(block));
+    CALL(run, paint, &job);
+    trial_record(run, job.output, (size_t)count * sizeof(block));
+    trial_record(run, job.output_z, (size_t)count * sizeof(block));
+    texture_destroy(texture);
+}
+
+void try_triangles(trial *run)
+{
+    const triangle_set set = try_select(run);
+    if (set.count > 0) {
+        try_raster(run, &set);
+        try_paint(run, &set);
+    }
+}

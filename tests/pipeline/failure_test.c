@@ -1,0 +1,130 @@
+/* Bad arguments, and memory that runs out. The linker routes the library's allocations here. */
+#include "pipeline/random_scene.h"
+#include "pipeline/studio.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdatomic.h>
+#include <string.h>
+
+/* How many more allocations succeed before one fails; negative for all. */
+static atomic_long allocations_left = -1;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names. */
+int __real_posix_memalign(void **memory, size_t alignment, size_t size);
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void *__wrap_realloc(void *memory, size_t size);
+
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
+{
+    return atomic_fetch_sub(&allocations_left, 1) == 0
+               ? ENOMEM
+               : __real_posix_memalign(memory, alignment, size);
+}
+
+void *__wrap_realloc(void *memory, size_t size)
+{
+    return atomic_fetch_sub(&allocations_left, 1) == 0 ? NULL : __real_realloc(memory, size);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+/* Builds and draws a scene with one allocation failing. False once there are too few to reach it.
+ * LeakSanitizer, where it is on, sees to the leaks. */
+static bool survives_failure(long index, uint64_t seed, uint64_t *digest)
+{
+    static uint32_t pixels[RANDOM_MAX_WIDTH * RANDOM_MAX_HEIGHT];
+    random_scene built;
+    allocations_left = index;
+    random_scene_build(&built, &(chooser){.random = {seed}});
+    built.frame.shade = HI_SHADE_PHONG;
+    built.frame.antialias = true;
+    built.frame.shadows = seed == 0;
+    hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, &built.error);
+    const bool ready = built.error.status == HI_OK;
+    const uint64_t first = ready ? random_scene_digest(&built, renderer, 0, pixels) : 0;
+    const bool failed = index >= 0 && allocations_left < 0;
+    allocations_left = -1;
+    ck_assert_msg(failed == (first == 0), "allocation %ld failed unreported", index);
+    ck_assert(ready || built.error.status == HI_ERROR_MEMORY);
+    if (index < 0) {
+        *digest = first;
+    } else if (ready) {
+        ck_assert_uint_eq(random_scene_digest(&built, renderer, 0, pixels), *digest);
+    }
+    hi_renderer_destroy(renderer);
+    hi_scene_destroy(built.scene);
+    return failed;
+}
+
+START_TEST(each_allocation_may_fail)
+{
+    uint64_t digest = 0;
+    survives_failure(-1, (uint64_t)_i, &digest);
+    long index = 0;
+    while (survives_failure(index, (uint64_t)_i, &digest)) {
+        index++;
+    }
+    ck_assert_int_gt(index, 20);
+}
+END_TEST
+
+static void assert_names(const void *handle, const hi_error *error, const char *word)
+{
+    ck_assert(handle == NULL && error->status == HI_ERROR_ARGUMENT);
+    ck_assert_msg(strstr(error->message, word) != NULL, "\"%s\" lacks \"%s\"", error->message,
+                  word);
+}
+
+START_TEST(bad_descriptors_name_their_mistake)
+{
+    studio set = studio_open(4, 4);
+    studio other = studio_open(4, 4);
+    hi_error error;
+    double positions[9] = {0};
+    hi_part_desc part = {.indices = (uint32_t[]){0, 1, 3}, .index_count = 3};
+    const hi_mesh_desc mesh = {
+        .vertex_count = 3, .positions = positions, .parts = &part, .part_count = 1};
+    assert_names(hi_scene_add_mesh(set.scene, &mesh, &error), &error, "indices[2] is 3");
+    part = (hi_part_desc){.index_count = 2};
+    assert_names(hi_scene_add_mesh(set.scene, &mesh, &error), &error, "index_count");
+    part.index_count = 3;
+    part.material = studio_material(&other, (hi_material_desc){.unlit = true});
+    assert_names(hi_scene_add_mesh(set.scene, &mesh, &error), &error, "another scene");
+    positions[4] = NAN;
+    assert_names(hi_scene_add_mesh(set.scene, &mesh, &error), &error, "vertex 1");
+    const hi_texture_desc texture = {.rgba = (uint8_t[4]){0}, .width = 16385, .height = 1};
+    assert_names(hi_scene_add_texture(set.scene, &texture, &error), &error, "width");
+    assert_names(hi_renderer_create(&(hi_renderer_desc){.threads = -1}, &error), &error, "threads");
+    studio_close(&set);
+    studio_close(&other);
+}
+END_TEST
+
+START_TEST(bad_frames_name_their_mistake)
+{
+    studio set = studio_open(4, 4);
+    hi_frame_desc frames[] = {set.frame, set.frame, set.frame, set.frame, set.frame};
+    const char *const words[] = {"target.pitch", "target.width", "view", "view", "depth_near"};
+    frames[0].target.pitch = 15;
+    frames[1].target.width = 8193;
+    frames[2].view.m[1][2] = INFINITY;
+    frames[3].view = (hi_mat4){{{0}}};
+    frames[4].depth_near = 0.5;
+    for (size_t i = 0; i < sizeof frames / sizeof *frames; i++) {
+        hi_error error = {0};
+        ck_assert_int_eq(hi_render(set.renderer, set.scene, &frames[i], &error), HI_ERROR_ARGUMENT);
+        assert_names(NULL, &error, words[i]);
+    }
+    studio_close(&set);
+}
+END_TEST
+
+TCase *failure_cases(void)
+{
+    TCase *cases = tcase_create("failure");
+    tcase_add_loop_test(cases, each_allocation_may_fail, 0, 2);
+    tcase_add_test(cases, bad_descriptors_name_their_mistake);
+    tcase_add_test(cases, bad_frames_name_their_mistake);
+    return cases;
+}
