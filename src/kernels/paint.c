@@ -52,7 +52,7 @@ VECTOR_OP int32_t high_channel(recipe how, int32_t pair)
 VECTOR_OP vint level_to_sample(vint lod, int32_t tap, const hi_texture *texture, recipe how)
 {
     if (how.levels == 1) {
-        return (lod + ((1 << (LOD_BITS - 1)) - 1)) >> LOD_BITS;
+        return (lod + (1 << (LOD_BITS - 1))) >> LOD_BITS;
     }
     return v_min((lod >> LOD_BITS) + tap, v_splat(texture->last_level));
 }
