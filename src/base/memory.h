@@ -2,14 +2,18 @@
 #ifndef HITHER_BASE_MEMORY_H
 #define HITHER_BASE_MEMORY_H
 
+#include "base/aligned.h"
+
 #include <stdbool.h>
-#include <stddef.h>
 
-#define CACHE_LINE 64
-
-/* Aligned to a cache line, and not cleared. NULL on failure, overflow included. */
-void *memory_allocate(size_t count, size_t size);
 void *memory_allocate_zeroed(size_t count, size_t size);
+
+static inline void prefetch_range(const void *first, const void *end)
+{
+    for (const char *line = first; line < (const char *)end; line += CACHE_LINE) {
+        __builtin_prefetch(line);
+    }
+}
 
 /* A growing array. Zero is an empty one. */
 typedef struct buffer {

@@ -49,18 +49,29 @@ void KERNEL(tally)(const fragment *fragments, int32_t count, block *tile)
     }
 }
 
+/* Rows lie too far apart for the CPU to see them coming. */
+#define ROWS_AHEAD 4
+
+VECTOR_OP uint8_t *begin_row(const pixel_rows *rows, int32_t y)
+{
+    uint8_t *row = rows->first + (size_t)y * rows->pitch;
+    for (size_t at = 0; y + ROWS_AHEAD < rows->height && at < (size_t)rows->width * sizeof(argb); at += 64) {
+        __builtin_prefetch(row + ROWS_AHEAD * rows->pitch + at, 1);
+    }
+    return row;
+}
+
 void KERNEL(export)(const block *tile, const pixel_rows *rows)
 {
     const pixel_rows to = *rows;
-    const uint32_t whole = (uint32_t)(to.width - to.width % LANES);
+    const int32_t whole = to.width - to.width % LANES;
     for (int32_t y = 0; y < to.height; y++) {
-        uint8_t *row = to.first + (size_t)y * to.pitch;
-        for (uint32_t x = 0; x < whole; x += LANES) {
-            v_store(row + x * sizeof(argb), tile_row_lanes(tile, (int32_t)x, y));
+        uint8_t *row = begin_row(&to, y);
+        UNROLLED for (int32_t x = 0; x < whole; x += LANES) {
+            v_store(row + (size_t)x * sizeof(argb), tile_row_lanes(tile, x, y));
         }
-        if (to.width % LANES != 0) {
-            v_store_some(row + whole * sizeof(argb), tile_row_lanes(tile, (int32_t)whole, y),
-                         to.width % LANES);
+        if (whole < to.width) {
+            v_store_some(row + (size_t)whole * sizeof(argb), tile_row_lanes(tile, whole, y), to.width - whole);
         }
     }
 }
@@ -68,14 +79,14 @@ void KERNEL(export)(const block *tile, const pixel_rows *rows)
 void KERNEL(fill_rows)(const pixel_rows *rows, int32_t value)
 {
     const pixel_rows to = *rows;
-    const uint32_t whole = (uint32_t)(to.width - to.width % LANES);
+    const int32_t whole = to.width - to.width % LANES;
     for (int32_t y = 0; y < to.height; y++) {
-        uint8_t *row = to.first + (size_t)y * to.pitch;
-        for (uint32_t x = 0; x < whole; x += LANES) {
-            v_store(row + x * sizeof(argb), v_splat(value));
+        uint8_t *row = begin_row(&to, y);
+        UNROLLED for (int32_t x = 0; x < whole; x += LANES) {
+            v_store(row + (size_t)x * sizeof(argb), v_splat(value));
         }
-        if (to.width % LANES != 0) {
-            v_store_some(row + whole * sizeof(argb), v_splat(value), to.width % LANES);
+        if (whole < to.width) {
+            v_store_some(row + (size_t)whole * sizeof(argb), v_splat(value), to.width - whole);
         }
     }
 }

@@ -11,6 +11,7 @@ kernel_sources = files(
   'pair.c',
   'planes.c',
   'raster.c',
+  'resolve.c',
   'setup.c',
   'sky.c',
   'table.c',

@@ -15,29 +15,60 @@ VECTOR_OP vint pair_depths(const raster_setup *setup, const pair_list *pairs, in
     return depth | ((value[0] | value[1] | value[2]) & INT32_MIN);
 }
 
+VECTOR_OP fragment *test_block(const vint own[BLOCK_PIXELS / LANES], fragment place, block *depth,
+                               const tie_breaker *ties, fragment *end)
+{
+    int32_t *stored = depth[fragment_block(place)].pixel;
+    uint32_t won = 0;
+    vmask any_tie = mask_of(0);
+    vmask tied[BLOCK_PIXELS / LANES];
+    FOR_BLOCK_LANES (first) {
+        const vint other = v_load_once(stored + first);
+        won |= mask_bits(v_greater(own[first / LANES], other)) << first;
+        tied[first / LANES] = v_equal(own[first / LANES], other);
+        any_tie |= tied[first / LANES];
+        v_store(stored + first, v_max(own[first / LANES], other));
+    }
+    if (__builtin_expect(mask_bits(any_tie) != 0, 0)) {
+        uint32_t pixels = 0;
+        FOR_BLOCK_LANES (first) {
+            pixels |= mask_bits(tied[first / LANES]) << first;
+        }
+        won |= ties->decide(ties->context, fragment_with_pixels(place, pixels), end);
+    }
+    *end = place | (fragment)(won << FRAGMENT_PIXELS_SHIFT);
+    return end + (won != 0);
+}
+
+VECTOR_OP fragment *raster_whole(const raster_setup *setup, const pair_list *pairs, block *depth,
+                                 const tie_breaker *ties, fragment *end)
+{
+    const int32_t count = pairs->whole_count;
+    const int32_t slot = fragment_slot(pairs->whole_place[0]);
+    const block offsets = pairs->offsets[slot % PAIR_TRIANGLES][PLANE_DEPTH];
+    const vint nearest = v_splat(setup->nearest[slot]);
+    for (int32_t i = 0; i < count; i++) {
+        vint own[BLOCK_PIXELS / LANES];
+        FOR_BLOCK_LANES (first) {
+            own[first / LANES] = v_min(v_load(&offsets.pixel[first]) + pairs->whole_depth[i], nearest);
+        }
+        end = test_block(own, pairs->whole_place[i], depth, ties, end);
+    }
+    return end;
+}
+
 fragment *KERNEL(raster)(const raster_setup *setup, const pair_list *pairs, block *depth,
                          const tie_breaker *ties, fragment *end)
 {
     const int32_t count = pairs->count;
     for (int32_t i = 0; i < count; i++) {
-        const fragment place = pairs->place[i];
-        int32_t *stored = depth[fragment_block(place)].pixel;
-        uint32_t won = 0;
-        uint32_t tied = 0;
+        vint own[BLOCK_PIXELS / LANES];
         FOR_BLOCK_LANES (first) {
-            const vint own = pair_depths(setup, pairs, i, fragment_slot(place), first);
-            const vint other = v_load(stored + first);
-            won |= mask_bits(v_greater(own, other)) << first;
-            tied |= mask_bits(v_equal(own, other)) << first;
-            v_store(stored + first, v_max(own, other));
+            own[first / LANES] = pair_depths(setup, pairs, i, fragment_slot(pairs->place[i]), first);
         }
-        if (__builtin_expect(tied != 0, 0)) {
-            won |= ties->decide(ties->context, fragment_with_pixels(place, tied), end);
-        }
-        *end = place | (fragment)(won << FRAGMENT_PIXELS_SHIFT);
-        end += won != 0;
+        end = test_block(own, pairs->place[i], depth, ties, end);
     }
-    return end;
+    return pairs->whole_count > 0 ? raster_whole(setup, pairs, depth, ties, end) : end;
 }
 
 int32_t KERNEL(cover)(const raster_setup *setup, const pair_list *pairs, const block *depth,

@@ -61,12 +61,16 @@ typedef struct pair_list {
     int32_t start[RASTER_PLANES][PAIR_CAPACITY];
     fragment place[PAIR_CAPACITY]; /* Slot and block, with no pixels yet. */
     int32_t candidates[PAIR_CAPACITY];
-    int32_t count;
+    /* Blocks that lie wholly inside the list's only triangle, and need no edge test. */
+    depth30 whole_depth[TILE_BLOCKS + MAX_LANES];
+    fragment whole_place[TILE_BLOCKS + MAX_LANES];
+    int32_t count, whole_count;
 } pair_list;
 
-/* Fills `pairs` from slot `first` on, and returns the first slot that it had no room for. */
-typedef int32_t pair_kernel(const raster_setup *setup, int32_t first, int32_t count,
-                            pair_list *pairs);
+/* Fills `pairs` from slot `first` on, and returns the first slot that it left. `farthest` is no more
+ * than any depth in each cell. Only `raster` takes a list whose whole blocks are set apart. */
+typedef int32_t pair_kernel(const raster_setup *setup, int32_t first, int32_t count, const depth30 *farthest,
+                            bool set_whole_apart, pair_list *pairs);
 
 /* Given the pixels of a fragment whose depth equals the stored one, returns those that it wins.
  * `end` follows the last fragment that was appended so far. */
@@ -90,8 +94,20 @@ typedef int32_t cover_kernel(const raster_setup *setup, const pair_list *pairs, 
 typedef fragment *commit_kernel(fragment *covered, const block *depths, int32_t count, block *depth,
                                 bool write, const tie_breaker *ties, fragment *end);
 
-/* The farthest depth in a square of CELL_SIZE pixels, given its first block. */
-#define CELL_SIZE 16
+/* Goes backwards, and copies each fragment without the pixels that a later one has `taken`. */
+typedef void resolve_kernel(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS], fragment *visible);
+
+typedef struct survivors {
+    int32_t fragments, triangles;
+} survivors;
+
+/* Drops the fragments that have no pixel and the triangles that have no fragment, and renumbers the
+ * slots to match. `to` has room for count + 1 + MAX_LANES, and `from` may be to + 1. All
+ * CLUSTER_PRIMITIVES `triangles` must be readable, and `kept` has room for TRIANGLE_SLOTS. */
+typedef survivors renumber_kernel(const fragment *from, int32_t count, const triangle_word *triangles, fragment *to,
+                                  triangle_word *kept);
+
+/* The farthest depth in a cell, given its first block. */
 typedef depth30 farthest_kernel(const block *depth);
 
 #endif

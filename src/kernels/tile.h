@@ -19,6 +19,16 @@
 #define TILE_ROWS (TILE_HEIGHT / BLOCK_SIZE)
 #define TILE_BLOCKS (TILE_COLUMNS * TILE_ROWS)
 
+/* Occlusion works on cells of 4x4 blocks. */
+#define CELL_SIZE 16
+#define CELL_COLUMN_BITS 3
+#define CELL_COLUMNS (TILE_WIDTH / CELL_SIZE)
+#define CELL_ROWS (TILE_HEIGHT / CELL_SIZE)
+#define TILE_CELLS (CELL_COLUMNS * CELL_ROWS)
+
+/* One bit for each cell of a tile, row by row. */
+typedef uint32_t cell_set;
+
 /* The widest vector. Arrays have this many spare entries, so that no loop needs a scalar tail. */
 #define MAX_LANES 16
 #define VECTOR_ALIGNED alignas(64)

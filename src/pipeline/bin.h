@@ -4,12 +4,6 @@
 
 #include "pipeline/batch.h"
 
-#define CELL_COLUMNS (TILE_WIDTH / CELL_SIZE)
-#define CELL_ROWS (TILE_HEIGHT / CELL_SIZE)
-
-/* One bit for each cell of a tile, row by row. */
-typedef uint32_t cell_set;
-
 /* Holds all that the occlusion test needs, so that a hidden draw is never even read. */
 typedef struct bin_entry {
     draw *item;

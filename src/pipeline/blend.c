@@ -76,7 +76,7 @@ static size_t blend_leading(worker *self, const blended_triangle *list, size_t a
     } while ((size_t)count < available && list[count].source == triangles.source);
     kernels->setup(&triangles.source->screen, words, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, &tile->pairs);
+        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
         blend_pairs(self, &triangles);
     }
     return (size_t)count;

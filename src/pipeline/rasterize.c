@@ -54,7 +54,8 @@ bool rasterize(worker *self, const batch *source, const triangle_word *triangles
     kernels->setup(&source->screen, triangles, count, &tile->area, source->style.recede,
                    &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, &tile->pairs);
+        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest,
+ source->style.material->alpha_mode != HI_ALPHA_CUTOUT, &tile->pairs);
         raster_pairs(self, current);
     }
     const bool won = log->fragment_count > current->first_fragment;
@@ -69,7 +70,7 @@ void count_coverage(worker *self, const batch *source, const triangle_word *tria
     tile_state *tile = self->tile;
     kernels->setup(&source->screen, triangles, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, &tile->pairs);
+        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
         const int32_t covered = kernels->cover(&tile->setup, &tile->pairs, tile->depth,
                                                tile->covered, tile->loose.depth);
         kernels->tally(tile->covered, covered, tile->color);

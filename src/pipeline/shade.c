@@ -12,22 +12,15 @@ typedef struct paint_task {
     bool in_order;
 } paint_task;
 
-/* Drops the triangles that have no fragment, so that no plane is set up in vain. */
-static void renumber(const run *triangles, const fragment *from, fragment *to, paint_task *task)
+/* So that no plane is set up in vain. The fragments may lie at room + 1. */
+static void keep_survivors(const worker *self, const run *triangles, const fragment *fragments, int32_t count,
+                           fragment *room, paint_task *task)
 {
-    const fragment slot_bits = FRAGMENT_SLOT_MASK << FRAGMENT_SLOT_SHIFT;
-    int32_t last = -1;
-    int32_t rank = -1;
-    for (int32_t i = 0; i < task->count; i++) {
-        const int32_t slot = fragment_slot(from[i]);
-        rank += slot != last;
-        last = slot;
-        task->list.words[rank] = triangles->triangles[slot];
-        to[i] = (from[i] & ~slot_bits) | rank << FRAGMENT_SLOT_SHIFT;
-    }
+    const survivors left = self->plan->kernels->renumber(fragments, count, triangles->triangles, room, task->list.words);
     task->list.source = triangles->source;
-    task->list.count = rank + 1;
-    task->fragments = to;
+    task->list.count = left.triangles;
+    task->fragments = room;
+    task->count = left.fragments;
 }
 
 /* `job` says what to paint and where; the rest is filled in here. */
@@ -89,42 +82,25 @@ static void paint_surface(worker *self, const paint_task *task, const surface_pl
     }
 }
 
-/* Goes backwards, and leaves what still shows at the end of `visible`. Returns where that begins.
- */
-static fragment *keep_visible(const fragment *first, const fragment *end, uint16_t *taken,
-                              fragment *visible_end)
-{
-    while (end != first) {
-        const fragment piece = *--end;
-        uint16_t *block_taken = &taken[fragment_block(piece)];
-        const uint32_t pixels = fragment_pixels(piece) & ~(uint32_t)*block_taken;
-        *block_taken |= (uint16_t)pixels;
-        visible_end[-1] = fragment_with_pixels(piece, pixels);
-        visible_end -= pixels != 0;
-    }
-    return visible_end;
-}
-
 static void paint_run(worker *self, const run *triangles, size_t count)
 {
     tile_state *tile = self->tile;
-    if (!worker_reserve(self, &tile->visible, (count + MAX_LANES) * sizeof(fragment))) {
+    if (!worker_reserve(self, &tile->visible, (count + 1 + MAX_LANES) * sizeof(fragment))) {
         return;
     }
     const fragment *logged = (const fragment *)tile->log.fragments.data + triangles->first_fragment;
-    fragment *end = (fragment *)tile->visible.data + count;
-    fragment *first = keep_visible(logged, logged + count, tile->taken, end);
-    if (first == end) {
+    fragment *visible = tile->visible.data;
+    paint_task task;
+    task.in_order = false;
+    self->plan->kernels->resolve(logged, (int32_t)count, tile->taken, visible + 1);
+    keep_survivors(self, triangles, visible + 1, (int32_t)count, visible, &task);
+    if (task.count == 0) {
         return;
     }
     if (self->plan->paints_glow && triangles->source->style.material->glows && !tile->has_glow) {
         self->plan->kernels->fill(tile->glow, TILE_BLOCKS, 0);
         tile->has_glow = true;
     }
-    paint_task task;
-    task.count = (int32_t)(end - first);
-    task.in_order = false;
-    renumber(triangles, first, first, &task);
     const surface_planes planes = tile_planes(tile);
     paint_surface(self, &task, &planes);
 }
@@ -174,16 +150,15 @@ void light_visible(worker *self)
 }
 
 static void begin_loose(const worker *self, const run *triangles, int32_t count,
-                        fragment room[PAIR_CAPACITY], paint_task *task)
+                        fragment room[PAIR_CAPACITY + 1], paint_task *task)
 {
-    task->count = count;
     task->in_order = true;
-    renumber(triangles, self->tile->covered, room, task);
+    keep_survivors(self, triangles, self->tile->covered, count, room, task);
 }
 
 void paint_loose_alpha(worker *self, const run *triangles, int32_t count)
 {
-    fragment room[PAIR_CAPACITY];
+    fragment room[PAIR_CAPACITY + 1];
     paint_task task;
     begin_loose(self, triangles, count, room, &task);
     paint_color(self, &task, LIGHT_NONE, self->tile->loose.color);
@@ -195,7 +170,7 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     const bool glows = self->plan->paints_glow && triangles->source->style.material->glows;
     const surface_planes planes = {tile->loose.color, tile->loose.normal_xy, tile->loose.normal_z,
                                    glows ? tile->loose.glow : NULL, tile->loose.depth};
-    fragment room[PAIR_CAPACITY];
+    fragment room[PAIR_CAPACITY + 1];
     paint_task task;
     begin_loose(self, triangles, count, room, &task);
     paint_surface(self, &task, &planes);

@@ -64,8 +64,7 @@ static bool draw_batch(worker *self, const batch *source, bool counting)
 {
     const pass_plan *plan = self->plan;
     tile_state *tile = self->tile;
-    triangle_word *kept = worker_allocate(
-        self, &tile->memory, (size_t)(source->triangle_count + MAX_LANES) * sizeof *kept);
+    triangle_word *kept = worker_allocate(self, &tile->memory, TRIANGLE_SLOTS * sizeof *kept);
     if (kept == NULL) {
         return false;
     }
@@ -84,6 +83,9 @@ static bool draw_batch(worker *self, const batch *source, bool counting)
         defer_blended(self, source, kept, chosen.kept);
         return true;
     }
+    if (plan->shadow_map == NULL) {
+        prefetch_range(cluster_normals(source->piece, 0), cluster_order(source->piece));
+    }
     return rasterize(self, source, kept, chosen.kept);
 }
 
@@ -98,6 +100,27 @@ static bool project_and_draw(worker *self, draw *item)
         in_use |= draw_batch(self, next, counting && next->origins == NULL);
     }
     return in_use;
+}
+
+/* A draw leads to its cluster and that to its vertices, each a miss. So each is fetched one entry
+ * earlier than the next. */
+static void prefetch_ahead(const bin_entry *next, size_t left)
+{
+    if (left > 2) {
+        __builtin_prefetch(next[2].item);
+    }
+    if (left > 1) {
+        __builtin_prefetch(next[1].item->piece);
+        __builtin_prefetch(&next[1].item->piece->words);
+    }
+    if (left > 0) {
+        const draw *item = next[0].item;
+        if (item->projected != NULL) {
+            prefetch_range(item->projected, item->projected + 1);
+        } else {
+            prefetch_range(item->piece->words, cluster_normals(item->piece, 0));
+        }
+    }
 }
 
 static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
@@ -115,6 +138,7 @@ static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
             continue;
         }
         draw *item = entries[i].item;
+        prefetch_ahead(entries + i + 1, count - i - 1);
         const arena mark = tile->memory;
         if (item->projected ? draw_batch(self, item->projected, false)
                             : project_and_draw(self, item)) {

@@ -23,7 +23,7 @@ typedef struct fragment_log {
 } fragment_log;
 
 typedef struct occlusion_cells {
-    depth30 farthest[CELL_COLUMNS * CELL_ROWS]; /* Never more than the truth. */
+    depth30 farthest[TILE_CELLS]; /* Never more than the truth. */
     cell_set stale;
 } occlusion_cells;
 

@@ -167,11 +167,24 @@ static bool add_part(mesh_builder *builder, const hi_part_desc *part, const hi_m
     return done;
 }
 
+/* Starting with enough keeps the words on huge pages; what is never touched costs nothing. */
+static size_t likely_word_count(const hi_mesh_desc *desc)
+{
+    size_t indices = 0;
+    for (size_t i = 0; i < desc->part_count; i++) {
+        indices += desc->parts[i].index_count;
+    }
+    const size_t vertices = indices < 2 * desc->vertex_count ? indices : 2 * desc->vertex_count;
+    return indices + 8 * vertices + CLUSTER_VERTICES;
+}
+
 static bool build_clusters(hi_mesh *mesh, const hi_mesh_desc *desc, const hi_material *plain)
 {
     mesh_builder builder = {.desc = desc};
     builder.positions = memory_allocate(desc->vertex_count, sizeof *builder.positions);
-    bool done = builder.positions != NULL;
+    builder.words.capacity = likely_word_count(desc) * sizeof(int32_t);
+    builder.words.data = memory_allocate(1, builder.words.capacity);
+    bool done = builder.positions != NULL && builder.words.data != NULL;
     if (done) {
         snap_positions(&builder, mesh->grid);
     }

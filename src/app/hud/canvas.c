@@ -1,6 +1,7 @@
 #include "app/hud/canvas.h"
 
 #include "app/hud/paint.h"
+#include "base/aligned.h"
 #include "base/error.h"
 #include "io/image/image.h"
 
@@ -12,11 +13,12 @@ bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error)
     if (canvas->width == size.width && canvas->height == size.height)
         return true;
     const size_t pitch = 4 * (size_t)size.width;
-    void *pixels = calloc((size_t)size.height, pitch);
+    void *pixels = memory_allocate((size_t)size.height, pitch);
     if (pixels == NULL) {
         error_no_memory(error);
         return false;
     }
+    memset(pixels, 0, (size_t)size.height * pitch);
     free(canvas->pixels);
     *canvas =
         (hi_target){.pixels = pixels, .pitch = pitch, .width = size.width, .height = size.height};

@@ -28,6 +28,16 @@ VECTOR_OP vint v_load(const void *from)
     return result;
 }
 
+/* For a value with several uses. GCC would read the memory again for each. */
+VECTOR_OP vint v_load_once(const void *from)
+{
+    vint result = v_load(from);
+#if defined(__x86_64__) && LANES > 1
+    __asm__("" : "+v"(result));
+#endif
+    return result;
+}
+
 VECTOR_OP void v_store(void *to, vint a)
 {
     memcpy(to, &a, sizeof a);

@@ -1,0 +1,56 @@
+/* From the log of fragments to what is worth painting. */
+#include "kernels/arithmetic.h"
+#include "kernels/declare.h"
+
+void KERNEL(resolve)(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS], fragment *visible)
+{
+    for (int32_t i = count - 1; i >= 0; i--) {
+        const fragment piece = logged[i];
+        const uint32_t before = taken[fragment_block(piece)];
+        taken[fragment_block(piece)] = (uint16_t)(before | fragment_pixels(piece));
+        visible[i] = piece & (fragment) ~(before << FRAGMENT_PIXELS_SHIFT);
+    }
+}
+
+/* In each lane, how many of the bits up to and including its own are set. */
+VECTOR_OP vint running_count(uint32_t bits)
+{
+    static const int32_t up_to[16] = {0x1,   0x3,   0x7,   0xF,   0x1F,   0x3F,   0x7F,   0xFF,
+                                      0x1FF, 0x3FF, 0x7FF, 0xFFF, 0x1FFF, 0x3FFF, 0x7FFF, 0xFFFF};
+    vint sums = v_load(up_to) & (int32_t)bits;
+    sums -= sums >> 1 & 0x5555;
+    sums = (sums & 0x3333) + (sums >> 2 & 0x3333);
+    sums = (sums + (sums >> 4)) & 0x0F0F;
+    return (sums + (sums >> 8)) & 31;
+}
+
+survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_word *triangles, fragment *to,
+                           triangle_word *kept)
+{
+    survivors left = {0, 0};
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vint pieces = v_load(from + i);
+        const vmask empty = v_equal(pieces >> FRAGMENT_PIXELS_SHIFT, v_splat(0));
+        const uint32_t keep = live_lanes(count - i) & ~mask_bits(empty);
+        v_store(to + 1 + left.fragments, v_compress(pieces, keep));
+        left.fragments += count_lanes(keep);
+    }
+    /* Each fragment is compared with the one before it, and moves down into that one's place. */
+    const int32_t slot_bits = FRAGMENT_SLOT_MASK << FRAGMENT_SLOT_SHIFT;
+    for (int32_t i = 0; i < left.fragments; i += LANES) {
+        const vint pieces = v_load(to + i + 1);
+        const vmask goes_on = v_equal((pieces ^ v_load(to + i)) & slot_bits, v_splat(0));
+        const uint32_t begins = live_lanes(left.fragments - i) & (~mask_bits(goes_on) | (i == 0));
+        vint rank = v_splat(left.triangles - 1);
+        if (begins != 0) {
+            const vint slots = pieces >> FRAGMENT_SLOT_SHIFT;
+            const vint words = v_select(v_equal(slots & 64, v_splat(0)), v_lookup64(triangles, slots),
+                                        v_lookup64(triangles + 64, slots));
+            v_store(kept + left.triangles, v_compress(words, begins));
+            rank += running_count(begins);
+            left.triangles += count_lanes(begins);
+        }
+        v_store(to + i, (pieces & ~slot_bits) | rank << FRAGMENT_SLOT_SHIFT);
+    }
+    return left;
+}
