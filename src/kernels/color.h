@@ -25,12 +25,7 @@ VECTOR_OP wide_color lerp_color(wide_color from, wide_color to, vint weight)
                         p_lerp(from.green_alpha, to.green_alpha, weight)};
 }
 
-/* Red, green and blue, from 0 to 255. */
-VECTOR_OP vint3 split_rgb(vint color)
-{
-    return (vint3){color >> 16 & 255, color >> 8 & 255, color & 255};
-}
-
+/* Each from 0 to 255. */
 VECTOR_OP vint join_rgb(vint3 rgb)
 {
     return rgb.x << 16 | rgb.y << 8 | rgb.z;

@@ -30,7 +30,7 @@ void KERNEL(show_normals)(const surface_planes *planes, const uint16_t taken[TIL
 {
     for (int32_t i = 0; i < TILE_BLOCKS; i++) {
         FOR_BLOCK_LANES (first) {
-            const vint3 normal = stored_normal(planes, i, first);
+            const vint3 normal = unpacked(stored_normal(planes, i, first));
             const vint3 rgb = {normal_byte(normal.x), normal_byte(normal.y), normal_byte(normal.z)};
             v_store_where(&planes->color[i].pixel[first], mask_of((uint32_t)taken[i] >> first),
                           join_rgb(rgb) | (int32_t)ARGB_OPAQUE);

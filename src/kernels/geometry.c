@@ -58,12 +58,6 @@ VECTOR_OP vint leading_half(const clip_vertices *clip, int32_t axis, int32_t i, 
     return upper << (shift & 31) | lower >> (~shift & 31);
 }
 
-VECTOR_OP vint to_subpixels(vint ratio, int32_t guard_bits, subpixel center)
-{
-    const int32_t shift = RATIO_BITS - guard_bits;
-    return ((ratio + (1 << (shift - 1))) >> shift) + center;
-}
-
 void KERNEL(divide)(const clip_vertices *clip, int32_t count, const viewport_map *viewport,
                     screen_vertices *screen)
 {
@@ -81,8 +75,12 @@ void KERNEL(divide)(const clip_vertices *clip, int32_t count, const viewport_map
         if (map.depth_scale != RATIO_ONE) {
             depth = v_mul_shift(depth, v_splat(map.depth_scale), RATIO_BITS);
         }
-        v_store(screen->x + i, to_subpixels(x, map.guard_bits, map.center_x));
-        v_store(screen->y + i, to_subpixels(y, map.guard_bits, map.center_y));
+        const int32_t half = 1 << (SNAP_BITS - 1);
+        const vint fine_x = (x >> (RATIO_BITS - SNAP_BITS - map.guard_bits)) + half;
+        const vint fine_y = (y >> (RATIO_BITS - SNAP_BITS - map.guard_bits)) + half;
+        v_store(screen->x + i, (fine_x >> SNAP_BITS) + map.center_x);
+        v_store(screen->y + i, (fine_y >> SNAP_BITS) + map.center_y);
+        v_store(screen->snapped_by + i, p_sub(p_join(fine_x, fine_y) & (2 * half - 1) * 0x10001, v_splat(half * 0x10001)));
         v_store(screen->depth + i, depth + map.depth_offset);
         v_store(screen->nearness + i, shift << INVERSE_W_MANTISSA_BITS | inverse >> 6);
     }

@@ -37,11 +37,14 @@ typedef struct viewport_map {
     depth30 depth_offset;
 } viewport_map;
 
+#define SNAP_BITS 7
+
 typedef struct screen_vertices {
     VECTOR_ALIGNED subpixel x[CLUSTER_VERTICES];
     subpixel y[CLUSTER_VERTICES];
     depth30 depth[CLUSTER_VERTICES];
     inverse_w nearness[CLUSTER_VERTICES];
+    pair16 snapped_by[CLUSTER_VERTICES]; /* The exact x and y less the above, in 1/128 subpixel. */
 } screen_vertices;
 
 typedef void transform_kernel(const clip_matrix *matrix, const cluster *piece, clip_vertices *clip);

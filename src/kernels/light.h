@@ -18,6 +18,9 @@ typedef int32_t light12;
 #define LIGHT_BITS 12
 #define LIGHT_ONE (1 << LIGHT_BITS)
 
+/* Three 16-bit values as (x, y) and (z, 0). A colour is (blue, red) and (green, 0). */
+typedef pair16 triple16[2];
+
 /* (m . v + offset) >> 32. */
 typedef struct linear_form {
     int32_t m[3];
@@ -32,7 +35,7 @@ typedef struct unprojection {
     linear_form numerator[3], divisor;
 } unprojection;
 
-/* A factor too wide in range for one word: (x << shift) * mantissa >> 32, or shifted down. */
+/* Divides by a length: shift up, or down if negative, to 15 bits, and multiply by a gain15. */
 typedef struct scale_factor {
     int32_t mantissa, shift;
 } scale_factor;
@@ -41,7 +44,7 @@ typedef struct point_light {
     eye_coord position[3];
     eye_coord range;
     scale_factor to_unit; /* Makes the range UNIT_ONE. */
-    light12 color[3];
+    triple16 color; /* light12. */
     pixel_rect reach; /* No pixel outside it is lit. */
 } point_light;
 
@@ -59,7 +62,7 @@ typedef struct shadow_lookup {
     int32_t coarseness;
     /* How far each of the three moves, Q8, along each unit14 axis of the surface's normal. Looking
      * up a point a little off the surface keeps it from shadowing itself. */
-    int32_t along_normal[3][3];
+    triple16 along_normal[3];
 } shadow_lookup;
 
 typedef struct light_rig {
@@ -67,9 +70,9 @@ typedef struct light_rig {
     bool lit;      /* False leaves only the fog. */
     bool plain;    /* No highlights and no roll-off. */
     bool parallel; /* The eye is then always toward `to_viewer`. */
-    unit14 to_viewer[3], to_sun[3], up[3];
-    light12 sun[3], headlight[3];
-    light12 ambient[3], ambient_tilt[3]; /* The ambient light is ambient + tilt * (normal . up). */
+    triple16 to_viewer, to_sun, up; /* unit14. */
+    triple16 sun, headlight; /* light12, like the next two. */
+    triple16 ambient, ambient_tilt; /* The ambient light is ambient + tilt * (normal . up). */
     shadow_lookup shadow;
     bool foggy;
     argb fog_color;
@@ -101,9 +104,8 @@ typedef void light_kernel(const light_job *job);
 
 typedef struct sky_rig {
     linear_form ray[3]; /* A pixel's direction, with depth 0. */
-    unit14 up[3], to_sun[3];
-    int32_t zenith[3], horizon[3], ground[3]; /* 0 to 255, Q4. */
-    int32_t glow[3];
+    triple16 up, to_sun; /* unit14. */
+    triple16 horizon, to_zenith, to_ground, glow; /* 0 to 255, Q4; the middle two are differences. */
     bool has_sun;
     int32_t stars;     /* 0 to 256. */
     int32_t star_bits; /* A star's cell is 2^star_bits unit14 steps wide. */

@@ -8,6 +8,7 @@
  * they must stay within TEXTURE_BORDER. */
 #define MAX_TEXEL_STEPS 3
 #define WINDOW_SIZE 8
+#define PREFETCHED_ROWS 4 /* And the last. */
 
 /* The arguments to probe_is_bent. A colour changes little within a pixel, a filtered texture by up
  * to a texel, and an unfiltered one may jump at any error. */
@@ -25,6 +26,7 @@ typedef struct recipe {
 /* Where a fragment's texels lie in one level. u and v are Q15 and count from `corner`. */
 typedef struct texel_steps {
     int32_t corner[ROUND], stride[ROUND];
+    int32_t last_row[ROUND]; /* How far the bottom taps lie from `corner`. */
     int32_t u[ROUND], v[ROUND];
     pair16 u_steps[ROUND], v_steps[ROUND]; /* Right and down, texel13. */
 } texel_steps;
@@ -121,7 +123,7 @@ VECTOR_OP void paint_exactly(const paint_job *job, recipe how, int32_t index)
         if ((fragment_pixels(piece) >> first & ALL_LANES) == 0) {
             continue;
         }
-        const probe at = probe_at(job->planes, fragment_slot(piece), v_splat(0),
+        const probe at = probe_at(job->planes, how.levels > 0, fragment_slot(piece), v_splat(0),
                                   (block_left(v_splat(piece)) + lane_x(first)) << 1,
                                   (block_top(v_splat(piece)) + lane_y(first)) << 1);
         vint channels[2];
@@ -160,9 +162,14 @@ typedef struct channel_steps {
 /* Only the low 16 bits matter. They may wrap at pixels outside the triangle, but not inside. */
 VECTOR_OP channel_steps step_channel(const probe *at, anchor from, int32_t channel)
 {
+    const vint slopes = probe_fetch(at, at->planes->x[channel]) | probe_fetch(at, at->planes->y[channel]);
+    if (mask_bits(v_equal(slopes, v_splat(0))) == ALL_LANES) {
+        const vint base = probe_fetch(at, at->planes->base[channel]);
+        return (channel_steps){(base + UNIT_ONE / 2) >> UNIT_BITS, v_splat(0), v_splat(0)};
+    }
     const reading value = probe_read(at, channel);
-    const vint half_right = v_shift_either(value.x, at->slope_exponent - 1);
-    const vint half_down = v_shift_either(value.y, at->slope_exponent - 1);
+    const vint half_right = v_shift_either(value.x, value.exponent - 1);
+    const vint half_down = v_shift_either(value.y, value.exponent - 1);
     const vint start = value.base + value.change - half_right * from.x - half_down * from.y;
     return (channel_steps){(start + UNIT_ONE / 2) >> UNIT_BITS,
                            (half_right + UNIT_ONE / 4) >> (UNIT_BITS - 1),
@@ -197,6 +204,7 @@ VECTOR_OP void step_level(const footprint *pixel, const level_point *point, anch
     texel_steps *level = &steps->level[tap];
     v_store(level->corner + i, point->origin + v.first_texel * point->stride + u.first_texel);
     v_store(level->stride + i, point->stride);
+    v_store(level->last_row + i, p_dot((v.span >> TEXEL_BITS) + 1, point->stride));
     v_store(level->u + i, u.start);
     v_store(level->v + i, v.start);
     v_store(level->u_steps + i, u.steps);
@@ -241,13 +249,13 @@ VECTOR_OP void step_fragments(const paint_job *job, recipe how, const fragment *
     const anchor from = anchor_of(fragments);
     const int32_t first_slot = fragment_slot(round[i]);
     const probe at =
-        probe_at(job->planes, first_slot,
+        probe_at(job->planes, how.levels > 0, first_slot,
                  (fragments >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first_slot,
                  (block_left(fragments) << 1) + from.x, (block_top(fragments) << 1) + from.y);
     UNROLLED_FOR (pair, channel_pairs(how)) {
         const channel_steps low = step_channel(&at, from, 2 * pair);
-        const channel_steps high = step_channel(&at, from, high_channel(how, pair));
         const bool same = 2 * pair == high_channel(how, pair);
+ const channel_steps high = same ? low : step_channel(&at, from, high_channel(how, pair));
         v_store(steps->start[pair] + i, same ? p_twice(low.start) : p_join(low.start, high.start));
         v_store(steps->right[pair] + i, same ? p_twice(low.right) : p_join(low.right, high.right));
         v_store(steps->down[pair] + i, same ? p_twice(low.down) : p_join(low.down, high.down));
@@ -278,8 +286,8 @@ VECTOR_OP wide_color sample_by_steps(const argb *texels, const texel_steps *leve
     }
 #endif
     (void)in_window;
-    const vint stride = v_splat(level->stride[i]);
-    gather_taps(corner, p_dot(v >> 15, stride) + (u >> 15), stride, filtered, taps);
+    const int32_t stride = level->stride[i];
+    gather_taps(corner, p_dot(v >> 15, v_splat(stride)) + (u >> 15), stride, filtered, taps);
     return filter_taps(taps, u, v, filtered);
 }
 
@@ -307,6 +315,21 @@ VECTOR_OP void paint_by_steps(const paint_job *job, recipe how, const block_step
     }
 }
 
+/* Texels are the one thing here that is not in cache, and the CPU cannot guess their place. */
+VECTOR_OP void prefetch_texels(const paint_job *job, recipe how, const block_steps *steps, int32_t first, int32_t end)
+{
+    UNROLLED_FOR (tap, how.levels) {
+        const texel_steps *level = &steps->level[tap];
+        for (int32_t i = first; i < end; i++) {
+            const argb *corner = job->texture->texels + level->corner[i] + WINDOW_SIZE / 2;
+            UNROLLED_FOR (row, PREFETCHED_ROWS) {
+                __builtin_prefetch(corner + (ptrdiff_t)row * level->stride[i]);
+            }
+            __builtin_prefetch(corner + level->last_row[i]);
+        }
+    }
+}
+
 VECTOR_OP void paint_all(const paint_job *shared_job, recipe how)
 {
     /* A local copy cannot be changed by the stores, and so stays in registers. */
@@ -318,7 +341,9 @@ VECTOR_OP void paint_all(const paint_job *shared_job, recipe how)
         steps.beyond_window = 0;
         for (int32_t i = 0; i < count; i += LANES) {
             step_fragments(&job, how, job.fragments + base, &steps, i);
+            prefetch_texels(&job, how, &steps, max32(i - LANES, 0), i);
         }
+        prefetch_texels(&job, how, &steps, (count - 1) & -LANES, count);
         const uint64_t all = UINT64_MAX >> (ROUND - count);
         uint64_t linear = all & ~steps.bent;
 #ifdef HAS_TEXEL_WINDOW

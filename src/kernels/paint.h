@@ -44,6 +44,7 @@ typedef struct varyings {
     const channel_table *at_faces; /* If set, multiplies the vertices' values. */
     const uv_coord *u, *v;         /* NULL without a texture. */
     bool turns_behind;             /* Reverses normals that are seen from behind. */
+    bool unsnapped; /* Interpolates between the vertices' exact places. */
 } varyings;
 
 #define PLANE_U MAX_CHANNELS
@@ -56,9 +57,12 @@ typedef struct varyings {
 typedef struct paint_planes {
     VECTOR_ALIGNED int32_t base[PAINT_PLANES][TRIANGLE_SLOTS];
     int32_t x[PAINT_PLANES][TRIANGLE_SLOTS], y[PAINT_PLANES][TRIANGLE_SLOTS];
-    subpixel corner_x[TRIANGLE_SLOTS], corner_y[TRIANGLE_SLOTS]; /* Within the tile. */
+    /* Subpixels within the tile, << zoom. They may wrap; an offset from them does not. */
+    int32_t corner_x[TRIANGLE_SLOTS], corner_y[TRIANGLE_SLOTS];
     int32_t zoom[TRIANGLE_SLOTS];
     int32_t uv_zoom[TRIANGLE_SLOTS]; /* The x and y of u and v are shifted up by this. */
+    /* With a texture, the weight, u and v of a sliver are all shifted up by this. The channels are not. */
+    int32_t boost[TRIANGLE_SLOTS];
 } paint_planes;
 
 /* The triangles are clockwise. */

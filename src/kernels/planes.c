@@ -9,7 +9,10 @@
 /* Pixels of a fragment lie up to this far outside their triangle's box. */
 #define BLOCK_OVERHANG (BLOCK_SIZE * SUBPIXEL_ONE)
 
+#define MOST_BOOST 16
+
 typedef struct triangle_basis {
+    vint corner_x, corner_y;
     vint bx, by, cx, cy; /* The edges from corner a, below 2^30. */
     corners nearness;    /* 1 / w, the greatest being about 2^30. */
 } triangle_basis;
@@ -27,54 +30,108 @@ VECTOR_OP corners common_nearness(corners packed)
                      nearness_at(packed.c, top)};
 }
 
-/* The plane that rises by `at_b` to corner b and by `at_c` to corner c, times the area. */
-VECTOR_OP void store_slopes(const triangle_basis *basis, vint at_b, vint at_c, paint_planes *planes,
-                            int32_t plane, int32_t i)
+typedef struct slopes {
+    vwide x, y;
+} slopes;
+
+/* Of the plane that rises by `at_b` to corner b and by `at_c` to corner c, times the area. */
+VECTOR_OP slopes slopes_of(const triangle_basis *basis, vint at_b, vint at_c)
 {
-    v_store(&planes->x[plane][i], w_bits(w_cross(at_b, basis->by, at_c, basis->cy), 31));
-    v_store(&planes->y[plane][i], w_bits(w_cross(basis->bx, at_b, basis->cx, at_c), 31));
+    return (slopes){w_cross(at_b, basis->by, at_c, basis->cy), w_cross(basis->bx, at_b, basis->cx, at_c)};
 }
 
-VECTOR_OP void store_plane(const triangle_basis *basis, corners value, vint zoom,
-                           paint_planes *planes, int32_t plane, int32_t i)
+VECTOR_OP slopes value_slopes(const triangle_basis *basis, corners value, vint zoom)
 {
-    v_store(&planes->base[plane][i], value.a);
-    store_slopes(basis, v_mul_shift((value.b - value.a) << zoom, basis->nearness.b, RATIO_BITS),
-                 v_mul_shift((value.c - value.a) << zoom, basis->nearness.c, RATIO_BITS), planes,
-                 plane, i);
+    return slopes_of(basis, v_mul_shift((value.b - value.a) << zoom, basis->nearness.b, RATIO_BITS),
+                     v_mul_shift((value.c - value.a) << zoom, basis->nearness.c, RATIO_BITS));
 }
 
-VECTOR_OP triangle_basis set_up_weight(const screen_vertices *screen, vint words,
-                                       const pixel_rect *tile, paint_planes *planes, int32_t i)
+VECTOR_OP void store_plane(paint_planes *planes, int32_t plane, int32_t i, vint base, slopes slope)
 {
-    const corners x = corners_in(screen->x, words);
-    const corners y = corners_in(screen->y, words);
-    const vint size =
-        v_max(v_max(v_abs(x.b - x.a), v_abs(x.c - x.a)), v_max(v_abs(y.b - y.a), v_abs(y.c - y.a)));
+    v_store(&planes->base[plane][i], base);
+    v_store(&planes->x[plane][i], w_bits(slope.x, 31));
+    v_store(&planes->y[plane][i], w_bits(slope.y, 31));
+}
+
+VECTOR_OP vwide basis_area(const triangle_basis *basis)
+{
+    return w_cross(basis->bx, basis->by, basis->cx, basis->cy);
+}
+
+/* Snapping shifts a texture by up to 1/512 pixel, which without mip maps can be a good part of a
+ * texel. A triangle thinner than 1/8 pixel stays snapped: its pixels might end up far outside it. */
+VECTOR_OP void unsnap(const screen_vertices *screen, vint words, vint zoom, triangle_basis *basis)
+{
+    const vint thickest_snapped = v_splat(32 >> 2) << zoom;
+    const vmask thick = v_greater(w_high(basis_area(basis)), thickest_snapped);
+    const corners moved = corners_in(screen->snapped_by, words);
+    const vint to_b = v_select(thick, p_sub(moved.b, moved.a), v_splat(0));
+    const vint to_c = v_select(thick, p_sub(moved.c, moved.a), v_splat(0));
+    basis->corner_x += p_low(v_select(thick, moved.a, v_splat(0))) << zoom >> SNAP_BITS;
+    basis->corner_y += v_select(thick, moved.a, v_splat(0)) >> 16 << zoom >> SNAP_BITS;
+    basis->bx += p_low(to_b) << zoom >> SNAP_BITS;
+    basis->by += to_b >> 16 << zoom >> SNAP_BITS;
+    basis->cx += p_low(to_c) << zoom >> SNAP_BITS;
+    basis->cy += to_c >> 16 << zoom >> SNAP_BITS;
+}
+
+VECTOR_OP triangle_basis set_up_basis(const varyings *inputs, vint words, const pixel_rect *tile, paint_planes *planes, int32_t i)
+{
+    const corners x = corners_in(inputs->screen->x, words);
+    const corners y = corners_in(inputs->screen->y, words);
+    const vint size = v_max(v_max(v_abs(x.b - x.a), v_abs(x.c - x.a)), v_max(v_abs(y.b - y.a), v_abs(y.c - y.a)));
     const vint zoom = v_clamp(v_leading_zeros(size + BLOCK_OVERHANG) - 2, 0, 19);
-    const triangle_basis basis = {(x.b - x.a) << zoom, (y.b - y.a) << zoom, (x.c - x.a) << zoom,
-                                  (y.c - y.a) << zoom,
-                                  common_nearness(corners_in(screen->nearness, words))};
-    const vint area = w_high(w_cross(basis.bx, basis.by, basis.cx, basis.cy));
-    v_store(&planes->corner_x[i], x.a - tile->left * SUBPIXEL_ONE);
-    v_store(&planes->corner_y[i], y.a - tile->top * SUBPIXEL_ONE);
+    triangle_basis basis = {(x.a - tile->left * SUBPIXEL_ONE) << zoom, (y.a - tile->top * SUBPIXEL_ONE) << zoom,
+                            (x.b - x.a) << zoom, (y.b - y.a) << zoom, (x.c - x.a) << zoom, (y.c - y.a) << zoom,
+                            common_nearness(corners_in(inputs->screen->nearness, words))};
+    if (inputs->unsnapped) {
+        unsnap(inputs->screen, words, zoom, &basis);
+    }
+    v_store(&planes->corner_x[i], basis.corner_x);
+    v_store(&planes->corner_y[i], basis.corner_y);
     v_store(&planes->zoom[i], zoom);
-    v_store(&planes->base[PLANE_WEIGHT][i], v_mul_shift(area, basis.nearness.a, 31));
-    store_slopes(&basis, basis.nearness.b - basis.nearness.a, basis.nearness.c - basis.nearness.a,
-                 planes, PLANE_WEIGHT, i);
     return basis;
 }
 
-VECTOR_OP void set_up_uv(const varyings *inputs, const triangle_basis *basis, vint words,
-                         paint_planes *planes, int32_t i)
+VECTOR_OP slopes weight_slopes(const triangle_basis *basis)
+{
+    return slopes_of(basis, basis->nearness.b - basis->nearness.a, basis->nearness.c - basis->nearness.a);
+}
+
+VECTOR_OP vint weight_at_a(const triangle_basis *basis, vwide area)
+{
+    return v_mul_shift(w_high(area), basis->nearness.a, 31);
+}
+
+VECTOR_OP vint magnitude_of(slopes slope)
+{
+    return v_abs(w_high(slope.x)) | v_abs(w_high(slope.y));
+}
+
+VECTOR_OP slopes boosted(slopes slope, vint boost)
+{
+    return (slopes){w_shift_up(slope.x, boost), w_shift_up(slope.y, boost)};
+}
+
+/* All three planes of a long sliver are as small as its area, and would leave few bits for a
+ * coordinate that runs over thousands of texels. So they are scaled up together. */
+VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basis, vint words, paint_planes *planes, int32_t i)
 {
     const corners u = corners_in(inputs->u, words);
     const corners v = corners_in(inputs->v, words);
     const vint size = v_abs(u.b - u.a) | v_abs(u.c - u.a) | v_abs(v.b - v.a) | v_abs(v.c - v.a);
     const vint zoom = v_max(v_leading_zeros(size) - 3, v_splat(0));
+    const vwide area = basis_area(basis);
+    const slopes weight = weight_slopes(basis);
+    const slopes along_u = value_slopes(basis, u, zoom);
+    const slopes along_v = value_slopes(basis, v, zoom);
+    const vint largest = w_high(area) >> 1 | magnitude_of(weight) | magnitude_of(along_u) | magnitude_of(along_v);
+    const vint boost = v_clamp(v_leading_zeros(largest) - 4, 0, MOST_BOOST);
     v_store(&planes->uv_zoom[i], zoom);
-    store_plane(basis, u, zoom, planes, PLANE_U, i);
-    store_plane(basis, v, zoom, planes, PLANE_V, i);
+    v_store(&planes->boost[i], boost);
+    store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, w_shift_up(area, boost)), boosted(weight, boost));
+    store_plane(planes, PLANE_U, i, u.a, boosted(along_u, boost));
+    store_plane(planes, PLANE_V, i, v.a, boosted(along_v, boost));
 }
 
 /* Takes a channel to Q28. */
@@ -96,15 +153,17 @@ void KERNEL(planes)(const varyings *inputs, const triangle_word *triangles, int3
 {
     for (int32_t i = 0; i < count; i += LANES) {
         const vint words = v_load(triangles + i);
-        const triangle_basis basis = set_up_weight(inputs->screen, words, tile, planes, i);
+        const triangle_basis basis = set_up_basis(inputs, words, tile, planes, i);
         for (int32_t channel = 0; channel < (int32_t)inputs->use; channel++) {
             const corners value = corners_in(inputs->at_vertices->channel[channel], words);
             const vint factor = channel_factor(inputs, channel, words, i);
-            store_plane(&basis, (corners){value.a * factor, value.b * factor, value.c * factor},
-                        v_splat(0), planes, channel, i);
+            const corners scaled = {value.a * factor, value.b * factor, value.c * factor};
+            store_plane(planes, channel, i, scaled.a, value_slopes(&basis, scaled, v_splat(0)));
         }
         if (inputs->u != NULL) {
-            set_up_uv(inputs, &basis, words, planes, i);
+            set_up_texture(inputs, &basis, words, planes, i);
+        } else {
+            store_plane(planes, PLANE_WEIGHT, i, weight_at_a(&basis, basis_area(&basis)), weight_slopes(&basis));
         }
     }
 }

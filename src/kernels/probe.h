@@ -12,14 +12,14 @@ typedef struct probe {
     vint dx, dy;
     vint weight_x, weight_y;
     vint inverse, inverse_up; /* 1 / weight = inverse * 2^(inverse_up - 60). */
-    vint slope_exponent;
+    vint slope_exponent, boost;
     vint weight, weight_step; /* The second bounds how much the first changes in a pixel. */
 } probe;
 
-/* How a value stands at the point. Per pixel it changes by (x, y) * 2^slope_exponent. */
+/* How a value stands at the point. Per pixel it changes by (x, y) * 2^exponent. */
 typedef struct reading {
     vint base, change;
-    vint x, y;
+    vint x, y, exponent;
 } reading;
 
 VECTOR_OP vint probe_fetch(const probe *at, const int32_t *table)
@@ -28,12 +28,12 @@ VECTOR_OP vint probe_fetch(const probe *at, const int32_t *table)
 }
 
 /* x and y are in half pixels from the centre of the tile's first pixel. */
-VECTOR_OP probe probe_at(const paint_planes *planes, int32_t first_slot, vint which, vint x, vint y)
+VECTOR_OP probe probe_at(const paint_planes *planes, bool textured, int32_t first_slot, vint which, vint x, vint y)
 {
     probe at = {.planes = planes, .first_slot = first_slot, .which = which};
     const vint zoom = probe_fetch(&at, planes->zoom) & 31;
-    at.dx = ((x << (SUBPIXEL_BITS - 1)) - probe_fetch(&at, planes->corner_x)) << zoom;
-    at.dy = ((y << (SUBPIXEL_BITS - 1)) - probe_fetch(&at, planes->corner_y)) << zoom;
+    at.dx = (x << (SUBPIXEL_BITS - 1) << zoom) - probe_fetch(&at, planes->corner_x);
+    at.dy = (y << (SUBPIXEL_BITS - 1) << zoom) - probe_fetch(&at, planes->corner_y);
     at.weight_x = probe_fetch(&at, planes->x[PLANE_WEIGHT]);
     at.weight_y = probe_fetch(&at, planes->y[PLANE_WEIGHT]);
     at.weight = v_max(probe_fetch(&at, planes->base[PLANE_WEIGHT]) +
@@ -43,6 +43,7 @@ VECTOR_OP probe probe_at(const paint_planes *planes, int32_t first_slot, vint wh
     at.inverse_up = v_leading_zeros(at.weight) - 1;
     at.inverse = v_reciprocal(at.weight << at.inverse_up);
     at.slope_exponent = at.inverse_up + zoom - 22;
+    at.boost = textured ? probe_fetch(&at, planes->boost) & 31 : v_splat(0);
     return at;
 }
 
@@ -59,11 +60,12 @@ VECTOR_OP reading probe_read(const probe *at, int32_t plane)
     const vint y = probe_fetch(at, at->planes->y[plane]);
     const vint above = w_high(w_dot(x, y, at->dx, at->dy));
     const vint change = v_mul_shift(above, at->inverse, RATIO_BITS) << at->inverse_up;
+    const vint boost = plane < MAX_CHANNELS ? at->boost : v_splat(0);
     /* The quotient rule. */
     return (reading){
-        probe_fetch(at, at->planes->base[plane]), change,
+        probe_fetch(at, at->planes->base[plane]), change << boost,
         v_mul_shift(x - v_mul_shift(change, at->weight_x, RATIO_BITS), at->inverse, 32),
-        v_mul_shift(y - v_mul_shift(change, at->weight_y, RATIO_BITS), at->inverse, 32)};
+        v_mul_shift(y - v_mul_shift(change, at->weight_y, RATIO_BITS), at->inverse, 32), at->slope_exponent + boost};
 }
 
 #endif

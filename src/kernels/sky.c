@@ -5,19 +5,19 @@
 /* One cell in this many holds a star. */
 #define STAR_RARITY_BITS 6
 
-/* Starts fast and settles: 1 - (1 - x)^4, in unit14. */
+/* Starts fast and settles: 1 - (1 - x)^4, from unit14 to gain15. */
 VECTOR_OP vint ease_out(vint x)
 {
-    const vint rest = UNIT_ONE - v_clamp(x, 0, UNIT_ONE);
-    const vint squared = rest * rest >> UNIT_BITS;
-    return UNIT_ONE - (squared * squared >> UNIT_BITS);
+    const vint rest = GAIN_ONE - v_clamp(x << 1, 0, GAIN_ONE);
+    const vint squared = p_scale(rest, rest);
+    return GAIN_ONE - p_scale(squared, squared);
 }
 
-/* A sharp disc within a bright halo within a wide, faint one; unit14, up to about 2. */
-VECTOR_OP vint sun_brightness(const sky_rig *rig, vint3 ray)
+/* A sharp disc within a bright halo within a wide, faint one; unit14, below 2. */
+VECTOR_OP vint sun_brightness(const sky_rig *rig, packed3 ray)
 {
-    const vint3 gap = {ray.x - rig->to_sun[0], ray.y - rig->to_sun[1], ray.z - rig->to_sun[2]};
-    const vint squared = v_dot3(gap, gap) & INT32_MAX;
+    const packed3 gap = packed_sub(ray, packed_splat(rig->to_sun));
+    const vint squared = packed_dot(gap, gap) & INT32_MAX;
     const vint disc = v_clamp(75000 - squared, 0, 2 * UNIT_ONE) >> 1;
     return disc + (falloff(squared >> 10) >> 1) + (falloff(squared >> 15) * 5 >> 4);
 }
@@ -40,36 +40,37 @@ VECTOR_OP vint star_brightness(const sky_rig *rig, vint3 ray)
                     v_splat(0));
 }
 
-VECTOR_OP vint sky_color(const sky_rig *rig, vint3 pixel, int32_t first)
+VECTOR_OP vint sky_color(const sky_rig *rig, packed3 ray, int32_t first)
 {
-    const vint3 ray = v_normalize((vint3){
-        form_at(&rig->ray[0], pixel), form_at(&rig->ray[1], pixel), form_at(&rig->ray[2], pixel)});
-    const vint height = cosine(ray, v_splat3(rig->up));
-    const vint above = ease_out(height);
+    const vint height = packed_dot(ray, packed_splat(rig->up)) >> UNIT_BITS;
     const vint below = ease_out(height * -2);
-    const vint sun =
-        rig->has_sun ? sun_brightness(rig, ray) * (UNIT_ONE - below) >> UNIT_BITS : v_splat(0);
-    const vint stars = rig->stars > 0 ? star_brightness(rig, ray) : v_splat(0);
-    vint rgb[3];
-    UNROLLED_FOR (channel, 3) {
-        const int32_t horizon = rig->horizon[channel];
-        const vint change = above * (rig->zenith[channel] - horizon) +
-                            below * (rig->ground[channel] - horizon) + sun * rig->glow[channel];
-        rgb[channel] =
-            v_clamp((horizon + (change >> UNIT_BITS) + stars + dither(first)) >> 4, 0, 255);
+    packed3 color = packed_add(packed_splat(rig->horizon), packed_scale(packed_splat(rig->to_zenith), ease_out(height)));
+    color = packed_add(color, packed_scale(packed_splat(rig->to_ground), below));
+    if (rig->has_sun) {
+        const packed3 half = packed_scale(packed_splat(rig->glow), p_scale(sun_brightness(rig, ray), GAIN_ONE - below));
+        color = packed_add(color, packed_add(half, half));
     }
-    return join_rgb((vint3){rgb[0], rgb[1], rgb[2]}) | (int32_t)ARGB_OPAQUE;
+    if (rig->stars > 0) {
+        const vint star = star_brightness(rig, unpacked(ray));
+        color = packed_add(color, (packed3){p_twice(star), star});
+    }
+    const packed3 bytes = to_bytes(color, dither(first));
+    return bytes.xy | bytes.z << 8 | (int32_t)ARGB_OPAQUE;
 }
 
-void KERNEL(sky)(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS], const pixel_rect *tile,
-                 block *colors)
+void KERNEL(sky)(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS], const pixel_rect *tile, block *colors)
 {
-    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
+    pixel_form forms[3];
+    UNROLLED_FOR (axis, 3) {
+        split_form(&rig->ray[axis], tile->left, tile->top, &forms[axis]);
+    }
+    for (uint32_t i = 0; i < TILE_BLOCKS; i++) {
         for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
             const uint32_t open = ~(uint32_t)taken[i] >> first & ALL_LANES;
             if (open != 0) {
-                const vint3 pixel = pixel_point(tile->left, tile->top, i, first, v_splat(0));
-                v_store_where(&colors[i].pixel[first], mask_of(open), sky_color(rig, pixel, first));
+                const packed3 ray = direction_of((vint3){pixel_form_at(&forms[0], i, first), pixel_form_at(&forms[1], i, first),
+                                                         pixel_form_at(&forms[2], i, first)});
+                v_store_where(&colors[i].pixel[first], mask_of(open), sky_color(rig, ray, first));
             }
         }
     }

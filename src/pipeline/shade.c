@@ -31,6 +31,7 @@ static void paint_layer(worker *self, const paint_task *task, varyings inputs, p
     made_uvs room;
     if (job.texture != NULL) {
         add_uvs(&inputs, task->list.source, &room);
+        inputs.unsnapped = plan->filter == HI_FILTER_NEAREST;
     }
     plan->kernels->planes(&inputs, task->list.words, task->list.count, &tile->area, &tile->planes);
     job.planes = &tile->planes;
@@ -173,8 +174,13 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     fragment room[PAIR_CAPACITY + 1];
     paint_task task;
     begin_loose(self, triangles, count, room, &task);
+    const light_rig *rig = self->plan->rig;
+    if (rig != NULL && !rig->foggy && !glows && !takes_light(triangles->source)) {
+        paint_color(self, &task, LIGHT_NONE, planes.color);
+        return;
+    }
     paint_surface(self, &task, &planes);
-    if (self->plan->rig != NULL) {
+    if (rig != NULL) {
         light_fragments(self, count, true, planes);
     }
 }

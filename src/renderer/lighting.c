@@ -30,18 +30,30 @@ static hi_vec3 up_of(const hi_frame_desc *desc)
     return direction_or(desc->up, (hi_vec3){0, 1, 0});
 }
 
-static void quantize_rgb(hi_color color, double one, int32_t result[3])
+static void pack_color(hi_color color, double one, triple16 result)
 {
-    result[0] = quantize(color.r, one, 0, BRIGHTEST);
-    result[1] = quantize(color.g, one, 0, BRIGHTEST);
-    result[2] = quantize(color.b, one, 0, BRIGHTEST);
+    result[0] = pair16_of(quantize(color.b, one, -BRIGHTEST, BRIGHTEST), quantize(color.r, one, -BRIGHTEST, BRIGHTEST));
+    result[1] = pair16_of(quantize(color.g, one, -BRIGHTEST, BRIGHTEST), 0);
+}
+
+static void pack_direction(hi_vec3 direction, triple16 result)
+{
+    unit14 unit[3];
+    quantize_direction(direction, unit);
+    result[0] = pair16_of(unit[0], unit[1]);
+    result[1] = pair16_of(unit[2], 0);
+}
+
+static hi_color mix_colors(hi_color a, double share_of_a, hi_color b, double share_of_b)
+{
+    return (hi_color){a.r * share_of_a + b.r * share_of_b, a.g * share_of_a + b.g * share_of_b, a.b * share_of_a + b.b * share_of_b};
 }
 
 /* The factor that takes `length`, which is at least 1, to UNIT_ONE. */
 static scale_factor to_unit(eye_coord length)
 {
-    const int32_t shift = 29 - bit_length((uint64_t)length);
-    return (scale_factor){(int32_t)round_to_int64(ldexp(UNIT_ONE, 32 - shift) / length), shift};
+    const int32_t shift = 15 - bit_length((uint64_t)length);
+    return (scale_factor){quantize_gain(ldexp(UNIT_ONE, -shift) / length), shift};
 }
 
 static unprojection unprojection_of(const screen *where, const eye_space *space)
@@ -100,22 +112,16 @@ static void add_point_light(const hi_point_light *source, const screen *where,
                           .range = quantize(source->range * units, 1, 1, limit),
                           .reach = reach_of(center, source->range, where, space)};
     lamp->to_unit = to_unit(lamp->range);
-    quantize_rgb(source->color, LIGHT_ONE, lamp->color);
+    pack_color(source->color, LIGHT_ONE, lamp->color);
 }
 
 static void add_lights(const hi_lighting *lighting, const screen *where, const eye_space *space,
                        light_rig *rig)
 {
-    light12 sky[3];
-    light12 ground[3];
-    quantize_rgb(lighting->sun, LIGHT_ONE, rig->sun);
-    quantize_rgb(lighting->headlight, LIGHT_ONE, rig->headlight);
-    quantize_rgb(lighting->sky_ambient, LIGHT_ONE, sky);
-    quantize_rgb(lighting->ground_ambient, LIGHT_ONE, ground);
-    for (int32_t channel = 0; channel < 3; channel++) {
-        rig->ambient[channel] = (sky[channel] + ground[channel]) / 2;
-        rig->ambient_tilt[channel] = (sky[channel] - ground[channel]) / 2;
-    }
+    pack_color(lighting->sun, LIGHT_ONE, rig->sun);
+    pack_color(lighting->headlight, LIGHT_ONE, rig->headlight);
+    pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, 0.5), LIGHT_ONE, rig->ambient);
+    pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, -0.5), LIGHT_ONE, rig->ambient_tilt);
     for (size_t i = 0; i < lighting->point_count; i++) {
         add_point_light(&lighting->points[i], where, space, rig);
     }
@@ -143,9 +149,9 @@ void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_s
     rig->parallel = space->parallel;
     rig->shadow.map = NULL;
     rig->point_count = 0;
-    quantize_direction(hi_vec3_scale(space->forward, -1), rig->to_viewer);
-    quantize_direction(sun_direction_of(desc), rig->to_sun);
-    quantize_direction(up_of(desc), rig->up);
+    pack_direction(hi_vec3_scale(space->forward, -1), rig->to_viewer);
+    pack_direction(sun_direction_of(desc), rig->to_sun);
+    pack_direction(up_of(desc), rig->up);
     const hi_lighting *own = desc->lighting != NULL ? desc->lighting : &studio;
     add_lights(rig->plain ? &plain_sun : own, where, space, rig);
     add_fog(&desc->fog, space, rig);
@@ -191,11 +197,11 @@ sky_rig sky_rig_of(const hi_frame_desc *desc, const screen *where, const eye_spa
             linear_form_of(from_pixels.m[axis],
                            0x1p14 * min32(where->viewport.width, where->viewport.height) / longest);
     }
-    quantize_direction(up_of(desc), rig.up);
-    quantize_direction(sun_direction_of(desc), rig.to_sun);
-    quantize_rgb(sky->zenith, 255 << 4, rig.zenith);
-    quantize_rgb(sky->horizon, 255 << 4, rig.horizon);
-    quantize_rgb(sky->ground, 255 << 4, rig.ground);
-    quantize_rgb(sky->sun_glow, 255 << 4, rig.glow);
+    pack_direction(up_of(desc), rig.up);
+    pack_direction(sun_direction_of(desc), rig.to_sun);
+    pack_color(mix_colors(sky->zenith, 1, sky->horizon, -1), 255 << 4, rig.to_zenith);
+    pack_color(sky->horizon, 255 << 4, rig.horizon);
+    pack_color(mix_colors(sky->ground, 1, sky->horizon, -1), 255 << 4, rig.to_ground);
+    pack_color(sky->sun_glow, 255 << 4, rig.glow);
     return rig;
 }

@@ -39,7 +39,7 @@ VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
     return (vint)_mm256_i32gather_epi32(table, (NATIVE)(index & 63), 4);
 }
 
-VECTOR_OP __m256 avx2_four_pairs(const void *words, const volatile int32_t *index, int32_t unit)
+VECTOR_OP __m256 avx2_four_pairs(const void *words, const int32_t *index, int32_t unit)
 {
     return (__m256)_mm256_set_m128i(x86_two_pairs(words, index + 4, unit),
                                     x86_two_pairs(words, index, unit));
@@ -47,7 +47,8 @@ VECTOR_OP __m256 avx2_four_pairs(const void *words, const volatile int32_t *inde
 
 VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
 {
-    const volatile x86_lanes spilled = {index};
+    x86_lanes spilled;
+    x86_spill(&spilled, index);
     const __m256 a = avx2_four_pairs(words, spilled.lane, unit);
     const __m256 b = avx2_four_pairs(words, spilled.lane + 2, unit);
     *first = (vint)_mm256_shuffle_ps(a, b, 0x88);

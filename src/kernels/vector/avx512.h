@@ -68,7 +68,7 @@ VECTOR_OP NATIVE avx512_join(__m256i low, __m256i high)
     return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
 }
 
-VECTOR_OP NATIVE avx512_eight_pairs(const void *words, const volatile int32_t *index, int32_t unit)
+VECTOR_OP NATIVE avx512_eight_pairs(const void *words, const int32_t *index, int32_t unit)
 {
     return avx512_join(
         _mm256_set_m128i(x86_two_pairs(words, index + 4, unit), x86_two_pairs(words, index, unit)),
@@ -78,7 +78,8 @@ VECTOR_OP NATIVE avx512_eight_pairs(const void *words, const volatile int32_t *i
 
 VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
 {
-    const volatile x86_lanes spilled = {index};
+    x86_lanes spilled;
+    x86_spill(&spilled, index);
     const __m512 a = (__m512)avx512_eight_pairs(words, spilled.lane, unit);
     const __m512 b = (__m512)avx512_eight_pairs(words, spilled.lane + 2, unit);
     *first = (vint)_mm512_shuffle_ps(a, b, 0x88);
@@ -158,6 +159,32 @@ VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, v
         taps[right] = v_select(flipped, odd, even);
         taps[right + 2] = v_select(flipped, even, odd);
     }
+}
+
+VECTOR_OP NATIVE avx512_four_short_rows(const int16_t *row, ptrdiff_t stride)
+{
+    return avx512_join(_mm256_loadu2_m128i((const void *)(row + stride), (const void *)row),
+                       _mm256_loadu2_m128i((const void *)(row + 3 * stride), (const void *)(row + 2 * stride)));
+}
+
+/* Reads the 4x4 16-bit values from each lane's (x, y), two to a word, if all lanes lie within two of
+ * one in the block's middle. Reaches two further back and two further on. */
+VECTOR_OP bool v_load_half_window(const int16_t *values, ptrdiff_t stride, vint x, vint y, vint pairs[4][2])
+{
+    const int32_t left = x[5] - 2;
+    const int32_t top = y[5] - 2;
+    const NATIVE farthest = _mm512_max_epu32((NATIVE)(x - left), (NATIVE)(y - top));
+    if (_mm512_cmpgt_epu32_mask(farthest, (NATIVE)v_splat(4)) != 0) {
+        return false;
+    }
+    const NATIVE upper = avx512_four_short_rows(values + top * stride + left, stride);
+    const NATIVE lower = avx512_four_short_rows(values + (top + 4) * stride + left, stride);
+    const vint first = p_twice(((y - top) << 3) + (x - left));
+    UNROLLED for (int32_t row = 0; row < 4; row++) {
+        pairs[row][0] = (vint)_mm512_permutex2var_epi16(upper, (NATIVE)(first + pair16_of(8 * row, 8 * row + 1)), lower);
+        pairs[row][1] = (vint)_mm512_permutex2var_epi16(upper, (NATIVE)(first + pair16_of(8 * row + 2, 8 * row + 3)), lower);
+    }
+    return true;
 }
 
 #endif

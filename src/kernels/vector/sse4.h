@@ -29,7 +29,8 @@ VECTOR_OP vint four_lanes_shuffle(vint a, vint bytes)
 
 VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
 {
-    const volatile x86_lanes spilled = {index};
+    x86_lanes spilled;
+    x86_spill(&spilled, index);
     const __m128 a = (__m128)x86_two_pairs(words, spilled.lane, unit);
     const __m128 b = (__m128)x86_two_pairs(words, spilled.lane + 2, unit);
     *first = (vint)_mm_shuffle_ps(a, b, 0x88);

@@ -12,11 +12,17 @@ typedef struct vwide {
     NATIVE even, odd;
 } vwide;
 
-/* Declared volatile, this sends lanes through memory, which beats extracting them one by one. */
 typedef union x86_lanes {
     vint all;
     int32_t lane[LANES];
 } x86_lanes;
+
+/* Sends lanes through memory, which beats extracting them one by one. */
+VECTOR_OP void x86_spill(x86_lanes *lanes, vint a)
+{
+    lanes->all = a;
+    __asm__("" : "+m"(*lanes));
+}
 
 #define X86_BINARY(name, intrinsic)                                                                \
     VECTOR_OP vint name(vint a, vint b)                                                            \
@@ -94,7 +100,7 @@ VECTOR_OP vwide w_sub(vwide a, vwide b)
 }
 
 /* Plain loads outrun the gather instructions, on Zen by far. */
-VECTOR_OP __m128i x86_two_pairs(const void *words, const volatile int32_t *index, ptrdiff_t unit)
+VECTOR_OP __m128i x86_two_pairs(const void *words, const int32_t *index, ptrdiff_t unit)
 {
     const __m128i low = _mm_loadl_epi64((const void *)((const char *)words + index[0] * unit));
     return (__m128i)_mm_loadh_pi((__m128)low,
