@@ -18,11 +18,13 @@ static inline void *memory_allocate(size_t count, size_t size)
         return NULL;
     }
     void *memory = NULL;
-    if (posix_memalign(&memory, bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, bytes == 0 ? 1 : bytes) != 0) {
+    if (posix_memalign(&memory, bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE,
+                       bytes == 0 ? 1 : bytes) != 0) {
         return NULL;
     }
 #ifdef MADV_HUGEPAGE
-    /* Every row of a large texture or frame lies on a small page of its own, which floods the TLB. */
+    /* Every row of a large texture or frame lies on a small page of its own, which floods the TLB.
+     */
     if (bytes >= HUGE_PAGE) {
         (void)madvise(memory, bytes, MADV_HUGEPAGE);
     }

@@ -65,14 +65,16 @@ VECTOR_OP vint change_along(const edge *line, const uint8_t *luma, ptrdiff_t str
 
 /* Gives twice the distance to the stair's end, and in bit 0 whether the neighbour's side takes
  * over there. */
-VECTOR_OP vint stair_end(const edge *line, const uint8_t *luma, ptrdiff_t stride, int32_t direction, uint32_t wanted)
+VECTOR_OP vint stair_end(const edge *line, const uint8_t *luma, ptrdiff_t stride, int32_t direction,
+                         uint32_t wanted)
 {
     const vint threshold = v_abs(line->jump) >> 1;
     vint end = v_splat(2 * (EDGE_REACH + 1));
     for (int32_t distance = 1; distance <= EDGE_REACH && wanted != 0; distance++) {
         const vint change = change_along(line, luma, stride, direction * distance);
         const vmask ends = v_greater(v_abs(change), threshold);
-        end = v_select(ends, v_min(end, v_shift_down(~(change ^ line->jump), 31) + 2 * distance), end);
+        end = v_select(ends, v_min(end, v_shift_down(~(change ^ line->jump), 31) + 2 * distance),
+                       end);
         wanted &= ~mask_bits(ends);
     }
     return end;
@@ -108,8 +110,8 @@ VECTOR_OP vint smoothed(const edge_row *row, int32_t x)
         return v_load(colors);
     }
     const edge line = find_edge(luma, stride);
-    const vint share =
-        neighbour_share(stair_end(&line, luma, stride, -1, mask_bits(is_edge)), stair_end(&line, luma, stride, 1, mask_bits(is_edge)));
+    const vint share = neighbour_share(stair_end(&line, luma, stride, -1, mask_bits(is_edge)),
+                                       stair_end(&line, luma, stride, 1, mask_bits(is_edge)));
     const vint neighbour = v_select(
         line.is_level, v_select(line.is_after, v_load(colors + stride), v_load(colors - stride)),
         v_select(line.is_after, v_load(colors + 1), v_load(colors - 1)));

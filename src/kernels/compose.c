@@ -55,7 +55,8 @@ void KERNEL(tally)(const fragment *fragments, int32_t count, block *tile)
 VECTOR_OP uint8_t *begin_row(const pixel_rows *rows, int32_t y)
 {
     uint8_t *row = rows->first + (size_t)y * rows->pitch;
-    for (size_t at = 0; y + ROWS_AHEAD < rows->height && at < (size_t)rows->width * sizeof(argb); at += 64) {
+    for (size_t at = 0; y + ROWS_AHEAD < rows->height && at < (size_t)rows->width * sizeof(argb);
+         at += 64) {
         __builtin_prefetch(row + ROWS_AHEAD * rows->pitch + at, 1);
     }
     return row;
@@ -67,11 +68,13 @@ void KERNEL(export)(const block *tile, const pixel_rows *rows)
     const int32_t whole = to.width - to.width % LANES;
     for (int32_t y = 0; y < to.height; y++) {
         uint8_t *row = begin_row(&to, y);
-        UNROLLED for (int32_t x = 0; x < whole; x += LANES) {
+        UNROLLED for (int32_t x = 0; x < whole; x += LANES)
+        {
             v_store(row + (size_t)x * sizeof(argb), tile_row_lanes(tile, x, y));
         }
         if (whole < to.width) {
-            v_store_some(row + (size_t)whole * sizeof(argb), tile_row_lanes(tile, whole, y), to.width - whole);
+            v_store_some(row + (size_t)whole * sizeof(argb), tile_row_lanes(tile, whole, y),
+                         to.width - whole);
         }
     }
 }
@@ -82,7 +85,8 @@ void KERNEL(fill_rows)(const pixel_rows *rows, int32_t value)
     const int32_t whole = to.width - to.width % LANES;
     for (int32_t y = 0; y < to.height; y++) {
         uint8_t *row = begin_row(&to, y);
-        UNROLLED for (int32_t x = 0; x < whole; x += LANES) {
+        UNROLLED for (int32_t x = 0; x < whole; x += LANES)
+        {
             v_store(row + (size_t)x * sizeof(argb), v_splat(value));
         }
         if (whole < to.width) {

@@ -20,8 +20,8 @@
     X(raster)                                                                                      \
     X(cover)                                                                                       \
     X(commit)                                                                                      \
-    X(resolve) \
-    X(renumber) \
+    X(resolve)                                                                                     \
+    X(renumber)                                                                                    \
     X(farthest)                                                                                    \
     X(vertex_normals)                                                                              \
     X(face_normals)                                                                                \

@@ -44,8 +44,8 @@ typedef struct point_light {
     eye_coord position[3];
     eye_coord range;
     scale_factor to_unit; /* Makes the range UNIT_ONE. */
-    triple16 color; /* light12. */
-    pixel_rect reach; /* No pixel outside it is lit. */
+    triple16 color;       /* light12. */
+    pixel_rect reach;     /* No pixel outside it is lit. */
 } point_light;
 
 #define SHADOW_SIZE 2048
@@ -67,11 +67,11 @@ typedef struct shadow_lookup {
 
 typedef struct light_rig {
     unprojection to_eye;
-    bool lit;      /* False leaves only the fog. */
-    bool plain;    /* No highlights and no roll-off. */
-    bool parallel; /* The eye is then always toward `to_viewer`. */
+    bool lit;                       /* False leaves only the fog. */
+    bool plain;                     /* No highlights and no roll-off. */
+    bool parallel;                  /* The eye is then always toward `to_viewer`. */
     triple16 to_viewer, to_sun, up; /* unit14. */
-    triple16 sun, headlight; /* light12, like the next two. */
+    triple16 sun, headlight;        /* light12, like the next two. */
     triple16 ambient, ambient_tilt; /* The ambient light is ambient + tilt * (normal . up). */
     shadow_lookup shadow;
     bool foggy;
@@ -103,9 +103,10 @@ typedef struct light_job {
 typedef void light_kernel(const light_job *job);
 
 typedef struct sky_rig {
-    linear_form ray[3]; /* A pixel's direction, with depth 0. */
+    linear_form ray[3];  /* A pixel's direction, with depth 0. */
     triple16 up, to_sun; /* unit14. */
-    triple16 horizon, to_zenith, to_ground, glow; /* 0 to 255, Q4; the middle two are differences. */
+    triple16 horizon, to_zenith, to_ground,
+        glow; /* 0 to 255, Q4; the middle two are differences. */
     bool has_sun;
     int32_t stars;     /* 0 to 256. */
     int32_t star_bits; /* A star's cell is 2^star_bits unit14 steps wide. */

@@ -162,7 +162,8 @@ typedef struct channel_steps {
 /* Only the low 16 bits matter. They may wrap at pixels outside the triangle, but not inside. */
 VECTOR_OP channel_steps step_channel(const probe *at, anchor from, int32_t channel)
 {
-    const vint slopes = probe_fetch(at, at->planes->x[channel]) | probe_fetch(at, at->planes->y[channel]);
+    const vint slopes =
+        probe_fetch(at, at->planes->x[channel]) | probe_fetch(at, at->planes->y[channel]);
     if (mask_bits(v_equal(slopes, v_splat(0))) == ALL_LANES) {
         const vint base = probe_fetch(at, at->planes->base[channel]);
         return (channel_steps){(base + UNIT_ONE / 2) >> UNIT_BITS, v_splat(0), v_splat(0)};
@@ -255,7 +256,7 @@ VECTOR_OP void step_fragments(const paint_job *job, recipe how, const fragment *
     UNROLLED_FOR (pair, channel_pairs(how)) {
         const channel_steps low = step_channel(&at, from, 2 * pair);
         const bool same = 2 * pair == high_channel(how, pair);
- const channel_steps high = same ? low : step_channel(&at, from, high_channel(how, pair));
+        const channel_steps high = same ? low : step_channel(&at, from, high_channel(how, pair));
         v_store(steps->start[pair] + i, same ? p_twice(low.start) : p_join(low.start, high.start));
         v_store(steps->right[pair] + i, same ? p_twice(low.right) : p_join(low.right, high.right));
         v_store(steps->down[pair] + i, same ? p_twice(low.down) : p_join(low.down, high.down));
@@ -316,7 +317,8 @@ VECTOR_OP void paint_by_steps(const paint_job *job, recipe how, const block_step
 }
 
 /* Texels are the one thing here that is not in cache, and the CPU cannot guess their place. */
-VECTOR_OP void prefetch_texels(const paint_job *job, recipe how, const block_steps *steps, int32_t first, int32_t end)
+VECTOR_OP void prefetch_texels(const paint_job *job, recipe how, const block_steps *steps,
+                               int32_t first, int32_t end)
 {
     UNROLLED_FOR (tap, how.levels) {
         const texel_steps *level = &steps->level[tap];

@@ -44,7 +44,7 @@ typedef struct varyings {
     const channel_table *at_faces; /* If set, multiplies the vertices' values. */
     const uv_coord *u, *v;         /* NULL without a texture. */
     bool turns_behind;             /* Reverses normals that are seen from behind. */
-    bool unsnapped; /* Interpolates between the vertices' exact places. */
+    bool unsnapped;                /* Interpolates between the vertices' exact places. */
 } varyings;
 
 #define PLANE_U MAX_CHANNELS
@@ -61,7 +61,8 @@ typedef struct paint_planes {
     int32_t corner_x[TRIANGLE_SLOTS], corner_y[TRIANGLE_SLOTS];
     int32_t zoom[TRIANGLE_SLOTS];
     int32_t uv_zoom[TRIANGLE_SLOTS]; /* The x and y of u and v are shifted up by this. */
-    /* With a texture, the weight, u and v of a sliver are all shifted up by this. The channels are not. */
+    /* With a texture, the weight, u and v of a sliver are all shifted up by this. The channels are
+     * not. */
     int32_t boost[TRIANGLE_SLOTS];
 } paint_planes;
 

@@ -152,20 +152,23 @@ VECTOR_OP void pair_cell(const raster_setup *setup, const large_triangle *shape,
 }
 
 /* The cells of the triangle's box that no edge rules out and nothing hides. */
-VECTOR_OP cell_set cells_to_visit(const raster_setup *setup, const large_triangle *shape, const depth30 *farthest)
+VECTOR_OP cell_set cells_to_visit(const raster_setup *setup, const large_triangle *shape,
+                                  const depth30 *farthest)
 {
     const int32_t slot = shape->slot;
     const int32_t width = setup->columns[slot] * BLOCK_SIZE;
-    const int32_t height = (setup->blocks[slot] * per_column[setup->columns[slot]] >> 15) * BLOCK_SIZE;
+    const int32_t height =
+        (setup->blocks[slot] * per_column[setup->columns[slot]] >> 15) * BLOCK_SIZE;
     cell_set cells = 0;
     for (int32_t first = 0; first < TILE_CELLS; first += LANES) {
         const vint cell = v_lane() + first;
         const vint x = (cell & (CELL_COLUMNS - 1)) * CELL_SIZE - shape->left;
         const vint y = (cell >> CELL_COLUMN_BITS) * CELL_SIZE - shape->top;
-        vint slack = (x + (CELL_SIZE - 1)) | (y + (CELL_SIZE - 1)) | (width - 1 - x) | (height - 1 - y) |
-                     (setup->nearest[slot] - v_load(farthest + first));
+        vint slack = (x + (CELL_SIZE - 1)) | (y + (CELL_SIZE - 1)) | (width - 1 - x) |
+                     (height - 1 - y) | (setup->nearest[slot] - v_load(farthest + first));
         UNROLLED_FOR (plane, PLANE_DEPTH) {
-            slack |= setup->start[plane][slot] + setup->step_x[plane][slot] * x + setup->step_y[plane][slot] * y +
+            slack |= setup->start[plane][slot] + setup->step_x[plane][slot] * x +
+                     setup->step_y[plane][slot] * y +
                      shape->rise[plane] * ((CELL_SIZE - 1) / (BLOCK_SIZE - 1));
         }
         cells |= mask_bits(v_negative(~slack)) << first;
@@ -190,12 +193,13 @@ VECTOR_OP void pair_large(const raster_setup *setup, int32_t slot, const depth30
     store_offsets(setup, slot, pairs->offsets[(uint32_t)slot % PAIR_TRIANGLES]);
     for (cell_set cells = cells_to_visit(setup, &shape, farthest); cells != 0; cells &= cells - 1) {
         const int32_t cell = __builtin_ctz(cells);
-        pair_cell(setup, &shape, cell % CELL_COLUMNS * CELL_SIZE, cell / CELL_COLUMNS * CELL_SIZE, pairs);
+        pair_cell(setup, &shape, cell % CELL_COLUMNS * CELL_SIZE, cell / CELL_COLUMNS * CELL_SIZE,
+                  pairs);
     }
 }
 
-int32_t KERNEL(pair)(const raster_setup *setup, int32_t first, int32_t count, const depth30 *farthest,
-                     bool set_whole_apart, pair_list *pairs)
+int32_t KERNEL(pair)(const raster_setup *setup, int32_t first, int32_t count,
+                     const depth30 *farthest, bool set_whole_apart, pair_list *pairs)
 {
     pairs->count = 0;
     pairs->whole_count = 0;

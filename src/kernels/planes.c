@@ -37,7 +37,8 @@ typedef struct slopes {
 /* Of the plane that rises by `at_b` to corner b and by `at_c` to corner c, times the area. */
 VECTOR_OP slopes slopes_of(const triangle_basis *basis, vint at_b, vint at_c)
 {
-    return (slopes){w_cross(at_b, basis->by, at_c, basis->cy), w_cross(basis->bx, at_b, basis->cx, at_c)};
+    return (slopes){w_cross(at_b, basis->by, at_c, basis->cy),
+                    w_cross(basis->bx, at_b, basis->cx, at_c)};
 }
 
 VECTOR_OP slopes value_slopes(const triangle_basis *basis, corners value, vint zoom)
@@ -59,7 +60,8 @@ VECTOR_OP vwide basis_area(const triangle_basis *basis)
 }
 
 /* Snapping shifts a texture by up to 1/512 pixel, which without mip maps can be a good part of a
- * texel. A triangle thinner than 1/8 pixel stays snapped: its pixels might end up far outside it. */
+ * texel. A triangle thinner than 1/8 pixel stays snapped: its pixels might end up far outside it.
+ */
 VECTOR_OP void unsnap(const screen_vertices *screen, vint words, vint zoom, triangle_basis *basis)
 {
     const vint thickest_snapped = v_splat(32 >> 2) << zoom;
@@ -75,14 +77,20 @@ VECTOR_OP void unsnap(const screen_vertices *screen, vint words, vint zoom, tria
     basis->cy += to_c >> 16 << zoom >> SNAP_BITS;
 }
 
-VECTOR_OP triangle_basis set_up_basis(const varyings *inputs, vint words, const pixel_rect *tile, paint_planes *planes, int32_t i)
+VECTOR_OP triangle_basis set_up_basis(const varyings *inputs, vint words, const pixel_rect *tile,
+                                      paint_planes *planes, int32_t i)
 {
     const corners x = corners_in(inputs->screen->x, words);
     const corners y = corners_in(inputs->screen->y, words);
-    const vint size = v_max(v_max(v_abs(x.b - x.a), v_abs(x.c - x.a)), v_max(v_abs(y.b - y.a), v_abs(y.c - y.a)));
+    const vint size =
+        v_max(v_max(v_abs(x.b - x.a), v_abs(x.c - x.a)), v_max(v_abs(y.b - y.a), v_abs(y.c - y.a)));
     const vint zoom = v_clamp(v_leading_zeros(size + BLOCK_OVERHANG) - 2, 0, 19);
-    triangle_basis basis = {(x.a - tile->left * SUBPIXEL_ONE) << zoom, (y.a - tile->top * SUBPIXEL_ONE) << zoom,
-                            (x.b - x.a) << zoom, (y.b - y.a) << zoom, (x.c - x.a) << zoom, (y.c - y.a) << zoom,
+    triangle_basis basis = {(x.a - tile->left * SUBPIXEL_ONE) << zoom,
+                            (y.a - tile->top * SUBPIXEL_ONE) << zoom,
+                            (x.b - x.a) << zoom,
+                            (y.b - y.a) << zoom,
+                            (x.c - x.a) << zoom,
+                            (y.c - y.a) << zoom,
                             common_nearness(corners_in(inputs->screen->nearness, words))};
     if (inputs->unsnapped) {
         unsnap(inputs->screen, words, zoom, &basis);
@@ -95,7 +103,8 @@ VECTOR_OP triangle_basis set_up_basis(const varyings *inputs, vint words, const 
 
 VECTOR_OP slopes weight_slopes(const triangle_basis *basis)
 {
-    return slopes_of(basis, basis->nearness.b - basis->nearness.a, basis->nearness.c - basis->nearness.a);
+    return slopes_of(basis, basis->nearness.b - basis->nearness.a,
+                     basis->nearness.c - basis->nearness.a);
 }
 
 VECTOR_OP vint weight_at_a(const triangle_basis *basis, vwide area)
@@ -115,7 +124,8 @@ VECTOR_OP slopes boosted(slopes slope, vint boost)
 
 /* All three planes of a long sliver are as small as its area, and would leave few bits for a
  * coordinate that runs over thousands of texels. So they are scaled up together. */
-VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basis, vint words, paint_planes *planes, int32_t i)
+VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basis, vint words,
+                              paint_planes *planes, int32_t i)
 {
     const corners u = corners_in(inputs->u, words);
     const corners v = corners_in(inputs->v, words);
@@ -125,11 +135,13 @@ VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basi
     const slopes weight = weight_slopes(basis);
     const slopes along_u = value_slopes(basis, u, zoom);
     const slopes along_v = value_slopes(basis, v, zoom);
-    const vint largest = w_high(area) >> 1 | magnitude_of(weight) | magnitude_of(along_u) | magnitude_of(along_v);
+    const vint largest =
+        w_high(area) >> 1 | magnitude_of(weight) | magnitude_of(along_u) | magnitude_of(along_v);
     const vint boost = v_clamp(v_leading_zeros(largest) - 4, 0, MOST_BOOST);
     v_store(&planes->uv_zoom[i], zoom);
     v_store(&planes->boost[i], boost);
-    store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, w_shift_up(area, boost)), boosted(weight, boost));
+    store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, w_shift_up(area, boost)),
+                boosted(weight, boost));
     store_plane(planes, PLANE_U, i, u.a, boosted(along_u, boost));
     store_plane(planes, PLANE_V, i, v.a, boosted(along_v, boost));
 }
@@ -163,7 +175,8 @@ void KERNEL(planes)(const varyings *inputs, const triangle_word *triangles, int3
         if (inputs->u != NULL) {
             set_up_texture(inputs, &basis, words, planes, i);
         } else {
-            store_plane(planes, PLANE_WEIGHT, i, weight_at_a(&basis, basis_area(&basis)), weight_slopes(&basis));
+            store_plane(planes, PLANE_WEIGHT, i, weight_at_a(&basis, basis_area(&basis)),
+                        weight_slopes(&basis));
         }
     }
 }

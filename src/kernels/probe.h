@@ -28,7 +28,8 @@ VECTOR_OP vint probe_fetch(const probe *at, const int32_t *table)
 }
 
 /* x and y are in half pixels from the centre of the tile's first pixel. */
-VECTOR_OP probe probe_at(const paint_planes *planes, bool textured, int32_t first_slot, vint which, vint x, vint y)
+VECTOR_OP probe probe_at(const paint_planes *planes, bool textured, int32_t first_slot, vint which,
+                         vint x, vint y)
 {
     probe at = {.planes = planes, .first_slot = first_slot, .which = which};
     const vint zoom = probe_fetch(&at, planes->zoom) & 31;
@@ -65,7 +66,8 @@ VECTOR_OP reading probe_read(const probe *at, int32_t plane)
     return (reading){
         probe_fetch(at, at->planes->base[plane]), change << boost,
         v_mul_shift(x - v_mul_shift(change, at->weight_x, RATIO_BITS), at->inverse, 32),
-        v_mul_shift(y - v_mul_shift(change, at->weight_y, RATIO_BITS), at->inverse, 32), at->slope_exponent + boost};
+        v_mul_shift(y - v_mul_shift(change, at->weight_y, RATIO_BITS), at->inverse, 32),
+        at->slope_exponent + boost};
 }
 
 #endif

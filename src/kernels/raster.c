@@ -50,7 +50,8 @@ VECTOR_OP fragment *raster_whole(const raster_setup *setup, const pair_list *pai
     for (int32_t i = 0; i < count; i++) {
         vint own[BLOCK_PIXELS / LANES];
         FOR_BLOCK_LANES (first) {
-            own[first / LANES] = v_min(v_load(&offsets.pixel[first]) + pairs->whole_depth[i], nearest);
+            own[first / LANES] =
+                v_min(v_load(&offsets.pixel[first]) + pairs->whole_depth[i], nearest);
         }
         end = test_block(own, pairs->whole_place[i], depth, ties, end);
     }
@@ -64,7 +65,8 @@ fragment *KERNEL(raster)(const raster_setup *setup, const pair_list *pairs, bloc
     for (int32_t i = 0; i < count; i++) {
         vint own[BLOCK_PIXELS / LANES];
         FOR_BLOCK_LANES (first) {
-            own[first / LANES] = pair_depths(setup, pairs, i, fragment_slot(pairs->place[i]), first);
+            own[first / LANES] =
+                pair_depths(setup, pairs, i, fragment_slot(pairs->place[i]), first);
         }
         end = test_block(own, pairs->place[i], depth, ties, end);
     }

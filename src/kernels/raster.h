@@ -67,10 +67,10 @@ typedef struct pair_list {
     int32_t count, whole_count;
 } pair_list;
 
-/* Fills `pairs` from slot `first` on, and returns the first slot that it left. `farthest` is no more
- * than any depth in each cell. Only `raster` takes a list whose whole blocks are set apart. */
-typedef int32_t pair_kernel(const raster_setup *setup, int32_t first, int32_t count, const depth30 *farthest,
-                            bool set_whole_apart, pair_list *pairs);
+/* Fills `pairs` from slot `first` on, and returns the first slot that it left. `farthest` is no
+ * more than any depth in each cell. Only `raster` takes a list whose whole blocks are set apart. */
+typedef int32_t pair_kernel(const raster_setup *setup, int32_t first, int32_t count,
+                            const depth30 *farthest, bool set_whole_apart, pair_list *pairs);
 
 /* Given the pixels of a fragment whose depth equals the stored one, returns those that it wins.
  * `end` follows the last fragment that was appended so far. */
@@ -95,7 +95,8 @@ typedef fragment *commit_kernel(fragment *covered, const block *depths, int32_t 
                                 bool write, const tie_breaker *ties, fragment *end);
 
 /* Goes backwards, and copies each fragment without the pixels that a later one has `taken`. */
-typedef void resolve_kernel(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS], fragment *visible);
+typedef void resolve_kernel(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS],
+                            fragment *visible);
 
 typedef struct survivors {
     int32_t fragments, triangles;
@@ -104,7 +105,8 @@ typedef struct survivors {
 /* Drops the fragments that have no pixel and the triangles that have no fragment, and renumbers the
  * slots to match. `to` has room for count + 1 + MAX_LANES, and `from` may be to + 1. All
  * CLUSTER_PRIMITIVES `triangles` must be readable, and `kept` has room for TRIANGLE_SLOTS. */
-typedef survivors renumber_kernel(const fragment *from, int32_t count, const triangle_word *triangles, fragment *to,
+typedef survivors renumber_kernel(const fragment *from, int32_t count,
+                                  const triangle_word *triangles, fragment *to,
                                   triangle_word *kept);
 
 /* The farthest depth in a cell, given its first block. */

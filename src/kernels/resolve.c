@@ -2,7 +2,8 @@
 #include "kernels/arithmetic.h"
 #include "kernels/declare.h"
 
-void KERNEL(resolve)(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS], fragment *visible)
+void KERNEL(resolve)(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS],
+                     fragment *visible)
 {
     for (int32_t i = count - 1; i >= 0; i--) {
         const fragment piece = logged[i];
@@ -24,8 +25,8 @@ VECTOR_OP vint running_count(uint32_t bits)
     return (sums + (sums >> 8)) & 31;
 }
 
-survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_word *triangles, fragment *to,
-                           triangle_word *kept)
+survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_word *triangles,
+                           fragment *to, triangle_word *kept)
 {
     survivors left = {0, 0};
     for (int32_t i = 0; i < count; i += LANES) {
@@ -44,8 +45,9 @@ survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_w
         vint rank = v_splat(left.triangles - 1);
         if (begins != 0) {
             const vint slots = pieces >> FRAGMENT_SLOT_SHIFT;
-            const vint words = v_select(v_equal(slots & 64, v_splat(0)), v_lookup64(triangles, slots),
-                                        v_lookup64(triangles + 64, slots));
+            const vint words =
+                v_select(v_equal(slots & 64, v_splat(0)), v_lookup64(triangles, slots),
+                         v_lookup64(triangles + 64, slots));
             v_store(kept + left.triangles, v_compress(words, begins));
             rank += running_count(begins);
             left.triangles += count_lanes(begins);

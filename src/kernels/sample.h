@@ -79,7 +79,8 @@ VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *t
                          v_mul_shift(pixel->v.phase, height << up, 32) - half};
 }
 
-VECTOR_OP void gather_taps(const argb *texels, vint index, ptrdiff_t stride, bool filtered, vint taps[4])
+VECTOR_OP void gather_taps(const argb *texels, vint index, ptrdiff_t stride, bool filtered,
+                           vint taps[4])
 {
     v_load_pairs(texels, index, sizeof(argb), &taps[0], &taps[1]);
     if (filtered) {
@@ -102,7 +103,8 @@ VECTOR_OP wide_color filter_taps(const vint taps[4], vint u, vint v, bool filter
 VECTOR_OP wide_color sample_point(const hi_texture *texture, const level_point *point,
                                   bool filtered)
 {
-    const vint index = point->origin + (point->v >> TEXEL_BITS) * point->stride + (point->u >> TEXEL_BITS);
+    const vint index =
+        point->origin + (point->v >> TEXEL_BITS) * point->stride + (point->u >> TEXEL_BITS);
     vint taps[4];
     v_load_pairs(texture->texels, index, sizeof(argb), &taps[0], &taps[1]);
     if (filtered) {

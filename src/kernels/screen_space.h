@@ -26,14 +26,16 @@ VECTOR_OP void split_form(const linear_form *form, int32_t left, int32_t top, pi
     result->per_column = per_x * BLOCK_SIZE;
     result->per_row = per_y * BLOCK_SIZE;
     FOR_BLOCK_LANES (first) {
-        v_store(&result->within.pixel[first], w_high(w_dot(lane_x(first) << PIXEL_FORM_BITS, lane_y(first) << PIXEL_FORM_BITS,
-                                                           v_splat(form->m[0]), v_splat(form->m[1]))));
+        v_store(&result->within.pixel[first],
+                w_high(w_dot(lane_x(first) << PIXEL_FORM_BITS, lane_y(first) << PIXEL_FORM_BITS,
+                             v_splat(form->m[0]), v_splat(form->m[1]))));
     }
 }
 
 VECTOR_OP vint pixel_form_at(const pixel_form *form, uint32_t block_number, int32_t first)
 {
-    const int64_t corner = form->at_tile + form->per_column * (block_number % TILE_COLUMNS) + form->per_row * (block_number / TILE_COLUMNS);
+    const int64_t corner = form->at_tile + form->per_column * (block_number % TILE_COLUMNS) +
+                           form->per_row * (block_number / TILE_COLUMNS);
     return v_load(&form->within.pixel[first]) + (int32_t)(corner >> 32);
 }
 

@@ -36,8 +36,8 @@ selection KERNEL(select)(const screen_vertices *screen, const triangle_word *tri
         const vmask behind = v_negative(rule.front_is_clockwise ? high : ~high);
         const vint slack = (last_center(x, rect.right) - first_center(x, rect.left)) |
                            (last_center(y, rect.bottom) - first_center(y, rect.top));
-        const uint32_t empty =
-            mask_bits(v_negative(slack)) | mask_bits(v_equal(high | w_bits(doubled_area, 0), v_splat(0)));
+        const uint32_t empty = mask_bits(v_negative(slack)) |
+                               mask_bits(v_equal(high | w_bits(doubled_area, 0), v_splat(0)));
         const uint32_t culled = rule.cull_back ? mask_bits(behind) & live_lanes(count - i) : 0;
         const uint32_t keep = live_lanes(count - i) & ~(empty | culled);
         words = v_select(anticlockwise, with_b_and_c_swapped(words), words);

@@ -19,7 +19,8 @@ VECTOR_OP void gather_casters(const shadow_depth *map, vint column, vint row, vi
     }
 #endif
     UNROLLED_FOR (down, 4) {
-        v_load_pairs(map + (ptrdiff_t)down * SHADOW_SIZE, row * SHADOW_SIZE + column, sizeof *map, &casters[down][0], &casters[down][1]);
+        v_load_pairs(map + (ptrdiff_t)down * SHADOW_SIZE, row * SHADOW_SIZE + column, sizeof *map,
+                     &casters[down][0], &casters[down][1]);
     }
 }
 
@@ -46,8 +47,10 @@ VECTOR_OP vint sun_visibility(const shadow_lookup *shadow, vint3 position, packe
     vint columns[2];
     UNROLLED_FOR (half, 2) {
         const vint top = unblocked(casters[0][half], receiver);
-        const vint upper = top + unblocked(casters[1][half], receiver) + unblocked(casters[2][half], receiver);
-        columns[half] = p_add(upper << 8, p_mul(p_sub(unblocked(casters[3][half], receiver), top), down));
+        const vint upper =
+            top + unblocked(casters[1][half], receiver) + unblocked(casters[2][half], receiver);
+        columns[half] =
+            p_add(upper << 8, p_mul(p_sub(unblocked(casters[3][half], receiver), top), down));
     }
     const vint across = u & 255;
     const vint sum = p_dot(columns[0], 0x01000100 - across) + p_dot(columns[1], across << 16 | 256);

@@ -44,10 +44,12 @@ VECTOR_OP vint sky_color(const sky_rig *rig, packed3 ray, int32_t first)
 {
     const vint height = packed_dot(ray, packed_splat(rig->up)) >> UNIT_BITS;
     const vint below = ease_out(height * -2);
-    packed3 color = packed_add(packed_splat(rig->horizon), packed_scale(packed_splat(rig->to_zenith), ease_out(height)));
+    packed3 color = packed_add(packed_splat(rig->horizon),
+                               packed_scale(packed_splat(rig->to_zenith), ease_out(height)));
     color = packed_add(color, packed_scale(packed_splat(rig->to_ground), below));
     if (rig->has_sun) {
-        const packed3 half = packed_scale(packed_splat(rig->glow), p_scale(sun_brightness(rig, ray), GAIN_ONE - below));
+        const packed3 half = packed_scale(packed_splat(rig->glow),
+                                          p_scale(sun_brightness(rig, ray), GAIN_ONE - below));
         color = packed_add(color, packed_add(half, half));
     }
     if (rig->stars > 0) {
@@ -58,7 +60,8 @@ VECTOR_OP vint sky_color(const sky_rig *rig, packed3 ray, int32_t first)
     return bytes.xy | bytes.z << 8 | (int32_t)ARGB_OPAQUE;
 }
 
-void KERNEL(sky)(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS], const pixel_rect *tile, block *colors)
+void KERNEL(sky)(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS], const pixel_rect *tile,
+                 block *colors)
 {
     pixel_form forms[3];
     UNROLLED_FOR (axis, 3) {
@@ -68,7 +71,8 @@ void KERNEL(sky)(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS], const pi
         for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
             const uint32_t open = ~(uint32_t)taken[i] >> first & ALL_LANES;
             if (open != 0) {
-                const packed3 ray = direction_of((vint3){pixel_form_at(&forms[0], i, first), pixel_form_at(&forms[1], i, first),
+                const packed3 ray = direction_of((vint3){pixel_form_at(&forms[0], i, first),
+                                                         pixel_form_at(&forms[1], i, first),
                                                          pixel_form_at(&forms[2], i, first)});
                 v_store_where(&colors[i].pixel[first], mask_of(open), sky_color(rig, ray, first));
             }

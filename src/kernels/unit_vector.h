@@ -47,13 +47,15 @@ VECTOR_OP vint packed_dot(packed3 a, packed3 b)
     return p_dot(a.xy, b.xy) + p_dot(a.z, b.z);
 }
 
-/* 1 / (2 sqrt(x)) for x from 1/4 to 1, both in Q15 and in the low half, by a quintic that is right to 0.1%. */
+/* 1 / (2 sqrt(x)) for x from 1/4 to 1, both in Q15 and in the low half, by a quintic that is right
+ * to 0.1%. */
 VECTOR_OP vint rough_inverse_root(vint x)
 {
     static const int32_t terms[] = {-2827, 3891, -3054, 4607, -8297, 20736};
     const vint centred = (x - 20480) << 1;
     vint sum = v_splat(terms[0]);
-    _Pragma("GCC unroll 5") for (size_t i = 1; i < sizeof terms / sizeof *terms; i++) {
+    _Pragma("GCC unroll 5") for (size_t i = 1; i < sizeof terms / sizeof *terms; i++)
+    {
         sum = p_add_saturated(p_scale(sum, centred), v_splat(terms[i]));
     }
     return sum;

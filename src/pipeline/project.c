@@ -26,9 +26,8 @@ static void project_strokes(projector *state, const hi_material *material)
 static void project_edges(projector *state, facing_rule facing)
 {
     const cluster *piece = state->item->piece;
-    const batch_style style = {.material = &state->self->plan->wire_line,
-                               .plain = true,
-                               .stroke_width = OWN_STROKE_WIDTH};
+    const batch_style style = {
+        .material = &state->self->plan->wire_line, .plain = true, .stroke_width = OWN_STROKE_WIDTH};
     uint64_t drawn[CLUSTER_VERTICES] = {0}; /* Bit b of entry a: the edge from a to b. */
     for (int32_t i = 0; i < piece->primitive_count; i++) {
         const triangle_word triangle = cluster_triangles(piece)[i];

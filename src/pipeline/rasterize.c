@@ -55,7 +55,7 @@ bool rasterize(worker *self, const batch *source, const triangle_word *triangles
                    &tile->setup);
     for (int32_t slot = 0; slot < count;) {
         slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest,
- source->style.material->alpha_mode != HI_ALPHA_CUTOUT, &tile->pairs);
+                             source->style.material->alpha_mode != HI_ALPHA_CUTOUT, &tile->pairs);
         raster_pairs(self, current);
     }
     const bool won = log->fragment_count > current->first_fragment;

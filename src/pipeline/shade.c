@@ -13,10 +13,11 @@ typedef struct paint_task {
 } paint_task;
 
 /* So that no plane is set up in vain. The fragments may lie at room + 1. */
-static void keep_survivors(const worker *self, const run *triangles, const fragment *fragments, int32_t count,
-                           fragment *room, paint_task *task)
+static void keep_survivors(const worker *self, const run *triangles, const fragment *fragments,
+                           int32_t count, fragment *room, paint_task *task)
 {
-    const survivors left = self->plan->kernels->renumber(fragments, count, triangles->triangles, room, task->list.words);
+    const survivors left = self->plan->kernels->renumber(fragments, count, triangles->triangles,
+                                                         room, task->list.words);
     task->list.source = triangles->source;
     task->list.count = left.triangles;
     task->fragments = room;

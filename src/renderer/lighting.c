@@ -32,7 +32,8 @@ static hi_vec3 up_of(const hi_frame_desc *desc)
 
 static void pack_color(hi_color color, double one, triple16 result)
 {
-    result[0] = pair16_of(quantize(color.b, one, -BRIGHTEST, BRIGHTEST), quantize(color.r, one, -BRIGHTEST, BRIGHTEST));
+    result[0] = pair16_of(quantize(color.b, one, -BRIGHTEST, BRIGHTEST),
+                          quantize(color.r, one, -BRIGHTEST, BRIGHTEST));
     result[1] = pair16_of(quantize(color.g, one, -BRIGHTEST, BRIGHTEST), 0);
 }
 
@@ -46,7 +47,8 @@ static void pack_direction(hi_vec3 direction, triple16 result)
 
 static hi_color mix_colors(hi_color a, double share_of_a, hi_color b, double share_of_b)
 {
-    return (hi_color){a.r * share_of_a + b.r * share_of_b, a.g * share_of_a + b.g * share_of_b, a.b * share_of_a + b.b * share_of_b};
+    return (hi_color){a.r * share_of_a + b.r * share_of_b, a.g * share_of_a + b.g * share_of_b,
+                      a.b * share_of_a + b.b * share_of_b};
 }
 
 /* The factor that takes `length`, which is at least 1, to UNIT_ONE. */
@@ -120,8 +122,10 @@ static void add_lights(const hi_lighting *lighting, const screen *where, const e
 {
     pack_color(lighting->sun, LIGHT_ONE, rig->sun);
     pack_color(lighting->headlight, LIGHT_ONE, rig->headlight);
-    pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, 0.5), LIGHT_ONE, rig->ambient);
-    pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, -0.5), LIGHT_ONE, rig->ambient_tilt);
+    pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, 0.5), LIGHT_ONE,
+               rig->ambient);
+    pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, -0.5), LIGHT_ONE,
+               rig->ambient_tilt);
     for (size_t i = 0; i < lighting->point_count; i++) {
         add_point_light(&lighting->points[i], where, space, rig);
     }

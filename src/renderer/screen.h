@@ -25,7 +25,8 @@ typedef struct eye_space {
 
 eye_space eye_space_of(const hi_mat4 *view);
 
-/* From a pixel's column and row << PIXEL_FORM_BITS, its depth30 and 1, to x, y, z after the divide and 1. */
+/* From a pixel's column and row << PIXEL_FORM_BITS, its depth30 and 1, to x, y, z after the divide
+ * and 1. */
 hi_mat4 ndc_from_pixels(const screen *where);
 
 /* The form that gives scale * (row . (point, 1)). Its entries saturate. */

@@ -152,7 +152,8 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const eye_space *space)
         lookup.to_map[axis] = linear_form_of(from_eye, ldexp(one, -lookup.coarseness));
         int32_t along[3];
         for (int32_t i = 0; i < 3; i++) {
-            along[i] = quantize(row[i] * map->texel * NORMAL_OFFSET_TEXELS * one, 1, -INT16_MAX, INT16_MAX);
+            along[i] = quantize(row[i] * map->texel * NORMAL_OFFSET_TEXELS * one, 1, -INT16_MAX,
+                                INT16_MAX);
         }
         lookup.along_normal[axis][0] = pair16_of(along[0], along[1]);
         lookup.along_normal[axis][1] = pair16_of(along[2], 0);

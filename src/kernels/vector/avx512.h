@@ -163,13 +163,15 @@ VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, v
 
 VECTOR_OP NATIVE avx512_four_short_rows(const int16_t *row, ptrdiff_t stride)
 {
-    return avx512_join(_mm256_loadu2_m128i((const void *)(row + stride), (const void *)row),
-                       _mm256_loadu2_m128i((const void *)(row + 3 * stride), (const void *)(row + 2 * stride)));
+    return avx512_join(
+        _mm256_loadu2_m128i((const void *)(row + stride), (const void *)row),
+        _mm256_loadu2_m128i((const void *)(row + 3 * stride), (const void *)(row + 2 * stride)));
 }
 
-/* Reads the 4x4 16-bit values from each lane's (x, y), two to a word, if all lanes lie within two of
- * one in the block's middle. Reaches two further back and two further on. */
-VECTOR_OP bool v_load_half_window(const int16_t *values, ptrdiff_t stride, vint x, vint y, vint pairs[4][2])
+/* Reads the 4x4 16-bit values from each lane's (x, y), two to a word, if all lanes lie within two
+ * of one in the block's middle. Reaches two further back and two further on. */
+VECTOR_OP bool v_load_half_window(const int16_t *values, ptrdiff_t stride, vint x, vint y,
+                                  vint pairs[4][2])
 {
     const int32_t left = x[5] - 2;
     const int32_t top = y[5] - 2;
@@ -180,9 +182,12 @@ VECTOR_OP bool v_load_half_window(const int16_t *values, ptrdiff_t stride, vint 
     const NATIVE upper = avx512_four_short_rows(values + top * stride + left, stride);
     const NATIVE lower = avx512_four_short_rows(values + (top + 4) * stride + left, stride);
     const vint first = p_twice(((y - top) << 3) + (x - left));
-    UNROLLED for (int32_t row = 0; row < 4; row++) {
-        pairs[row][0] = (vint)_mm512_permutex2var_epi16(upper, (NATIVE)(first + pair16_of(8 * row, 8 * row + 1)), lower);
-        pairs[row][1] = (vint)_mm512_permutex2var_epi16(upper, (NATIVE)(first + pair16_of(8 * row + 2, 8 * row + 3)), lower);
+    UNROLLED for (int32_t row = 0; row < 4; row++)
+    {
+        pairs[row][0] = (vint)_mm512_permutex2var_epi16(
+            upper, (NATIVE)(first + pair16_of(8 * row, 8 * row + 1)), lower);
+        pairs[row][1] = (vint)_mm512_permutex2var_epi16(
+            upper, (NATIVE)(first + pair16_of(8 * row + 2, 8 * row + 3)), lower);
     }
     return true;
 }
