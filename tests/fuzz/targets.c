@@ -1,8 +1,8 @@
 #include "fuzz/targets.h"
 
 #include "io/camera_path.h"
-#include "io/model/assimp/gltf.h"
 #include "io/model/formats/mtl.h"
+#include "io/model/gltf/gltf.h"
 #include "io/model/mesh/mesh.h"
 #include "io/world/script/script.h"
 
@@ -113,14 +113,30 @@ static bool run_mtl(const uint8_t *bytes, size_t size)
     return run_with_reader("fuzz.mtl", bytes, size, parse_mtl);
 }
 
-/* Only the project's own checks; assimp is contained rather than trusted. */
+static bool read_gltf_data(const model_reader *reader, const gltf_file *file)
+{
+    model_track tracks[MODEL_TRACK_COUNT] = {0};
+    FILE *nowhere = fopen("/dev/null", "we");
+    REQUIRE(nowhere != NULL);
+    const bool ok = gltf_widen_attributes(reader, file, nowhere) &&
+                    gltf_write_for_assimp(file, nowhere) &&
+                    gltf_read_tracks(reader, file, 0, "0", tracks);
+    (void)fclose(nowhere);
+    for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
+        free(tracks[i].keys);
+    }
+    return ok;
+}
+
+/* Only the project's own code; assimp is contained rather than trusted. */
 static bool parse_gltf(const model_reader *reader)
 {
     gltf_file file;
-    const bool ok = gltf_open(reader, &file) && (file.root == NULL || gltf_check(reader, &file));
+    const bool ok =
+        gltf_open(reader, &file) &&
+        (file.root == NULL || (gltf_check(reader, &file) && read_gltf_data(reader, &file)));
     const hi_mat4 identity = hi_mat4_identity();
     REQUIRE(gltf_camera(&file, "0", &identity).fov < 180);
-    gltf_mark_steps(&file, 0, "0", &(model_channel){0});
     gltf_close(&file);
     return ok;
 }

@@ -16,6 +16,16 @@ static const struct {
           {0, 0, 0, 1, 0, 0, 0.70710678F, 0.70710678F},
           {0, 1, 7}};
 
+static const struct {
+    uint8_t attributes[12];
+    int16_t short_rotations[8];
+    int8_t byte_rotations[8];
+    float spline[2][3][3]; /* For each key: the slope in, the value and the slope out. */
+} packed = {{0, 0, 0, 0, 255, 51, 0, 128, 2, 0, 0, 0},
+            {0, 0, 0, 32767, 0, 0, -23170, 23170},
+            {0, 0, 0, 127, 0, 0, -128, 127},
+            {{{9, 9, 9}, {0, 0, 0}, {0, 4, 0}}, {{0, 0, 8}, {32, 0, 0}, {9, 9, 9}}}};
+
 /* A later key of an object replaces an earlier one, so `members` can change anything. */
 static void write_gltf(const char *members)
 {
@@ -23,21 +33,19 @@ static void write_gltf(const char *members)
     (void)snprintf(
         text, sizeof text,
         "\xEF\xBB\xBF{'asset':{'version':'2.0'},'scenes':[{'nodes':[0]}],'materials':[{}],"
-        "'buffers':[{'uri':'the%%20data.bin','byteLength':108}],'bufferViews':[{'buffer':0,'"
-        "byteLength':108}],"
-        "'accessors':[" ACCESSOR(0, 3, "VEC3") "," ACCESSOR(36, 3, "VEC2") "," ACCESSOR(
-            60, 2,
-            "SCALAR") "," ACCESSOR(68, 2,
-                                   "VEC4") ",{'bufferView':0,'componentType':5123,'byteOffset':100,"
-                                           "'count':3,'type':'SCALAR'}],"
-                                           "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'"
-                                           "TEXCOORD_0':1,'COLOR_0':0},'material':0}]}],%s}",
-        members);
+        "'buffers':[{'uri':'the%%20data.bin','byteLength':108}],"
+        "'bufferViews':[{'buffer':0,'byteLength':108}],'accessors':[%s,%s,%s,%s,"
+        "{'bufferView':0,'componentType':5123,'byteOffset':100,'count':3,'type':'SCALAR'}],"
+        "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'TEXCOORD_0':1,'COLOR_0':0},"
+        "'material':0}]}],%s}",
+        ACCESSOR(0, 3, "VEC3"), ACCESSOR(36, 3, "VEC2"), ACCESSOR(60, 2, "SCALAR"),
+        ACCESSOR(68, 2, "VEC4"), members);
     for (char *quote = strchr(text, '\''); quote != NULL; quote = strchr(quote, '\'')) {
         *quote = '"';
     }
     write_text("a.gltf", text);
     write_bytes("The Data.bin", &data, sizeof data);
+    write_bytes("packed.bin", &packed, sizeof packed);
 }
 
 static loaded load_gltf(const char *members)
@@ -119,6 +127,83 @@ START_TEST(instances_share_a_scene_and_move_after_the_model_is_gone)
     hi_scene_destroy(scene);
 }
 
+/* A second buffer. Accessor 0 stays the triangle, 1 is the times 0 and 2, and 2 is `accessor`. */
+#define PACKED(accessor)                                                                           \
+    ONE_NODE ",'buffers':[{'uri':'the data.bin','byteLength':108},"                                \
+             "{'uri':'packed.bin','byteLength':108}],"                                             \
+             "'bufferViews':[{'buffer':0,'byteLength':108},{'buffer':1,'byteLength':108},"         \
+             "{'buffer':1,'byteLength':12,'byteStride':4}],"                                       \
+             "'accessors':[" ACCESSOR(0, 3, "VEC3") "," ACCESSOR(60, 2, "SCALAR") ",{" accessor    \
+                                                                                  "}]"
+#define AS_ATTRIBUTE(name) ",'meshes':[{'primitives':[{'attributes':{'POSITION':0,'" name "':2}}]}]"
+#define AS_KEYS(path, interpolation)                                                               \
+    ",'meshes':[{'primitives':[{'attributes':{'POSITION':0}}]}],"                                  \
+    "'animations':[{'channels':[{'sampler':0,'target':{'node':0,'path':'" path "'}}],"             \
+    "'samplers':[{'input':1,'output':2,'interpolation':'" interpolation "'}]}]"
+#define STRIDED(component, type)                                                                   \
+    "'bufferView':2,'normalized':true,'count':3,'componentType':" #component ",'type':'" type "'"
+#define SPARSE(index_offset)                                                                       \
+    ",'sparse':{'count':1,'values':{'bufferView':1,'byteOffset':4},"                               \
+    "'indices':{'bufferView':1,'componentType':5121,'byteOffset':" #index_offset "}}"
+
+static const struct {
+    const char *members;
+    hi_vec3 uv; /* Of the second vertex. */
+} integer_uvs[] = {
+    {PACKED(STRIDED(5121, "VEC2")) AS_ATTRIBUTE("TEXCOORD_0"), {1, 0.2, 0}},
+    {PACKED(STRIDED(5123, "VEC2")) AS_ATTRIBUTE("TEXCOORD_0"),
+     {13311.0 / 65535, 32768.0 / 65535, 0}},
+    {PACKED(STRIDED(5120, "VEC2")) AS_ATTRIBUTE("TEXCOORD_0"), {-1.0 / 127, 51.0 / 127, 0}},
+    {PACKED(STRIDED(5122, "VEC2")) AS_ATTRIBUTE("TEXCOORD_0"), {13311.0 / 32767, -1, 0}},
+    {PACKED(STRIDED(5121, "VEC2") ",'normalized':false") AS_ATTRIBUTE("TEXCOORD_0"), {255, 51, 0}},
+};
+
+START_TEST(integer_texture_coordinates_are_read)
+{
+    loaded file = load_gltf(integer_uvs[_i].members);
+    const float *uv = file.model.meshes->uvs + 2;
+    assert_near((hi_vec3){uv[0], uv[1], 0}, integer_uvs[_i].uv, 1e-6);
+    model_free(&file.model);
+}
+
+START_TEST(integer_colors_are_read)
+{
+    loaded file =
+        load_gltf(_i == 0 ? PACKED(STRIDED(5121, "VEC4")) AS_ATTRIBUTE("COLOR_0")
+                          : PACKED(STRIDED(5121, "VEC3") SPARSE(8)) AS_ATTRIBUTE("COLOR_0"));
+    ck_assert_mem_eq(file.model.meshes->colors + 4,
+                     _i == 0 ? "\xFF\x33\0\x80\2\0\0\0" : "\xFF\x33\0\xFF\xFF\x33\0\xFF", 8);
+    model_free(&file.model);
+}
+
+#define ROTATIONS(component, offset)                                                               \
+    PACKED("'bufferView':1,'normalized':true,'count':2,'type':'VEC4','componentType':" #component  \
+           ",'byteOffset':" #offset)                                                               \
+    AS_KEYS("rotation", "LINEAR")
+#define SPLINE(count)                                                                              \
+    PACKED("'bufferView':1,'byteOffset':36,'componentType':5126,'type':'VEC3','count':" #count)    \
+    AS_KEYS("translation", "CUBICSPLINE")
+
+static const struct {
+    const char *members;
+    hi_vec3 moved; /* Where 1,0,0 is a quarter of the way from the first key to the second. */
+} keyed_motions[] = {
+    {ROTATIONS(5122, 12), {0.92388, -0.38268, 0}},
+    {ROTATIONS(5120, 28), {0.92388, -0.38268, 0}},
+    /* The Hermite weights are 5/32 for the second value, and 9/32 and -3/32 for the slopes. */
+    {SPLINE(6), {1 + 5, 1.125, -0.75}},
+};
+
+START_TEST(integer_rotations_and_splines_play_as_specified)
+{
+    loaded file = load_gltf(keyed_motions[_i].members);
+    hi_mat4 transform;
+    ck_assert_uint_eq(file.model.node_count, 1);
+    model_world_transforms(&file.model, 0.5, &transform);
+    assert_near(hi_mat4_point(transform, (hi_vec3){1, 0, 0}), keyed_motions[_i].moved, 1e-4);
+    model_free(&file.model);
+}
+
 static const struct {
     const char *members, *message;
 } bad_members[] = {
@@ -132,8 +217,9 @@ static const struct {
     {ONE_NODE ",'buffers':[{'uri':'gone.bin','byteLength':108}]", "gone.bin is not found"},
     {ONE_NODE ",'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':4}]}]",
      "out-of-range"},
-    {ONE_NODE ",'meshes':[{'primitives':[{'attributes':{'POSITION':4}}]}]",
-     "POSITION is stored as integers"},
+    {PACKED(STRIDED(5121, "VEC3") SPARSE(4)) AS_ATTRIBUTE("COLOR_0"),
+     "accessors[2]: sparse index 255 is out of range"},
+    {SPLINE(2), "accessors[2]: its animation needs 6 elements"},
     {ONE_NODE ",", ":1: bad JSON"},
 };
 
@@ -149,5 +235,9 @@ void add_gltf_tests(TCase *tests)
     tcase_add_test(tests, nodes_share_meshes_and_carry_the_camera);
     tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
     tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
+    tcase_add_loop_test(tests, integer_texture_coordinates_are_read, 0, COUNT_OF(integer_uvs));
+    tcase_add_loop_test(tests, integer_colors_are_read, 0, 2);
+    tcase_add_loop_test(tests, integer_rotations_and_splines_play_as_specified, 0,
+                        COUNT_OF(keyed_motions));
     tcase_add_loop_test(tests, a_bad_gltf_is_explained, 0, COUNT_OF(bad_members));
 }

@@ -95,12 +95,19 @@ START_TEST(the_concave_face_has_the_area_of_its_two_triangles)
     model_free(&file.model);
 }
 
+START_TEST(the_quantized_triangle_has_legs_of_100)
+{
+    loaded file = load_from(INPUTS, "quantized.gltf");
+    assert_near(file.model.bounds.max, (hi_vec3){100, 100, 0}, 0);
+    assert_near(vector_area(file.model.meshes), (hi_vec3){0, 0, 5000}, 0);
+    model_free(&file.model);
+}
+
 START_TEST(the_bad_inputs_are_refused)
 {
     assert_refused(INPUTS "bad-index.obj", ":13: vertex index 9");
     assert_refused(INPUTS "cut-short.ply", "ends early");
     assert_refused(INPUTS "unknown-extension.gltf", "EXT_example_unknown");
-    assert_refused(INPUTS "quantized.gltf", "KHR_mesh_quantization");
     assert_refused(INPUTS "absent.obj", "No such file");
     assert_refused(INPUTS "maps", "Is a directory");
 }
@@ -150,6 +157,7 @@ void add_input_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_variant_is_the_clean_file, 0, COUNT_OF(variants));
     tcase_add_loop_test(tests, the_concave_face_has_the_area_of_its_two_triangles, 0, 2);
+    tcase_add_test(tests, the_quantized_triangle_has_legs_of_100);
     tcase_add_test(tests, the_bad_inputs_are_refused);
     const char *folder = getenv("HITHER_MODELS");
     if (folder != NULL && realpath(folder, sample_folder) != NULL) {

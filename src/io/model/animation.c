@@ -1,5 +1,7 @@
 #include "io/model/animation.h"
 
+#include "io/model/array.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +14,17 @@ struct model_motion {
     hi_node **nodes; /* One for each channel. */
 };
 
+bool model_track_add_key(model_track *track, model_key key)
+{
+    double sum = key.time;
+    for (int i = 0; i < 4; i++) {
+        sum += key.value[i] + key.slope_in[i] + key.slope_out[i];
+    }
+    const bool usable =
+        isfinite(sum) && (track->count == 0 || key.time >= track->keys[track->count - 1].time);
+    return !usable || ARRAY_APPEND(track->keys, track->count, key);
+}
+
 static double dot4(const double a[4], const double b[4])
 {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
@@ -20,14 +33,35 @@ static double dot4(const double a[4], const double b[4])
 /* The weights that turn one quaternion into another at an even pace, the short way round. */
 static void arc_weights(const model_key *from, const model_key *to, double t, double weights[2])
 {
-    const double cosine = dot4(from->value, to->value);
+    /* Integer keys are only near unit length. */
+    const double lengths[2] = {sqrt(dot4(from->value, from->value)),
+                               sqrt(dot4(to->value, to->value))};
+    if (lengths[0] * lengths[1] == 0) {
+        return;
+    }
+    const double cosine = dot4(from->value, to->value) / (lengths[0] * lengths[1]);
     const double sine = sqrt(fmax(0, 1 - cosine * cosine));
     if (sine > NEARLY_PARALLEL) {
         const double angle = hi_atan2(sine, fabs(cosine));
         weights[0] = hi_sin((1 - t) * angle) / sine;
         weights[1] = hi_sin(t * angle) / sine;
     }
-    weights[1] = cosine < 0 ? -weights[1] : weights[1];
+    weights[0] /= lengths[0];
+    weights[1] /= cosine < 0 ? -lengths[1] : lengths[1];
+}
+
+/* A quaternion comes out with any length, which rotation_of() allows for. */
+static model_key hermite(const model_key *from, const model_key *to, double t)
+{
+    const double span = to->time - from->time;
+    const double share = t * t * (3 - 2 * t);
+    model_key result = {.time = from->time + t * span};
+    for (int i = 0; i < 4; i++) {
+        const double bend = (1 - t) * from->slope_out[i] - t * to->slope_in[i];
+        result.value[i] =
+            (1 - share) * from->value[i] + share * to->value[i] + span * t * (1 - t) * bend;
+    }
+    return result;
 }
 
 static model_key sample(const model_track *track, double time, bool is_rotation)
@@ -38,11 +72,14 @@ static model_key sample(const model_track *track, double time, bool is_rotation)
         *(track->keys[middle].time <= time ? &low : &end) = middle;
     }
     const model_key *from = &track->keys[low];
-    if (track->stepped || low + 1 == track->count || !(time > from->time)) {
+    if (track->interpolation == MODEL_STEP || low + 1 == track->count || !(time > from->time)) {
         return *from;
     }
     const model_key *to = from + 1;
     const double t = (time - from->time) / (to->time - from->time);
+    if (track->interpolation == MODEL_CUBIC) {
+        return hermite(from, to, t);
+    }
     double weights[2] = {1 - t, t};
     if (is_rotation) {
         arc_weights(from, to, t, weights);

@@ -69,13 +69,16 @@ typedef struct model_node {
 typedef struct model_key {
     double time; /* Seconds, never falling. */
     double value[4];
+    double slope_in[4], slope_out[4]; /* Change a second; only for MODEL_CUBIC. */
 } model_key;
+
+typedef enum model_interpolation { MODEL_LINEAR, MODEL_STEP, MODEL_CUBIC } model_interpolation;
 
 /* At least one key. */
 typedef struct model_track {
     model_key *keys;
     size_t count;
-    bool stepped; /* Each value holds until the next key. */
+    model_interpolation interpolation;
 } model_track;
 
 enum { MODEL_TRANSLATION, MODEL_ROTATION, MODEL_SCALE, MODEL_TRACK_COUNT };

@@ -2,7 +2,7 @@
 #ifndef HITHER_IO_MODEL_ASSIMP_CONVERT_H
 #define HITHER_IO_MODEL_ASSIMP_CONVERT_H
 
-#include "io/model/assimp/gltf.h"
+#include "io/model/gltf/gltf.h"
 
 #include <assimp/scene.h>
 

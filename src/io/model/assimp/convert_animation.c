@@ -1,5 +1,6 @@
 #include "io/model/assimp/convert.h"
 
+#include "io/model/animation.h"
 #include "io/model/array.h"
 
 #include <assimp/cimport.h>
@@ -10,46 +11,44 @@
 
 static model_key vector_key(double time, struct aiVector3D v)
 {
-    return (model_key){time, {v.x, v.y, v.z}};
+    return (model_key){.time = time, .value = {v.x, v.y, v.z}};
 }
 
 static model_key rotation_key(double time, struct aiQuaternion q)
 {
-    return (model_key){time, {q.x, q.y, q.z, q.w}};
+    return (model_key){.time = time, .value = {q.x, q.y, q.z, q.w}};
 }
 
-/* Leaves out a key that is not finite or goes back in time. */
-static bool add_key(model_track *track, model_key key)
-{
-    const bool usable =
-        isfinite(key.time + key.value[0] + key.value[1] + key.value[2] + key.value[3]) &&
-        (track->count == 0 || key.time >= track->keys[track->count - 1].time);
-    return !usable || ARRAY_APPEND(track->keys, track->count, key);
-}
-
-/* A track without keys keeps the node's own value. */
-static bool fill_tracks(model_track *tracks, const struct aiNodeAnim *source, double rate,
-                        const struct aiNode *node)
+static bool copy_tracks(model_track *tracks, const struct aiNodeAnim *source, double rate)
 {
     bool ok = true;
     for (unsigned i = 0; ok && i < source->mNumPositionKeys; i++) {
         const struct aiVectorKey *key = &source->mPositionKeys[i];
-        ok = add_key(&tracks[MODEL_TRANSLATION], vector_key(key->mTime / rate, key->mValue));
+        ok = model_track_add_key(&tracks[MODEL_TRANSLATION],
+                                 vector_key(key->mTime / rate, key->mValue));
     }
     for (unsigned i = 0; ok && i < source->mNumRotationKeys; i++) {
         const struct aiQuatKey *key = &source->mRotationKeys[i];
-        ok = add_key(&tracks[MODEL_ROTATION], rotation_key(key->mTime / rate, key->mValue));
+        ok = model_track_add_key(&tracks[MODEL_ROTATION],
+                                 rotation_key(key->mTime / rate, key->mValue));
     }
     for (unsigned i = 0; ok && i < source->mNumScalingKeys; i++) {
         const struct aiVectorKey *key = &source->mScalingKeys[i];
-        ok = add_key(&tracks[MODEL_SCALE], vector_key(key->mTime / rate, key->mValue));
+        ok = model_track_add_key(&tracks[MODEL_SCALE], vector_key(key->mTime / rate, key->mValue));
     }
+    return ok;
+}
+
+/* A track without keys keeps the node's own value. */
+static bool complete_tracks(model_track *tracks, const struct aiNode *node)
+{
     struct aiVector3D scale;
     struct aiVector3D translation;
     struct aiQuaternion rotation;
     aiDecomposeMatrix(&node->mTransformation, &scale, &rotation, &translation);
     const model_key rest[MODEL_TRACK_COUNT] = {vector_key(0, translation),
                                                rotation_key(0, rotation), vector_key(0, scale)};
+    bool ok = true;
     for (int i = 0; ok && i < MODEL_TRACK_COUNT; i++) {
         ok = tracks[i].count > 0 || ARRAY_APPEND(tracks[i].keys, tracks[i].count, rest[i]);
     }
@@ -65,7 +64,9 @@ typedef struct animator {
 static bool add_channel(const animator *work, size_t animation, const struct aiNodeAnim *source,
                         double rate)
 {
-    model *target = work->job->reader->model;
+    const model_reader *reader = work->job->reader;
+    const gltf_file *gltf = work->job->gltf;
+    model *target = reader->model;
     size_t node = 0;
     while (node < target->node_count &&
            !(work->wants_channel[node] &&
@@ -79,16 +80,19 @@ static bool add_channel(const animator *work, size_t animation, const struct aiN
     model_animation *result = &target->animation;
     if (!ARRAY_APPEND(result->channels, result->channel_count,
                       (model_channel){.node = (int32_t)node})) {
+        return reader_no_memory(reader);
+    }
+    model_track *tracks = result->channels[result->channel_count - 1].tracks;
+    if (gltf->root != NULL &&
+        !gltf_read_tracks(reader, gltf, animation, source->mNodeName.data, tracks)) {
         return false;
     }
-    model_channel *channel = &result->channels[result->channel_count - 1];
-    if (!fill_tracks(channel->tracks, source, rate, work->sources[node])) {
-        return false;
+    if ((gltf->root == NULL && !copy_tracks(tracks, source, rate)) ||
+        !complete_tracks(tracks, work->sources[node])) {
+        return reader_no_memory(reader);
     }
-    gltf_mark_steps(work->job->gltf, animation, source->mNodeName.data, channel);
     for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
-        const model_track *track = &channel->tracks[i];
-        result->duration = fmax(result->duration, track->keys[track->count - 1].time);
+        result->duration = fmax(result->duration, tracks[i].keys[tracks[i].count - 1].time);
     }
     return true;
 }
@@ -112,14 +116,17 @@ bool convert_animation(const conversion *job, const struct aiNode *const *source
         return true;
     }
     const animator work = {job, sources, calloc(target->node_count, sizeof(bool))};
-    bool ok = work.wants_channel != NULL;
-    for (size_t i = target->node_count; ok && i-- > 0;) {
+    if (work.wants_channel == NULL) {
+        return reader_no_memory(job->reader);
+    }
+    for (size_t i = target->node_count; i-- > 0;) {
         const model_node *node = &target->nodes[i];
         work.wants_channel[i] = work.wants_channel[i] || node->mesh != MODEL_NONE;
         if (work.wants_channel[i] && node->parent != MODEL_NONE) {
             work.wants_channel[node->parent] = true;
         }
     }
+    bool ok = true;
     for (unsigned i = 0; ok && i < job->scene->mNumAnimations; i++) {
         const struct aiAnimation *animation = job->scene->mAnimations[i];
         const double rate =
@@ -129,5 +136,5 @@ bool convert_animation(const conversion *job, const struct aiNode *const *source
         }
     }
     free(work.wants_channel);
-    return ok || reader_no_memory(job->reader);
+    return ok;
 }

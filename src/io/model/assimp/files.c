@@ -52,9 +52,10 @@ static struct aiFile *open_by_name(struct aiFileIO *interface, const char *name,
     }
     file->calls = (struct aiFile){
         .ReadProc = read_items, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek};
-    if (strcmp(name, files->name) == 0) {
-        file->bytes = files->bytes;
-        file->size = files->size;
+    const memory_file *held = strcmp(name, files->main.name) == 0 ? &files->main : &files->extra;
+    if (held->size > 0 && strcmp(name, held->name) == 0) {
+        file->bytes = held->bytes;
+        file->size = held->size;
         return &file->calls;
     }
     char *found = reader_resolve(files->reader, files->reader->file, name);

@@ -7,11 +7,16 @@
 
 #include <assimp/cfileio.h>
 
-typedef struct assimp_files {
-    const model_reader *reader;
-    const char *name; /* What assimp is told to open. */
+typedef struct memory_file {
+    const char *name;
     const void *bytes;
     size_t size;
+} memory_file;
+
+typedef struct assimp_files {
+    const model_reader *reader;
+    memory_file main;  /* What assimp is told to open. */
+    memory_file extra; /* May be empty. */
 } assimp_files;
 
 /* `files` must outlive the result. */

@@ -42,7 +42,7 @@ static const struct aiScene *import(const model_reader *reader, assimp_files *fi
     const struct aiLogStream log = {watch_log, damage};
     aiAttachLogStream(&log);
     struct aiFileIO interface = assimp_files_interface(files);
-    const struct aiScene *scene = aiImportFileEx(files->name, steps, &interface);
+    const struct aiScene *scene = aiImportFileEx(files->main.name, steps, &interface);
     const char *cause = aiGetErrorString();
     if (damage[0] != '\0') {
         reader_fail(reader, "the file is damaged or ends early: %s", damage);
@@ -62,21 +62,30 @@ static const struct aiScene *import(const model_reader *reader, assimp_files *fi
     return NULL;
 }
 
+static bool close_memory_stream(const model_reader *reader, FILE *stream)
+{
+    return (stream != NULL && fclose(stream) == 0) || reader_no_memory(reader);
+}
+
 static const struct aiScene *import_gltf(const import_job *job)
 {
-    char *bytes = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&bytes, &size);
-    const bool written = stream != NULL && gltf_write_for_assimp(job->gltf, stream);
-    const struct aiScene *scene = NULL;
-    if (stream != NULL && fclose(stream) == 0 && written) {
-        assimp_files files = {job->reader, job->gltf->is_binary ? "model.glb" : "model.gltf", bytes,
-                              size};
-        scene = import(job->reader, &files, 0);
-    } else {
-        reader_no_memory(job->reader);
-    }
-    free(bytes);
+    assimp_files files = {job->reader,
+                          {.name = job->gltf->is_binary ? "model.glb" : "model.gltf"},
+                          {.name = GLTF_WIDENED_FILE}};
+    char *main_bytes = NULL;
+    char *float_bytes = NULL;
+    FILE *main_stream = open_memstream(&main_bytes, &files.main.size);
+    FILE *floats = open_memstream(&float_bytes, &files.extra.size);
+    bool ok = (main_stream != NULL && floats != NULL) || reader_no_memory(job->reader);
+    ok = ok && gltf_widen_attributes(job->reader, job->gltf, floats) &&
+         (gltf_write_for_assimp(job->gltf, main_stream) || reader_no_memory(job->reader));
+    ok = close_memory_stream(job->reader, main_stream) && ok;
+    ok = close_memory_stream(job->reader, floats) && ok;
+    files.main.bytes = main_bytes;
+    files.extra.bytes = float_bytes;
+    const struct aiScene *scene = ok ? import(job->reader, &files, 0) : NULL;
+    free(main_bytes);
+    free(float_bytes);
     return scene;
 }
 
@@ -100,7 +109,8 @@ static bool import_in_child(const void *context, FILE *reply, hi_error *error)
     model_reader reader = *parent->reader;
     reader.monitor = &unwatched;
     reader.error = error;
-    assimp_files files = {&reader, file_name_base(reader.file), reader.bytes, reader.size};
+    assimp_files files = {.reader = &reader,
+                          .main = {file_name_base(reader.file), reader.bytes, reader.size}};
     const struct aiScene *scene =
         parent->gltf->root != NULL
             ? import_gltf(&(import_job){&reader, parent->gltf})

@@ -84,7 +84,7 @@ static void move_animation(transfer *way, model_animation *animation)
         MOVE(way, animation->channels[i].node);
         for (int k = 0; k < MODEL_TRACK_COUNT; k++) {
             model_track *track = &animation->channels[i].tracks[k];
-            MOVE(way, track->stepped);
+            MOVE(way, track->interpolation);
             move_array(way, &track->keys, &track->count, sizeof *track->keys);
         }
     }

@@ -1,9 +1,8 @@
-#include "io/model/assimp/gltf.h"
-
+/* Takes the JSON out of a .gltf or .glb file, and puts it back in for assimp. */
 #include "io/file/file_name.h"
 #include "io/model/formats/binary.h"
+#include "io/model/gltf/gltf.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* The file's header and that of its first chunk. */
@@ -29,8 +28,12 @@ static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t 
     }
     if (gltf_string(json_object_get(file->root, "asset"), "version")[0] != '2') {
         gltf_close(file);
+        return true;
     }
-    return true;
+    const size_t buffer_count = json_array_size(json_object_get(file->root, "buffers"));
+    file->buffers = calloc(buffer_count + 1, sizeof *file->buffers);
+    file->buffer_count = file->buffers != NULL ? buffer_count : 0;
+    return file->buffers != NULL || reader_no_memory(reader);
 }
 
 static bool open_binary(const model_reader *reader, gltf_file *file)
@@ -67,6 +70,10 @@ bool gltf_open(const model_reader *reader, gltf_file *file)
 
 void gltf_close(gltf_file *file)
 {
+    for (size_t i = 0; i < file->buffer_count; i++) {
+        input_file_close(&file->buffers[i]);
+    }
+    free(file->buffers);
     json_decref(file->root);
     *file = (gltf_file){0};
 }
@@ -105,61 +112,10 @@ bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
     return file->tail_size == 0 || fwrite(file->tail, file->tail_size, 1, stream) == 1;
 }
 
-/* -1 for the root that assimp adds. */
-static double node_index(const char *name)
+const json_t *gltf_node_named(const gltf_file *file, const char *name)
 {
     char *end = NULL;
-    const long index = strtol(name, &end, 10);
-    return end != name && *end == '\0' ? (double)index : -1;
-}
-
-static hi_vec3 column_of(const hi_mat4 *matrix, int column)
-{
-    return (hi_vec3){matrix->m[0][column], matrix->m[1][column], matrix->m[2][column]};
-}
-
-model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world)
-{
-    const double index = node_index(node);
-    const json_t *holder =
-        index >= 0 ? json_array_get(json_object_get(file->root, "nodes"), (size_t)index) : NULL;
-    const json_t *camera = gltf_item(file, "cameras", json_object_get(holder, "camera"));
-    const json_t *lens = json_object_get(camera, gltf_string(camera, "type"));
-    const hi_vec3 back = hi_vec3_unit(column_of(to_world, 2));
-    model_camera result = {.eye = column_of(to_world, 3),
-                           .at = hi_vec3_sub(column_of(to_world, 3), back),
-                           .up = hi_vec3_unit(column_of(to_world, 1)),
-                           .fov = gltf_number(lens, "yfov") * DEGREES_PER_RADIAN,
-                           .ortho_height = 2 * fabs(gltf_number(lens, "ymag")),
-                           .near = fmax(0, gltf_number(lens, "znear")),
-                           .far = gltf_number(lens, "zfar")};
-    result.far = result.far > result.near ? result.far : 0;
-    result.given = ((result.fov > 0 && result.fov < 180) || result.ortho_height > 0) &&
-                   hi_vec3_length(hi_vec3_cross(back, result.up)) > 0 &&
-                   isfinite(hi_vec3_length(result.eye));
-    return result.given ? result : (model_camera){0};
-}
-
-void gltf_mark_steps(const gltf_file *file, size_t animation, const char *node,
-                     model_channel *channel)
-{
-    static const char *const paths[MODEL_TRACK_COUNT] = {"translation", "rotation", "scale"};
-    const json_t *source = json_array_get(json_object_get(file->root, "animations"), animation);
-    const json_t *channels = json_object_get(source, "channels");
-    const double index = node_index(node);
-    for (size_t i = 0; i < json_array_size(channels); i++) {
-        const json_t *target = json_object_get(json_array_get(channels, i), "target");
-        if (gltf_number(target, "node") != index) {
-            continue;
-        }
-        const double number =
-            reader_clamp(gltf_number(json_array_get(channels, i), "sampler"), 0, 1e9);
-        const json_t *sampler = json_array_get(json_object_get(source, "samplers"), (size_t)number);
-        for (int track = 0; track < MODEL_TRACK_COUNT; track++) {
-            if (strcmp(gltf_string(target, "path"), paths[track]) == 0) {
-                channel->tracks[track].stepped =
-                    strcmp(gltf_string(sampler, "interpolation"), "STEP") == 0;
-            }
-        }
-    }
+    const size_t index = strtoul(name, &end, 10);
+    return end != name && *end == '\0' ? json_array_get(json_object_get(file->root, "nodes"), index)
+                                       : NULL;
 }

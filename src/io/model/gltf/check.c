@@ -1,11 +1,9 @@
 /* What assimp would crash on, or misread without a word. Sizes are doubles, which cannot wrap. */
-#include "io/model/assimp/gltf.h"
+#include "io/model/gltf/accessor.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-
-enum { GLTF_SHORT = 5122, GLTF_UNSIGNED_INT = 5125, GLTF_FLOAT = 5126, CHUNK_HEADER_SIZE = 8 };
 
 typedef struct checker {
     const model_reader *reader;
@@ -29,7 +27,8 @@ static bool check_extension(const checker *job, const json_t *item, size_t index
 {
     static const char *const handled[] = {
         "KHR_draco_mesh_compression", "KHR_lights_punctual", "KHR_materials_pbrSpecularGlossiness",
-        "KHR_materials_transmission", "KHR_materials_unlit", "KHR_texture_transform"};
+        "KHR_materials_transmission", "KHR_materials_unlit", "KHR_mesh_quantization",
+        "KHR_texture_transform"};
     const char *name = json_is_string(item) ? json_string_value(item) : "";
     for (size_t i = 0; i < sizeof handled / sizeof *handled; i++) {
         if (strcmp(name, handled[i]) == 0) {
@@ -45,10 +44,8 @@ static bool check_buffer(const checker *job, const json_t *buffer, size_t index)
     const char *uri = gltf_string(buffer, "uri");
     double size = (double)strlen(uri) * 3 / 4;
     if (uri[0] == '\0') {
-        size = job->file->tail_size > CHUNK_HEADER_SIZE
-                   ? (double)job->file->tail_size - CHUNK_HEADER_SIZE
-                   : 0;
-    } else if (strncmp(uri, "data:", strlen("data:")) != 0) {
+        size = (double)gltf_body_size(job->file);
+    } else if (!gltf_is_data_uri(uri)) {
         char *found = reader_resolve(job->reader, job->reader->file, uri);
         struct stat status;
         const bool exists = found != NULL && stat(found, &status) == 0;
@@ -73,21 +70,12 @@ static bool check_view(const checker *job, const json_t *view, size_t index)
                        index, end, gltf_number(buffer, "byteLength"));
 }
 
-static double element_size(const json_t *accessor)
-{
-    const char *type = gltf_string(accessor, "type");
-    const double component = gltf_number(accessor, "componentType");
-    const double side = strlen(type) == 4 ? type[3] - '0' : 1; /* VECn, MATn or SCALAR. */
-    const double bytes = 1 + (component >= GLTF_SHORT) + 2 * (component >= GLTF_UNSIGNED_INT);
-    return bytes * side * (type[0] == 'M' ? side : 1);
-}
-
 static bool check_accessor(const checker *job, const json_t *accessor, size_t index)
 {
     const json_t *view_index = json_object_get(accessor, "bufferView");
     const json_t *view = gltf_item(job->file, "bufferViews", view_index);
     const double count = gltf_number(accessor, "count");
-    const double size = element_size(accessor);
+    const double size = (double)gltf_element_size(accessor);
     const double stride =
         gltf_number(view, "byteStride") > 0 ? gltf_number(view, "byteStride") : size;
     const double end = gltf_number(accessor, "byteOffset") + (count - 1) * stride + size;
@@ -98,34 +86,6 @@ static bool check_accessor(const checker *job, const json_t *accessor, size_t in
                            count);
     }
     return true;
-}
-
-static bool check_primitive(const checker *job, const json_t *primitive, size_t mesh)
-{
-    static const char *const float_attributes[] = {"POSITION", "NORMAL", "TEXCOORD_0"};
-    const json_t *attributes = json_object_get(primitive, "attributes");
-    for (size_t i = 0; i < sizeof float_attributes / sizeof *float_attributes; i++) {
-        const json_t *accessor =
-            gltf_item(job->file, "accessors", json_object_get(attributes, float_attributes[i]));
-        if (accessor != NULL && gltf_number(accessor, "componentType") != GLTF_FLOAT) {
-            return reader_fail(
-                job->reader,
-                "meshes[%zu]: %s is stored as integers (as by KHR_mesh_quantization), "
-                "which is not supported",
-                mesh, float_attributes[i]);
-        }
-    }
-    return true;
-}
-
-static bool check_mesh(const checker *job, const json_t *mesh, size_t index)
-{
-    const json_t *primitives = json_object_get(mesh, "primitives");
-    bool ok = true;
-    for (size_t i = 0; ok && i < json_array_size(primitives); i++) {
-        ok = check_primitive(job, json_array_get(primitives, i), index);
-    }
-    return ok;
 }
 
 /* An entry of `parents` is a node's index plus one. */
@@ -186,8 +146,7 @@ bool gltf_check(const model_reader *reader, gltf_file *file)
     return check_each(&job, "extensionsRequired", check_extension) &&
            check_each(&job, "buffers", check_buffer) &&
            check_each(&job, "bufferViews", check_view) &&
-           check_each(&job, "accessors", check_accessor) &&
-           check_each(&job, "meshes", check_mesh) && check_tree(&job) &&
+           check_each(&job, "accessors", check_accessor) && check_tree(&job) &&
            (json_array_size(json_object_get(file->root, "scenes")) > 0 ||
             reader_fail(reader, "there is nothing to draw: the file has no scene"));
 }
