@@ -55,29 +55,69 @@ START_TEST(a_model_file_gets_the_studio_look)
 }
 END_TEST
 
+/* Two triangles, of which the second has a hundredth of the first's area. */
+static double corners[] = {0, 0, 0, 10, 0, 0, 0, 10, 0, 1, 0, 0, 0, 1, 0};
+static uint32_t large[] = {0, 1, 2}, small[] = {0, 3, 4};
+
+static double exposure_of(model_material *materials, model_texture *textures, model_part *parts,
+                          size_t part_count)
+{
+    model_mesh mesh = {
+        .vertex_count = 5, .positions = corners, .parts = parts, .part_count = part_count};
+    return exposure_for(
+        &(model){.textures = textures, .materials = materials, .meshes = &mesh, .mesh_count = 1});
+}
+
 START_TEST(a_dark_model_gets_more_light)
 {
     uint8_t texel[4] = {0, 204, 0, 255};
     model_texture texture = {.image = {texel, 1, 1}};
     model_material material = {.desc.color = {0.6, 0.6, 0.6}, .texture = 0};
-    model_part part = {.material = 0};
-    model_mesh mesh = {.parts = &part, .part_count = 1};
-    const model source = {
-        .textures = &texture, .materials = &material, .meshes = &mesh, .mesh_count = 1};
-    ck_assert_double_eq_tol(exposure_for(&source), 0.78 / (0.6 * 0.8), 0.01);
+    model_part part = {large, 3, HI_TRIANGLES, 0};
+    ck_assert_double_eq_tol(exposure_of(&material, &texture, &part, 1), 0.78 / (0.6 * 0.8), 0.01);
     texel[1] = 1;
-    ck_assert_double_eq(exposure_for(&source), 3);
+    ck_assert_double_eq(exposure_of(&material, &texture, &part, 1), 3);
 }
 END_TEST
 
-START_TEST(a_white_model_with_black_parts_is_not_burnt_out)
+START_TEST(white_parts_set_the_light_unless_they_are_specks)
 {
     model_material materials[] = {{.desc.color = {1, 1, 1}, .texture = MODEL_NONE},
-                                  {.texture = MODEL_NONE}};
-    model_part parts[] = {{.material = 0}, {.material = 1}, {.material = 1}, {.material = 1}};
-    model_mesh mesh = {.parts = parts, .part_count = 4};
-    const model van = {.materials = materials, .meshes = &mesh, .mesh_count = 1};
-    ck_assert_double_eq(exposure_for(&van), 0.85);
+                                  {.desc.color = {0.4, 0.4, 0.4}, .texture = MODEL_NONE}};
+    model_part parts[] = {{large, 3, HI_TRIANGLES, 0},
+                          {large, 3, HI_TRIANGLES, 1},
+                          {large, 3, HI_TRIANGLES, 1},
+                          {large, 3, HI_TRIANGLES, 1}};
+    ck_assert_double_eq(exposure_of(materials, NULL, parts, 1), 0.85);
+    ck_assert_double_eq(exposure_of(materials, NULL, parts, 4), 0.95);
+    parts[0].indices = small;
+    ck_assert_double_eq_tol(exposure_of(materials, NULL, parts, 4), 0.78 / 0.4, 0.01);
+}
+END_TEST
+
+START_TEST(a_model_is_well_lit_from_every_side)
+{
+    world *loaded = load(WORLD_FILES "/small sail.stl");
+    const hi_box box = hi_scene_bounds(world_scene(loaded));
+    const hi_vec3 middle = hi_vec3_lerp(box.min, box.max, 0.4);
+    const double size = hi_vec3_length(hi_vec3_sub(box.max, box.min));
+    const hi_vec3 away = {_i & 1 ? 0.3 : -0.3, _i & 2 ? 0.3 : -0.3, _i & 4 ? 1 : -1};
+    const hi_view_desc desc = {.eye = hi_vec3_add(middle, hi_vec3_scale(away, size)),
+                               .at = middle,
+                               .near = size / 9,
+                               .far = 9 * size};
+    hi_view view;
+    ck_assert_int_eq(hi_view_build(&desc, &view, NULL), HI_OK);
+    uint32_t pixel = 0;
+    hi_frame_desc frame = world_describe(loaded)->look;
+    frame.target = (hi_target){.pixels = &pixel, .width = 1, .height = 1};
+    frame.view = view.matrix;
+    hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
+    ck_assert_int_eq(hi_render(renderer, world_scene(loaded), &frame, NULL), HI_OK);
+    ck_assert_uint_gt(pixel >> 8 & 255, 160);
+    ck_assert_uint_lt(pixel >> 8 & 255, 245);
+    hi_renderer_destroy(renderer);
+    world_destroy(loaded);
 }
 END_TEST
 
@@ -87,6 +127,7 @@ TCase *staging_case(void)
     tcase_add_test(tests, version_1_keeps_its_meaning);
     tcase_add_test(tests, a_model_file_gets_the_studio_look);
     tcase_add_test(tests, a_dark_model_gets_more_light);
-    tcase_add_test(tests, a_white_model_with_black_parts_is_not_burnt_out);
+    tcase_add_test(tests, white_parts_set_the_light_unless_they_are_specks);
+    tcase_add_loop_test(tests, a_model_is_well_lit_from_every_side, 0, 8);
     return tests;
 }

@@ -23,7 +23,7 @@ struct world {
     void *lesson_state;
 };
 
-/* An empty world, in the studio light that suits any model. */
+/* An empty world, in a neutral studio light. */
 world *world_create(hi_error *error);
 bool world_add_motion(world *target, const motion *moving, hi_error *error);
 /* Places a model, and takes over its animation. */

@@ -73,19 +73,6 @@ static bool load_scene_file(world *target, const char *file, load_monitor *monit
     return loaded;
 }
 
-static hi_color brightened(hi_color color, double gain)
-{
-    return (hi_color){color.r * gain, color.g * gain, color.b * gain};
-}
-
-static void expose(hi_lighting *light, double gain)
-{
-    light->sun = brightened(light->sun, gain);
-    light->sky_ambient = brightened(light->sky_ambient, gain);
-    light->ground_ambient = brightened(light->ground_ambient, gain);
-    light->headlight = brightened(light->headlight, gain);
-}
-
 static bool load_model_file(world *target, const char *file, load_monitor *monitor, hi_error *error)
 {
     model source;
@@ -101,7 +88,7 @@ static bool load_model_file(world *target, const char *file, load_monitor *monit
     if (source.up.z > source.up.y) {
         info->look.sun_direction = (hi_vec3){0.4, -0.45, 0.8};
     }
-    expose(&target->lighting, exposure_for(&source));
+    target->lighting = exposure_light(exposure_for(&source));
     const bool placed = world_add_model(
         target, &source, &(model_placement){.show_unstated_backs = true}, monitor, error);
     model_free(&source);
