@@ -145,6 +145,8 @@ void steer_reset(viewer *v, int32_t direction)
         v->steered = false;
         v->time = director_still_time(&v->set);
         v->pilot = (pilot){v->pilot.camera, v->pilot.upright, v->pilot.speed, v->pilot.orbits, {0}};
+        /* At once, since the next key may start from the camera before a frame is drawn. */
+        steering_shoot(v, v->take.frame.target, NULL);
     }
     notify(v, "First view");
 }

@@ -104,6 +104,17 @@ START_TEST(the_inspector_draws_the_planes_in_and_gives_them_back)
 }
 END_TEST
 
+START_TEST(a_key_in_the_same_frame_as_home_starts_from_home)
+{
+    const hi_vec3 home = pass(0);
+    tap(SDL_SCANCODE_W);
+    pass(1);
+    tap(SDL_SCANCODE_HOME);
+    tap(SDL_SCANCODE_I);
+    assert_vec3_near(pass(0), home, 0);
+}
+END_TEST
+
 TCase *viewer_cases(void)
 {
     TCase *cases = tcase_create("viewer");
@@ -112,5 +123,6 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, a_key_takes_over_from_the_tour_and_t_resumes_it);
     tcase_add_test(cases, the_studied_camera_stays_until_tab);
     tcase_add_test(cases, the_inspector_draws_the_planes_in_and_gives_them_back);
+    tcase_add_test(cases, a_key_in_the_same_frame_as_home_starts_from_home);
     return cases;
 }
