@@ -53,9 +53,9 @@ typedef struct world_label {
 typedef struct world_panel {
     hi_rect viewport;
     const hi_scene *scene;
-    hi_mat4 view;     /* World to clip space, for the shape of `viewport`. */
-    char caption[96]; /* ASCII, one line, for the bottom of the panel; may be empty. */
-    const world_label *labels;
+    hi_mat4 view;              /* World to clip space, for the shape of `viewport`. */
+    char caption[96];          /* ASCII, one line, for the bottom of the panel; may be empty. */
+    const world_label *labels; /* Where two would overlap, the earlier gives way. */
     size_t label_count;
 } world_panel;
 

@@ -1,9 +1,8 @@
 /* Drawing a shot: one view, or the labelled viewports of a world that teaches. */
 #include "app/camera/director.h"
+#include "app/hud/labels.h"
 #include "app/hud/meter.h"
 #include "base/error.h"
-
-#include <math.h>
 
 /* Text is drawn into this, so that none spills into the next panel. */
 static hi_target part_of(const hi_target *target, hi_rect area)
@@ -14,31 +13,27 @@ static hi_target part_of(const hi_target *target, hi_rect area)
                        .height = area.height};
 }
 
-static void draw_label(const hi_target *part, const font *face, const hi_mat4 *view,
-                       const world_label *label)
+static void draw_caption(const hi_target *part, const font *face, const char *caption,
+                         label_layout *layout)
 {
-    const hi_vec3 p = label->point;
-    const hi_vec4 clip = hi_mat4_apply(*view, (hi_vec4){p.x, p.y, p.z, 1});
-    if (!(clip.w > 0 && fabs(clip.x) <= clip.w && fabs(clip.y) <= clip.w))
-        return;
-    const int32_t x =
-        (int32_t)((clip.x / clip.w + 1) * part->width / 2) - text_width(face, label->text) / 2;
-    const int32_t y =
-        (int32_t)((1 - clip.y / clip.w) * part->height / 2) - font_line_height(face) / 2;
-    text_draw(part, face, x + 1, y + 1, 0xC0000000U, label->text);
-    text_draw(part, face, x, y, paint_color(label->color), label->text);
+    hi_rect plate = text_label_size(face, caption);
+    plate.x = (part->width - plate.width) / 2;
+    plate.y = part->height - plate.height - font_advance(face);
+    plate = labels_place(layout, plate);
+    text_label(part, face, plate.x, plate.y, INK_BRIGHT, caption);
 }
 
 static void annotate(const hi_target *target, const font *face, const world_panel *panel)
 {
     const hi_target part = part_of(target, panel->viewport);
-    for (size_t i = 0; i < panel->label_count; i++)
-        draw_label(&part, face, &panel->view, &panel->labels[i]);
-    if (panel->caption[0] == '\0')
-        return;
-    const hi_rect size = text_label_size(face, panel->caption);
-    text_label(&part, face, (part.width - size.width) / 2,
-               part.height - size.height - font_advance(face), INK_BRIGHT, panel->caption);
+    label_layout layout = {.area = {0, 0, part.width, part.height}};
+    if (panel->caption[0] != '\0')
+        draw_caption(&part, face, panel->caption, &layout);
+    for (size_t i = panel->label_count; i > 0; i--) {
+        const world_label *label = &panel->labels[i - 1];
+        labels_draw(&layout, &part, face, &panel->view, label->point, paint_color(label->color),
+                    label->text);
+    }
 }
 
 static bool draw_view(director *set, hi_renderer *renderer, const hi_scene *scene,

@@ -109,6 +109,17 @@ void paint_mask(const hi_target *target, hi_rect area, const uint8_t *coverage, 
     }
 }
 
+void paint_blend(const hi_target *target, const hi_target *picture, double share)
+{
+    const uint32_t weight = (uint32_t)(share * 256 + 0.5);
+    for (int32_t y = 0; y < target->height; y++) {
+        uint32_t *restrict row = paint_row(target, y);
+        const uint32_t *restrict over = paint_row(picture, y);
+        for (int32_t x = 0; x < target->width; x++)
+            row[x] = mix(row[x], over[x], weight);
+    }
+}
+
 static uint32_t channel(double value)
 {
     return (uint32_t)(fmin(1, fmax(0, value)) * 255 + 0.5);

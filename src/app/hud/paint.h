@@ -19,5 +19,7 @@ void paint_rect(const hi_target *target, hi_rect area, argb color);
 void paint_panel(const hi_target *target, hi_rect area, int32_t radius);
 /* `coverage` holds area.width * area.height bytes. */
 void paint_mask(const hi_target *target, hi_rect area, const uint8_t *coverage, argb color);
+/* Moves the target that share of the way, from 0 to 1, toward a picture of its own size. */
+void paint_blend(const hi_target *target, const hi_target *picture, double share);
 
 #endif

@@ -74,12 +74,6 @@ static void write_stages(pen at, inspector_stage current)
     }
 }
 
-static argb ink_of(hi_color color)
-{
-    return 0xFF000000U | (argb)lround(255 * color.r) << 16 | (argb)lround(255 * color.g) << 8 |
-           (argb)lround(255 * color.b);
-}
-
 static void write_legend(pen at)
 {
     static const char *const names[] = {[HI_FATE_DRAWN] = "drawn",
@@ -90,7 +84,7 @@ static void write_legend(pen at)
     const int32_t drop = (font_line_height(at.face) - advance) / 2;
     for (hi_fate fate = HI_FATE_DRAWN; fate <= HI_FATE_CLIPPED; fate++) {
         paint_rect(at.target, (hi_rect){at.x, at.y + drop, advance, advance},
-                   ink_of(hi_fate_color(fate)));
+                   paint_color(hi_fate_color(fate)));
         at.x += 2 * advance;
         write_text(&at, INK_DIM, names[fate]);
         at.x += 3 * advance;

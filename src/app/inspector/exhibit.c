@@ -129,7 +129,8 @@ exhibit exhibit_at(const hi_view *studied, hi_vec3 upright, double position)
         .position = position,
         .center = hi_mat4_point(inverted(to_camera), original.center),
         .radius = original.radius,
-        .has_apex = !studied->parallel && position <= INSPECTOR_SCALE,
+        .has_apex = !studied->parallel && stage_progress(position, INSPECTOR_UNHINGE) == 0,
+        .is_film = stage_progress(position, INSPECTOR_PROJECT) > 0.9,
     };
     const double zoom = original.radius / shape.radius;
     const hi_mat4 resize = hi_mat4_mul(hi_mat4_scaling((hi_vec3){zoom, zoom, zoom}),

@@ -20,6 +20,7 @@ typedef struct exhibit {
     double radius;
     hi_vec3 corners[CORNER_COUNT];
     bool has_apex; /* Not in a parallel view, nor once the frustum opens. */
+    bool is_film;  /* Flat, or nearly. */
     hi_vec3 apex;
     tripod camera; /* u, v, w. */
     tripod space;  /* x, y, z of this stage; the same as `camera` once rotated. */

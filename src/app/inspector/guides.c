@@ -1,6 +1,8 @@
 #include "app/inspector/guides.h"
 
+#include "app/hud/labels.h"
 #include "app/inspector/stages.h"
+#include "app/inspector/stroke.h"
 
 #include <math.h>
 
@@ -25,30 +27,15 @@ typedef struct guide_name {
 } guide_name;
 
 typedef struct sketch {
-    double positions[2 * MAX_LINES][3];
-    uint8_t colors[2 * MAX_LINES][4];
-    size_t vertex_count;
+    stroke lines[MAX_LINES];
+    size_t line_count;
     guide_name names[MAX_NAMES];
     size_t name_count;
 } sketch;
 
-static void add_vertex(sketch *drawing, hi_vec3 point, argb ink)
-{
-    double *position = drawing->positions[drawing->vertex_count];
-    uint8_t *color = drawing->colors[drawing->vertex_count++];
-    position[0] = point.x;
-    position[1] = point.y;
-    position[2] = point.z;
-    color[0] = (uint8_t)(ink >> 16);
-    color[1] = (uint8_t)(ink >> 8);
-    color[2] = (uint8_t)ink;
-    color[3] = UINT8_MAX;
-}
-
 static void add_line(sketch *drawing, hi_vec3 from, hi_vec3 to, argb ink)
 {
-    add_vertex(drawing, from, ink);
-    add_vertex(drawing, to, ink);
+    drawing->lines[drawing->line_count++] = (stroke){from, to, ink};
 }
 
 static void add_name(sketch *drawing, const char *text, hi_vec3 point, argb ink)
@@ -67,17 +54,19 @@ static void add_volume(sketch *drawing, const exhibit *shown)
     const hi_vec3 *near = shown->corners;
     const hi_vec3 *far = shown->corners + CORNER_FAR;
     for (size_t i = 0; i < 4; i++) {
-        add_line(drawing, near[ring[i]], near[ring[i + 1]], INK_HITHER);
         add_line(drawing, far[ring[i]], far[ring[i + 1]], INK_YON);
         add_line(drawing, near[i], far[i], INK_EDGE);
         if (shown->has_apex) {
             add_line(drawing, shown->apex, near[i], INK_FAINT);
         }
     }
-    const bool flat = shown->position > INSPECTOR_PROJECT - 0.25;
-    add_name(drawing, flat ? "film" : "hither",
+    /* Last, so that it tops yon on the film. */
+    for (size_t i = 0; i < 4; i++) {
+        add_line(drawing, near[ring[i]], near[ring[i + 1]], INK_HITHER);
+    }
+    add_name(drawing, shown->is_film ? "film" : "hither",
              along(near[CORNER_RIGHT], shown->camera.axes[1], -shown->radius / 11), INK_HITHER);
-    if (!flat) {
+    if (!shown->is_film) {
         add_name(drawing, "yon",
                  along(far[CORNER_RIGHT | CORNER_TOP], shown->camera.axes[1], shown->radius / 16),
                  INK_YON);
@@ -125,85 +114,19 @@ static void add_axes(sketch *drawing, const exhibit *shown)
     }
 }
 
-static bool draw_lines(hi_renderer *renderer, const hi_frame_desc *frame, const sketch *drawing,
-                       double width, double brightness, hi_error *error)
-{
-    hi_scene *scene = hi_scene_create(error);
-    if (scene == NULL) {
-        return false;
-    }
-    const hi_material_desc paint = {.color = {brightness, brightness, brightness}};
-    const hi_part_desc part = {.index_count = drawing->vertex_count,
-                               .primitive = HI_LINES,
-                               .material = hi_scene_add_material(scene, &paint, error),
-                               .width = width};
-    const hi_mesh_desc mesh = {.vertex_count = drawing->vertex_count,
-                               .positions = (const double *)drawing->positions,
-                               .colors = (const uint8_t *)drawing->colors,
-                               .parts = &part,
-                               .part_count = 1};
-    const hi_node_desc node = {.mesh = hi_scene_add_mesh(scene, &mesh, error)};
-    const bool drawn = part.material != NULL && node.mesh != NULL &&
-                       hi_scene_add_node(scene, &node, error) != NULL &&
-                       hi_render(renderer, scene, frame, error) == HI_OK;
-    hi_scene_destroy(scene);
-    return drawn;
-}
-
-static bool overlaps_any(hi_rect a, const hi_rect *others, size_t count)
-{
-    for (const hi_rect *b = others; b < others + count; b++) {
-        if (a.x < b->x + b->width && b->x < a.x + a.width && a.y < b->y + b->height &&
-            b->y < a.y + a.height) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A name that would cover an earlier one slides down until it is clear. */
-static void draw_names(const hi_target *target, const font *face, const hi_view *observer,
-                       const sketch *drawing)
-{
-    const hi_rect frame = {0, 0, target->width, target->height};
-    const int32_t margin = font_advance(face) / 3;
-    hi_rect plates[MAX_NAMES];
-    size_t count = 0;
-    for (size_t i = 0; i < drawing->name_count; i++) {
-        const guide_name *name = &drawing->names[i];
-        hi_vec3 at;
-        if (hi_view_project(observer, frame, name->point, &at) && at.x >= 0 && at.x < frame.width &&
-            at.y >= 0 && at.y < frame.height) {
-            const int32_t width = text_width(face, name->text) + 2 * margin;
-            const int32_t height = font_line_height(face);
-            hi_rect plate = {(int32_t)at.x - width / 2, (int32_t)at.y - height / 2, width, height};
-            while (overlaps_any(plate, plates, count)) {
-                plate.y++;
-            }
-            plates[count++] = plate;
-            paint_panel(target, plate, margin);
-            text_draw(target, face, plate.x + margin, plate.y, name->ink, name->text);
-        }
-    }
-}
-
-bool guides_draw(hi_renderer *renderer, const hi_target *target, const font *face,
-                 const exhibit *shown, const hi_view *observer, hi_error *error)
+void guides_draw(const hi_target *target, const font *face, const exhibit *shown,
+                 const hi_mat4 *view)
 {
     sketch drawing = {0};
-    add_axes(&drawing, shown);
     add_volume(&drawing, shown);
-
-    const hi_frame_desc in_sight = {
-        .target = *target, .view = observer->matrix, .overlay = true, .shade = HI_SHADE_UNLIT};
-    /* A camera indoors would be lost behind the walls, so hidden lines show thin and dim. */
-    hi_frame_desc through_walls = in_sight;
-    through_walls.target.depth = NULL;
-    const double width = fmax(2, floor(target->height / 360.0));
-    if (!draw_lines(renderer, &through_walls, &drawing, floor(width / 2), 0.7, error) ||
-        !draw_lines(renderer, &in_sight, &drawing, width, 1, error)) {
-        return false;
+    add_axes(&drawing, shown);
+    const double width = fmax(1.75, target->height / 360.0);
+    for (size_t i = 0; i < drawing.line_count; i++) {
+        stroke_draw(target, view, &drawing.lines[i], width);
     }
-    draw_names(target, face, observer, &drawing);
-    return true;
+    label_layout layout = {.area = {0, 0, target->width, target->height}};
+    for (size_t i = 0; i < drawing.name_count; i++) {
+        const guide_name *name = &drawing.names[i];
+        labels_draw(&layout, target, face, view, name->point, name->ink, name->text);
+    }
 }

@@ -6,7 +6,7 @@
 #include "app/inspector/exhibit.h"
 
 /* `target` holds the scene and its depth. */
-bool guides_draw(hi_renderer *renderer, const hi_target *target, const font *face,
-                 const exhibit *shown, const hi_view *observer, hi_error *error);
+void guides_draw(const hi_target *target, const font *face, const exhibit *shown,
+                 const hi_mat4 *view);
 
 #endif

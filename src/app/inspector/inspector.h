@@ -16,6 +16,7 @@ typedef struct inspector {
     font *face;
     int32_t *depth;
     size_t depth_count;
+    hi_target veil;
 } inspector;
 
 typedef struct inspection {

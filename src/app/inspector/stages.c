@@ -6,6 +6,9 @@
 
 /* Of the film as it is drawn, where the cuboid's depth is 1. */
 static const double film_thickness = 1.0 / 512;
+/* Unhinging would bring back mirrored what lies behind the eye, so it waits until clipping is done.
+ */
+static const double clipped_at = INSPECTOR_SCALE + 0.3;
 
 const char *inspector_stage_name(inspector_stage stage)
 {
@@ -31,10 +34,20 @@ bool inspector_stage_parse(const char *text, double *position)
     return false;
 }
 
+static double eased(double position, double start, double end)
+{
+    const double t = fmin(fmax((position - start) / (end - start), 0), 1);
+    return t * t * (3 - 2 * t);
+}
+
 double stage_progress(double position, inspector_stage stage)
 {
-    const double t = fmin(fmax(position - stage + 1, 0), 1);
-    return t * t * (3 - 2 * t);
+    return eased(position, stage == INSPECTOR_UNHINGE ? clipped_at : (double)stage - 1, stage);
+}
+
+double stage_clipping(double position)
+{
+    return eased(position, INSPECTOR_SCALE, clipped_at);
 }
 
 /* For exponents from 0 to 1, bit by bit from square roots, which every CPU rounds alike. */

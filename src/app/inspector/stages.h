@@ -22,6 +22,9 @@ bool inspector_stage_parse(const char *text, double *position);
 
 /* How much of a stage's step is done at this position, from 0 to 1, eased. */
 double stage_progress(double position, inspector_stage stage);
+/* How far what lies outside the volume has faded, from 0 to 1. It is gone before unhinging starts.
+ */
+double stage_clipping(double position);
 
 /* That share of a rotation, about the same axis. */
 hi_mat4 stage_partial_rotation(hi_mat4 rotation, double share);
@@ -31,7 +34,8 @@ hi_mat4 stage_orientation(const hi_view *view, double position);
 /* The later steps as far as they have come, from camera space. */
 hi_mat4 stage_mapping(const hi_view *view, double position);
 /* stage_mapping as it is drawn. Clip space is left-handed, so its z is drawn reversed, lest the
- * scene turn inside out; and the film keeps a sliver of depth, so that near still hides far. */
+ * scene turn inside out; and the film keeps a sliver of depth, so that the matrix has an inverse.
+ */
 hi_mat4 stage_drawn_mapping(const hi_view *view, double position);
 
 #endif

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define HUD_LEAD_IN_MS 1500.0
+#define HUD_LEAD_IN_MS 5000.0
 
 typedef struct studio {
     const options *options;

@@ -1,6 +1,7 @@
 #include "app/hud/canvas.h"
 #include "app/hud/glyph.h"
 #include "app/hud/hud.h"
+#include "app/hud/labels.h"
 #include "app/program/cases.h"
 
 #include <stdlib.h>
@@ -84,6 +85,25 @@ START_TEST(half_covered_pixels_get_their_full_colour_back)
 }
 END_TEST
 
+START_TEST(labels_on_one_spot_spread_out_inside_their_area)
+{
+    enum { WIDTH = 100, HEIGHT = 60 };
+    const hi_rect wanted = {_i == 0 ? 40 : -5, _i == 0 ? 25 : 55, 20, 10};
+    label_layout layout = {.area = {0, 0, WIDTH, HEIGHT}};
+    bool covered[HEIGHT][WIDTH] = {0};
+    for (int32_t label = 0; label < 5; label++) {
+        const hi_rect r = labels_place(&layout, wanted);
+        ck_assert(r.x >= 0 && r.y >= 0 && r.x + r.width <= WIDTH && r.y + r.height <= HEIGHT);
+        for (int32_t i = 0; i < r.width * r.height; i++) {
+            bool *pixel = &covered[r.y + i / r.width][r.x + i % r.width];
+            ck_assert(!*pixel);
+            *pixel = true;
+        }
+    }
+    ck_assert_int_eq(layout.taken[0].y, _i == 0 ? 25 : 50);
+}
+END_TEST
+
 TCase *hud_cases(void)
 {
     TCase *cases = tcase_create("hud");
@@ -91,5 +111,6 @@ TCase *hud_cases(void)
     tcase_add_test(cases, percentiles_cover_the_latest_frames);
     tcase_add_loop_test(cases, the_hud_stays_inside_its_target, 0, sizeof sizes / sizeof *sizes);
     tcase_add_test(cases, half_covered_pixels_get_their_full_colour_back);
+    tcase_add_loop_test(cases, labels_on_one_spot_spread_out_inside_their_area, 0, 2);
     return cases;
 }

@@ -4,6 +4,7 @@
 #include "io/world/lessons/sketch.h"
 
 #include <hither/clip.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum { WINDOW, FRUSTUM, PANEL_COUNT };
@@ -55,6 +56,16 @@ static void label_outcode(const board *b, hi_vec3 point, double lift, paint colo
     sketch_label(b->sheet, point, text, color);
 }
 
+/* A label stands above the upper corners of a figure and below the lower, clear of its edges. */
+static double lift_for(const board *b, hi_vec3 corner, const hi_vec3 *corners, size_t count)
+{
+    double above = 0;
+    for (size_t i = 0; i < count; i++) {
+        above += corner.y - corners[i].y;
+    }
+    return copysign(b->panel == WINDOW ? 0.17 : 0.08, above);
+}
+
 /* Marks the corners that the clipper made, and labels those that it was given. */
 static void mark_corners(const board *b, const hi_vec3 *given, size_t given_count,
                          const hi_vec3 *kept, size_t kept_count, paint ink)
@@ -71,7 +82,7 @@ static void mark_corners(const board *b, const hi_vec3 *given, size_t given_coun
     for (size_t i = 0; i < given_count; i++) {
         /* The frustum's picture is too crowded to spell out six zeros for each corner inside. */
         if (b->panel == WINDOW || hi_clip_outcode(&VOLUMES[FRUSTUM], homogeneous(given[i])) != 0) {
-            label_outcode(b, given[i], b->panel == WINDOW ? 0.14 : 0.06, ink);
+            label_outcode(b, given[i], lift_for(b, given[i], given, given_count), ink);
         }
     }
 }
