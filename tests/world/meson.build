@@ -16,3 +16,5 @@ test(
   ),
   timeout: 300,
 )
+
+test('golden', find_program('golden.sh'), args: hither_program, timeout: 300)
