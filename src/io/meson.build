@@ -1,5 +1,4 @@
 io_sources = files(
-  'camera_path.c',
   'file/child_process.c',
   'file/file_name.c',
   'file/input_file.c',
@@ -14,6 +13,7 @@ io_sources = files(
   'model/assimp/convert_materials.c',
   'model/assimp/convert_meshes.c',
   'model/assimp/convert_nodes.c',
+  'model/assimp/end_mark.c',
   'model/assimp/files.c',
   'model/assimp/import.c',
   'model/assimp/transfer.c',
@@ -43,6 +43,8 @@ io_sources = files(
   'model/reader.c',
   'model/textures.c',
   'model/to_scene.c',
+  'path/curve.c',
+  'path/file.c',
   'text/decode.c',
   'text/number.c',
   'text/text.c',

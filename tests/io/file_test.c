@@ -106,7 +106,7 @@ START_TEST(references_are_forgiven)
                                              "C:\\Users\\ann\\Maps\\B\xC3\xA4r 1.png",
                                              "/home/ann/B\xC3\xA4r 1.png",
                                              "Maps/B%C3%A4r%201.png",
-                                             "Maps/B\x84r 1.png"};
+                                             "Maps/Ba\xCC\x88r 1.png", "Maps/B\x84r 1.png"};
     ck_assert(mkdir("set", 0700) == 0 && mkdir("set/Maps", 0700) == 0);
     write_text("set/Maps/B\xC3\xA4r 1.png", "this");
     for (int i = 0; i < COUNT_OF(references); i++) {
@@ -117,6 +117,8 @@ START_TEST(references_are_forgiven)
     }
     ck_assert_ptr_null(file_name_resolve("set/model.obj", "Maps"));
     ck_assert_ptr_null(file_name_resolve("set/model.obj", "Maps/Bar 1.png"));
+    write_text("\xE6\x9C\xA8.png", "wood");
+    ck_assert_ptr_null(file_name_resolve("model.obj", "\xE7\x9F\xB3.png")); /* Stone. */
 }
 
 static bool misbehave(const void *context, FILE *reply, hi_error *error)

@@ -1,6 +1,8 @@
 /* Whole files: those in inputs/, and real models where they are at hand. */
 #include "io/cases.h"
 #include "io/model/mesh/mesh.h"
+#include "io/file/file_name.h"
+#include "io/file/input_file.h"
 #include "io/support.h"
 
 #include <stdlib.h>
@@ -123,6 +125,7 @@ static const real_model samples[] = {{"sponza/Sponza.gltf", 262267, 25},
                                      {"igea/igea.ply", 268686, 0}};
 static const real_model assimp_samples[] = {
     {"Collada/duck.dae", 4212, 1}, {"FBX/box.fbx", 12, 0},
+    {"Collada/cube_UTF16LE.dae", 12, 0}, {"ASE/ThreeCubesGreen_UTF16BE.ASE", 36, 0},
     {"3DS/fels.3ds", 768, 0},      {"3MF/box.3mf", 12, 0},
     {"OFF/Wuson.off", 3732, 0},    {"glTF2/BoxTextured-glTF-Binary/BoxTextured.glb", 12, 1}};
 
@@ -153,6 +156,16 @@ START_TEST(a_count_that_exhausts_assimp_is_refused)
     assert_refused(ASSIMP_MODELS "/invalid/OutOfMemory.off", "memory");
 }
 
+START_TEST(half_an_assimp_model_is_refused)
+{
+    static const char *const files[] = {ASSIMP_MODELS "/DXF/issue_2229.dxf", ASSIMP_MODELS "/IFC/AC14-FZK-Haus.ifc", ASSIMP_MODELS "/3DS/fels.3ds"};
+    input_file whole;
+    ck_assert(input_file_open(files[_i], &whole, NULL));
+    write_bytes(file_name_base(files[_i]), whole.bytes, whole.size / 2);
+    input_file_close(&whole);
+    assert_refused(file_name_base(files[_i]), _i < 2 ? "ends early" : "cut short");
+}
+
 void add_input_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_variant_is_the_clean_file, 0, COUNT_OF(variants));
@@ -165,6 +178,7 @@ void add_input_tests(TCase *tests)
     }
     if (access(ASSIMP_MODELS, R_OK) == 0) {
         tcase_add_loop_test(tests, an_assimp_model_loads, 0, COUNT_OF(assimp_samples));
+        tcase_add_loop_test(tests, half_an_assimp_model_is_refused, 0, 3);
         tcase_add_test(tests, a_count_that_exhausts_assimp_is_refused);
     }
 }

@@ -16,6 +16,7 @@ static const struct {
     {HEADER "model m file=\"a b\n", "2: the quotation mark is not closed"},
     {HEADER "model m file=\"no such.obj\"\n", "2: cannot find the file 'no such.obj'"},
     {HEADER "shape a\n", "2: expected 'shape NAME KIND NAME=VALUE ...'"},
+    {HEADER "shape a \\\nbox\nplaice\n", "4: 'plaice' is not a statement"},
     {HEADER "shape a blob\n", "2: 'blob' is not a kind of shape"},
     {HEADER "shape a box\r\n  radius=2\r\n",
      "3: 'radius' is not a setting of this shape statement"},

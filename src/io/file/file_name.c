@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <dirent.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@
 
 /* No system has longer paths, and the search is quadratic in their length. */
 enum { LONGEST_REFERENCE = 4096 };
+enum { IDEOGRAPH_SIZE = 3 };
 
 const char *file_name_base(const char *file)
 {
@@ -45,22 +47,41 @@ void file_name_unescape(char *name)
     *out = '\0';
 }
 
-static bool is_beyond_ascii(char letter)
+/* macOS stores an accented letter as the plain one and a combining mark, U+0300 to U+037F. */
+static bool is_foreign(const char *at)
 {
-    return (unsigned char)letter >= 0x80;
+    return (uint8_t)at[0] >= 0x80 || (at[0] != '\0' && ((uint8_t)at[1] & 0xFE) == 0xCC &&
+ ((uint8_t)at[2] & 0xC0) == 0x80);
 }
 
-/* Any run of letters beyond ASCII matches any other: the code page of a reference is unknown. */
+/* A Chinese character in UTF-8. A wrong code page hardly ever makes one. */
+static bool is_ideograph(const char *at)
+{
+    return (uint8_t)at[0] >= 0xE4 && (uint8_t)at[0] <= 0xE9 && ((uint8_t)at[1] & 0xC0) == 0x80 &&
+           ((uint8_t)at[2] & 0xC0) == 0x80;
+}
+
+static const char *skip_foreign(const char *at)
+{
+    while (is_foreign(at)) {
+        at++;
+    }
+    return at;
+}
+
+/* A run of letters beyond ASCII matches any other: the code page of a reference is unknown. */
 static bool same_but_for_code_page(const char *a, const char *b)
 {
     while (*a != '\0' && *b != '\0') {
-        if (is_beyond_ascii(*a) && is_beyond_ascii(*b)) {
-            while (is_beyond_ascii(*a)) {
-                a++;
+        if (is_ideograph(a) && is_ideograph(b)) {
+            if (memcmp(a, b, IDEOGRAPH_SIZE) != 0) {
+                return false;
             }
-            while (is_beyond_ascii(*b)) {
-                b++;
-            }
+            a += IDEOGRAPH_SIZE;
+            b += IDEOGRAPH_SIZE;
+        } else if (is_foreign(a) && is_foreign(b)) {
+            a = skip_foreign(a);
+            b = skip_foreign(b);
         } else if (tolower((unsigned char)*a++) != tolower((unsigned char)*b++)) {
             return false;
         }

@@ -39,6 +39,11 @@ static encoding detect_encoding(const uint8_t *bytes, size_t size)
     return (encoding){.unit_size = 1};
 }
 
+bool text_has_byte_order_mark(const uint8_t *bytes, size_t size)
+{
+    return detect_encoding(bytes, size).mark_size > 0;
+}
+
 /* The length of the UTF-8 sequence at `bytes`, or 0 if there is none. */
 static size_t sequence_length(const uint8_t *bytes, size_t size)
 {

@@ -137,6 +137,11 @@ bool text_next_word(text_span *rest, text_span *word)
     return word->end > word->begin;
 }
 
+size_t text_space_length(text_span span)
+{
+    return span.begin < span.end ? space_length(span.begin, span.end) : 0;
+}
+
 text_span text_trim(text_span span)
 {
     text_span trimmed;
@@ -180,6 +185,13 @@ bool text_is(text_span span, const char *keyword)
         }
     }
     return *keyword == '\0';
+}
+
+void text_make_lower_case(char *word)
+{
+    for (; *word != '\0'; word++) {
+        *word = (char)lower_case(*word);
+    }
 }
 
 char *text_copy(text_span span)

@@ -22,6 +22,7 @@ typedef struct text_document {
  * content may point into `bytes`. `name` is for the error. */
 bool text_decode(const char *name, const uint8_t *bytes, size_t size, text_document *document,
                  hi_error *error);
+bool text_has_byte_order_mark(const uint8_t *bytes, size_t size);
 bool text_read(const char *file, text_document *document, hi_error *error);
 void text_free(text_document *document);
 
@@ -45,12 +46,16 @@ void text_make_one_line(char *message);
 
 /* Takes the first word off *rest; false if only white space is left. */
 bool text_next_word(text_span *rest, text_span *word);
+/* In bytes, of the one character of white space that the span begins with; else 0. */
+size_t text_space_length(text_span span);
 text_span text_trim(text_span span);
 /* What comes before the first '#'. */
 text_span text_before_comment(text_span line);
 text_span text_of(const char *string);
 /* Ignores the case of ASCII letters. */
 bool text_is(text_span span, const char *keyword);
+/* Only ASCII letters. */
+void text_make_lower_case(char *word);
 /* A terminated copy to free; NULL if memory is short. */
 char *text_copy(text_span span);
 

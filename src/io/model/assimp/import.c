@@ -2,6 +2,7 @@
  * files make it crash, loop or take all memory. */
 #include "io/file/file_name.h"
 #include "io/model/assimp/convert.h"
+#include "io/model/assimp/end_mark.h"
 #include "io/model/assimp/files.h"
 #include "io/model/assimp/transfer.h"
 
@@ -57,7 +58,7 @@ static const struct aiScene *import(const model_reader *reader, assimp_files *fi
     } else if (strstr(cause, "bad_alloc") != NULL) {
         reader_fail(reader, "out of memory, or a count in the file is far too large");
     } else {
-        reader_fail(reader, "%s", cause[0] != '\0' ? cause : "the file holds no scene");
+        reader_fail(reader, "damaged, cut short or of a kind that assimp cannot read: %s", cause[0] != '\0' ? cause : "the file holds no scene");
     }
     return NULL;
 }
@@ -135,7 +136,7 @@ static bool receive(void *result, child_process *child)
     return transfer_receive(result, child);
 }
 
-bool assimp_read(const model_reader *reader)
+static bool read_in_child(const model_reader *reader)
 {
     gltf_file gltf;
     bool ok = gltf_open(reader, &gltf) && (gltf.root == NULL || gltf_check(reader, &gltf));
@@ -152,5 +153,22 @@ bool assimp_read(const model_reader *reader)
         ok = child_run(&job, reader->error);
     }
     gltf_close(&gltf);
+    return ok;
+}
+
+/* Few of assimp's readers know UTF-16. No binary format begins like a byte-order mark. */
+bool assimp_read(const model_reader *reader)
+{
+    model_reader plain = *reader;
+    text_document document = {0};
+    if (text_has_byte_order_mark(reader->bytes, reader->size)) {
+        if (!text_decode(reader->file, reader->bytes, reader->size, &document, reader->error)) {
+            return false;
+        }
+        plain.bytes = (const uint8_t *)document.content.begin;
+        plain.size = text_length(document.content);
+    }
+    const bool ok = end_mark_check(&plain) && read_in_child(&plain);
+    text_free(&document);
     return ok;
 }

@@ -14,6 +14,19 @@ static settings open_definition(const builder *b, definition *d, size_t variant)
     return settings_open(b->source->name, d->source, seed_with_text(variant, d->name), &d->error);
 }
 
+typedef struct kind_name {
+    char letters[64];
+} kind_name;
+
+/* The word after a texture's or a shape's name, in lower case. */
+static kind_name kind_of(const definition *d)
+{
+    kind_name kind;
+    (void)snprintf(kind.letters, sizeof kind.letters, "%s", d->source->fields->items[1]);
+    text_make_lower_case(kind.letters);
+    return kind;
+}
+
 /* Free the result. */
 static char *find_file(const builder *b, settings *from)
 {
@@ -65,9 +78,9 @@ static void build_texture(builder *b, definition *d, settings *from)
 {
     static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
     const hi_wrap wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
-    const char *kind = d->source->fields->items[1];
+    const kind_name kind = kind_of(d);
     image picture =
-        strcmp(kind, "image") == 0 ? read_picture(b, from) : paint_picture(b, from, kind);
+        strcmp(kind.letters, "image") == 0 ? read_picture(b, from) : paint_picture(b, from, kind.letters);
     if (!from->failed) {
         const hi_texture_desc desc = {.rgba = picture.rgba,
                                       .width = picture.width,
@@ -127,7 +140,8 @@ static size_t build_variant(builder *b, definition *d, settings *from)
     const hi_material *accent = builder_material(b, from, "accent");
     const hi_material *const materials[SHAPE_PART_COUNT] = {body, accent != NULL ? accent : body};
     shape made = {.source = from, .vertex_budget = &b->vertices_left};
-    if (shape_generate(&made, d->source->fields->items[1]) && settings_finish(from)) {
+    const kind_name kind = kind_of(d);
+    if (shape_generate(&made, kind.letters) && settings_finish(from)) {
         d->meshes[d->mesh_count++] = shape_commit(&made, b->target->scene, materials);
     }
     if (d->ground.heights == NULL && variants == 1) {

@@ -57,6 +57,18 @@ static bool run_statements(builder *b, const statement *first)
     return true;
 }
 
+/* Outside quotes, white space of any kind becomes a plain space. Returns the end of the copy. */
+static char *copy_line(char *out, text_span line)
+{
+    for (bool quoted = false; line.begin < line.end;) {
+        const size_t space = quoted ? 0 : text_space_length(line);
+        quoted = quoted != (*line.begin == '"');
+        *out++ = (char)(space > 0 ? ' ' : *line.begin);
+        line.begin += space > 0 ? space : 1;
+    }
+    return out;
+}
+
 /* A terminated copy in which every line ends in \n. */
 static char *plain_lines(const script_source *source, hi_error *error)
 {
@@ -73,7 +85,7 @@ static char *plain_lines(const script_source *source, hi_error *error)
             free(text);
             return NULL;
         }
-        end = mempcpy(end, line.begin, text_length(line));
+        end = copy_line(end, line);
         *end++ = '\n';
     }
     *end = '\0';

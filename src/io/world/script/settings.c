@@ -314,7 +314,7 @@ int32_t settings_choice(settings *s, const char *key, const char *const *names, 
     }
     char choices[128] = "";
     for (int32_t i = 0; names[i] != NULL; i++) {
-        if (strcmp(names[i], word) == 0) {
+        if (text_is(text_of(word), names[i])) {
             return i;
         }
         const size_t used = strlen(choices);

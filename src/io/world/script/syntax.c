@@ -1,6 +1,7 @@
 #include "io/world/script/syntax.h"
 
 #include "base/error.h"
+#include "io/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,9 +33,15 @@ static bool is_blank(char c)
     return c != '\0' && c != '\n' && (unsigned char)c <= ' ';
 }
 
-static bool ends_word(char c)
+/* A back slash that is the last thing on its line. */
+static bool is_joint(const char *at)
 {
-    return (unsigned char)c <= ' ' || strchr(",={}#\"", c) != NULL;
+    return at[0] == '\\' && at[1 + strspn(at + 1, " ")] == '\n';
+}
+
+static bool ends_word(const char *at)
+{
+    return (unsigned char)*at <= ' ' || strchr(",={}#\"", *at) != NULL || is_joint(at);
 }
 
 static bool is_letter(char c)
@@ -49,12 +56,12 @@ static void skip_blanks(parser *p)
     }
 }
 
-static const char *take_word(parser *p)
+static char *take_word(parser *p)
 {
     const bool quoted = *p->at == '"';
     const char *start = p->at + quoted;
     size_t length = quoted ? strcspn(start, "\"\n") : 0;
-    while (!quoted && !ends_word(start[length])) {
+    while (!quoted && !ends_word(start + length)) {
         length++;
     }
     if (quoted && start[length] != '"') {
@@ -72,8 +79,9 @@ static const char *take_word(parser *p)
     return word;
 }
 
-static bool add_field(parser *p, const char *key)
+static bool add_field(parser *p, char *key)
 {
+    text_make_lower_case(key);
     if (p->open->field_count == SYNTAX_MAX_FIELDS) {
         return fail(p, "a statement has too many settings");
     }
@@ -93,7 +101,7 @@ static bool add_item(parser *p, const char *word)
     return true;
 }
 
-static bool add_statement(parser *p, const char *keyword)
+static bool add_statement(parser *p, char *keyword)
 {
     p->open = p->statements++;
     p->open->fields = p->fields;
@@ -106,7 +114,7 @@ static bool add_statement(parser *p, const char *keyword)
 static bool parse_word(parser *p)
 {
     const bool may_begin = is_letter(*p->at) && (p->line_start || p->open == NULL);
-    const char *word = take_word(p);
+    char *word = take_word(p);
     if (word == NULL) {
         return false;
     }
@@ -151,13 +159,17 @@ static bool close_block(parser *p)
 
 static bool parse_token(parser *p)
 {
-    if (*p->at == '"' || !ends_word(*p->at)) {
+    if (*p->at == '"' || !ends_word(p->at)) {
         return parse_word(p);
     }
     switch (*p->at++) {
     case '\n':
         p->line++;
         p->line_start = true;
+        return true;
+    case '\\':
+        p->at += strcspn(p->at, "\n") + 1;
+        p->line++;
         return true;
     case '#':
         p->at += strcspn(p->at, "\n");
@@ -178,7 +190,7 @@ static size_t word_bound(const char *text)
 {
     size_t count = 1;
     for (const char *c = text; *c != '\0'; c++) {
-        count += *c == '"' || (!ends_word(*c) && ends_word(c[1]));
+        count += *c == '"' || (!ends_word(c) && ends_word(c + 1));
     }
     return count;
 }

@@ -14,7 +14,7 @@ enum {
 
 /* `key=item,item item`. A statement's first field is its keyword and the words that follow. */
 typedef struct field {
-    const char *key;
+    const char *key; /* In lower case. */
     const char *const *items;
     size_t count;
     int32_t line;
