@@ -61,20 +61,25 @@ bool camera_build(const camera *cam, double aspect, hi_view *view, hi_error *err
     return hi_view_build(&desc, view, error) == HI_OK;
 }
 
+double phigs_eye_n(const hi_phigs_desc *desc)
+{
+    return desc->parallel ? fabs(desc->prp.z) : desc->prp.z;
+}
+
 camera camera_from_phigs(const hi_phigs_desc *desc)
 {
     const camera_axes axes = camera_axes_of(&(camera){.eye = desc->vpn, .up = desc->vup});
     const hi_window window = desc->window;
     const hi_vec3 prp = desc->prp;
-    const double distance = fabs(prp.z);
+    const double distance = fabs(prp.z), eye_n = phigs_eye_n(desc);
     camera cam = {.at = desc->vrp,
                   .up = axes.up,
                   .parallel = desc->parallel,
                   .fov = CAMERA_DEFAULT_FOV,
                   .has_window = true,
                   .window = window,
-                  .near = distance - desc->front,
-                  .far = distance - desc->back};
+                  .near = eye_n - desc->front,
+                  .far = eye_n - desc->back};
     if (desc->parallel) {
         const double x = (prp.x - (window.left + window.right) / 2) / prp.z;
         const double y = (prp.y - (window.bottom + window.top) / 2) / prp.z;
@@ -87,7 +92,12 @@ camera camera_from_phigs(const hi_phigs_desc *desc)
                                                window.bottom - prp.y, window.top - prp.y},
                                    1 / distance);
     }
-    cam.eye = hi_vec3_sub(cam.at, hi_vec3_scale(axes.forward, distance));
+    cam.eye = hi_vec3_sub(cam.at, hi_vec3_scale(axes.forward, eye_n));
+    if (eye_n < 0) {
+        /* The film lies behind the eye, and so takes the picture upside down. */
+        cam.at = hi_vec3_add(cam.eye, hi_vec3_scale(axes.forward, distance));
+        cam.up = hi_vec3_scale(axes.up, -1);
+    }
     return cam;
 }
 

@@ -41,6 +41,8 @@ hi_view_desc camera_describe(const camera *cam, double aspect);
 bool camera_build(const camera *cam, double aspect, hi_view *view, hi_error *error);
 /* The camera that sees what a valid PHIGS view sees. */
 camera camera_from_phigs(const hi_phigs_desc *desc);
+/* Where along n that camera's eye stands: its near and far count from there. */
+double phigs_eye_n(const hi_phigs_desc *desc);
 
 /* These two keep the size in the picture of what stands at `at`. */
 void camera_toggle_parallel(camera *cam);

@@ -40,6 +40,6 @@ bool observer_draw(director *set, hi_renderer *renderer, const shot *take, inspe
                              .observer = &pose,
                              .stage = stage};
     const bool drawn = inspector_draw(kept, renderer, &what, error);
-    set->stats = hi_renderer_stats(renderer);
+    set->stats = kept->stats;
     return drawn;
 }

@@ -122,9 +122,9 @@ hi_phigs_desc phigs_from_flags(const options *parsed, const view_defaults *defau
     cam.fit_far = !given[FLAG_BACK];
     camera_fit_depth(&cam, defaults->bounds);
     if (cam.fit_near)
-        desc.front = fabs(desc.prp.z) - cam.near;
+        desc.front = phigs_eye_n(&desc) - cam.near;
     if (cam.fit_far)
-        desc.back = fabs(desc.prp.z) - cam.far;
+        desc.back = phigs_eye_n(&desc) - cam.far;
     return desc;
 }
 

@@ -10,12 +10,17 @@ double clock_seconds(void)
     return (double)clock_nanoseconds() * 1e-9;
 }
 
-void stats_add(hi_stats *sum, hi_stats more)
+void stats_add_times(hi_stats *sum, hi_stats more)
 {
     for (size_t i = 0; i < sizeof more.stage_ms / sizeof *more.stage_ms; i++)
         sum->stage_ms[i] += more.stage_ms[i];
     sum->total_ms += more.total_ms;
     sum->serial_ms += more.serial_ms;
+}
+
+void stats_add(hi_stats *sum, hi_stats more)
+{
+    stats_add_times(sum, more);
     sum->scene += more.scene;
     sum->culled += more.culled;
     sum->hidden += more.hidden;

@@ -28,6 +28,7 @@ typedef struct meter_summary {
 /* Seconds since some fixed moment. */
 double clock_seconds(void);
 void stats_add(hi_stats *sum, hi_stats more);
+void stats_add_times(hi_stats *sum, hi_stats more);
 
 /* What `work_ms` has beyond the stages and `present_ms` counts as the program's. */
 void meter_add(meter *history, const hi_stats *stats, double work_ms, double present_ms,

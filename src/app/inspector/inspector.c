@@ -1,6 +1,7 @@
 #include "app/inspector/inspector.h"
 
 #include "app/hud/canvas.h"
+#include "app/hud/meter.h"
 #include "app/inspector/captions.h"
 #include "app/inspector/exhibit.h"
 #include "app/inspector/guides.h"
@@ -136,6 +137,17 @@ static void layer_film(const hi_view *studied, hi_mat4 *scene_view, hi_mat4 *gui
     set_depth_row(guides_view, guides_view, 0);
 }
 
+/* The HUD counts the studied camera's triangles, but the time of every pass. */
+static bool render_outside(inspector *kept, hi_renderer *renderer, const hi_scene *scene,
+                           const hi_frame_desc *frame, hi_error *error)
+{
+    if (hi_render(renderer, scene, frame, error) != HI_OK) {
+        return false;
+    }
+    stats_add_times(&kept->stats, hi_renderer_stats(renderer));
+    return true;
+}
+
 /* The whole scene is laid as a veil over what the volume holds, which so shows through the walls
  * around it. Clipping lifts the veil. */
 static bool draw_scene(inspector *kept, hi_renderer *renderer, const inspection *what,
@@ -144,7 +156,7 @@ static bool draw_scene(inspector *kept, hi_renderer *renderer, const inspection 
     hi_study study = {.view = what->studied->matrix, .crop = true};
     frame.study = &study;
     frame.target = *target;
-    if (hi_render(renderer, what->scene, &frame, error) != HI_OK) {
+    if (!render_outside(kept, renderer, what->scene, &frame, error)) {
         return false;
     }
     if (is_cropped(what)) {
@@ -155,15 +167,15 @@ static bool draw_scene(inspector *kept, hi_renderer *renderer, const inspection 
     }
     study.crop = false;
     frame.target = kept->veil;
-    if (hi_render(renderer, what->scene, &frame, error) != HI_OK) {
+    if (!render_outside(kept, renderer, what->scene, &frame, error)) {
         return false;
     }
     paint_blend(target, &kept->veil, veil_opacity * (1 - stage_clipping(what->stage)));
     return true;
 }
 
-static bool draw_inset(hi_renderer *renderer, const inspection *what, const font *face,
-                       hi_error *error)
+static bool draw_inset(inspector *kept, hi_renderer *renderer, const inspection *what,
+                       const font *face, hi_error *error)
 {
     hi_frame_desc frame = *what->frame;
     const int32_t margin = frame.target.height / 60 + 1;
@@ -183,7 +195,11 @@ static bool draw_inset(hi_renderer *renderer, const inspection *what, const font
         text_label(&frame.target, face, inset.x + inset.width - text_label_size(face, title).width,
                    inset.y + inset.height + margin / 2, INK_DIM, title);
     }
-    return hi_render(renderer, what->scene, &frame, error) == HI_OK;
+    if (hi_render(renderer, what->scene, &frame, error) != HI_OK) {
+        return false;
+    }
+    stats_add(&kept->stats, hi_renderer_stats(renderer));
+    return true;
 }
 
 bool inspector_draw(inspector *kept, hi_renderer *renderer, const inspection *what, hi_error *error)
@@ -199,6 +215,7 @@ bool inspector_draw(inspector *kept, hi_renderer *renderer, const inspection *wh
         return false;
     }
     target.depth = kept->depth;
+    kept->stats = (hi_stats){0};
     const bool roomy = captions_fit(&target, kept->face);
     hi_frame_desc frame = plain_frame(what, &observer, &shown);
     hi_mat4 guides_view = observer.matrix;
@@ -212,7 +229,7 @@ bool inspector_draw(inspector *kept, hi_renderer *renderer, const inspection *wh
     if (roomy) {
         captions_draw(&target, kept->face, what->studied, what->stage);
     }
-    return draw_inset(renderer, what, roomy ? kept->face : NULL, error);
+    return draw_inset(kept, renderer, what, roomy ? kept->face : NULL, error);
 }
 
 void inspector_free(inspector *kept)

@@ -17,6 +17,7 @@ typedef struct inspector {
     int32_t *depth;
     size_t depth_count;
     hi_target veil;
+    hi_stats stats; /* Of the last frame: the inset's triangles, and the time of all passes. */
 } inspector;
 
 typedef struct inspection {
@@ -35,8 +36,7 @@ typedef struct inspection {
  * distance from its eye to its `at` is a good scale for flying. `up` is the world's vertical. */
 hi_view_desc inspector_default_observer(const hi_view *studied, hi_vec3 up, double aspect);
 
-/* Fills the target. The top left corner is left free for the HUD. The renderer's statistics are
- * then those of the inset, the studied camera's own picture. */
+/* Fills the target. The top left corner is left free for the HUD. */
 bool inspector_draw(inspector *kept, hi_renderer *renderer, const inspection *what,
                     hi_error *error);
 void inspector_free(inspector *kept);

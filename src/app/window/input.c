@@ -12,6 +12,7 @@ static void toggle_help(viewer *v, int32_t direction)
 {
     (void)direction;
     v->shows_help = !v->shows_help;
+    v->notice[0] = '\0'; /* It would cover some of the keys. */
 }
 
 static void toggle_capture(viewer *v, int32_t direction)

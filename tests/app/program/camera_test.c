@@ -59,6 +59,10 @@ static const struct {
     {"--vrp 0,0,1 --prp 0.853553,0.853553,1 --window -1,2,-1,2 --front 1 --back -3 --parallel",
      {1, 1, 0},
      {0.569036, 0.569036, 0.5}},
+    /* The film behind the eye: the ray from the point through PRP meets it at (1/2, -1). */
+    {"--vrp 0,0,0 --prp 1,0,-2 --window -1,1,-2,2 --front -3 --back -7",
+     {2, 2, -6},
+     {0.5, -0.5, 0.9375}},
 };
 
 START_TEST(flags_camera_and_printed_flags_give_the_worked_value)
