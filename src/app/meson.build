@@ -25,6 +25,7 @@ app_sources = files(
   'inspector/exhibit.c',
   'inspector/guides.c',
   'inspector/inspector.c',
+  'inspector/outside.c',
   'inspector/stages.c',
   'inspector/stroke.c',
   'render/frame_name.c',
@@ -39,6 +40,7 @@ app_sources = files(
   'window/scenes.c',
   'window/settings.c',
   'window/steering.c',
+  'window/steering_keys.c',
   'window/wayland.c',
   'window/window.c',
 )

@@ -17,14 +17,13 @@ START_TEST(percentiles_are_by_nearest_rank)
     ck_assert_double_eq(found.p95, 190);
     ck_assert_double_eq(found.p99, 198);
     ck_assert_double_eq(found.max, 200);
-    ck_assert_double_eq(found.worst_percent, 199.5);
 }
 END_TEST
 
 START_TEST(one_value_is_every_percentile)
 {
     const summary found = summarize((double[]){7}, 1);
-    ck_assert(found.p50 == 7 && found.p99 == 7 && found.worst_percent == 7);
+    ck_assert(found.p50 == 7 && found.p99 == 7);
 }
 END_TEST
 

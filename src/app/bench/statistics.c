@@ -25,12 +25,10 @@ static size_t rank(size_t count, size_t percent)
 summary summarize(double *values, size_t count)
 {
     qsort(values, count, sizeof *values, ascending);
-    const size_t worst = rank(count, 1);
     return (summary){.mean = mean_of(values, count),
                      .min = values[0],
                      .p50 = values[rank(count, 50) - 1],
                      .p95 = values[rank(count, 95) - 1],
                      .p99 = values[rank(count, 99) - 1],
-                     .max = values[count - 1],
-                     .worst_percent = mean_of(values + count - worst, worst)};
+                     .max = values[count - 1]};
 }

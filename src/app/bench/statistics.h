@@ -6,7 +6,6 @@
 /* Percentiles are by nearest rank, so each is a value that was really measured. */
 typedef struct summary {
     double mean, min, p50, p95, p99, max;
-    double worst_percent; /* The mean of the largest hundredth, rounded up to whole values. */
 } summary;
 
 /* Sorts the values, of which there must be at least one. */

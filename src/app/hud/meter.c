@@ -1,9 +1,10 @@
 #include "app/hud/meter.h"
 
+#include "app/bench/statistics.h"
+
 #include "base/clock.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 double clock_seconds(void)
 {
@@ -66,25 +67,14 @@ static meter_sample recent_mean(const meter *history)
     return mean;
 }
 
-static int ascending(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 meter_summary meter_summarise(const meter *history)
 {
-    const size_t count = history->count;
-    meter_summary summary = {.recent = recent_mean(history)};
-    if (count == 0)
-        return summary;
+    if (history->count == 0)
+        return (meter_summary){0};
     double times[METER_FRAMES];
-    for (size_t age = 0; age < count; age++) {
+    for (size_t age = 0; age < history->count; age++)
         times[age] = meter_back(history, age)->work_ms;
-        summary.mean += times[age] / (double)count;
-    }
-    qsort(times, count, sizeof *times, ascending);
-    summary.p50 = times[(count * 50 + 99) / 100 - 1];
-    summary.p99 = times[(count * 99 + 99) / 100 - 1];
-    return summary;
+    const summary all = summarize(times, history->count);
+    return (meter_summary){
+        .recent = recent_mean(history), .mean = all.mean, .p50 = all.p50, .p99 = all.p99};
 }

@@ -74,6 +74,11 @@ static outline outline_at(const hi_view *view, double position)
     return shape;
 }
 
+hi_vec3 exhibit_upright(hi_vec3 up)
+{
+    return hi_vec3_length(up) == 0 ? (hi_vec3){0, 1, 0} : hi_vec3_unit(up);
+}
+
 hi_mat4 exhibit_level_frame(const hi_view *studied, hi_vec3 upright)
 {
     const hi_mat4 *rotation = &studied->factors[HI_FACTOR_ROTATE];

@@ -26,7 +26,8 @@ typedef struct exhibit {
     tripod space;  /* x, y, z of this stage; the same as `camera` once rotated. */
 } exhibit;
 
-/* `upright` is the world's vertical, of length 1. */
+/* The world's vertical, of length 1, from an hi_frame_desc's `up`. */
+hi_vec3 exhibit_upright(hi_vec3 up);
 exhibit exhibit_at(const hi_view *studied, hi_vec3 upright, double position);
 
 /* A rotation whose columns are the camera's u, v, w with its tilt and roll taken out. */

@@ -26,7 +26,7 @@ typedef struct inspection {
      * and target.depth are not read. */
     const hi_frame_desc *frame;
     const hi_view *studied; /* Built for the target's aspect. */
-    /* Only eye, at, look, up and fov are read. NULL means inspector_default_observer. */
+    /* Only eye, at, look, up and fov are read. */
     const hi_view_desc *observer;
     /* From 0 to INSPECTOR_LAST_STAGE. Move it at an even pace: the inspector eases in and out. */
     double stage;

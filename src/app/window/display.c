@@ -36,6 +36,12 @@ static bool is_set(const char *variable)
     return value != NULL && *value != '\0';
 }
 
+/* An ordinary hint would yield to an SDL_VIDEODRIVER that is set but empty. */
+static void choose_drivers(const char *names)
+{
+    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, names, SDL_HINT_OVERRIDE);
+}
+
 static bool start_video(hi_error *error)
 {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
@@ -47,12 +53,12 @@ static bool start_video(hi_error *error)
         if (chosen || !is_set("DISPLAY"))
             return refuse(error, "no usable display: the Wayland compositor has no keyboard or "
                                  "pointer seat, which SDL needs before version 2.30");
-        SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11");
+        choose_drivers("x11");
     }
 #ifdef __linux__
     /* With nowhere to look for a socket, libwayland would print a complaint of its own. */
     if (!chosen && !is_set("XDG_RUNTIME_DIR") && !is_set("WAYLAND_DISPLAY"))
-        SDL_SetHint(SDL_HINT_VIDEODRIVER, "x11,KMSDRM");
+        choose_drivers("x11,KMSDRM");
 #endif
     /* With no display SDL settles for a driver that shows nothing, and calls that success. */
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0 ||

@@ -5,7 +5,6 @@
 #include <math.h>
 
 #define STAGE_SECONDS 0.9
-#define TIME_STEP_SECONDS 0.1
 
 static double duration_of(const camera_path *path)
 {
@@ -25,7 +24,7 @@ static double cruising_speed(const director *set)
     return length > 0 ? fmin(crossing, 2.5 * length / duration_of(tour)) : crossing;
 }
 
-static void place_observer(viewer *v)
+void steering_place_observer(viewer *v)
 {
     const camera placed = observer_place(&v->set, &v->take);
     v->observer = (pilot){.camera = placed,
@@ -34,13 +33,13 @@ static void place_observer(viewer *v)
                           .orbits = true};
 }
 
-static void enter_inspector(viewer *v)
+void steering_enter_inspector(viewer *v)
 {
     v->steered = v->inspecting = v->steers_observer = true;
     v->before_inspection = v->take.camera = v->pilot.camera;
     if (observer_close_in(&v->set, v->time, &v->take, NULL))
         v->pilot.camera = v->take.camera;
-    place_observer(v);
+    steering_place_observer(v);
 }
 
 void steering_start(viewer *v)
@@ -53,13 +52,12 @@ void steering_start(viewer *v)
     v->preset = v->options.given[FLAG_PRESET] ? (int32_t)v->options.preset : -1;
     v->stage = v->options.stage;
     if (uses_inspector(&v->options))
-        enter_inspector(v);
+        steering_enter_inspector(v);
 }
 
 static bool time_matters(const viewer *v)
 {
-    return world_describe(v->set.world)->animated ||
-           (!v->steered && duration_of(director_path(&v->set)) > 0);
+    return world_describe(v->set.world)->animated || (!v->steered && steering_has_tour(v));
 }
 
 pilot *steering_grab(viewer *v)
@@ -125,136 +123,12 @@ const char *steering_mode(const viewer *v)
 {
     if (v->steers_observer)
         return "observe";
-    if (!v->steered && duration_of(director_path(&v->set)) > 0)
+    if (!v->steered && steering_has_tour(v))
         return "tour";
     return v->pilot.orbits ? "orbit" : "fly";
 }
 
-static camera *studied_camera(viewer *v)
+bool steering_has_tour(const viewer *v)
 {
-    v->steered = true;
-    return &v->pilot.camera;
-}
-
-void steer_reset(viewer *v, int32_t direction)
-{
-    (void)direction;
-    if (v->steers_observer) {
-        place_observer(v);
-    } else {
-        v->steered = false;
-        v->time = director_still_time(&v->set);
-        v->pilot = (pilot){v->pilot.camera, v->pilot.upright, v->pilot.speed, v->pilot.orbits, {0}};
-        /* At once, since the next key may start from the camera before a frame is drawn. */
-        steering_shoot(v, v->take.frame.target, NULL);
-    }
-    notify(v, "First view");
-}
-
-void steer_frame_all(viewer *v, int32_t direction)
-{
-    if (v->steers_observer) {
-        steer_reset(v, direction);
-        return;
-    }
-    camera *cam = studied_camera(v);
-    const hi_target *target = &v->take.frame.target;
-    camera_frame(cam, v->take.bounds, (double)target->width / target->height);
-    cam->fit_near = cam->fit_far = true;
-    notify(v, "Whole scene");
-}
-
-void steer_orbit(viewer *v, int32_t direction)
-{
-    (void)direction;
-    const bool flown = v->steered && !v->steers_observer;
-    pilot *flyer = steering_grab(v);
-    flyer->orbits = !flyer->orbits;
-    if (flyer->orbits && flown)
-        pilot_pivot_near(flyer, box_centre(v->take.bounds));
-    notify(v, flyer->orbits ? "Orbit" : "Fly");
-}
-
-void steer_refit(viewer *v, int32_t direction)
-{
-    (void)direction;
-    camera *cam = studied_camera(v);
-    cam->fit_near = cam->fit_far = true;
-    cam->up = v->pilot.upright;
-    notify(v, "Level; near and far follow the scene");
-}
-
-void steer_parallel(viewer *v, int32_t direction)
-{
-    (void)direction;
-    camera_toggle_parallel(studied_camera(v));
-    notify(v, v->pilot.camera.parallel ? "Parallel" : "Perspective");
-}
-
-void steer_preset(viewer *v, int32_t direction)
-{
-    int32_t count = 0;
-    while (hi_preset_name((hi_preset)count) != NULL)
-        count++;
-    v->preset = cycle(v->preset < 0 && direction < 0 ? 0 : v->preset, direction, count);
-    camera_apply_preset(studied_camera(v), (hi_preset)v->preset, v->pilot.upright);
-    notify(v, "Preset: %s", hi_preset_name((hi_preset)v->preset));
-}
-
-void steer_inspect(viewer *v, int32_t direction)
-{
-    (void)direction;
-    if (v->inspecting) {
-        v->inspecting = v->steers_observer = false;
-        v->pilot.camera.fit_near = v->pilot.camera.fit_near || v->before_inspection.fit_near;
-        v->pilot.camera.fit_far = v->pilot.camera.fit_far || v->before_inspection.fit_far;
-        notify(v, "Back inside the camera");
-    } else {
-        enter_inspector(v);
-        notify(v, "Inspector: B and N step through the stages, Tab steers the other camera");
-    }
-}
-
-void steer_swap(viewer *v, int32_t direction)
-{
-    (void)direction;
-    v->steers_observer = v->inspecting && !v->steers_observer;
-    if (v->inspecting)
-        notify(v, "Steering the %s", v->steers_observer ? "observer" : "camera under study");
-    else
-        notify(v, "There is one camera; I opens the inspector");
-}
-
-void steer_stage(viewer *v, int32_t direction)
-{
-    if (!v->inspecting)
-        enter_inspector(v);
-    const double next = direction > 0 ? floor(v->options.stage) + 1 : ceil(v->options.stage) - 1;
-    v->options.stage = fmin(INSPECTOR_LAST_STAGE, fmax(0, next));
-    notify(v, "Stage: %s", inspector_stage_name((inspector_stage)v->options.stage));
-}
-
-void steer_tour(viewer *v, int32_t direction)
-{
-    (void)direction;
-    if (duration_of(director_path(&v->set)) == 0 && !director_has_panels(&v->set)) {
-        notify(v, "This view has no tour");
-        return;
-    }
-    v->steered = v->paused = false;
-    notify(v, "Tour");
-}
-
-void steer_pause(viewer *v, int32_t direction)
-{
-    (void)direction;
-    v->paused = !v->paused;
-    notify(v, v->paused ? "Paused at %.2f s" : "Running from %.2f s", v->time);
-}
-
-void steer_step(viewer *v, int32_t direction)
-{
-    v->paused = true;
-    v->time += direction * TIME_STEP_SECONDS;
-    notify(v, "Paused at %.2f s", v->time);
+    return duration_of(director_path(&v->set)) > 0;
 }

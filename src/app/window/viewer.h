@@ -1,9 +1,10 @@
 /* All that the window knows, and the files that work on it:
  *
- *   window.c    the loop            scenes.c    loading and switching scenes
- *   input.c     events to actions   steering.c  cameras, time and the inspector
- *   frame.c     one frame           settings.c  keys that change the picture or its cost
- *   overlay.c   help and messages   capture.c   screenshots, recordings, printed flags
+ *   window.c    the loop            scenes.c         loading and switching scenes
+ *   input.c     events to actions   steering.c       cameras and time, from frame to frame
+ *   frame.c     one frame           steering_keys.c  keys for cameras, time and the inspector
+ *   overlay.c   help and messages   settings.c       keys that change the picture or its cost
+ *                                   capture.c        screenshots, recordings, printed flags
  */
 #ifndef HITHER_APP_WINDOW_VIEWER_H
 #define HITHER_APP_WINDOW_VIEWER_H
@@ -92,6 +93,11 @@ bool steering_is_moving(const viewer *v);
 /* The camera that movement goes to, taken off its tour. */
 pilot *steering_grab(viewer *v);
 const char *steering_mode(const viewer *v);
+bool steering_has_tour(const viewer *v);
+void steering_enter_inspector(viewer *v);
+void steering_place_observer(viewer *v);
+
+/* steering_keys.c */
 viewer_action steer_reset, steer_frame_all, steer_orbit, steer_refit, steer_parallel, steer_preset,
     steer_inspect, steer_swap, steer_stage, steer_tour, steer_pause, steer_step;
 

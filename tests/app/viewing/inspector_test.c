@@ -34,7 +34,9 @@ static uint32_t *inspect(hi_scene *scene, double stage, int32_t width, int32_t h
     const hi_frame_desc frame = {.target = {.pixels = pixels, .width = width, .height = height},
                                  .cull = HI_CULL_NONE};
     hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
-    const inspection what = {.scene = scene, .frame = &frame, .studied = &view, .stage = stage};
+    const hi_view_desc observer =
+        inspector_default_observer(&view, frame.up, (double)width / height);
+    const inspection what = {scene, &frame, &view, &observer, stage};
     inspector kept = {0};
     hi_error error;
     ck_assert_msg(inspector_draw(&kept, renderer, &what, &error), "%s", error.message);

@@ -62,7 +62,7 @@ static json_t *times_to_json(const bench_result *result)
               "max", ms->max,
         "stages_ms", stages,
         "fps", fps,
-        "low_1_percent_fps", 1000 / ms->worst_percent,
+        "low_1_percent_fps", 1000 / ms->p99,
         "triangles_per_second", fps * (double)result->triangles,
         "pixels_per_second", fps * result->setup.size.width * result->setup.size.height,
         "spread_percent", result->spread_percent,

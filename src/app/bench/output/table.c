@@ -57,7 +57,7 @@ static void write_times(FILE *stream, const bench_result *result)
 {
     const summary *ms = &result->ms;
     fprintf(stream, " %7.2f %7.2f %7.2f %7.2f %7.2f %8.1f %8.1f", ms->mean, ms->p50, ms->p95,
-            ms->p99, ms->max, 1000 / ms->mean, 1000 / ms->worst_percent);
+            ms->p99, ms->max, 1000 / ms->mean, 1000 / ms->p99);
     if (result->passes > 1)
         fprintf(stream, " %6.1f%%", result->spread_percent);
     else
