@@ -53,7 +53,9 @@ typedef struct world_label {
 typedef struct world_panel {
     hi_rect viewport;
     const hi_scene *scene;
-    hi_mat4 view;              /* World to clip space, for the shape of `viewport`. */
+    hi_mat4 view; /* World to clip space, for the shape of `viewport`. */
+    world_camera
+        camera; /* If given, the same view as an ordinary camera, for the user to take over. */
     char caption[96];          /* ASCII, one line, for the bottom of the panel; may be empty. */
     const world_label *labels; /* Where two would overlap, the earlier gives way. */
     size_t label_count;

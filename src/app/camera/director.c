@@ -159,6 +159,17 @@ bool director_has_panels(const director *set)
            !uses_view_flags(set->options);
 }
 
+/* A lesson that moves its own camera hands it over as it stands. */
+static bool follow_panel(director *set, double time, hi_target target, shot *take, hi_error *error)
+{
+    world_panel panel;
+    if (!world_panel_at(set->world, 0, target.width, target.height, &panel) || !panel.camera.given)
+        return true;
+    camera cam = camera_from_world(&panel.camera);
+    cam.up = take->camera.up;
+    return director_shoot_with(set, &cam, time, target, take, error);
+}
+
 bool director_shoot(director *set, double time, hi_target target, shot *take, hi_error *error)
 {
     camera cam;
@@ -171,6 +182,8 @@ bool director_shoot(director *set, double time, hi_target target, shot *take, hi
         take->view = view;
         take->frame.view = view.matrix;
     }
+    if (director_has_panels(set) && !follow_panel(set, time, target, take, error))
+        return false;
     take->in_panels = director_has_panels(set);
     return true;
 }

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static camera scene_camera(const world_camera *scene)
+camera camera_from_world(const world_camera *scene)
 {
     return (camera){
         .eye = scene->eye,
@@ -89,7 +89,7 @@ camera camera_from_flags(const options *parsed, const view_defaults *defaults)
 {
     if (parsed->given[FLAG_PRESET])
         return preset_camera(parsed, defaults);
-    camera cam = scene_camera(&defaults->camera);
+    camera cam = camera_from_world(&defaults->camera);
     take_lens(parsed, &cam);
     take_planes(parsed, &cam);
     take_place(parsed, defaults, &cam);

@@ -14,6 +14,8 @@ typedef struct view_defaults {
     double aspect;
 } view_defaults;
 
+camera camera_from_world(const world_camera *scene);
+
 /* For flags other than the PHIGS form. */
 camera camera_from_flags(const options *parsed, const view_defaults *defaults);
 hi_phigs_desc phigs_from_flags(const options *parsed, const view_defaults *defaults);

@@ -115,6 +115,23 @@ START_TEST(a_key_in_the_same_frame_as_home_starts_from_home)
 }
 END_TEST
 
+START_TEST(a_key_takes_over_the_dolly_zoom_where_it_is)
+{
+    ck_assert_int_eq(drop("vertigo"), STATUS_OK);
+    pass(_i == 0 ? 4 : 7);
+    world_panel panel;
+    ck_assert(world_panel_at(state.set.world, 0, 16, 9, &panel));
+    tap(SDL_SCANCODE_O);
+    pass(0);
+    ck_assert(!state.take.in_panels);
+    const hi_vec4 point = {1, 2, -20, 1};
+    const hi_vec4 was = hi_mat4_apply(panel.view, point),
+                  is = hi_mat4_apply(state.take.view.matrix, point);
+    assert_vec3_near((hi_vec3){is.x / is.w, is.y / is.w, is.z / is.w},
+                     (hi_vec3){was.x / was.w, was.y / was.w, was.z / was.w}, 1e-9);
+}
+END_TEST
+
 TCase *viewer_cases(void)
 {
     TCase *cases = tcase_create("viewer");
@@ -124,5 +141,6 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, the_studied_camera_stays_until_tab);
     tcase_add_test(cases, the_inspector_draws_the_planes_in_and_gives_them_back);
     tcase_add_test(cases, a_key_in_the_same_frame_as_home_starts_from_home);
+    tcase_add_loop_test(cases, a_key_takes_over_the_dolly_zoom_where_it_is, 0, 2);
     return cases;
 }
