@@ -106,7 +106,8 @@ START_TEST(references_are_forgiven)
                                              "C:\\Users\\ann\\Maps\\B\xC3\xA4r 1.png",
                                              "/home/ann/B\xC3\xA4r 1.png",
                                              "Maps/B%C3%A4r%201.png",
-                                             "Maps/Ba\xCC\x88r 1.png", "Maps/B\x84r 1.png"};
+                                             "Maps/Ba\xCC\x88r 1.png",
+                                             "Maps/B\x84r 1.png"};
     ck_assert(mkdir("set", 0700) == 0 && mkdir("set/Maps", 0700) == 0);
     write_text("set/Maps/B\xC3\xA4r 1.png", "this");
     for (int i = 0; i < COUNT_OF(references); i++) {

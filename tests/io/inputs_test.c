@@ -1,10 +1,11 @@
 /* Whole files: those in inputs/, and real models where they are at hand. */
 #include "io/cases.h"
-#include "io/model/mesh/mesh.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
+#include "io/model/mesh/mesh.h"
 #include "io/support.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -124,10 +125,14 @@ static const real_model samples[] = {{"sponza/Sponza.gltf", 262267, 25},
                                      {"spot/spot.obj", 5856, 1},
                                      {"igea/igea.ply", 268686, 0}};
 static const real_model assimp_samples[] = {
-    {"Collada/duck.dae", 4212, 1}, {"FBX/box.fbx", 12, 0},
-    {"Collada/cube_UTF16LE.dae", 12, 0}, {"ASE/ThreeCubesGreen_UTF16BE.ASE", 36, 0},
-    {"3DS/fels.3ds", 768, 0},      {"3MF/box.3mf", 12, 0},
-    {"OFF/Wuson.off", 3732, 0},    {"glTF2/BoxTextured-glTF-Binary/BoxTextured.glb", 12, 1}};
+    {"Collada/duck.dae", 4212, 1},
+    {"FBX/box.fbx", 12, 0},
+    {"Collada/cube_UTF16LE.dae", 12, 0},
+    {"ASE/ThreeCubesGreen_UTF16BE.ASE", 36, 0},
+    {"3DS/fels.3ds", 768, 0},
+    {"3MF/box.3mf", 12, 0},
+    {"OFF/Wuson.off", 3732, 0},
+    {"glTF2/BoxTextured-glTF-Binary/BoxTextured.glb", 12, 1}};
 
 static void assert_loads(const char *folder, const real_model *expected)
 {
@@ -156,9 +161,28 @@ START_TEST(a_count_that_exhausts_assimp_is_refused)
     assert_refused(ASSIMP_MODELS "/invalid/OutOfMemory.off", "memory");
 }
 
+START_TEST(a_plain_amf_is_not_black)
+{
+    loaded file = load_from(ASSIMP_MODELS, "AMF/test1.amf");
+    ck_assert_ptr_null(file.model.meshes->colors);
+    ck_assert_double_gt(file.model.materials->desc.color.g, 0.5);
+    model_free(&file.model);
+}
+
+START_TEST(the_blender_cube_has_flat_sides)
+{
+    loaded file = load_from(ASSIMP_MODELS, "BLEND/BlenderDefault_271.blend");
+    const float *normal = file.model.meshes->normals;
+    ck_assert_float_eq_tol(fabsf(normal[0]) + fabsf(normal[1]) + fabsf(normal[2]), 1, 1e-4F);
+    assert_near(file.model.up, (hi_vec3){0, 0, 1}, 0);
+    model_free(&file.model);
+}
+
 START_TEST(half_an_assimp_model_is_refused)
 {
-    static const char *const files[] = {ASSIMP_MODELS "/DXF/issue_2229.dxf", ASSIMP_MODELS "/IFC/AC14-FZK-Haus.ifc", ASSIMP_MODELS "/3DS/fels.3ds"};
+    static const char *const files[] = {ASSIMP_MODELS "/DXF/issue_2229.dxf",
+                                        ASSIMP_MODELS "/IFC/AC14-FZK-Haus.ifc",
+                                        ASSIMP_MODELS "/3DS/fels.3ds"};
     input_file whole;
     ck_assert(input_file_open(files[_i], &whole, NULL));
     write_bytes(file_name_base(files[_i]), whole.bytes, whole.size / 2);
@@ -178,6 +202,8 @@ void add_input_tests(TCase *tests)
     }
     if (access(ASSIMP_MODELS, R_OK) == 0) {
         tcase_add_loop_test(tests, an_assimp_model_loads, 0, COUNT_OF(assimp_samples));
+        tcase_add_test(tests, a_plain_amf_is_not_black);
+        tcase_add_test(tests, the_blender_cube_has_flat_sides);
         tcase_add_loop_test(tests, half_an_assimp_model_is_refused, 0, 3);
         tcase_add_test(tests, a_count_that_exhausts_assimp_is_refused);
     }

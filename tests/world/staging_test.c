@@ -123,9 +123,11 @@ END_TEST
 
 static const char *const spellings[] = {
     "Hither-Scene 1\nPICTURE Shade=Flat\nTexture t Clouds SIZE=4\nShape a BOX Size=2\nPlace a\n",
-    HEADER "picture\xC2\xA0shade=flat\nshape\xE3\x80\x80" "a box size\xC2\xA0=2\n\xC2\xA0place a\n",
+    HEADER "picture\xC2\xA0shade=flat\nshape\xE3\x80\x80"
+           "a box size\xC2\xA0=2\n\xC2\xA0place a\n",
     HEADER "picture shade=\\\nflat\nshape a \\ \r\n  box size=2 # C:\\\nplace\\\na\n",
-    HEADER "picture shade=flat\nshape \"a\xC2\xA0\" box size=2\nshape \"a \" box\nplace \"a\xC2\xA0\"\n",
+    HEADER
+    "picture shade=flat\nshape \"a\xC2\xA0\" box size=2\nshape \"a \" box\nplace \"a\xC2\xA0\"\n",
 };
 
 START_TEST(case_spaces_and_continued_lines_do_not_matter)
@@ -145,6 +147,7 @@ TCase *staging_case(void)
     tcase_add_test(tests, a_dark_model_gets_more_light);
     tcase_add_test(tests, white_parts_set_the_light_unless_they_are_specks);
     tcase_add_loop_test(tests, a_model_is_well_lit_from_every_side, 0, 8);
-    tcase_add_loop_test(tests, case_spaces_and_continued_lines_do_not_matter, 0, COUNT_OF(spellings));
+    tcase_add_loop_test(tests, case_spaces_and_continued_lines_do_not_matter, 0,
+                        COUNT_OF(spellings));
     return tests;
 }

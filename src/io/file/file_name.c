@@ -25,6 +25,14 @@ bool file_name_has_extension(const char *file, const char *extension)
     return dot != NULL && strcasecmp(dot + 1, extension) == 0;
 }
 
+bool file_name_has_any_extension(const char *file, const char *const *extensions)
+{
+    while (*extensions != NULL && !file_name_has_extension(file, *extensions)) {
+        extensions++;
+    }
+    return *extensions != NULL;
+}
+
 char *file_name_beside(const char *file, const char *name)
 {
     const int folder_length = name[0] == '/' ? 0 : (int)(file_name_base(file) - file);
@@ -50,8 +58,8 @@ void file_name_unescape(char *name)
 /* macOS stores an accented letter as the plain one and a combining mark, U+0300 to U+037F. */
 static bool is_foreign(const char *at)
 {
-    return (uint8_t)at[0] >= 0x80 || (at[0] != '\0' && ((uint8_t)at[1] & 0xFE) == 0xCC &&
- ((uint8_t)at[2] & 0xC0) == 0x80);
+    return (uint8_t)at[0] >= 0x80 ||
+           (at[0] != '\0' && ((uint8_t)at[1] & 0xFE) == 0xCC && ((uint8_t)at[2] & 0xC0) == 0x80);
 }
 
 /* A Chinese character in UTF-8. A wrong code page hardly ever makes one. */

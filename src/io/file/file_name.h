@@ -8,6 +8,8 @@
 const char *file_name_base(const char *file);
 /* `extension` has no dot; letter case does not matter. */
 bool file_name_has_extension(const char *file, const char *extension);
+/* The list ends with NULL. */
+bool file_name_has_any_extension(const char *file, const char *const *extensions);
 
 /* `name` as seen from the folder of `file`. Free the result; NULL if memory is short. */
 char *file_name_beside(const char *file, const char *name);

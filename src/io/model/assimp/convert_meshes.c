@@ -1,5 +1,6 @@
 #include "io/model/assimp/convert.h"
 
+#include "io/file/file_name.h"
 #include "io/model/array.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
@@ -18,15 +19,29 @@ typedef struct mesh_joiner {
     bool has_normals, has_uvs, has_colors;
 } mesh_joiner;
 
-/* assimp leaves the alpha of three-channel colours at zero. */
-static bool has_vertex_alpha(const struct aiMesh *source)
+/* What can be believed of one of assimp's meshes. */
+typedef struct vertex_layout {
+    const uv_mapping *mapping;
+    bool has_normals, has_colors, has_alpha;
+} vertex_layout;
+
+/* assimp leaves at zero the alpha of three-channel colours, and all of a plain AMF file's colours.
+ * It gives Blender's flat faces smooth normals, and skeletons and HMP terrain inward ones. */
+static vertex_layout layout_of(const conversion *job, const struct aiMesh *source)
 {
+    static const char *const wrong_normals[] = {"blend", "bvh", "csm", "hmp", NULL};
+    const char *file = job->reader->file;
+    vertex_layout layout = {.mapping = &job->mappings[source->mMaterialIndex],
+                            .has_normals = source->mNormals != NULL &&
+                                           !file_name_has_any_extension(file, wrong_normals),
+                            .has_colors = source->mColors[0] != NULL &&
+                                          !file_name_has_extension(file, "amf")};
     for (unsigned i = 0; source->mColors[0] != NULL && i < source->mNumVertices; i++) {
-        if (source->mColors[0][i].a != 0) {
-            return true;
-        }
+        const struct aiColor4D color = source->mColors[0][i];
+        layout.has_alpha = layout.has_alpha || color.a != 0;
+        layout.has_colors = layout.has_colors || color.r + color.g + color.b + color.a != 0;
     }
-    return false;
+    return layout;
 }
 
 static const struct aiVector3D *uvs_of(const struct aiMesh *source, const uv_mapping *mapping)
@@ -36,23 +51,22 @@ static const struct aiVector3D *uvs_of(const struct aiMesh *source, const uv_map
     return source->mTextureCoords[exists ? mapping->set : 0];
 }
 
-static packed_vertex pack(const struct aiMesh *source, unsigned index, const uv_mapping *mapping,
-                          bool has_alpha)
+static packed_vertex pack(const struct aiMesh *source, unsigned index, const vertex_layout *layout)
 {
     packed_vertex vertex = {.color = {0xFF, 0xFF, 0xFF, 0xFF}};
     memcpy(vertex.position, &source->mVertices[index], sizeof vertex.position);
-    if (source->mNormals != NULL) {
+    if (layout->has_normals) {
         memcpy(vertex.normal, &source->mNormals[index], sizeof vertex.normal);
     }
-    const struct aiVector3D *uvs = uvs_of(source, mapping);
+    const struct aiVector3D *uvs = uvs_of(source, layout->mapping);
     for (int i = 0; uvs != NULL && i < 2; i++) {
         /* To assimp, v = 0 is the bottom row. */
-        const double *row = mapping->matrix[i];
+        const double *row = layout->mapping->matrix[i];
         vertex.uv[i] = (float)(row[0] * uvs[index].x + row[1] * (1.0 - uvs[index].y) + row[2]);
     }
-    if (source->mColors[0] != NULL) {
+    if (layout->has_colors) {
         const struct aiColor4D color = source->mColors[0][index];
-        const float channels[4] = {color.r, color.g, color.b, has_alpha ? color.a : 1};
+        const float channels[4] = {color.r, color.g, color.b, layout->has_alpha ? color.a : 1};
         for (int i = 0; i < 4; i++) {
             vertex.color[i] = (uint8_t)reader_clamp(channels[i] * 255 + 0.5, 0, 255);
         }
@@ -62,14 +76,13 @@ static packed_vertex pack(const struct aiMesh *source, unsigned index, const uv_
 
 static bool add_vertices(mesh_joiner *joiner, const struct aiMesh *source)
 {
-    const uv_mapping *mapping = &joiner->job->mappings[source->mMaterialIndex];
-    const bool has_alpha = has_vertex_alpha(source);
-    joiner->has_normals = joiner->has_normals || source->mNormals != NULL;
-    joiner->has_uvs = joiner->has_uvs || uvs_of(source, mapping) != NULL;
-    joiner->has_colors = joiner->has_colors || source->mColors[0] != NULL;
+    const vertex_layout layout = layout_of(joiner->job, source);
+    joiner->has_normals = joiner->has_normals || layout.has_normals;
+    joiner->has_uvs = joiner->has_uvs || uvs_of(source, layout.mapping) != NULL;
+    joiner->has_colors = joiner->has_colors || layout.has_colors;
     bool ok = array_resize(&joiner->numbers, source->mNumVertices, sizeof *joiner->numbers);
     for (unsigned i = 0; ok && i < source->mNumVertices; i++) {
-        const packed_vertex vertex = pack(source, i, mapping, has_alpha);
+        const packed_vertex vertex = pack(source, i, &layout);
         ok = key_set_add(&joiner->vertices, &vertex, &joiner->numbers[i]);
     }
     return ok || reader_no_memory(joiner->job->reader);

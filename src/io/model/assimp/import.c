@@ -58,7 +58,8 @@ static const struct aiScene *import(const model_reader *reader, assimp_files *fi
     } else if (strstr(cause, "bad_alloc") != NULL) {
         reader_fail(reader, "out of memory, or a count in the file is far too large");
     } else {
-        reader_fail(reader, "damaged, cut short or of a kind that assimp cannot read: %s", cause[0] != '\0' ? cause : "the file holds no scene");
+        reader_fail(reader, "damaged, cut short or of a kind that assimp cannot read: %s",
+                    cause[0] != '\0' ? cause : "the file holds no scene");
     }
     return NULL;
 }
@@ -99,8 +100,8 @@ static bool is_z_up(const char *file, const struct aiScene *scene)
             return *(const int32_t *)facts->mValues[i].mData == 2;
         }
     }
-    return file_name_has_extension(file, "3mf") || file_name_has_extension(file, "amf") ||
-           file_name_has_extension(file, "blend");
+    static const char *const z_up[] = {"3mf", "amf", "blend", "cob", "hmp", "smd", NULL};
+    return file_name_has_any_extension(file, z_up);
 }
 
 static bool import_in_child(const void *context, FILE *reply, hi_error *error)

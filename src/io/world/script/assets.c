@@ -79,8 +79,8 @@ static void build_texture(builder *b, definition *d, settings *from)
     static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
     const hi_wrap wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
     const kind_name kind = kind_of(d);
-    image picture =
-        strcmp(kind.letters, "image") == 0 ? read_picture(b, from) : paint_picture(b, from, kind.letters);
+    image picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, from)
+                                                       : paint_picture(b, from, kind.letters);
     if (!from->failed) {
         const hi_texture_desc desc = {.rgba = picture.rgba,
                                       .width = picture.width,
