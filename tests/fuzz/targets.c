@@ -115,16 +115,14 @@ static bool run_mtl(const uint8_t *bytes, size_t size)
 
 static bool read_gltf_data(const model_reader *reader, const gltf_file *file)
 {
-    model_track tracks[MODEL_TRACK_COUNT] = {0};
+    int32_t *model_nodes = calloc(gltf_node_count(file) + 1, sizeof *model_nodes);
     FILE *nowhere = fopen("/dev/null", "we");
-    REQUIRE(nowhere != NULL);
+    REQUIRE(model_nodes != NULL && nowhere != NULL);
     const bool ok = gltf_widen_attributes(reader, file, nowhere) &&
                     gltf_write_for_assimp(file, nowhere) &&
-                    gltf_read_tracks(reader, file, 0, "0", tracks);
+                    gltf_read_animations(reader, file, model_nodes);
     (void)fclose(nowhere);
-    for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
-        free(tracks[i].keys);
-    }
+    free(model_nodes);
     return ok;
 }
 

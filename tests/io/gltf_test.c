@@ -111,6 +111,21 @@ START_TEST(an_animation_turns_the_right_node_evenly_and_repeats)
     model_free(&file.model);
 }
 
+START_TEST(the_first_animation_to_move_a_node_keeps_it)
+{
+    loaded file =
+        load_gltf(ONE_NODE ",'animations':["
+                           "{'channels':[{'sampler':0,'target':{'node':0,'path':'rotation'}}],"
+                           "'samplers':[{'input':2,'output':3,'interpolation':'STEP'}]},"
+                           "{'channels':[{'sampler':0,'target':{'node':0,'path':'translation'}}],"
+                           "'samplers':[{'input':2,'output':0}]}]");
+    hi_mat4 transform;
+    ck_assert(file.model.node_count == 1 && file.model.animation.channel_count == 1);
+    model_world_transforms(&file.model, 2, &transform);
+    assert_near(hi_mat4_point(transform, (hi_vec3){1, 0, 0}), (hi_vec3){0, 1, 0}, 1e-6);
+    model_free(&file.model);
+}
+
 START_TEST(instances_share_a_scene_and_move_after_the_model_is_gone)
 {
     loaded file = load_gltf(TURNING("LINEAR"));
@@ -234,6 +249,7 @@ void add_gltf_tests(TCase *tests)
     tcase_add_test(tests, a_material_keeps_its_modes_and_moves_its_texture);
     tcase_add_test(tests, nodes_share_meshes_and_carry_the_camera);
     tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
+    tcase_add_test(tests, the_first_animation_to_move_a_node_keeps_it);
     tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
     tcase_add_loop_test(tests, integer_texture_coordinates_are_read, 0, COUNT_OF(integer_uvs));
     tcase_add_loop_test(tests, integer_colors_are_read, 0, 2);

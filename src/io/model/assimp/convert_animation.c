@@ -61,12 +61,9 @@ typedef struct animator {
     bool *wants_channel; /* For each node: it carries a mesh, and no earlier animation moves it. */
 } animator;
 
-static bool add_channel(const animator *work, size_t animation, const struct aiNodeAnim *source,
-                        double rate)
+static bool add_channel(const animator *work, const struct aiNodeAnim *source, double rate)
 {
-    const model_reader *reader = work->job->reader;
-    const gltf_file *gltf = work->job->gltf;
-    model *target = reader->model;
+    model *target = work->job->reader->model;
     size_t node = 0;
     while (node < target->node_count &&
            !(work->wants_channel[node] &&
@@ -78,21 +75,60 @@ static bool add_channel(const animator *work, size_t animation, const struct aiN
     }
     work->wants_channel[node] = false;
     model_animation *result = &target->animation;
-    if (!ARRAY_APPEND(result->channels, result->channel_count,
-                      (model_channel){.node = (int32_t)node})) {
+    return ARRAY_APPEND(result->channels, result->channel_count,
+                        (model_channel){.node = (int32_t)node}) &&
+           copy_tracks(result->channels[result->channel_count - 1].tracks, source, rate);
+}
+
+static bool add_assimp_channels(const animator *work)
+{
+    const struct aiScene *scene = work->job->scene;
+    bool ok = true;
+    for (unsigned i = 0; ok && i < scene->mNumAnimations; i++) {
+        const struct aiAnimation *animation = scene->mAnimations[i];
+        const double rate =
+            animation->mTicksPerSecond > 0 ? animation->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
+        for (unsigned k = 0; ok && k < animation->mNumChannels; k++) {
+            ok = add_channel(work, animation->mChannels[k], rate);
+        }
+    }
+    return ok || reader_no_memory(work->job->reader);
+}
+
+static bool add_gltf_channels(const animator *work)
+{
+    const model_reader *reader = work->job->reader;
+    const size_t count = gltf_node_count(work->job->gltf);
+    int32_t *model_nodes = calloc(count + 1, sizeof *model_nodes);
+    if (model_nodes == NULL) {
         return reader_no_memory(reader);
     }
-    model_track *tracks = result->channels[result->channel_count - 1].tracks;
-    if (gltf->root != NULL &&
-        !gltf_read_tracks(reader, gltf, animation, source->mNodeName.data, tracks)) {
-        return false;
+    for (size_t i = 0; i < count; i++) {
+        model_nodes[i] = MODEL_NONE;
     }
-    if ((gltf->root == NULL && !copy_tracks(tracks, source, rate)) ||
-        !complete_tracks(tracks, work->sources[node])) {
-        return reader_no_memory(reader);
+    for (size_t node = 0; node < reader->model->node_count; node++) {
+        const size_t index = gltf_node_index(work->sources[node]->mName.data);
+        if (index < count && work->wants_channel[node]) {
+            model_nodes[index] = (int32_t)node;
+        }
     }
-    for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
-        result->duration = fmax(result->duration, tracks[i].keys[tracks[i].count - 1].time);
+    const bool ok = gltf_read_animations(reader, work->job->gltf, model_nodes);
+    free(model_nodes);
+    return ok;
+}
+
+static bool finish_channels(const animator *work)
+{
+    model_animation *result = &work->job->reader->model->animation;
+    for (size_t i = 0; i < result->channel_count; i++) {
+        model_channel *channel = &result->channels[i];
+        if (!complete_tracks(channel->tracks, work->sources[channel->node])) {
+            return reader_no_memory(work->job->reader);
+        }
+        for (int k = 0; k < MODEL_TRACK_COUNT; k++) {
+            const model_track *track = &channel->tracks[k];
+            result->duration = fmax(result->duration, track->keys[track->count - 1].time);
+        }
     }
     return true;
 }
@@ -126,15 +162,9 @@ bool convert_animation(const conversion *job, const struct aiNode *const *source
             work.wants_channel[node->parent] = true;
         }
     }
-    bool ok = true;
-    for (unsigned i = 0; ok && i < job->scene->mNumAnimations; i++) {
-        const struct aiAnimation *animation = job->scene->mAnimations[i];
-        const double rate =
-            animation->mTicksPerSecond > 0 ? animation->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
-        for (unsigned k = 0; ok && k < animation->mNumChannels; k++) {
-            ok = add_channel(&work, i, animation->mChannels[k], rate);
-        }
-    }
+    const bool ok =
+        (job->gltf->root != NULL ? add_gltf_channels(&work) : add_assimp_channels(&work)) &&
+        finish_channels(&work);
     free(work.wants_channel);
     return ok;
 }

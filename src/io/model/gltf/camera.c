@@ -10,7 +10,8 @@ static hi_vec3 column_of(const hi_mat4 *matrix, int column)
 
 model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world)
 {
-    const json_t *holder = gltf_node_named(file, node);
+    const json_t *holder =
+        json_array_get(json_object_get(file->root, "nodes"), gltf_node_index(node));
     const json_t *camera = gltf_item(file, "cameras", json_object_get(holder, "camera"));
     const json_t *lens = json_object_get(camera, gltf_string(camera, "type"));
     const hi_vec3 back = hi_vec3_unit(column_of(to_world, 2));

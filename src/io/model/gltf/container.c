@@ -112,10 +112,9 @@ bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
     return file->tail_size == 0 || fwrite(file->tail, file->tail_size, 1, stream) == 1;
 }
 
-const json_t *gltf_node_named(const gltf_file *file, const char *name)
+size_t gltf_node_index(const char *name)
 {
     char *end = NULL;
     const size_t index = strtoul(name, &end, 10);
-    return end != name && *end == '\0' ? json_array_get(json_object_get(file->root, "nodes"), index)
-                                       : NULL;
+    return end != name && *end == '\0' ? index : SIZE_MAX;
 }

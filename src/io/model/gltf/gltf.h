@@ -39,12 +39,20 @@ bool gltf_widen_attributes(const model_reader *reader, const gltf_file *file, FI
  * finds nodes by name and names need not be unique. */
 bool gltf_write_for_assimp(const gltf_file *file, FILE *stream);
 
-/* These take the name of a node as it was given to assimp. The root that assimp adds is NULL. */
-const json_t *gltf_node_named(const gltf_file *file, const char *name);
+/* These take the name of a node as it was given to assimp. The root that assimp adds has no index,
+ * and gives SIZE_MAX. */
+size_t gltf_node_index(const char *name);
 model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 *to_world);
-/* Fills those of the MODEL_TRACK_COUNT tracks that the animation has for the node. */
-bool gltf_read_tracks(const model_reader *reader, const gltf_file *file, size_t animation,
-                      const char *node, model_track *tracks);
+
+/* Adds channels to the model; a track that the file lacks stays empty. `model_nodes` holds the
+ * model's node for each of the file's, or MODEL_NONE for one that is not to move. */
+bool gltf_read_animations(const model_reader *reader, const gltf_file *file,
+                          const int32_t *model_nodes);
+
+static inline size_t gltf_node_count(const gltf_file *file)
+{
+    return json_array_size(json_object_get(file->root, "nodes"));
+}
 
 /* NULL if `index` is no number or out of range. */
 static inline json_t *gltf_element(const json_t *array, const json_t *index)

@@ -1,5 +1,6 @@
 /* Animation keys. assimp drops the interpolation and the tangents, and misreads integers. */
 #include "io/model/animation.h"
+#include "io/model/array.h"
 #include "io/model/gltf/accessor.h"
 
 #include <stdlib.h>
@@ -72,23 +73,63 @@ static int track_of(const json_t *target)
     return MODEL_NONE;
 }
 
-bool gltf_read_tracks(const model_reader *reader, const gltf_file *file, size_t animation,
-                      const char *node, model_track *tracks)
+/* The first animation to move a node keeps it. */
+typedef struct node_claim {
+    const json_t *animation;
+    size_t channel; /* In the model. */
+} node_claim;
+
+typedef struct animation_job {
+    const model_reader *reader;
+    const gltf_file *file;
+    const int32_t *model_nodes;
+    node_claim *claims;
+} animation_job;
+
+static bool read_channel(const animation_job *job, const json_t *animation, const json_t *channel)
 {
-    const json_t *source = json_array_get(json_object_get(file->root, "animations"), animation);
-    const json_t *channels = json_object_get(source, "channels");
-    const json_t *moved = gltf_node_named(file, node);
-    bool ok = true;
-    for (size_t i = 0; ok && moved != NULL && i < json_array_size(channels); i++) {
-        const json_t *channel = json_array_get(channels, i);
-        const json_t *target = json_object_get(channel, "target");
-        const bool moves_node = gltf_item(file, "nodes", json_object_get(target, "node")) == moved;
-        const int track = moves_node ? track_of(target) : MODEL_NONE;
-        if (track != MODEL_NONE && tracks[track].count == 0) {
-            const json_t *sampler = gltf_element(json_object_get(source, "samplers"),
-                                                 json_object_get(channel, "sampler"));
-            ok = read_track(reader, file, sampler, track == MODEL_ROTATION ? 4 : 3, &tracks[track]);
+    const json_t *target = json_object_get(channel, "target");
+    const int track = track_of(target);
+    if (track == MODEL_NONE ||
+        gltf_item(job->file, "nodes", json_object_get(target, "node")) == NULL) {
+        return true;
+    }
+    const size_t node = (size_t)gltf_number(target, "node");
+    node_claim *claim = &job->claims[node];
+    model_animation *result = &job->reader->model->animation;
+    if (claim->animation == NULL && job->model_nodes[node] != MODEL_NONE) {
+        *claim = (node_claim){animation, result->channel_count};
+        if (!ARRAY_APPEND(result->channels, result->channel_count,
+                          (model_channel){.node = job->model_nodes[node]})) {
+            return reader_no_memory(job->reader);
         }
     }
+    if (claim->animation != animation || result->channels[claim->channel].tracks[track].count > 0) {
+        return true;
+    }
+    const json_t *sampler =
+        gltf_element(json_object_get(animation, "samplers"), json_object_get(channel, "sampler"));
+    return read_track(job->reader, job->file, sampler, track == MODEL_ROTATION ? 4 : 3,
+                      &result->channels[claim->channel].tracks[track]);
+}
+
+bool gltf_read_animations(const model_reader *reader, const gltf_file *file,
+                          const int32_t *model_nodes)
+{
+    const animation_job job = {reader, file, model_nodes,
+                               calloc(gltf_node_count(file) + 1, sizeof(node_claim))};
+    if (job.claims == NULL) {
+        return reader_no_memory(reader);
+    }
+    const json_t *animations = json_object_get(file->root, "animations");
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(animations); i++) {
+        const json_t *animation = json_array_get(animations, i);
+        const json_t *channels = json_object_get(animation, "channels");
+        for (size_t k = 0; ok && animation != NULL && k < json_array_size(channels); k++) {
+            ok = read_channel(&job, animation, json_array_get(channels, k));
+        }
+    }
+    free(job.claims);
     return ok;
 }
