@@ -40,7 +40,8 @@ char *file_name_beside(const char *file, const char *name)
     return asprintf(&joined, "%.*s%s", folder_length, file, name) < 0 ? NULL : joined;
 }
 
-void file_name_unescape(char *name)
+/* Turns %20 and the like into their bytes, in place. */
+static void unescape(char *name)
 {
     char *out = name;
     for (const char *in = name; *in != '\0'; in++) {
@@ -190,7 +191,7 @@ char *file_name_resolve(const char *referrer, const char *reference)
     }
     char *found = search(referrer, path);
     if (found == NULL && strchr(path, '%') != NULL) {
-        file_name_unescape(path);
+        unescape(path);
         found = search(referrer, path);
     }
     return found;

@@ -13,8 +13,6 @@ bool file_name_has_any_extension(const char *file, const char *const *extensions
 
 /* `name` as seen from the folder of `file`. Free the result; NULL if memory is short. */
 char *file_name_beside(const char *file, const char *name);
-/* Turns %20 and the like into their bytes, in place. */
-void file_name_unescape(char *name);
 
 /* Finds the regular file that `referrer` means by `reference`, forgiving back slashes, the wrong
  * letter case, percent escapes and folders of another computer. Free the result; NULL if none. */

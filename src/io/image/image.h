@@ -32,8 +32,5 @@ typedef struct image_view {
 
 /* Writes through an output_file, so `file` may be "-" and is never left half written. */
 bool image_write_png(const char *file, const image_view *view, hi_error *error);
-/* `name` is for the error. */
-bool image_write_png_stream(FILE *stream, const char *name, const image_view *view,
-                            hi_error *error);
 
 #endif

@@ -130,7 +130,8 @@ static bool try_writing(png_structp png, png_infop info, const image_view *view,
     return true;
 }
 
-bool image_write_png_stream(FILE *stream, const char *name, const image_view *view, hi_error *error)
+static bool write_png_stream(FILE *stream, const char *name, const image_view *view,
+                             hi_error *error)
 {
     png_job job = {.name = name, .error = error};
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &job, on_error, on_warning);
@@ -148,7 +149,7 @@ bool image_write_png(const char *file, const image_view *view, hi_error *error)
 {
     output_file output;
     const bool ok = output_file_open(&output, file, OUTPUT_REPLACE, error) &&
-                    image_write_png_stream(output.stream, file, view, error) &&
+                    write_png_stream(output.stream, file, view, error) &&
                     output_file_commit(&output, error);
     output_file_discard(&output);
     return ok;
