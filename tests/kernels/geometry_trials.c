@@ -44,7 +44,7 @@ static void try_projection(trial *run, const cluster *piece)
     viewport.depth_scale = trial_int(run, 0, RATIO_ONE);
     screen_vertices *screen = trial_allocate(run, sizeof *screen);
     CALL(run, divide, clip, count, &viewport, screen);
-    record_rows(run, (const int32_t *)screen, 4, CLUSTER_VERTICES, count);
+    record_rows(run, (const int32_t *)screen, 5, CLUSTER_VERTICES, count);
 }
 
 static void try_attributes(trial *run, const cluster *piece)

@@ -31,13 +31,13 @@ static const light_rig *random_rig(trial *run)
     rig->plain = run->seed % 5 == 0;
     rig->parallel = run->seed % 3 == 0;
     rig->foggy = run->seed % 2 == 0;
-    rig->fog_to_unit.shift = trial_int(run, -2, 28);
+    rig->fog_to_unit.shift = trial_int(run, -16, 14);
     rig->shadow.map = noisy_shadow_map();
     rig->shadow.coarseness = trial_int(run, 0, 16);
     for (int32_t i = 0; i < 9; i++) {
         rig->shadow.to_map[i / 3].m[i % 3] >>= 12;
         rig->shadow.to_map[i / 3].offset >>= 5;
-        rig->points[i].to_unit.shift = trial_int(run, -2, 28);
+        rig->points[i].to_unit.shift = trial_int(run, -16, 14);
     }
     return rig;
 }

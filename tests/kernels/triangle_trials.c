@@ -24,7 +24,8 @@ static screen_vertices *random_vertices(trial *run)
         screen->x[i] = trial_int(run, -reach, reach) + (tile.left + 50) * SUBPIXEL_ONE;
         screen->y[i] = trial_int(run, -reach, reach) + (tile.top + 30) * SUBPIXEL_ONE;
         screen->depth[i] = trial_int(run, 0, RATIO_ONE) + DEPTH_FAR;
-        screen->nearness[i] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
+        screen->snapped_by[i] = pair16_of(trial_int(run, -64, 64), 0) ^ i << 16;
+ screen->nearness[i] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
         screen->nearness[i] |= trial_int(run, 15 << 20, 16 << 20);
     }
     return screen;
@@ -57,44 +58,89 @@ static uint32_t win_every_other(void *context, fragment tied, const fragment *en
     return fragment_pixels(tied) & 0x5555;
 }
 
-static void try_depth_tests(trial *run, const raster_setup *setup, const pair_list *pairs)
+static void try_resolve(trial *run, const triangle_set *set, const fragment *log, int32_t count)
 {
-    const tie_breaker ties = {win_every_other, NULL};
+    uint16_t *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
+    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
+        taken[i] |= run->seed % 2 == 0 && i % 3 != 0 ? WHOLE_BLOCK : 0;
+    }
+    fragment *visible = trial_allocate(run, (size_t)(count + 1 + MAX_LANES) * sizeof *visible);
+    CALL(run, resolve, log, count, taken, visible + 1);
+    trial_record(run, taken, TILE_BLOCKS * sizeof *taken);
+    trial_record(run, visible + 1, (size_t)count * sizeof *visible);
+    triangle_word *kept = trial_allocate(run, TRIANGLE_SLOTS * sizeof *kept);
+    survivors left;
+    CALL_FOR(left, run, renumber, visible + 1, count, set->words, visible, kept);
+    trial_record(run, visible, (size_t)left.fragments * sizeof *visible);
+    trial_record(run, kept, (size_t)left.triangles * sizeof *kept);
+}
+
+static block *flat_depths(trial *run)
+{
     block *depth = trial_allocate(run, TILE_BLOCKS * sizeof *depth);
+    CALL(run, fill, depth, TILE_BLOCKS, trial_int(run, DEPTH_EMPTY, RATIO_ONE / 2));
+    return depth;
+}
+
+static void try_depth_test(trial *run, const triangle_set *set, const raster_setup *setup,
+                           const pair_list *pairs, block *depth)
+{
+    const size_t most = (size_t)pairs->count + (size_t)pairs->whole_count + 1;
+    fragment *log = trial_allocate(run, most * sizeof *log);
+    const fragment *end = NULL;
+    CALL_FOR(end, run, raster, setup, pairs, depth, &(tie_breaker){win_every_other, NULL}, log);
+    trial_record(run, log, (size_t)(end - log) * sizeof *log);
+    trial_record(run, depth, TILE_BLOCKS * sizeof *depth);
+    depth30 farthest = 0;
+    CALL_FOR(farthest, run, farthest, &depth[tile_block_at(48, 16)]);
+    trial_record(run, &farthest, sizeof farthest);
+    try_resolve(run, set, log, (int32_t)(end - log));
+}
+
+static void try_cover(trial *run, const raster_setup *setup, const pair_list *pairs, block *depth)
+{
     block *depths = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *depths);
     fragment *covered = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *covered);
     fragment *log = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *log);
-    CALL(run, fill, depth, TILE_BLOCKS, trial_int(run, DEPTH_EMPTY, RATIO_ONE / 2));
-    const fragment *end = NULL;
-    CALL_FOR(end, run, raster, setup, pairs, depth, &ties, log);
-    trial_record(run, log, (size_t)(end - log) * sizeof *log);
-    trial_record(run, depth, TILE_BLOCKS * sizeof *depth);
     int32_t count = 0;
     CALL_FOR(count, run, cover, setup, pairs, depth, covered, depths);
     trial_record(run, covered, (size_t)count * sizeof *covered);
     trial_record(run, depths, (size_t)count * sizeof *depths);
-    CALL_FOR(end, run, commit, covered, depths, count, depth, run->seed % 2 == 0, &ties, log);
+    const fragment *end = NULL;
+    CALL_FOR(end, run, commit, covered, depths, count, depth, run->seed % 2 == 0,
+             &(tie_breaker){win_every_other, NULL}, log);
     trial_record(run, log, (size_t)(end - log) * sizeof *log);
     trial_record(run, covered, (size_t)count * sizeof *covered);
-    depth30 farthest = 0;
-    CALL_FOR(farthest, run, farthest, &depth[tile_block_at(48, 16)]);
-    trial_record(run, &farthest, sizeof farthest);
+}
+
+static const pair_list *try_pairs(trial *run, const triangle_set *set, const raster_setup *setup,
+                                  bool set_whole_apart)
+{
+    depth30 farthest[TILE_CELLS];
+    for (int32_t cell = 0; cell < TILE_CELLS; cell++) {
+        farthest[cell] = trial_int(run, DEPTH_EMPTY, RATIO_ONE);
+    }
+    pair_list *pairs = trial_allocate(run, sizeof *pairs);
+    int32_t next = 0;
+    CALL_FOR(next, run, pair, setup, trial_int(run, 0, set->count - 1), set->count, farthest,
+             set_whole_apart, pairs);
+    trial_record(run, &next, sizeof next);
+    trial_record(run, pairs->place, (size_t)pairs->count * sizeof(fragment));
+    trial_record(run, pairs->whole_place, (size_t)pairs->whole_count * sizeof(fragment));
+    return pairs;
 }
 
 static void try_raster(trial *run, const triangle_set *set)
 {
     raster_setup *setup = trial_allocate(run, sizeof *setup);
-    pair_list *pairs = trial_allocate(run, sizeof *pairs);
     CALL(run, setup, set->screen, set->words, set->count, &tile, trial_int(run, 0, 2), setup);
     for (size_t row = 0; row < sizeof *setup / sizeof setup->blocks; row++) {
         trial_record(run, (const int32_t *)setup + row * TRIANGLE_SLOTS,
                      (size_t)set->count * sizeof(int32_t));
     }
-    int32_t next = 0;
-    CALL_FOR(next, run, pair, setup, trial_int(run, 0, set->count - 1), set->count, pairs);
-    trial_record(run, &next, sizeof next);
-    trial_record(run, pairs->place, (size_t)pairs->count * sizeof *pairs->place);
-    try_depth_tests(run, setup, pairs);
+    block *depth = flat_depths(run);
+    try_depth_test(run, set, setup, try_pairs(run, set, setup, true), depth);
+    try_cover(run, setup, try_pairs(run, set, setup, false), depth);
 }
 
 static hi_texture *random_texture(trial *run)
@@ -128,7 +174,7 @@ static varyings random_varyings(trial *run, const triangle_set *set)
                       run->seed % 7 == 0 ? values : NULL,
                       uvs,
                       uvs + CLUSTER_VERTICES,
-                      run->seed % 2 == 0};
+                      run->seed % 2 == 0, run->seed % 3 == 0};
 }
 
 /* The fragments lie anywhere, also far outside their triangles, where every sum overflows. */
