@@ -28,8 +28,12 @@ typedef void fill_rows_kernel(const pixel_rows *rows, int32_t value);
 /* How far the anti-aliasing filter looks along an edge. */
 #define EDGE_REACH 8
 
+/* The most pixels that it takes at a time. */
+#define EDGE_STEP (4 * MAX_LANES)
+
 /* One row, and the brightness of it and its neighbours. Both planes have a margin: one pixel for
- * the colours, EDGE_REACH for the brightness, and MAX_LANES more on the right. */
+ * the colours, and EDGE_REACH for the brightness. It is read as if the width were rounded up to
+ * EDGE_STEP. */
 typedef struct edge_row {
     const argb *colors;
     const uint8_t *luma;

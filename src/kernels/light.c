@@ -1,241 +1,163 @@
-#include "kernels/color.h"
 #include "kernels/declare.h"
+#include "kernels/light_sources.h"
 #include "kernels/shadow.h"
 
-/* Brightness is 0 to 255 in Q4, which is as good as light12. Above the knee it bends along a
- * parabola, and reaches white at 1.3. */
-#define WHITE (255 << 4)
+/* Above the knee, brightness bends along a parabola, and reaches white at 1.3. */
 #define KNEE_BEND 7
-#define KNEE (WHITE - 32768 / 4 / KNEE_BEND)
+#define KNEE (BRIGHTNESS_WHITE - 32768 / 4 / KNEE_BEND)
 
-/* Every test below that skips work for a whole vector skips only what would add exactly nothing to
- * the pixels that are kept. A pixel's value thus never depends on its neighbours in the vector. */
-typedef struct surface {
-    vint3 position;
-    packed3 normal, to_viewer;
-    vint specular, shininess;
-    uint32_t live, shiny; /* Lanes. */
-} surface;
+typedef struct light_round {
+    pixel_round pixels;
+    round_depths depths;
+    surface surfaces[ROUND_COUPLES];
+    int32_t couples;
+} light_round;
 
-typedef struct light_sum {
-    packed3 diffuse, specular; /* light12. */
-} light_sum;
-
-typedef struct eye_forms {
-    pixel_form numerator[3], divisor;
-} eye_forms;
-
-VECTOR_OP vint with_depth(const pixel_form *split, const linear_form *form, fragment piece,
-                          int32_t first, vint depth)
+VECTOR_OP void find_positions(const light_rig *rig, light_round *round)
 {
-    const vint flat = pixel_form_at(split, (uint32_t)fragment_block(piece), first);
-    return form->m[2] == 0 ? flat : flat + v_mul_shift(depth, v_splat(form->m[2]), 32);
-}
-
-VECTOR_OP vint3 position_of(const unprojection *to_eye, const eye_forms *forms, fragment piece,
-                            int32_t first, vint depth)
-{
-    const vint divisor =
-        v_max(with_depth(&forms->divisor, &to_eye->divisor, piece, first, depth), v_splat(1));
-    const vint up = v_leading_zeros(divisor) - 1;
-    const vint inverse = v_reciprocal(divisor << up);
-    vint along[3];
-    UNROLLED_FOR (axis, 3) {
-        const vint numerator =
-            with_depth(&forms->numerator[axis], &to_eye->numerator[axis], piece, first, depth);
-        along[axis] = v_mul_shift(numerator << 2, inverse, 32) << up;
-    }
-    return (vint3){along[0], along[1], along[2]};
-}
-
-VECTOR_OP packed3 add_light(packed3 sum, const triple16 color, vint amount)
-{
-    return packed_add(sum, packed_scale(packed_splat(color), amount));
-}
-
-/* Blinn's (normal . half)^shininess. It goes by the distance between the two vectors, which is
- * precise where their cosine is too close to 1 to be: with e = 1 - cosine, that is half the square
- * of the distance, and the logarithm of the cosine is about -(e + e^2 / 2). */
-VECTOR_OP vint highlight(const surface *at, packed3 to_light)
-{
-    const packed3 halfway = packed_scale(packed_add(to_light, at->to_viewer), v_splat(32000));
-    const packed3 gap = packed_sub(packed_normalize(halfway), at->normal);
-    const vint e20 = v_min(v_shift_down(packed_dot(gap, gap), 9), v_splat((1 << 20) - 1));
-    const vint log20 = e20 + (p_dot(e20 >> 5, e20 >> 5) >> 11);
-    return p_scale(falloff(v_shift_down(log20 * at->shininess, 10)), at->specular) << 1;
-}
-
-/* `facing` and `strength` are gain15. */
-VECTOR_OP void add_source(light_sum *sum, const surface *at, packed3 to_light, vint facing,
-                          const triple16 color, vint strength)
-{
-    sum->diffuse = add_light(sum->diffuse, color, p_scale(facing, strength));
-    if (at->shiny != 0) {
-        /* Fading at grazing light hides the line where the surface turns away. */
-        const vint visible = p_scale(v_min(facing << 2, v_splat(GAIN_ONE)), strength);
-        sum->specular = add_light(sum->specular, color, p_scale(highlight(at, to_light), visible));
+    round_form forms[3];
+    prepare_forms(rig->to_eye.numerator, &round->pixels, forms);
+    for (int32_t piece = 0; piece < round->pixels.pieces; piece++) {
+        round->surfaces[piece / 2].position[piece % 2] =
+            (vint3){coordinate_of(&forms[0], &round->depths, piece),
+                    coordinate_of(&forms[1], &round->depths, piece),
+                    coordinate_of(&forms[2], &round->depths, piece)};
     }
 }
 
-VECTOR_OP bool any_positive(const surface *at, vint values)
+VECTOR_OP void find_viewer(const light_rig *rig, light_round *round)
 {
-    return (mask_bits(v_greater(values, v_splat(0))) & at->live) != 0;
-}
-
-VECTOR_OP void add_sun(light_sum *sum, const light_rig *rig, const surface *at)
-{
-    const packed3 to_sun = packed_splat(rig->to_sun);
-    const vint facing = positive_cosine(at->normal, to_sun);
-    if (!any_positive(at, facing)) {
-        return;
-    }
-    const vint seen = rig->shadow.map != NULL
-                          ? sun_visibility(&rig->shadow, at->position, at->normal)
-                          : v_splat(GAIN_ONE);
-    if (any_positive(at, seen)) {
-        add_source(sum, at, to_sun, facing, rig->sun, seen);
+    round_form forms[3];
+    prepare_forms(rig->to_viewer, &round->pixels, forms);
+    for (int32_t i = 0; i < round->couples; i++) {
+        round->surfaces[i].to_viewer = ray_of(forms, i);
     }
 }
 
-/* Takes +-length to +-UNIT_ONE, in the low half. */
-VECTOR_OP vint share_of(vint value, scale_factor length)
+/* Reads the normals, and starts the sums with the light that no shadow stops. */
+VECTOR_OP void begin_surfaces(const light_rig *rig, const surface_planes *planes,
+                              light_round *round)
 {
-    const vint shifted = length.shift >= 0 ? value << length.shift : value >> -length.shift;
-    return p_scale(shifted, v_splat(length.mantissa));
-}
-
-VECTOR_OP void add_point(light_sum *sum, const point_light *lamp, const surface *at)
-{
-    const vint3 offset = {lamp->position[0] - at->position.x, lamp->position[1] - at->position.y,
-                          lamp->position[2] - at->position.z};
-    const vint farthest = v_max(v_abs(offset.x), v_max(v_abs(offset.y), v_abs(offset.z)));
-    const vmask in_box = v_greater(v_splat(lamp->range), farthest);
-    if ((mask_bits(in_box) & at->live) == 0) {
-        return;
+    for (int32_t i = 0; i < round->couples; i++) {
+        surface *at = &round->surfaces[i];
+        const split_words xy = load_couple(planes->normal_xy, &round->pixels, i);
+        const split_words z = load_couple(planes->normal_z, &round->pixels, i);
+        const half3 painted = {xy.low, xy.high, z.low};
+        at->normal = direction_between(painted, painted);
+        at->finish = z.high;
+        at->takes_light = live_halves(&round->pixels, i) & ~p_sign(z.high);
     }
-    const packed3 within =
-        packed_of((vint3){share_of(offset.x, lamp->to_unit), share_of(offset.y, lamp->to_unit),
-                          share_of(offset.z, lamp->to_unit)});
-    const vint window = v_select(
-        in_box, v_clamp(GAIN_ONE - (packed_dot(within, within) >> 13), 0, GAIN_ONE), v_splat(0));
-    if (any_positive(at, v_min(window, packed_dot(within, at->normal)))) {
-        const packed3 to_light = packed_normalize(within);
-        const vint facing = v_select(v_greater(packed_dot(within, at->normal), v_splat(0)),
-                                     positive_cosine(at->normal, to_light), v_splat(0));
-        add_source(sum, at, to_light, facing, lamp->color, p_scale(window, window));
+    for (int32_t i = 0; i < round->couples; i++) {
+        surface *at = &round->surfaces[i];
+        const vint upward =
+            p_clamp(half3_dot(at->normal, half3_splat(rig->up)), 1 - COSINE_ONE, COSINE_ONE - 1);
+        const half3 ambient =
+            add_light(half3_splat(rig->ambient), rig->ambient_tilt, p_mul(upward, p_splat(4)));
+        at->diffuse = add_light(ambient, rig->headlight, positive_cosine(at->normal, at->to_viewer));
+        at->specular = (half3){v_splat(0), v_splat(0), v_splat(0)};
     }
 }
 
-VECTOR_OP light_sum gather_light(const light_job *job, const surface *at)
+VECTOR_OP void add_sources(const light_rig *rig, uint64_t points, const surface_planes *planes,
+                           light_round *round)
 {
-    const light_rig *rig = job->rig;
-    const vint upward =
-        v_clamp(packed_dot(at->normal, packed_splat(rig->up)) >> 13, -GAIN_ONE, GAIN_ONE);
-    light_sum sum = {add_light(packed_splat(rig->ambient), rig->ambient_tilt, upward),
-                     {v_splat(0), v_splat(0)}};
-    sum.diffuse =
-        add_light(sum.diffuse, rig->headlight, positive_cosine(at->normal, at->to_viewer));
-    add_sun(&sum, rig, at);
-    for (uint64_t points = job->points; points != 0; points &= points - 1) {
-        add_point(&sum, &rig->points[__builtin_ctzll(points)], at);
+    vint seen[ROUND_PIECES];
+    beam_list list;
+    if (rig->shadow.map != NULL) {
+        find_shadows(&rig->shadow, planes, &round->pixels, &round->depths, seen);
     }
-    return sum;
+    list_sun_beams(rig, round->surfaces, round->couples, rig->shadow.map != NULL ? seen : NULL,
+                   &list);
+    add_beams(round->surfaces, &list, rig->sun, rig->plain);
+    for (; points != 0; points &= points - 1) {
+        const point_light *lamp = &rig->points[__builtin_ctzll(points)];
+        list_lamp_beams(lamp, round->surfaces, round->couples, &list);
+        add_beams(round->surfaces, &list, lamp->color, rig->plain);
+    }
 }
 
-/* Two channels at once. */
+VECTOR_OP half3 brightness_of(split_words color)
+{
+    return (half3){p_even_bytes(color.high) << 4, p_odd_bytes(color.low) << 4,
+                   p_even_bytes(color.low) << 4};
+}
+
 VECTOR_OP vint expose(vint albedo, vint diffuse, vint specular, bool plain)
 {
-    const vint reflected = p_add_saturated(p_scale(albedo << 7, diffuse), specular);
+    const vint reflected = p_add_saturated(p_scale(albedo << 3, diffuse), specular);
     if (plain) {
         return reflected;
     }
-    const vint brightness = p_min(reflected, v_splat((2 * WHITE - KNEE) * 0x10001));
-    const vint over = p_max(p_sub(brightness, v_splat(KNEE * 0x10001)), v_splat(0));
-    return p_sub(brightness, p_scale(over, p_mul(over, v_splat(KNEE_BEND * 0x10001))));
+    const vint brightness = p_min(reflected, p_splat(2 * BRIGHTNESS_WHITE - KNEE));
+    const vint over = p_max(p_add_saturated(brightness, p_splat(-KNEE)), v_splat(0));
+    return p_sub(brightness, p_scale(over, p_mul(over, p_splat(KNEE_BEND))));
 }
 
-VECTOR_OP vint lit_color(const light_job *job, surface *at, int32_t index, int32_t first)
+VECTOR_OP half3 lit_color(const surface *at, half3 albedo, bool plain)
 {
-    const surface_planes *planes = &job->planes;
-    const bool plain = job->rig->plain;
-    const vint finish = v_load(&planes->normal_z[index].pixel[first]) >> 16;
-    const vint color = v_load(&planes->color[index].pixel[first]);
-    const vmask unlit = v_negative(finish);
-    const packed3 albedo = {p_even_bytes(color), color >> 8 & 255};
-    packed3 brightness = {albedo.xy << 4, albedo.z << 4};
-    at->live &= ~mask_bits(unlit);
-    if (at->live != 0) {
-        at->normal = stored_normal(planes, index, first);
-        at->specular =
-            p_mul(finish & FINISH_SPECULAR_MASK, v_splat(GAIN_ONE / FINISH_SPECULAR_MASK));
-        /* Times log2(e), for `falloff`. */
-        at->shininess =
-            (p_dot(finish >> FINISH_SHININESS_SHIFT & FINISH_SHININESS_MASK, v_splat(369)) + 369 +
-             128) >>
-            8;
-        at->shiny = plain ? 0 : mask_bits(v_greater(at->specular, v_splat(0))) & at->live;
-        const light_sum sum = gather_light(job, at);
-        brightness.xy = v_select(unlit, brightness.xy,
-                                 expose(albedo.xy, sum.diffuse.xy, sum.specular.xy, plain));
-        brightness.z =
-            v_select(unlit, brightness.z, expose(albedo.z, sum.diffuse.z, sum.specular.z, plain));
-    }
-    if (planes->glow != NULL) {
-        const vint glow = v_load(&planes->glow[index].pixel[first]);
-        brightness = packed_add(brightness, (packed3){p_even_bytes(glow) << 4, glow >> 4 & 0xFF0});
-    }
-    const packed3 bytes = to_bytes(brightness, plain ? v_splat(8) : dither(first));
-    return bytes.xy | bytes.z << 8 | (color & (int32_t)ARGB_OPAQUE);
+    const vint lit = at->takes_light;
+    return (half3){
+        select_bits(lit, expose(albedo.x, at->diffuse.x, at->specular.x, plain), albedo.x),
+        select_bits(lit, expose(albedo.y, at->diffuse.y, at->specular.y, plain), albedo.y),
+        select_bits(lit, expose(albedo.z, at->diffuse.z, at->specular.z, plain), albedo.z)};
 }
 
-VECTOR_OP vint fogged(const light_rig *rig, const surface *at, vint color)
+VECTOR_OP half3 fogged(const fog_ramp *fog, const surface *at, half3 brightness)
 {
-    const vwide toward = w_add(
-        w_dot(at->position.x, at->position.y, at->to_viewer.xy << 16, at->to_viewer.xy & -65536),
-        w_mul(at->position.z, at->to_viewer.z << 16));
-    const vint inside = v_clamp(-w_bits(toward, RATIO_BITS) - rig->fog_start, 0, rig->fog_depth);
-    const vint amount = p_twice(share_of(inside, rig->fog_to_unit));
-    const vint fog = (color & (int32_t)ARGB_OPAQUE) | (int32_t)rig->fog_color;
-    return narrow_color(lerp_color(widen_color(color), widen_color(fog),
-                                   p_max(p_add_saturated(amount, amount), v_splat(0))));
+    const half3 to_eye = offset_to((const eye_coord[3]){0}, at->position, fog->down);
+    const vint half_distance = half3_dot(to_eye, at->to_viewer);
+    const vint beyond =
+        p_add_saturated(p_add_saturated(half_distance, p_splat(-fog->start)), half_distance);
+    const vint inside = p_mul(p_clamp(beyond, 0, fog->to_share.limit), p_splat(fog->to_share.power));
+    const vint share = p_add(p_scale(inside, p_splat(fog->to_share.gain)), p_splat(fog->least));
+    const half3 clear = half3_clamp(brightness, 0, BRIGHTNESS_WHITE);
+    return half3_add(clear, half3_scale(half3_sub(half3_splat(fog->color), clear),
+                                        p_add_saturated(share, share)));
 }
 
-VECTOR_OP void light_lanes(const light_job *job, const eye_forms *forms, int32_t index,
-                           fragment piece, int32_t first)
+VECTOR_OP void finish_colors(const light_rig *rig, const surface_planes *planes,
+                             const light_round *round)
 {
-    const light_rig *rig = job->rig;
-    surface at;
-    at.live = fragment_pixels(piece) >> first & ALL_LANES;
-    at.position = position_of(&rig->to_eye, forms, piece, first,
-                              v_load(&job->planes.depth[index].pixel[first]));
-    at.to_viewer = packed_splat(rig->to_viewer);
-    if (!rig->parallel) {
-        at.to_viewer = direction_of(
-            (vint3){-pixel_form_at(&forms->numerator[0], (uint32_t)fragment_block(piece), first),
-                    -pixel_form_at(&forms->numerator[1], (uint32_t)fragment_block(piece), first),
-                    -pixel_form_at(&forms->numerator[2], (uint32_t)fragment_block(piece), first)});
-    }
-    int32_t *stored = &job->planes.color[index].pixel[first];
-    vint color = rig->lit ? lit_color(job, &at, index, first) : v_load(stored);
-    if (rig->foggy) {
-        color = fogged(rig, &at, color);
-    }
-    v_store_where(stored, mask_of(fragment_pixels(piece) >> first), color);
-}
-
-void KERNEL(light)(const light_job *job)
-{
-    eye_forms forms;
-    split_form(&job->rig->to_eye.divisor, job->left, job->top, &forms.divisor);
-    UNROLLED_FOR (axis, 3) {
-        split_form(&job->rig->to_eye.numerator[axis], job->left, job->top, &forms.numerator[axis]);
-    }
-    for (int32_t i = 0; i < job->count; i++) {
-        const fragment piece = job->fragments[i];
-        for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
-            if ((fragment_pixels(piece) >> first & ALL_LANES) != 0) {
-                light_lanes(job, &forms, job->in_order ? i : fragment_block(piece), piece, first);
-            }
+    const fog_ramp fog = rig->fog;
+    for (int32_t i = 0; i < round->couples; i++) {
+        const split_words color = load_couple(planes->color, &round->pixels, i);
+        half3 brightness = brightness_of(color);
+        if (rig->lit) {
+            brightness = lit_color(&round->surfaces[i], brightness, rig->plain);
         }
+        if (planes->glow != NULL) {
+            brightness =
+                half3_add(brightness, brightness_of(load_couple(planes->glow, &round->pixels, i)));
+        }
+        if (rig->foggy) {
+            brightness = fogged(&fog, &round->surfaces[i], brightness);
+        }
+        const vint rounding = rig->plain ? p_splat(8) : dither(&round->pixels, i);
+        store_couple(planes->color, &round->pixels, i,
+                     to_argb(brightness, rounding, color.high & p_splat(0xFF00)));
+    }
+}
+
+void KERNEL(light)(const light_rig *rig, uint64_t points, const pixel_list *pixels,
+                   const surface_planes *planes)
+{
+    const bool needs_positions = rig->foggy || points != 0;
+    light_round round;
+    round.pixels = (pixel_round){.left = pixels->left, .top = pixels->top};
+    for (int32_t next = 0; next < pixels->count;) {
+        next = begin_round(pixels, next, &round.pixels);
+        round.couples = round.pixels.pieces / 2;
+        if (needs_positions || rig->shadow.map != NULL) {
+            unproject_depths(&rig->to_eye, planes->depth, &round.pixels, &round.depths);
+        }
+        if (needs_positions) {
+            find_positions(rig, &round);
+        }
+        find_viewer(rig, &round);
+        if (rig->lit) {
+            begin_surfaces(rig, planes, &round);
+            add_sources(rig, points, planes, &round);
+        }
+        finish_colors(rig, planes, &round);
     }
 }

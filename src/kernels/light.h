@@ -9,44 +9,61 @@
 
 #include <hither/render.h>
 
-/* A world position relative to the eye, on a scale that puts the whole view volume within 2^29. */
+/* A world position relative to the eye, on a scale that puts the whole view volume within 2^27. */
 typedef int32_t eye_coord;
-#define EYE_BITS 29
+#define EYE_BITS 27
 
 /* An amount of light, Q12, up to 4 for one source. */
-typedef int32_t light12;
-#define LIGHT_BITS 12
-#define LIGHT_ONE (1 << LIGHT_BITS)
+#define LIGHT_ONE (1 << 12)
 
-/* Three 16-bit values as (x, y) and (z, 0). A colour is (blue, red) and (green, 0). */
-typedef pair16 triple16[2];
+/* A finished channel before rounding: 0 to 255 in Q4, which is as good as an amount of light. */
+#define BRIGHTNESS_WHITE (255 << 4)
 
-/* (m . v + offset) >> 32. */
-typedef struct linear_form {
-    int32_t m[3];
-    int64_t offset;
-} linear_form;
+/* x, y and z, or red, green and blue, each in both halves of its word. */
+typedef pair16 triple16[3];
 
-/* A pixel's column and row go into linear forms shifted up by this much, beside its depth30. */
-#define PIXEL_FORM_BITS 17
+/* A linear function of a pixel's column, row and depth, whose values fit 32 bits. */
+typedef struct pixel_form {
+    int64_t at_corner, per_column, per_row; /* Q16. */
+    int32_t per_depth;                      /* Q29. */
+} pixel_form;
+#define FORM_BITS 16
+#define FORM_DEPTH_BITS 29
 
-/* eye_coord = numerator * 2^30 / divisor. The divisor lies within (0, 2^30]. */
+/* Any coordinate of a pixel's point is one form over another. The divisor is the same for all, so
+ * it is inverted once, into a remoteness that reaches 2^29 to 2^30 at the far plane. A coordinate
+ * is then numerator * remoteness / 2^32. */
 typedef struct unprojection {
-    linear_form numerator[3], divisor;
+    /* The forms take (depth - base) << up, which has 31 bits whatever the depth range. */
+    depth30 depth_base;
+    int32_t depth_up;
+    pixel_form divisor;
+    int32_t remoteness_down; /* remoteness = 2^(60 - this) / divisor. */
+    pixel_form numerator[3]; /* For eye_coords. */
 } unprojection;
 
-/* Divides by a length: shift up, or down if negative, to 15 bits, and multiply by a gain15. */
+/* Takes a length of up to `limit` to 15 bits by a power of two, and then by a gain15. */
 typedef struct scale_factor {
-    int32_t mantissa, shift;
+    int32_t limit, power;
+    gain15 gain;
 } scale_factor;
 
 typedef struct point_light {
     eye_coord position[3];
-    eye_coord range;
-    scale_factor to_unit; /* Makes the range UNIT_ONE. */
-    triple16 color;       /* light12. */
-    pixel_rect reach;     /* No pixel outside it is lit. */
+    int32_t down;         /* Shifting down by this leaves the range at most 15 bits. */
+    scale_factor to_unit; /* Then makes the range UNIT_ONE. */
+    triple16 color;
+    pixel_rect reach; /* No pixel outside it is lit. */
 } point_light;
+
+/* Its share of a colour is (least + to_share(distance - start)) / UNIT_ONE. */
+typedef struct fog_ramp {
+    triple16 color; /* Brightness. */
+    int32_t down;   /* Shifts eye_coords into the 15 bits that `start` counts in. */
+    int32_t start;
+    unit14 least;
+    scale_factor to_share;
+} fog_ramp;
 
 #define SHADOW_SIZE 2048
 #define SHADOW_MARGIN 8 /* Texels at each side that no caster touches. */
@@ -57,27 +74,29 @@ typedef int16_t shadow_depth;
 
 typedef struct shadow_lookup {
     const shadow_depth *map; /* NULL for no shadows. */
-    /* From eye_coords to the map's column and row and to a shadow_depth, all Q(8 - coarseness). */
-    linear_form to_map[3];
+    /* The map's column and row and a shadow_depth, all Q(8 - coarseness): numerators, and what is
+     * added to the coordinates that those give. */
+    pixel_form to_map[3];
+    int32_t at_eye[3];
     int32_t coarseness;
-    /* How far each of the three moves, Q8, along each unit14 axis of the surface's normal. Looking
-     * up a point a little off the surface keeps it from shadowing itself. */
-    triple16 along_normal[3];
+    /* These two are paired as a painted normal is: (x, y) and (z, 0). */
+    pair16 to_sun[2];
+    /* How far each coordinate moves, Q8, along the surface's normal. Looking up a point a little
+     * off the surface keeps it from shadowing itself. */
+    pair16 along_normal[3][2];
 } shadow_lookup;
 
 typedef struct light_rig {
     unprojection to_eye;
-    bool lit;                       /* False leaves only the fog. */
-    bool plain;                     /* No highlights and no roll-off. */
-    bool parallel;                  /* The eye is then always toward `to_viewer`. */
-    triple16 to_viewer, to_sun, up; /* unit14. */
-    triple16 sun, headlight;        /* light12, like the next two. */
+    pixel_form to_viewer[3]; /* ratio30, and shorter than 1. */
+    bool lit;                /* False leaves only the fog. */
+    bool plain;              /* No highlights and no roll-off. */
+    bool foggy;
+    triple16 to_sun, up; /* unit14. */
+    triple16 sun, headlight;
     triple16 ambient, ambient_tilt; /* The ambient light is ambient + tilt * (normal . up). */
     shadow_lookup shadow;
-    bool foggy;
-    argb fog_color;
-    eye_coord fog_start, fog_depth;
-    scale_factor fog_to_unit;
+    fog_ramp fog;
     int32_t point_count;
     point_light points[HI_MAX_POINT_LIGHTS];
 } light_rig;
@@ -89,32 +108,30 @@ typedef struct surface_planes {
     block *depth;
 } surface_planes;
 
-typedef struct light_job {
-    const light_rig *rig;
+/* Some pixels of one tile. */
+typedef struct pixel_list {
     const fragment *fragments;
     int32_t count;
-    bool in_order; /* As in a paint_job. */
-    surface_planes planes;
+    bool in_order;     /* As in a paint_job. */
     int32_t left, top; /* Of the tile. */
-    uint64_t points;   /* One bit for each point light that reaches the tile. */
-} light_job;
+} pixel_list;
 
-/* Replaces each colour by the lit and fogged one; alpha stays. */
-typedef void light_kernel(const light_job *job);
+/* Replaces each colour by the lit and fogged one; alpha stays. `points` has one bit for each point
+ * light that reaches the tile. */
+typedef void light_kernel(const light_rig *rig, uint64_t points, const pixel_list *pixels,
+                          const surface_planes *planes);
 
 typedef struct sky_rig {
-    linear_form ray[3];  /* A pixel's direction, with depth 0. */
+    pixel_form ray[3];   /* ratio30, and shorter than 1. */
     triple16 up, to_sun; /* unit14. */
-    triple16 horizon, to_zenith, to_ground,
-        glow; /* 0 to 255, Q4; the middle two are differences. */
+    triple16 horizon, glow;        /* Brightness. */
+    triple16 to_zenith, to_ground; /* Differences from the horizon. */
     bool has_sun;
-    int32_t stars;     /* 0 to 256. */
+    gain15 stars;
     int32_t star_bits; /* A star's cell is 2^star_bits unit14 steps wide. */
 } sky_rig;
 
-/* Fills the pixels of a tile that `taken` does not name. */
-typedef void sky_kernel(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS],
-                        const pixel_rect *tile, block *colors);
+typedef void sky_kernel(const sky_rig *rig, const pixel_list *pixels, block *colors);
 
 /* Grey is 255 * d / (near_over_far + d * (1 - near_over_far)) for a depth d from 0 to 1. */
 typedef void show_depth_kernel(const surface_planes *planes, ratio30 near_over_far);

@@ -2,7 +2,7 @@
 #ifndef HITHER_KERNELS_SHADOW_H
 #define HITHER_KERNELS_SHADOW_H
 
-#include "kernels/screen_space.h"
+#include "kernels/position.h"
 
 /* 1 in each half whose caster is not nearer to the sun than the receiver. */
 VECTOR_OP vint unblocked(vint casters, vint receiver_plus_one)
@@ -25,24 +25,15 @@ VECTOR_OP void gather_casters(const shadow_depth *map, vint column, vint row, vi
 }
 
 /* Compares against 4x4 texels and weights them as a box three texels wide, so that an edge fades
- * smoothly over that width. The result is a gain15. */
-VECTOR_OP vint sun_visibility(const shadow_lookup *shadow, vint3 position, packed3 normal)
+ * smoothly over that width. `at` is the column, row and depth, and the result a gain15. */
+VECTOR_OP vint sun_visibility(const shadow_depth *map, const vint at[3])
 {
-    vint at[3];
-    UNROLLED_FOR (axis, 3) {
-        at[axis] = form_at(&shadow->to_map[axis], position);
-        if (shadow->coarseness > 0) {
-            const int32_t limit = 1 << (30 - shadow->coarseness);
-            at[axis] = v_clamp(at[axis], -limit, limit) << shadow->coarseness;
-        }
-        at[axis] += packed_dot(normal, packed_splat(shadow->along_normal[axis])) >> UNIT_BITS;
-    }
     /* A window reaches two texels back and six on. */
     const vint u = v_clamp(at[0], 2 << SHADOW_TEXEL_BITS, (SHADOW_SIZE - 6) << SHADOW_TEXEL_BITS);
     const vint v = v_clamp(at[1], 2 << SHADOW_TEXEL_BITS, (SHADOW_SIZE - 6) << SHADOW_TEXEL_BITS);
     const vint receiver = p_twice(v_clamp(at[2] >> SHADOW_TEXEL_BITS, 0, INT16_MAX - 1) + 1);
     vint casters[4][2];
-    gather_casters(shadow->map, u >> SHADOW_TEXEL_BITS, v >> SHADOW_TEXEL_BITS, casters);
+    gather_casters(map, u >> SHADOW_TEXEL_BITS, v >> SHADOW_TEXEL_BITS, casters);
     const vint down = p_twice(v & 255);
     vint columns[2];
     UNROLLED_FOR (half, 2) {
@@ -56,6 +47,53 @@ VECTOR_OP vint sun_visibility(const shadow_lookup *shadow, vint3 position, packe
     const vint sum = p_dot(columns[0], 0x01000100 - across) + p_dot(columns[1], across << 16 | 256);
     /* The weights add up to 9 * 2^16. */
     return (sum >> 4) * 29127 >> 15;
+}
+
+VECTOR_OP vint along_normal(const pair16 weights[2], vint normal_xy, vint normal_z)
+{
+    return p_dot(normal_xy, v_splat(weights[0])) + p_dot(normal_z, v_splat(weights[1]));
+}
+
+VECTOR_OP vint map_coordinate(const shadow_lookup *shadow, int32_t axis, vint from_eye)
+{
+    const vint coarse = from_eye + shadow->at_eye[axis];
+    if (shadow->coarseness == 0) {
+        return coarse;
+    }
+    const int32_t limit = 1 << (30 - shadow->coarseness);
+    return v_clamp(coarse, -limit, limit) << shadow->coarseness;
+}
+
+/* Gives each piece its share of the sun, which is none where the surface is turned away. */
+VECTOR_OP void find_shadows(const shadow_lookup *lookup, const surface_planes *planes,
+                            const pixel_round *round, const round_depths *depths,
+                            vint seen[ROUND_PIECES])
+{
+    const shadow_lookup shadow = *lookup;
+    round_form forms[3];
+    prepare_forms(shadow.to_map, round, forms);
+    vint at[ROUND_PIECES][3];
+    int32_t sunward[ROUND_PIECES];
+    int32_t count = 0;
+    for (int32_t piece = 0; piece < round->pieces; piece++) {
+        const vint facing = along_normal(shadow.to_sun, load_piece(planes->normal_xy, round, piece),
+                                         load_piece(planes->normal_z, round, piece));
+        seen[piece] = -facing >> 31;
+        sunward[count] = piece;
+        count += (mask_bits(v_negative(-facing)) & round->live[piece]) != 0;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        const vint xy = load_piece(planes->normal_xy, round, sunward[i]);
+        const vint z = load_piece(planes->normal_z, round, sunward[i]);
+        UNROLLED_FOR (axis, 3) {
+            at[i][axis] =
+                map_coordinate(&shadow, axis, coordinate_of(&forms[axis], depths, sunward[i])) +
+                (along_normal(shadow.along_normal[axis], xy, z) >> UNIT_BITS);
+        }
+    }
+    for (int32_t i = 0; i < count; i++) {
+        seen[sunward[i]] &= sun_visibility(shadow.map, at[i]);
+    }
 }
 
 #endif

@@ -1,81 +1,95 @@
-#include "kernels/color.h"
 #include "kernels/declare.h"
-#include "kernels/screen_space.h"
+#include "kernels/pixel_round.h"
 
-/* One cell in this many holds a star. */
-#define STAR_RARITY_BITS 6
+/* Of 256 cells, this many hold a star. */
+#define STARRY_CELLS 4
+/* The square of the sun's radius, about a degree, in Q26. */
+#define SUN_DISC 18750
 
-/* Starts fast and settles: 1 - (1 - x)^4, from unit14 to gain15. */
-VECTOR_OP vint ease_out(vint x)
+/* Starts fast and settles: 1 - (1 - x)^4, from a cosine to a gain15. */
+VECTOR_OP vint ease_out(vint cosine)
 {
-    const vint rest = GAIN_ONE - v_clamp(x << 1, 0, GAIN_ONE);
+    const vint rest = p_splat(GAIN_ONE) - (p_clamp(cosine, 0, COSINE_ONE - 1) << 2);
     const vint squared = p_scale(rest, rest);
-    return GAIN_ONE - p_scale(squared, squared);
+    return p_splat(GAIN_ONE) - p_scale(squared, squared);
+}
+
+VECTOR_OP vint narrowed(const vint squares[2], int32_t down)
+{
+    return p_pack(v_shift_down(squares[0], down), v_shift_down(squares[1], down));
 }
 
 /* A sharp disc within a bright halo within a wide, faint one; unit14, below 2. */
-VECTOR_OP vint sun_brightness(const sky_rig *rig, packed3 ray)
+VECTOR_OP vint sun_brightness(const sky_rig *rig, half3 ray)
 {
-    const packed3 gap = packed_sub(ray, packed_splat(rig->to_sun));
-    const vint squared = packed_dot(gap, gap) & INT32_MAX;
-    const vint disc = v_clamp(75000 - squared, 0, 2 * UNIT_ONE) >> 1;
-    return disc + (falloff(squared >> 10) >> 1) + (falloff(squared >> 15) * 5 >> 4);
+    vint squares[2];
+    half3_squares(half3_add(ray, half3_mul(half3_splat(rig->to_sun), p_splat(-1))), squares);
+    const vint disc = p_clamp(p_sub(p_splat(SUN_DISC), narrowed(squares, 2)), 0, UNIT_ONE / 2) << 1;
+    const vint halo = decay(p_scale(narrowed(squares, 10), p_splat(22713)));
+    const vint haze = decay(p_scale(narrowed(squares, 15), p_splat(22713)));
+    return disc + p_scale(halo, p_splat(UNIT_ONE / 2)) + p_scale(haze, p_splat(UNIT_ONE * 5 / 16));
+}
+
+VECTOR_OP vint stir(vint hash, vint more)
+{
+    const vint product = p_mul(p_add(hash, more), p_splat(0x6F4B));
+    return product ^ p_odd_bytes(product);
 }
 
 /* Directions fall into cubic cells, a few of which hold a soft point at their middle. */
-VECTOR_OP vint star_brightness(const sky_rig *rig, vint3 ray)
+VECTOR_OP vint star_brightness(const sky_rig *rig, half3 ray)
 {
     const int32_t bits = rig->star_bits;
-    vint hash =
-        (ray.x >> bits) * 0x2C1B3C6D ^ (ray.y >> bits) * 0x297A2D39 ^ (ray.z >> bits) * 0x5BD1E995;
-    hash = (hash ^ v_shift_down(hash, 15)) * 0x632BE5AB;
-    const int32_t up = 32 - bits;
-    const vint3 off = {(ray.x << up ^ INT32_MIN) >> 24, (ray.y << up ^ INT32_MIN) >> 24,
-                       (ray.z << up ^ INT32_MIN) >> 24};
-    const vint shape = v_max(UNIT_ONE - v_dot3(off, off), v_splat(0));
-    const vint size = (hash >> 12 & 63) + 1;
-    const vint brightness =
-        ((shape * shape >> UNIT_BITS) * (size * size + 512) >> UNIT_BITS) * rig->stars >> 8;
-    return v_select(v_equal(v_shift_down(hash, 32 - STAR_RARITY_BITS), v_splat(0)), brightness,
-                    v_splat(0));
+    vint hash = stir(p_splat(0x2C1B), p_shift_down(ray.x, bits));
+    hash = stir(stir(hash, p_shift_down(ray.y, bits)), p_shift_down(ray.z, bits));
+    hash = stir(hash, v_splat(0));
+    const half3 within = half3_mul(ray, p_splat(1 << (16 - bits)));
+    /* Flipping the top bit centres the offset, and the low one keeps it from -32768. */
+    const vint flip = p_splat(0x8001);
+    const half3 offset = {within.x ^ flip, within.y ^ flip, within.z ^ flip};
+    const vint shape = p_splat(GAIN_ONE) - half3_dot(offset, offset);
+    const vint size = hash & p_splat(63);
+    const vint peak = p_scale(p_mul(size, size) + p_splat(600), p_splat(rig->stars));
+    return p_scale(p_scale(shape, shape), peak) &
+           p_sign(p_sub(p_odd_bytes(hash), p_splat(STARRY_CELLS)));
 }
 
-VECTOR_OP vint sky_color(const sky_rig *rig, packed3 ray, int32_t first)
+VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray)
 {
-    const vint height = packed_dot(ray, packed_splat(rig->up)) >> UNIT_BITS;
-    const vint below = ease_out(height * -2);
-    packed3 color = packed_add(packed_splat(rig->horizon),
-                               packed_scale(packed_splat(rig->to_zenith), ease_out(height)));
-    color = packed_add(color, packed_scale(packed_splat(rig->to_ground), below));
+    const vint height = half3_dot(ray, half3_splat(rig->up));
+    const vint below = ease_out(p_mul(height, p_splat(-2)));
+    half3 color = half3_add(half3_splat(rig->horizon),
+                            half3_scale(half3_splat(rig->to_zenith), ease_out(height)));
+    color = half3_add(color, half3_scale(half3_splat(rig->to_ground), below));
     if (rig->has_sun) {
-        const packed3 half = packed_scale(packed_splat(rig->glow),
-                                          p_scale(sun_brightness(rig, ray), GAIN_ONE - below));
-        color = packed_add(color, packed_add(half, half));
+        const half3 half = half3_scale(
+            half3_splat(rig->glow), p_scale(sun_brightness(rig, ray), p_splat(GAIN_ONE) - below));
+        color = half3_add(color, half3_add(half, half));
     }
     if (rig->stars > 0) {
-        const vint star = star_brightness(rig, unpacked(ray));
-        color = packed_add(color, (packed3){p_twice(star), star});
+        const vint star = star_brightness(rig, ray);
+        color = half3_add(color, (half3){star, star, star});
     }
-    const packed3 bytes = to_bytes(color, dither(first));
-    return bytes.xy | bytes.z << 8 | (int32_t)ARGB_OPAQUE;
+    return color;
 }
 
-void KERNEL(sky)(const sky_rig *rig, const uint16_t taken[TILE_BLOCKS], const pixel_rect *tile,
-                 block *colors)
+void KERNEL(sky)(const sky_rig *shared_rig, const pixel_list *pixels, block *colors)
 {
-    pixel_form forms[3];
-    UNROLLED_FOR (axis, 3) {
-        split_form(&rig->ray[axis], tile->left, tile->top, &forms[axis]);
-    }
-    for (uint32_t i = 0; i < TILE_BLOCKS; i++) {
-        for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
-            const uint32_t open = ~(uint32_t)taken[i] >> first & ALL_LANES;
-            if (open != 0) {
-                const packed3 ray = direction_of((vint3){pixel_form_at(&forms[0], i, first),
-                                                         pixel_form_at(&forms[1], i, first),
-                                                         pixel_form_at(&forms[2], i, first)});
-                v_store_where(&colors[i].pixel[first], mask_of(open), sky_color(rig, ray, first));
-            }
+    /* A local copy cannot be changed by the stores. */
+    const sky_rig rig = *shared_rig;
+    pixel_round round = {.left = pixels->left, .top = pixels->top};
+    for (int32_t next = 0; next < pixels->count;) {
+        next = begin_round(pixels, next, &round);
+        round_form forms[3];
+        half3 rays[ROUND_COUPLES];
+        prepare_forms(rig.ray, &round, forms);
+        const int32_t couples = round.pieces / 2;
+        for (int32_t i = 0; i < couples; i++) {
+            rays[i] = ray_of(forms, i);
+        }
+        for (int32_t i = 0; i < couples; i++) {
+            store_couple(colors, &round, i,
+                         to_argb(sky_color(&rig, rays[i]), dither(&round, i), p_splat(0xFF00)));
         }
     }
 }

@@ -1,85 +1,121 @@
-/* Directions in 16-bit lanes, where a dot product is two instructions. */
+/* Directions and colours in 16-bit halves. Each component has a vector to itself, so one
+ * instruction serves twice as many pixels as there are lanes. */
 #ifndef HITHER_KERNELS_UNIT_VECTOR_H
 #define HITHER_KERNELS_UNIT_VECTOR_H
 
 #include "kernels/arithmetic.h"
 
-/* unit14 components. The high half of z is zero. Colours use the same layout, with blue and red
- * for x and y, and green for z. */
-typedef struct packed3 {
-    vint xy, z;
-} packed3;
+/* A colour has red, green and blue for x, y and z. */
+typedef struct half3 {
+    vint x, y, z;
+} half3;
 
-VECTOR_OP packed3 packed_splat(const pair16 pairs[2])
+/* The product of two unit14 values is Q13. */
+#define COSINE_ONE (UNIT_ONE / 2)
+
+VECTOR_OP half3 half3_splat(const pair16 values[3])
 {
-    return (packed3){v_splat(pairs[0]), v_splat(pairs[1])};
+    return (half3){v_splat(values[0]), v_splat(values[1]), v_splat(values[2])};
 }
 
-VECTOR_OP packed3 packed_of(vint3 a)
+VECTOR_OP half3 half3_add(half3 a, half3 b)
 {
-    return (packed3){p_join(a.x, a.y), a.z & 0xFFFF};
+    return (half3){p_add_saturated(a.x, b.x), p_add_saturated(a.y, b.y), p_add_saturated(a.z, b.z)};
 }
 
-VECTOR_OP vint3 unpacked(packed3 a)
+VECTOR_OP half3 half3_sub(half3 a, half3 b)
 {
-    return (vint3){p_low(a.xy), a.xy >> 16, p_low(a.z)};
+    return (half3){p_sub(a.x, b.x), p_sub(a.y, b.y), p_sub(a.z, b.z)};
 }
 
-VECTOR_OP packed3 packed_add(packed3 a, packed3 b)
+VECTOR_OP half3 half3_scale(half3 a, vint gain)
 {
-    return (packed3){p_add_saturated(a.xy, b.xy), p_add_saturated(a.z, b.z)};
+    return (half3){p_scale(a.x, gain), p_scale(a.y, gain), p_scale(a.z, gain)};
 }
 
-VECTOR_OP packed3 packed_sub(packed3 a, packed3 b)
+VECTOR_OP half3 half3_mul(half3 a, vint factor)
 {
-    return (packed3){p_sub(a.xy, b.xy), p_sub(a.z, b.z)};
+    return (half3){p_mul(a.x, factor), p_mul(a.y, factor), p_mul(a.z, factor)};
 }
 
-/* By the low half of `factor`, in Q15. */
-VECTOR_OP packed3 packed_scale(packed3 a, vint factor)
+VECTOR_OP half3 half3_clamp(half3 a, int32_t low, int32_t high)
 {
-    return (packed3){p_scale(a.xy, p_twice(factor)), p_scale(a.z, factor)};
+    return (half3){p_clamp(a.x, low, high), p_clamp(a.y, low, high), p_clamp(a.z, low, high)};
 }
 
-/* Q28 for two unit14 vectors. */
-VECTOR_OP vint packed_dot(packed3 a, packed3 b)
+/* Divided by 2^15, and saturated. */
+VECTOR_OP vint half3_dot(half3 a, half3 b)
 {
-    return p_dot(a.xy, b.xy) + p_dot(a.z, b.z);
+    return p_add_saturated(p_add_saturated(p_scale(a.x, b.x), p_scale(a.y, b.y)),
+                           p_scale(a.z, b.z));
 }
 
-/* 1 / (2 sqrt(x)) for x from 1/4 to 1, both in Q15 and in the low half, by a quintic that is right
- * to 0.1%. */
+/* The exact squared lengths, in the two vectors that p_pack would join. */
+VECTOR_OP void half3_squares(half3 a, vint squares[2])
+{
+    const vint xy[2] = {p_first(a.x, a.y), p_second(a.x, a.y)};
+    const vint z[2] = {p_first(a.z, v_splat(0)), p_second(a.z, v_splat(0))};
+    UNROLLED_FOR (side, 2) {
+        squares[side] = p_dot(xy[side], xy[side]) + p_dot(z[side], z[side]);
+    }
+}
+
+/* The cosine between two unit14 directions as a gain15, or 0 if they point apart. */
+VECTOR_OP vint positive_cosine(half3 a, half3 b)
+{
+    return p_clamp(half3_dot(a, b), 0, COSINE_ONE - 1) << 2;
+}
+
+/* 1 / (2 sqrt(x)) for x from 1/4 to 1, both Q15, by a quintic that is right to 0.1%. */
 VECTOR_OP vint rough_inverse_root(vint x)
 {
-    static const int32_t terms[] = {-2827, 3891, -3054, 4607, -8297, 20736};
-    const vint centred = (x - 20480) << 1;
-    vint sum = v_splat(terms[0]);
-    _Pragma("GCC unroll 5") for (size_t i = 1; i < sizeof terms / sizeof *terms; i++)
-    {
-        sum = p_add_saturated(p_scale(sum, centred), v_splat(terms[i]));
+    static const int32_t terms[] = {3891, -3054, 4607, -8297};
+    const vint offset = p_sub(p_max(x, p_splat(1 << 13)), p_splat(20480));
+    const vint centred = p_add(offset, offset);
+    vint sum = p_splat(-2827);
+    UNROLLED_FOR (i, 4) {
+        sum = p_add(p_scale(sum, centred), p_splat(terms[i]));
     }
-    return sum;
+    return p_add_saturated(p_scale(sum, centred), p_splat(20736));
 }
 
-/* For a vector shorter than 2. The direction is kept to 14 bits; the length comes to 1 within 0.1%,
- * which is all that light needs. */
-VECTOR_OP packed3 packed_normalize(packed3 a)
+/* A vector shorter than 2^15 becomes a unit14 one. The direction keeps all its bits; the length is
+ * right to 0.1%, which is all that light needs. */
+VECTOR_OP half3 direction_of(half3 a)
 {
-    const vint squared = packed_dot(a, a) | 1;
-    /* Brings the length into [1/2, 1) as Q15, which is [1, 2) as unit14. */
-    const vint up = v_max((v_leading_zeros(squared) - 2) >> 1, v_splat(0));
-    const vint factor = p_twice(v_splat(1) << up);
-    const packed3 raised = {p_mul(a.xy, factor), p_mul(a.z, factor)};
-    /* Whatever went in, the factor must not be -32768. */
-    return packed_scale(raised, p_max(rough_inverse_root(squared << (up + up) >> 15), v_splat(0)));
+    vint squares[2];
+    vint factors[2];
+    half3_squares(a, squares);
+    UNROLLED_FOR (side, 2) {
+        const vint up = v_max((v_leading_zeros(squares[side] | 1) - 2) >> 1, v_splat(0));
+        squares[side] = squares[side] << (up + up) >> 15;
+        factors[side] = v_splat(1) << up;
+    }
+    return half3_scale(half3_mul(a, p_pack(factors[0], factors[1])),
+                       rough_inverse_root(p_pack(squares[0], squares[1])));
 }
 
-/* Any vector, to the same precision. */
-VECTOR_OP packed3 direction_of(vint3 a)
+/* The same, and quicker, for the sum of two unit14 directions. If they are over 150 degrees apart,
+ * the result falls short of unit length. */
+VECTOR_OP half3 direction_between(half3 a, half3 b)
 {
-    const vint largest = v_abs(a.x) | v_abs(a.y) | v_abs(a.z) | 1;
-    const vint up = v_max(v_leading_zeros(largest) - 1, v_splat(0));
-    return packed_normalize(packed_of((vint3){a.x << up >> 17, a.y << up >> 17, a.z << up >> 17}));
+    const half3 sum = half3_clamp(half3_add(a, b), -INT16_MAX, INT16_MAX);
+    const vint squared = half3_dot(sum, sum);
+    const vint is_short = p_sign(p_sub(squared, p_splat(1 << 13)));
+    const vint factor = p_sub(p_splat(1), is_short);
+    return half3_scale(half3_mul(sum, factor),
+                       rough_inverse_root(p_mul(squared, p_mul(factor, factor))));
+}
+
+/* (1 - x)^32 for a gain15, which is close to e^(-32 x) and ends in an exact zero. */
+VECTOR_OP vint decay(vint x)
+{
+    vint power = p_sub(p_splat(GAIN_ONE), x);
+    power = p_scale(power, power);
+    UNROLLED_FOR (squaring, 4) {
+        power = p_scale(power, power);
+    }
+    return power;
 }
 
 #endif

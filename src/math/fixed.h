@@ -74,6 +74,11 @@ static inline pair16 pair16_of(int32_t low, int32_t high)
     return (pair16)(((uint32_t)low & 0xFFFFU) | ((uint32_t)high << 16));
 }
 
+static inline pair16 pair16_twice(int32_t value)
+{
+    return pair16_of(value, value);
+}
+
 static inline int32_t min32(int32_t a, int32_t b)
 {
     return a < b ? a : b;

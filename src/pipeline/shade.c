@@ -120,11 +120,21 @@ void paint_visible(worker *self)
     }
 }
 
-static void light_fragments(const worker *self, int32_t count, bool in_order, surface_planes planes)
+static pixel_list covered_pixels(const tile_state *tile, int32_t count, bool in_order)
 {
-    const tile_state *tile = self->tile;
-    self->plan->kernels->light(&(light_job){self->plan->rig, tile->covered, count, in_order, planes,
-                                            tile->area.left, tile->area.top, tile->point_lights});
+    return (pixel_list){tile->covered, count, in_order, tile->area.left, tile->area.top};
+}
+
+/* Those that opaque surfaces fill, or else all the others. */
+static pixel_list list_pixels(tile_state *tile, bool taken)
+{
+    const uint32_t flip = taken ? 0 : WHOLE_BLOCK;
+    int32_t count = 0;
+    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
+        tile->covered[count] = fragment_with_pixels(i, tile->taken[i] ^ flip);
+        count += tile->taken[i] != flip;
+    }
+    return covered_pixels(tile, count, false);
 }
 
 static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
@@ -142,13 +152,16 @@ static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
 void light_visible(worker *self)
 {
     tile_state *tile = self->tile;
-    int32_t count = 0;
-    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
-        tile->covered[count] = fragment_with_pixels(i, tile->taken[i]);
-        count += tile->taken[i] != 0;
-    }
+    const pixel_list pixels = list_pixels(tile, true);
+    const surface_planes planes = tile_planes(tile);
     tile->point_lights = point_lights_over(self->plan->rig, tile->area);
-    light_fragments(self, count, false, tile_planes(tile));
+    self->plan->kernels->light(self->plan->rig, tile->point_lights, &pixels, &planes);
+}
+
+void paint_sky(worker *self)
+{
+    const pixel_list pixels = list_pixels(self->tile, false);
+    self->plan->kernels->sky(self->plan->sky, &pixels, self->tile->color);
 }
 
 static void begin_loose(const worker *self, const run *triangles, int32_t count,
@@ -182,6 +195,7 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     }
     paint_surface(self, &task, &planes);
     if (rig != NULL) {
-        light_fragments(self, count, true, planes);
+        const pixel_list pixels = covered_pixels(tile, count, true);
+self->plan->kernels->light(rig, tile->point_lights, &pixels, &planes);
     }
 }

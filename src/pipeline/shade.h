@@ -8,6 +8,7 @@
 void paint_visible(worker *self);
 /* Lights and fogs what paint_visible painted. */
 void light_visible(worker *self);
+void paint_sky(worker *self);
 
 /* These take the tile's first `count` covered fragments, and leave their colours in loose.color. */
 void paint_loose_alpha(worker *self, const run *triangles, int32_t count);

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Wider than the filter needs, to keep the rows aligned. */
-#define SIDE_MARGIN MAX_LANES
+/* Wider than the filter needs, so that with both margins the rows stay aligned. */
+#define SIDE_MARGIN (EDGE_STEP / 2)
 
 static ptrdiff_t row_start(const rough_frame *frame, int32_t y)
 {
-    return (y + EDGE_REACH) * frame->stride + SIDE_MARGIN;
+    return (y + EDGE_REACH) * frame->stride + EDGE_STEP;
 }
 
 void rough_frame_free(rough_frame *frame)
@@ -20,8 +20,8 @@ void rough_frame_free(rough_frame *frame)
 
 bool rough_frame_prepare(rough_frame *frame, const pass_plan *plan)
 {
-    const ptrdiff_t stride = ((plan->width + MAX_LANES - 1) & -MAX_LANES) + 2 * SIDE_MARGIN;
-    const size_t pixels = (size_t)(stride * (plan->height + 2 * EDGE_REACH));
+    const ptrdiff_t stride = ((plan->width + EDGE_STEP - 1) & -EDGE_STEP) + 2 * SIDE_MARGIN;
+    const size_t pixels = (size_t)(stride * (plan->height + 2 * EDGE_REACH) + EDGE_STEP);
     if (pixels > frame->capacity) {
         rough_frame_free(frame);
         frame->colors = memory_allocate(pixels, sizeof *frame->colors);

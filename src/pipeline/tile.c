@@ -179,7 +179,7 @@ static void shade_tile(worker *self)
         light_visible(self);
     }
     if (plan->sky != NULL) {
-        plan->kernels->sky(plan->sky, tile->taken, &tile->area, tile->color);
+        paint_sky(self);
     }
     draw_blended(self);
 }

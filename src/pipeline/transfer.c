@@ -61,8 +61,7 @@ void begin_colors(const pass_plan *plan, tile_state *tile)
 {
     if (plan->overlay) {
         read_rows(&plan->colors, tile->area, tile->color);
-    } else {
-        plan->kernels->fill(tile->color, TILE_BLOCKS, (int32_t)plan->background);
+    } else if (plan->sky == NULL) { plan->kernels->fill(tile->color, TILE_BLOCKS, (int32_t)plan->background);
     }
 }
 

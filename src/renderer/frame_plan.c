@@ -28,7 +28,7 @@ void plan_view(pass_plan *plan, const hi_mat4 *view, const screen *where)
         .center_x = center_of(viewport.x - where->visible.x, viewport.width),
         .center_y = center_of(viewport.y - where->visible.y, viewport.height),
         .depth_scale = quantize(where->depth_far - where->depth_near, RATIO_ONE, 0, 1),
-        .depth_offset = quantize(1 - where->depth_far, RATIO_ONE, 0, 1) + DEPTH_FAR,
+        .depth_offset = farthest_depth(where),
     };
     plan->width = where->visible.width;
     plan->height = where->visible.height;

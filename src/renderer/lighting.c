@@ -1,6 +1,7 @@
 #include "renderer/lighting.h"
 
 #include "math/quantize.h"
+#include "renderer/unproject.h"
 
 #define BRIGHTEST 4
 
@@ -32,17 +33,17 @@ static hi_vec3 up_of(const hi_frame_desc *desc)
 
 static void pack_color(hi_color color, double one, triple16 result)
 {
-    result[0] = pair16_of(quantize(color.b, one, -BRIGHTEST, BRIGHTEST),
-                          quantize(color.r, one, -BRIGHTEST, BRIGHTEST));
-    result[1] = pair16_of(quantize(color.g, one, -BRIGHTEST, BRIGHTEST), 0);
+    result[0] = pair16_twice(quantize(color.r, one, -BRIGHTEST, BRIGHTEST));
+    result[1] = pair16_twice(quantize(color.g, one, -BRIGHTEST, BRIGHTEST));
+    result[2] = pair16_twice(quantize(color.b, one, -BRIGHTEST, BRIGHTEST));
 }
 
 static void pack_direction(hi_vec3 direction, triple16 result)
 {
-    unit14 unit[3];
-    quantize_direction(direction, unit);
-    result[0] = pair16_of(unit[0], unit[1]);
-    result[1] = pair16_of(unit[2], 0);
+    quantize_direction(direction, result);
+    for (int32_t axis = 0; axis < 3; axis++) {
+        result[axis] = pair16_twice(result[axis]);
+    }
 }
 
 static hi_color mix_colors(hi_color a, double share_of_a, hi_color b, double share_of_b)
@@ -51,24 +52,17 @@ static hi_color mix_colors(hi_color a, double share_of_a, hi_color b, double sha
                       a.b * share_of_a + b.b * share_of_b};
 }
 
-/* The factor that takes `length`, which is at least 1, to UNIT_ONE. */
-static scale_factor to_unit(eye_coord length)
+/* The shift that leaves a length at most 15 bits. */
+static int32_t shift_to_halves(double length)
 {
-    const int32_t shift = 15 - bit_length((uint64_t)length);
-    return (scale_factor){quantize_gain(ldexp(UNIT_ONE, -shift) / length), shift};
+    return max32(binary_exponent(length) - 15, 0);
 }
 
-static unprojection unprojection_of(const screen *where, const eye_space *space)
+/* The factor that takes `length`, from 1 to INT16_MAX, to `result`, at most UNIT_ONE. */
+static scale_factor factor_for(int32_t length, double result)
 {
-    const hi_mat4 from_pixels = hi_mat4_mul(space->from_clip, ndc_from_pixels(where));
-    /* The divisor is greatest on the near plane. Keeping it to 2^28 there leaves the forms room. */
-    const double scale = 0x1p28 * (where->depth_far - where->depth_near) / space->from_clip.m[3][3];
-    unprojection result = {.divisor = linear_form_of(from_pixels.m[3], scale)};
-    for (int32_t axis = 0; axis < 3; axis++) {
-        result.numerator[axis] =
-            linear_form_of(from_pixels.m[axis], scale * space->units / RATIO_ONE);
-    }
-    return result;
+    const int32_t power = 1 << (15 - bit_length((uint64_t)length));
+    return (scale_factor){length, power, quantize_gain(result / (length * power))};
 }
 
 /* The pixels under the cube around a light, or all of them if that reaches behind the eye. */
@@ -111,9 +105,9 @@ static void add_point_light(const hi_point_light *source, const screen *where,
     *lamp = (point_light){.position = {quantize(center.x * units, 1, -limit, limit),
                                        quantize(center.y * units, 1, -limit, limit),
                                        quantize(center.z * units, 1, -limit, limit)},
-                          .range = quantize(source->range * units, 1, 1, limit),
+                          .down = shift_to_halves(source->range * units),
                           .reach = reach_of(center, source->range, where, space)};
-    lamp->to_unit = to_unit(lamp->range);
+    lamp->to_unit = factor_for(quantize(ldexp(source->range * units, -lamp->down), 1, 1, INT16_MAX), UNIT_ONE);
     pack_color(source->color, LIGHT_ONE, lamp->color);
 }
 
@@ -131,81 +125,59 @@ static void add_lights(const hi_lighting *lighting, const screen *where, const e
     }
 }
 
-static void add_fog(const hi_fog *fog, const eye_space *space, light_rig *rig)
+static double fog_share(const hi_fog *fog, double distance)
 {
-    const double limit = 0x1p30;
-    rig->foggy = fog->end > fog->start;
-    rig->fog_color = quantize_color(fog->color);
-    rig->fog_start = quantize(fog->start * space->units, 1, -limit, limit);
-    /* Fog that ends far beyond the view keeps its slope, and is merely never reached in full. */
-    const double depth = clamp_real((fog->end - fog->start) * space->units, 1, 0x1p50);
-    rig->fog_depth = quantize(depth, 1, 1, 0x1.8p30);
-    rig->fog_to_unit = to_unit(rig->fog_depth);
-    rig->fog_to_unit.mantissa = quantize(rig->fog_depth / depth, rig->fog_to_unit.mantissa, 0, 1);
+    return clamp_real((distance - fog->start) / (fog->end - fog->start), 0, 1);
+}
+
+/* Distances are measured in 15 bits. Along a ray from the eye they may saturate once the fog is
+ * complete; a parallel view also has wide offsets to the side, which must not. */
+static fog_ramp fog_ramp_of(const hi_fog *fog, const eye_space *space)
+{
+    const double reach = 1 << EYE_BITS;
+    const double top = space->parallel ? reach : clamp_real(fog->end * space->units, 1, reach);
+    fog_ramp ramp = {.down = shift_to_halves(top)};
+    const double step = ldexp(1, ramp.down) / space->units;
+    ramp.start = quantize(fog->start / step, 1, 0, INT16_MAX - 1);
+    const int32_t end = quantize(ceil(fog->end / step), 1, ramp.start + 1, INT16_MAX);
+    ramp.least = ramp.start > 0 ? 0 : quantize(fog_share(fog, 0), UNIT_ONE, 0, 1);
+    ramp.to_share =
+        factor_for(end - ramp.start, fog_share(fog, end * step) * UNIT_ONE - ramp.least);
+    pack_color(fog->color, BRIGHTNESS_WHITE, ramp.color);
+    return ramp;
 }
 
 void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_space *space,
                      bool lit, light_rig *rig)
 {
     rig->to_eye = unprojection_of(where, space);
+    viewer_forms(where, space, rig->to_viewer);
     rig->lit = lit;
     rig->plain = desc->shade != HI_SHADE_PHONG;
-    rig->parallel = space->parallel;
+    
     rig->shadow.map = NULL;
     rig->point_count = 0;
-    pack_direction(hi_vec3_scale(space->forward, -1), rig->to_viewer);
+    
     pack_direction(sun_direction_of(desc), rig->to_sun);
     pack_direction(up_of(desc), rig->up);
     const hi_lighting *own = desc->lighting != NULL ? desc->lighting : &studio;
     add_lights(rig->plain ? &plain_sun : own, where, space, rig);
-    add_fog(&desc->fog, space, rig);
-}
-
-/* Columns 0, 1 and 3 give the direction of the ray through x and y. In a parallel view all rays are
- * the same, so the sky is drawn as a moderate perspective would show it. */
-static hi_mat4 rays_from_ndc(const eye_space *space)
-{
-    hi_mat4 rays = space->from_clip;
-    const hi_vec3 upward = {rays.m[0][1], rays.m[1][1], rays.m[2][1]};
-    const hi_vec3 ahead = hi_vec3_scale(space->forward, 2 * hi_vec3_length(upward));
-    const double center[3] = {ahead.x, ahead.y, ahead.z};
-    for (int32_t axis = 0; axis < 3; axis++) {
-        rays.m[axis][2] = 0;
-        rays.m[axis][3] = space->parallel ? center[axis] : rays.m[axis][3];
-    }
-    return rays;
-}
-
-static double column_length(const hi_mat4 *matrix, int32_t column)
-{
-    return hi_vec3_length(
-        (hi_vec3){matrix->m[0][column], matrix->m[1][column], matrix->m[2][column]});
+    rig->foggy = desc->fog.end > desc->fog.start;
+    rig->fog = fog_ramp_of(&desc->fog, space);
 }
 
 sky_rig sky_rig_of(const hi_frame_desc *desc, const screen *where, const eye_space *space)
 {
     const hi_sky *sky = desc->sky;
-    const hi_mat4 rays = rays_from_ndc(space);
-    const hi_mat4 from_pixels = hi_mat4_mul(rays, ndc_from_pixels(where));
-    const double longest =
-        column_length(&rays, 0) + column_length(&rays, 1) + column_length(&rays, 3);
-    const double pixel_angle =
-        2 * column_length(&rays, 1) / column_length(&rays, 3) / where->viewport.height;
     sky_rig rig = {.has_sun = quantize_color(sky->sun_glow) != 0,
-                   .stars = quantize(sky->stars, 256, 0, 1),
-                   .star_bits =
-                       bit_length((uint64_t)quantize(2.5 * pixel_angle, UNIT_ONE, 1e-3, 1))};
-    for (int32_t axis = 0; axis < 3; axis++) {
-        /* Small enough that the step from pixel to pixel fits even in a frame of one pixel. */
-        rig.ray[axis] =
-            linear_form_of(from_pixels.m[axis],
-                           0x1p14 * min32(where->viewport.width, where->viewport.height) / longest);
-    }
+                   .stars = quantize_gain(sky->stars)};
+    const double pixel_angle = sky_forms(where, space, rig.ray);
+    rig.star_bits = bit_length((uint64_t)quantize(2.5 * pixel_angle, UNIT_ONE, 1e-3, 1));
     pack_direction(up_of(desc), rig.up);
     pack_direction(sun_direction_of(desc), rig.to_sun);
-    pack_color(mix_colors(sky->zenith, 1, sky->horizon, -1), 255 << 4, rig.to_zenith);
-    pack_color(sky->horizon, 255 << 4, rig.horizon);
-    pack_color(mix_colors(sky->ground, 1, sky->horizon, -1), 255 << 4, rig.to_ground);
-    pack_color(sky->sun_glow, 255 << 4, rig.glow);
+    pack_color(mix_colors(sky->zenith, 1, sky->horizon, -1), BRIGHTNESS_WHITE, rig.to_zenith);
+    pack_color(sky->horizon, BRIGHTNESS_WHITE, rig.horizon);
+    pack_color(mix_colors(sky->ground, 1, sky->horizon, -1), BRIGHTNESS_WHITE, rig.to_ground);
+    pack_color(sky->sun_glow, BRIGHTNESS_WHITE, rig.glow);
     return rig;
 }

@@ -5,5 +5,6 @@ library_sources += files(
   'renderer.c',
   'screen.c',
   'shadows.c',
+  'unproject.c',
   'validate.c',
 )

@@ -106,14 +106,14 @@ static void share_out_time(hi_stats *stats, const pass_counts *counts, double pa
     }
 }
 
-static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, pass_report *report)
+static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where, pass_report *report)
 {
     frame_plan *plan = &renderer->plan;
     if (!shadow_map_update(&renderer->shadows, renderer->stages, &plan->pass,
                            sun_direction_of(desc), report)) {
         return false;
     }
-    plan->rig.shadow = shadow_lookup_of(&renderer->shadows, &plan->space);
+    plan->rig.shadow = shadow_lookup_of(&renderer->shadows, where, &plan->space);
     return true;
 }
 
@@ -127,7 +127,7 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
     plan->pass.scene = scene;
     pass_report shadow = {0};
     pass_report picture;
-    if (plan->wants_shadows && !cast_shadows(renderer, desc, &shadow)) {
+    if (plan->wants_shadows && !cast_shadows(renderer, desc, where, &shadow)) {
         return false;
     }
     const int64_t shadow_time = plan->wants_shadows ? clock_nanoseconds() - started : 0;

@@ -21,30 +21,9 @@ screen screen_of(const hi_frame_desc *desc)
                     all_depths ? 1 : desc->depth_far};
 }
 
-hi_mat4 ndc_from_pixels(const screen *where)
+depth30 farthest_depth(const screen *where)
 {
-    const hi_rect viewport = where->viewport;
-    const double pixel = ldexp(1, -PIXEL_FORM_BITS);
-    const double first_x = where->visible.x - viewport.x + 0.5;
-    const double first_y = where->visible.y - viewport.y + 0.5;
-    const double depth_range = fmax(where->depth_far - where->depth_near, 0x1p-30);
-    const double depth_step = ldexp(1, -DEPTH_BITS);
-    return (hi_mat4){{
-        {2 * pixel / viewport.width, 0, 0, 2 * first_x / viewport.width - 1},
-        {0, -2 * pixel / viewport.height, 0, 1 - 2 * first_y / viewport.height},
-        {0, 0, -depth_step / depth_range,
-         (1 + DEPTH_FAR * depth_step - where->depth_near) / depth_range},
-        {0, 0, 0, 1},
-    }};
-}
-
-linear_form linear_form_of(const double row[4], double scale)
-{
-    const double one = scale * 0x1p32;
-    return (linear_form){{quantize(row[0] * one, 1, -INT32_MAX, INT32_MAX),
-                          quantize(row[1] * one, 1, -INT32_MAX, INT32_MAX),
-                          quantize(row[2] * one, 1, -INT32_MAX, INT32_MAX)},
-                         round_to_int64(clamp_real(row[3] * one + 0x1p31, -0x1.fp62, 0x1.fp62))};
+    return quantize(1 - where->depth_far, RATIO_ONE, 0, 1) + DEPTH_FAR;
 }
 
 static hi_vec3 unproject(const hi_mat4 *from_clip, double x, double y, double z, double least_w)
@@ -58,10 +37,12 @@ static void measure_volume(eye_space *space)
     const double near_w = space->from_clip.m[3][3];
     const double least_w = near_w / DEEPEST_RATIO;
     double reach = 0;
+space->least_w = near_w;
     for (int32_t corner = 0; corner < 8; corner++) {
-        const hi_vec3 point = unproject(&space->from_clip, corner & 1 ? 1 : -1, corner & 2 ? 1 : -1,
-                                        corner & 4 ? 1 : 0, least_w);
-        reach = fmax(reach, hi_vec3_length(point));
+        const hi_vec4 ndc = {corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : 0, 1};
+const hi_vec3 point = unproject(&space->from_clip, ndc.x, ndc.y, ndc.z, least_w);
+space->least_w = clamp_real(hi_mat4_apply(space->from_clip, ndc).w, least_w, space->least_w);
+reach = fmax(reach, hi_vec3_length(point));
     }
     space->units = (1 << EYE_BITS) / reach;
     space->near_over_far =

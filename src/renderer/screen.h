@@ -1,4 +1,4 @@
-/* Where a view lands on its target, and the way back from a pixel to the world. */
+/* Where a view lands on its target, and where its eye is. */
 #ifndef HITHER_RENDERER_SCREEN_H
 #define HITHER_RENDERER_SCREEN_H
 
@@ -11,6 +11,8 @@ typedef struct screen {
 } screen;
 
 screen screen_of(const hi_frame_desc *desc);
+/* The depth that the far plane gets. */
+depth30 farthest_depth(const screen *where);
 
 /* The view seen from its eye, which keeps a scene far from the origin precise. */
 typedef struct eye_space {
@@ -21,15 +23,9 @@ typedef struct eye_space {
     hi_mat4 to_clip, from_clip; /* Both leave out the origin. */
     double units;               /* eye_coords in one world unit. */
     double near_over_far;
+    double least_w; /* Of from_clip's results within the volume. */
 } eye_space;
 
 eye_space eye_space_of(const hi_mat4 *view);
-
-/* From a pixel's column and row << PIXEL_FORM_BITS, its depth30 and 1, to x, y, z after the divide
- * and 1. */
-hi_mat4 ndc_from_pixels(const screen *where);
-
-/* The form that gives scale * (row . (point, 1)). Its entries saturate. */
-linear_form linear_form_of(const double row[4], double scale);
 
 #endif

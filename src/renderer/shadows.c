@@ -2,6 +2,7 @@
 
 #include "math/quantize.h"
 #include "renderer/frame_plan.h"
+#include "renderer/unproject.h"
 
 #include <stdlib.h>
 
@@ -120,44 +121,59 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
     return true;
 }
 
-shadow_lookup shadow_lookup_of(const shadow_map *map, const eye_space *space)
+/* From an offset from the eye to the map's column, row and depth, Q8. */
+static hi_mat4 map_from_eye(const shadow_map *map, const eye_space *space)
+{
+    /* The filter's first texel has its centre one and a half texels before the point. */
+    const double half = SHADOW_SIZE / 2.0;
+    const double deepest = 1 << (DEPTH_BITS - SHADOW_DEPTH_SHIFT);
+    const double one = 1 << SHADOW_TEXEL_BITS;
+    const hi_mat4 to_texels = {{{half * one, 0, 0, (half - 1.5) * one},
+                                {0, -half * one, 0, (half - 1.5) * one},
+                                {0, 0, -deepest * one, (deepest + DEPTH_BIAS_STEPS) * one},
+                                {0, 0, 0, 1}}};
+    return hi_mat4_mul(to_texels, hi_mat4_mul(map->view, hi_mat4_translation(space->origin)));
+}
+
+static hi_vec3 axis_of(const double row[4])
+{
+    return (hi_vec3){row[0], row[1], row[2]};
+}
+
+/* Where the view reaches very far beyond the casters, the coordinates give up fraction bits. */
+static int32_t coarseness_for(const hi_mat4 *to_map, const eye_space *space)
+{
+    double largest = 0;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const double reach = hi_vec3_length(axis_of(to_map->m[axis])) * (1 << EYE_BITS);
+        largest = fmax(largest, reach / space->units + fabs(to_map->m[axis][3]));
+    }
+    return clamp32(binary_exponent(largest) - EYE_BITS, 0, 16);
+}
+
+static void pair_as_normal(hi_vec3 weights, pair16 result[2])
+{
+    result[0] = pair16_of(quantize(weights.x, 1, -INT16_MAX, INT16_MAX),
+                          quantize(weights.y, 1, -INT16_MAX, INT16_MAX));
+    result[1] = pair16_of(quantize(weights.z, 1, -INT16_MAX, INT16_MAX), 0);
+}
+
+shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const eye_space *space)
 {
     if (!map->has_casters) {
         return (shadow_lookup){.map = NULL};
     }
-    /* The filter's first texel has its centre one and a half texels before the point. */
-    const double half = SHADOW_SIZE / 2.0;
-    const double deepest = 1 << (DEPTH_BITS - SHADOW_DEPTH_SHIFT);
-    const hi_mat4 to_texels = {{{half, 0, 0, half - 1.5},
-                                {0, -half, 0, half - 1.5},
-                                {0, 0, -deepest, deepest + DEPTH_BIAS_STEPS},
-                                {0, 0, 0, 1}}};
-    const hi_mat4 from_world =
-        hi_mat4_mul(to_texels, hi_mat4_mul(map->view, hi_mat4_translation(space->origin)));
-    const double one = 1 << SHADOW_TEXEL_BITS;
-    shadow_lookup lookup = {.map = map->depths};
-    double largest = 0;
-    for (int32_t axis = 0; axis < 3; axis++) {
-        const double *row = from_world.m[axis];
-        const double reach =
-            hi_vec3_length((hi_vec3){row[0], row[1], row[2]}) * (1 << EYE_BITS) / space->units;
-        largest = fmax(largest, (reach + fabs(row[3])) * one);
+    const hi_mat4 to_map = map_from_eye(map, space);
+    shadow_lookup lookup = {.map = map->depths, .coarseness = coarseness_for(&to_map, space)};
+    const double coarse = ldexp(1, -lookup.coarseness);
+    for (int32_t i = 0; i < 3; i++) {
+        const hi_vec3 axis = axis_of(to_map.m[i]);
+        lookup.to_map[i] = numerator_along(hi_vec3_scale(axis, coarse), where, space);
+        lookup.at_eye[i] = quantize(to_map.m[i][3] * coarse, 1, -0x1p30, 0x1p30);
+        pair_as_normal(hi_vec3_scale(axis, map->texel * NORMAL_OFFSET_TEXELS),
+                       lookup.along_normal[i]);
     }
-    /* Where the view reaches very far beyond the casters, the forms give up fraction bits. */
-    lookup.coarseness = clamp32(binary_exponent(largest) - 27, 0, 16);
-    for (int32_t axis = 0; axis < 3; axis++) {
-        const double *row = from_world.m[axis];
-        const double from_eye[4] = {row[0] / space->units, row[1] / space->units,
-                                    row[2] / space->units, row[3]};
-        lookup.to_map[axis] = linear_form_of(from_eye, ldexp(one, -lookup.coarseness));
-        int32_t along[3];
-        for (int32_t i = 0; i < 3; i++) {
-            along[i] = quantize(row[i] * map->texel * NORMAL_OFFSET_TEXELS * one, 1, -INT16_MAX,
-                                INT16_MAX);
-        }
-        lookup.along_normal[axis][0] = pair16_of(along[0], along[1]);
-        lookup.along_normal[axis][1] = pair16_of(along[2], 0);
-    }
+    pair_as_normal(hi_vec3_scale(map->sun, UNIT_ONE), lookup.to_sun);
     return lookup;
 }
 

@@ -21,7 +21,7 @@ typedef struct shadow_map {
 /* Takes the scene, kernels and shortcuts from the frame's plan. False if memory ran out. */
 bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
                        pass_report *report);
-shadow_lookup shadow_lookup_of(const shadow_map *map, const eye_space *space);
+shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const eye_space *space);
 void shadow_map_free(shadow_map *map);
 
 #endif

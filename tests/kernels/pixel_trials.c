@@ -3,6 +3,8 @@
 
 #define TILE_BYTES (TILE_BLOCKS * sizeof(block))
 
+#define POINTS 7
+
 static surface_planes random_planes(trial *run)
 {
     surface_planes planes;
@@ -23,42 +25,81 @@ static const shadow_depth *noisy_shadow_map(void)
     return map;
 }
 
-/* Noise, apart from the fields that are flags, counts or shifts. */
+static void random_triple(trial *run, int32_t most, triple16 result)
+{
+    for (int32_t axis = 0; axis < 3; axis++) {
+        result[axis] = pair16_twice(trial_int(run, -most, most));
+    }
+}
+
+static scale_factor random_factor(trial *run)
+{
+    const int32_t up = trial_int(run, 0, 14) * trial_int(run, 0, 1);
+    return (scale_factor){INT16_MAX >> up, 1 << up, trial_int(run, 0, GAIN_ONE)};
+}
+
+static void add_random_sources(trial *run, light_rig *rig)
+{
+    pair16 *const triples[] = {rig->to_sun,       rig->up,      rig->sun,      rig->headlight,
+                               rig->ambient_tilt, rig->ambient, rig->fog.color};
+    for (size_t i = 0; i < sizeof triples / sizeof *triples; i++) {
+        random_triple(run, UNIT_ONE, triples[i]);
+    }
+    for (int32_t i = 0; i < POINTS; i++) {
+        rig->points[i].down = trial_int(run, 10, 17);
+        rig->points[i].to_unit = random_factor(run);
+        random_triple(run, UNIT_ONE, rig->points[i].color);
+    }
+}
+
+/* The forms and places are noise; the rest keeps to its range. */
 static const light_rig *random_rig(trial *run)
 {
     light_rig *rig = trial_allocate(run, sizeof *rig);
     rig->lit = run->seed % 7 != 0;
     rig->plain = run->seed % 5 == 0;
-    rig->parallel = run->seed % 3 == 0;
     rig->foggy = run->seed % 2 == 0;
-    rig->fog_to_unit.shift = trial_int(run, -16, 14);
-    rig->shadow.map = noisy_shadow_map();
-    rig->shadow.coarseness = trial_int(run, 0, 16);
-    for (int32_t i = 0; i < 9; i++) {
-        rig->shadow.to_map[i / 3].m[i % 3] >>= 12;
-        rig->shadow.to_map[i / 3].offset >>= 5;
-        rig->points[i].to_unit.shift = trial_int(run, -16, 14);
+    rig->to_eye.depth_up = trial_int(run, 0, 30);
+    rig->to_eye.remoteness_down = trial_int(run, 1, 8);
+    rig->fog.down = trial_int(run, 0, 15);
+    rig->fog.to_share = random_factor(run);
+    rig->shadow.map = run->seed % 3 == 0 ? NULL : noisy_shadow_map();
+    rig->shadow.coarseness = trial_int(run, 0, 4) * trial_int(run, 0, 4);
+    /* Small steps keep a block's lookups together, as they are in a real frame. */
+    const int32_t calm = trial_int(run, 0, 1) * 16;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        rig->shadow.to_map[axis] = (pixel_form){0, (int64_t)1 << (37 - calm), 3 << (26 - calm), 0};
+        rig->shadow.at_eye[axis] >>= 12;
+        rig->shadow.along_normal[axis][0] &= 0x007F007F;
+        rig->shadow.along_normal[axis][1] &= 0x7F;
     }
+    add_random_sources(run, rig);
     return rig;
 }
 
 static void try_light(trial *run, const surface_planes *planes)
 {
-    const int32_t count = trial_length(run, 24);
-    const fragment *fragments = trial_allocate(run, (size_t)count * sizeof *fragments);
-    const light_job job = {random_rig(run), fragments, count, run->seed % 2 == 0,
-                           *planes,         256,       8000,  run->seed % 512};
-    CALL(run, light, &job);
+    const int32_t count = trial_length(run, 40);
+    const pixel_list pixels = {trial_allocate(run, (size_t)count * sizeof(fragment)), count, true,
+                               256, 8000};
+    CALL(run, light, random_rig(run), run->seed % (1 << POINTS), &pixels, planes);
     trial_record(run, planes->color, TILE_BYTES);
-    uint16_t *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
-    if (run->seed % 16 != 0) {
-        return;
-    }
     sky_rig *sky = trial_allocate(run, sizeof *sky);
+    pair16 *const triples[] = {sky->up,   sky->to_sun,    sky->horizon,
+                               sky->glow, sky->to_zenith, sky->to_ground};
+    for (size_t i = 0; i < sizeof triples / sizeof *triples; i++) {
+        random_triple(run, i < 2 ? UNIT_ONE : BRIGHTNESS_WHITE, triples[i]);
+    }
     sky->has_sun = run->seed % 3 != 0;
+    sky->stars = trial_int(run, 0, GAIN_ONE);
     sky->star_bits = trial_int(run, 4, 15);
-    CALL(run, sky, sky, taken, &(pixel_rect){0, 0, TILE_WIDTH - 1, TILE_HEIGHT - 1}, planes->color);
+    CALL(run, sky, sky, &pixels, planes->color);
     trial_record(run, planes->color, TILE_BYTES);
+}
+
+static void try_diagnostics(trial *run, const surface_planes *planes)
+{
+    const uint16_t *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
     CALL(run, show_depth, planes, trial_int(run, 0, RATIO_ONE));
     trial_record(run, planes->color, TILE_BYTES);
     CALL(run, show_normals, planes, taken);
@@ -95,8 +136,8 @@ static void try_composing(trial *run, const surface_planes *planes)
 
 static void try_antialiasing(trial *run)
 {
-    enum { STRIDE = 96, ROWS = 2 * EDGE_REACH + 1, MIDDLE = EDGE_REACH * STRIDE + MAX_LANES };
-    const int32_t width = trial_length(run, 64);
+    enum { STRIDE = 160, ROWS = 2 * EDGE_REACH + 1, MIDDLE = EDGE_REACH * STRIDE + MAX_LANES };
+    const int32_t width = trial_length(run, 2 * EDGE_STEP);
     argb *colors = trial_allocate(run, sizeof *colors * STRIDE * ROWS);
     uint8_t *luma = trial_allocate(run, (size_t)STRIDE * ROWS);
     /* Noise alone has no long edges. */
@@ -119,6 +160,7 @@ void try_pixels(trial *run)
 {
     const surface_planes planes = random_planes(run);
     try_light(run, &planes);
-    try_composing(run, &planes);
+    if (run->seed % 16 == 0) { try_diagnostics(run, &planes); }
+try_composing(run, &planes);
     try_antialiasing(run);
 }

@@ -36,6 +36,12 @@ VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
     return (vint)_mm512_mask_blend_epi32(mask, (NATIVE)if_clear, (NATIVE)if_set);
 }
 
+VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
+{
+    return (vint)_mm512_mask_blend_epi8(_mm512_cmpgt_epu8_mask((NATIVE)a, (NATIVE)b),
+                                        (NATIVE)otherwise, (NATIVE)if_a_is_greater);
+}
+
 VECTOR_OP uint32_t mask_bits(vmask mask)
 {
     return mask;

@@ -30,6 +30,10 @@ NEON_BINARY(p_max, vmaxq_s16, int16x8_t)
 NEON_BINARY(p_min, vminq_s16, int16x8_t)
 NEON_BINARY(p_mul, vmulq_s16, int16x8_t)
 NEON_BINARY(p_scale, vqrdmulhq_s16, int16x8_t)
+NEON_BINARY(p_first, vzip1q_s16, int16x8_t)
+NEON_BINARY(p_second, vzip2q_s16, int16x8_t)
+NEON_BINARY(b_average, vrhaddq_u8, uint8x16_t)
+NEON_BINARY(b_excess, vqsubq_u8, uint8x16_t)
 NEON_BINARY(four_lanes_shuffle, vqtbl1q_u8, uint8x16_t)
 
 VECTOR_OP vint v_splat(int32_t value)
@@ -94,6 +98,26 @@ VECTOR_OP vint p_twice(vint a)
 VECTOR_OP vint p_odd_bytes(vint a)
 {
     return (vint)vshrq_n_u16((uint16x8_t)a, 8);
+}
+
+VECTOR_OP vint p_shift_down(vint a, int32_t count)
+{
+    return (vint)((int16x8_t)a >> count);
+}
+
+VECTOR_OP vint p_pack(vint first, vint second)
+{
+    return (vint)vqmovn_high_s32(vqmovn_s32((int32x4_t)first), (int32x4_t)second);
+}
+
+VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
+{
+    return v_select((vint)vcgtq_u8((uint8x16_t)a, (uint8x16_t)b), if_a_is_greater, otherwise);
+}
+
+VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
+{
+    return four_lanes_shuffle((vint)vld1q_u8(table), index);
 }
 
 VECTOR_OP vwide w_splat(int64_t value)

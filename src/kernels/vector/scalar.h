@@ -190,6 +190,63 @@ VECTOR_OP vint p_odd_bytes(vint a)
     return a >> 8 & 0x00FF00FF;
 }
 
+/* Keeps the sign. The count is from 0 to 15. */
+VECTOR_OP vint p_shift_down(vint a, int32_t count)
+{
+    return pair16_of(scalar_low(a) >> count, a >> 16 >> count);
+}
+
+/* Narrows two vectors into one, with saturation. Each set orders the halves in its own way, which
+ * only p_first and p_second undo. */
+VECTOR_OP vint p_pack(vint first, vint second)
+{
+    return pair16_of(clamp32(first, INT16_MIN, INT16_MAX), clamp32(second, INT16_MIN, INT16_MAX));
+}
+
+/* From two packed vectors, the pairs for the lanes that were packed first, or second. */
+VECTOR_OP vint p_first(vint low, vint high)
+{
+    return pair16_of(low, high);
+}
+
+VECTOR_OP vint p_second(vint low, vint high)
+{
+    return pair16_of(low >> 16, high >> 16);
+}
+
+/* The b_ operations treat each lane as four unsigned bytes. */
+
+#define SCALAR_BYTE(word) ((uint32_t)(word) >> shift & 255U)
+#define SCALAR_RETURN_BYTES(expression) \
+    uint32_t result = 0; \
+    for (uint32_t shift = 0; shift < 32; shift += 8) { \
+        result |= (uint32_t)(expression) << shift; \
+    } \
+    return (vint)result
+
+/* Rounds up. */
+VECTOR_OP vint b_average(vint a, vint b)
+{
+    SCALAR_RETURN_BYTES((SCALAR_BYTE(a) + SCALAR_BYTE(b) + 1) / 2);
+}
+
+/* a - b, or 0 if that is negative. */
+VECTOR_OP vint b_excess(vint a, vint b)
+{
+    SCALAR_RETURN_BYTES(SCALAR_BYTE(a) > SCALAR_BYTE(b) ? SCALAR_BYTE(a) - SCALAR_BYTE(b) : 0);
+}
+
+VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
+{
+    SCALAR_RETURN_BYTES(SCALAR_BYTE(SCALAR_BYTE(a) > SCALAR_BYTE(b) ? if_a_is_greater : otherwise));
+}
+
+/* Every index is below 16. */
+VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
+{
+    SCALAR_RETURN_BYTES(table[SCALAR_BYTE(index)]);
+}
+
 VECTOR_OP vwide w_splat(int64_t value)
 {
     return value;

@@ -40,6 +40,11 @@ X86_BINARY(p_min, min_epi16)
 X86_BINARY(p_mul, mullo_epi16)
 X86_BINARY(p_scale, mulhrs_epi16)
 X86_BINARY(p_dot, madd_epi16)
+X86_BINARY(p_pack, packs_epi32)
+X86_BINARY(p_first, unpacklo_epi16)
+X86_BINARY(p_second, unpackhi_epi16)
+X86_BINARY(b_average, avg_epu8)
+X86_BINARY(b_excess, subs_epu8)
 X86_BINARY(x86_shuffle_bytes, shuffle_epi8)
 
 VECTOR_OP vint v_splat(int32_t value)
@@ -74,6 +79,18 @@ VECTOR_OP vint p_twice(vint a)
 VECTOR_OP vint p_odd_bytes(vint a)
 {
     return (vint)INTRINSIC(srli_epi16)((NATIVE)a, 8);
+}
+
+VECTOR_OP vint p_shift_down(vint a, int32_t count)
+{
+    return (vint)INTRINSIC(srai_epi16)((NATIVE)a, count);
+}
+
+VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
+{
+    int32_t words[4];
+    memcpy(words, table, sizeof words);
+    return x86_shuffle_bytes(x86_repeat(words[0], words[1], words[2], words[3]), index);
 }
 
 VECTOR_OP vwide w_splat(int64_t value)
@@ -143,6 +160,12 @@ VECTOR_OP vmask v_equal(vint a, vint b)
 VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
 {
     return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
+}
+
+VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
+{
+    return v_select((vint)INTRINSIC(cmpeq_epi8)((NATIVE)b_excess(a, b), (NATIVE)v_splat(0)),
+                    otherwise, if_a_is_greater);
 }
 #endif
 
