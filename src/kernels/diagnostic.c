@@ -45,7 +45,7 @@ void KERNEL(export_shadow)(const block *depth, shadow_depth *map)
 {
     for (int32_t y = 0; y < TILE_HEIGHT; y++) {
         for (int32_t x = 0; x < TILE_WIDTH; x += LANES) {
-            v_store_halves(map + (ptrdiff_t)y * SHADOW_SIZE + x,
+            v_store_halves(map + (ptrdiff_t)y * SHADOW_STRIDE + x,
                            tile_row_lanes(depth, x, y) >> SHADOW_DEPTH_SHIFT);
         }
     }

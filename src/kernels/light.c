@@ -13,7 +13,7 @@ typedef struct light_round {
     int32_t couples;
 } light_round;
 
-VECTOR_OP void find_positions(const light_rig *rig, light_round *round)
+KERNEL_STAGE void find_positions(const light_rig *rig, light_round *round)
 {
     round_form forms[3];
     prepare_forms(rig->to_eye.numerator, &round->pixels, forms);
@@ -25,7 +25,7 @@ VECTOR_OP void find_positions(const light_rig *rig, light_round *round)
     }
 }
 
-VECTOR_OP void find_viewer(const light_rig *rig, light_round *round)
+KERNEL_STAGE void find_viewer(const light_rig *rig, light_round *round)
 {
     round_form forms[3];
     prepare_forms(rig->to_viewer, &round->pixels, forms);
@@ -35,7 +35,7 @@ VECTOR_OP void find_viewer(const light_rig *rig, light_round *round)
 }
 
 /* Reads the normals, and starts the sums with the light that no shadow stops. */
-VECTOR_OP void begin_surfaces(const light_rig *rig, const surface_planes *planes,
+KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
                               light_round *round)
 {
     for (int32_t i = 0; i < round->couples; i++) {
@@ -115,7 +115,7 @@ VECTOR_OP half3 fogged(const fog_ramp *fog, const surface *at, half3 brightness)
                                         p_add_saturated(share, share)));
 }
 
-VECTOR_OP void finish_colors(const light_rig *rig, const surface_planes *planes,
+KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *planes,
                              const light_round *round)
 {
     const fog_ramp fog = rig->fog;

@@ -66,6 +66,8 @@ typedef struct fog_ramp {
 } fog_ramp;
 
 #define SHADOW_SIZE 2048
+/* Rows a power of two apart would all fall into the same few cache sets. */
+#define SHADOW_STRIDE (SHADOW_SIZE + 32)
 #define SHADOW_MARGIN 8 /* Texels at each side that no caster touches. */
 #define SHADOW_TEXEL_BITS 8
 #define SHADOW_DEPTH_SHIFT 16

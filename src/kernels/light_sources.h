@@ -55,7 +55,7 @@ VECTOR_OP vint highlight(const surface *at, half3 to_light)
 }
 
 /* Adds each beam's diffuse light, and leaves in the list those that may make a highlight. */
-VECTOR_OP void add_diffuse(surface *surfaces, beam_list *list, const triple16 color)
+KERNEL_STAGE void add_diffuse(surface *surfaces, beam_list *list, const triple16 color)
 {
     int32_t shiny = 0;
     for (int32_t i = 0; i < list->count; i++) {
@@ -73,7 +73,7 @@ VECTOR_OP void add_diffuse(surface *surfaces, beam_list *list, const triple16 co
     list->count = shiny;
 }
 
-VECTOR_OP void add_beams(surface *surfaces, beam_list *list, const triple16 color, bool plain)
+KERNEL_STAGE void add_beams(surface *surfaces, beam_list *list, const triple16 color, bool plain)
 {
     add_diffuse(surfaces, list, color);
     for (int32_t i = 0; !plain && i < list->count; i++) {
@@ -85,7 +85,7 @@ VECTOR_OP void add_beams(surface *surfaces, beam_list *list, const triple16 colo
 }
 
 /* `seen` is each piece's share of the sun, or NULL for all of it. */
-VECTOR_OP void list_sun_beams(const light_rig *rig, const surface *surfaces, int32_t couples,
+KERNEL_STAGE void list_sun_beams(const light_rig *rig, const surface *surfaces, int32_t couples,
                               const vint *seen, beam_list *list)
 {
     const half3 to_sun = half3_splat(rig->to_sun);
@@ -106,7 +106,7 @@ VECTOR_OP half3 offset_to(const eye_coord point[3], const vint3 position[2], int
 }
 
 /* A lamp fades as (1 - (distance / range)^2)^2. */
-VECTOR_OP void list_lamp_beams(const point_light *source, const surface *surfaces, int32_t couples,
+KERNEL_STAGE void list_lamp_beams(const point_light *source, const surface *surfaces, int32_t couples,
                                beam_list *list)
 {
     const point_light lamp = *source;

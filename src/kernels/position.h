@@ -17,7 +17,7 @@ VECTOR_OP vint form_at(const round_form *form, int32_t piece, vint depth)
                : flat + v_mul_shift(depth, v_splat(form->per_depth), FORM_DEPTH_BITS);
 }
 
-VECTOR_OP void unproject_depths(const unprojection *to_eye, const block *plane,
+KERNEL_STAGE void unproject_depths(const unprojection *to_eye, const block *plane,
                                 const pixel_round *round, round_depths *result)
 {
     round_form form;

@@ -14,12 +14,12 @@ VECTOR_OP vint unblocked(vint casters, vint receiver_plus_one)
 VECTOR_OP void gather_casters(const shadow_depth *map, vint column, vint row, vint casters[4][2])
 {
 #ifdef HAS_TEXEL_WINDOW
-    if (v_load_half_window(map, SHADOW_SIZE, column, row, casters)) {
+    if (v_load_half_window(map, SHADOW_STRIDE, column, row, casters)) {
         return;
     }
 #endif
     UNROLLED_FOR (down, 4) {
-        v_load_pairs(map + (ptrdiff_t)down * SHADOW_SIZE, row * SHADOW_SIZE + column, sizeof *map,
+        v_load_pairs(map + (ptrdiff_t)down * SHADOW_STRIDE, row * SHADOW_STRIDE + column, sizeof *map,
                      &casters[down][0], &casters[down][1]);
     }
 }
@@ -65,7 +65,7 @@ VECTOR_OP vint map_coordinate(const shadow_lookup *shadow, int32_t axis, vint fr
 }
 
 /* Gives each piece its share of the sun, which is none where the surface is turned away. */
-VECTOR_OP void find_shadows(const shadow_lookup *lookup, const surface_planes *planes,
+KERNEL_STAGE void find_shadows(const shadow_lookup *lookup, const surface_planes *planes,
                             const pixel_round *round, const round_depths *depths,
                             vint seen[ROUND_PIECES])
 {

@@ -67,7 +67,7 @@ void begin_colors(const pass_plan *plan, tile_state *tile)
 
 static shadow_depth *map_corner(const pass_plan *plan, pixel_rect area)
 {
-    return plan->shadow_map + (ptrdiff_t)area.top * SHADOW_SIZE + area.left;
+    return plan->shadow_map + (ptrdiff_t)area.top * SHADOW_STRIDE + area.left;
 }
 
 void write_tile(const pass_plan *plan, const tile_state *tile)
@@ -91,7 +91,7 @@ void write_empty_tile(const pass_plan *plan, pixel_rect area)
     }
     if (plan->shadow_map != NULL) {
         const pixel_rows pairs = {(uint8_t *)map_corner(plan, area),
-                                  SHADOW_SIZE * sizeof(shadow_depth), TILE_WIDTH / 2, TILE_HEIGHT};
+                                  SHADOW_STRIDE * sizeof(shadow_depth), TILE_WIDTH / 2, TILE_HEIGHT};
         plan->kernels->fill_rows(&pairs, DEPTH_EMPTY);
         return;
     }

@@ -108,7 +108,7 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
     }
     map->scene = NULL;
     if (map->depths == NULL) {
-        map->depths = memory_allocate((size_t)SHADOW_SIZE * SHADOW_SIZE, sizeof *map->depths);
+        map->depths = memory_allocate((size_t)SHADOW_SIZE * SHADOW_STRIDE, sizeof *map->depths);
     }
     fit(map, scene, sun);
     if (map->depths == NULL || (map->has_casters && !draw_casters(map, stages, frame, report))) {

@@ -18,8 +18,8 @@ static surface_planes random_planes(trial *run)
 
 static const shadow_depth *noisy_shadow_map(void)
 {
-    static shadow_depth map[SHADOW_SIZE * SHADOW_SIZE];
-    for (uint32_t i = map[1] == 0 ? 0 : UINT32_MAX; i < SHADOW_SIZE * SHADOW_SIZE; i++) {
+    static shadow_depth map[SHADOW_SIZE * SHADOW_STRIDE];
+    for (uint32_t i = map[1] == 0 ? 0 : UINT32_MAX; i < SHADOW_SIZE * SHADOW_STRIDE; i++) {
         map[i] = (shadow_depth)(i * 0x9E3779B1U >> 18);
     }
     return map;
@@ -107,7 +107,7 @@ static void try_diagnostics(trial *run, const surface_planes *planes)
     for (int32_t i = 0; i < TILE_PIXELS; i++) {
         planes->depth[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS] &= INT32_MAX;
     }
-    const size_t map_bytes = sizeof(shadow_depth) * ((TILE_HEIGHT - 1) * SHADOW_SIZE + TILE_WIDTH);
+    const size_t map_bytes = sizeof(shadow_depth) * ((TILE_HEIGHT - 1) * SHADOW_STRIDE + TILE_WIDTH);
     shadow_depth *map = trial_allocate(run, map_bytes);
     CALL(run, export_shadow, planes->depth, map);
     trial_record(run, map, map_bytes);

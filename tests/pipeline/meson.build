@@ -1,4 +1,4 @@
-random_scene_source = files('random_scene.c')
+script_sources = files('random_scene.c', 'script.c')
 
 test(
   'pipeline',
@@ -12,16 +12,30 @@ test(
       'lighting_test.c',
       'precision_test.c',
       'sameness_test.c',
+      'script_test.c',
       'shading_test.c',
       'studio.c',
       'target_test.c',
       'texture_test.c',
     ),
-    random_scene_source,
+    script_sources,
     # precision_test.c holds a copy of the kernels' arithmetic.
-    c_args: '-fwrapv',
+    c_args: ['-fwrapv', '-DSEEDS_FOLDER="@0@"'.format(meson.current_source_dir() / 'seeds')],
     link_args: '-Wl,--wrap=posix_memalign,--wrap=realloc',
     dependencies: test_dep,
   ),
   timeout: 300,
 )
+
+# Built by tools/fuzz. Any clang build declares it, so that the linter knows its flags.
+if cc.get_id() == 'clang'
+  executable(
+    'pipeline_fuzz',
+    'fuzz_main.c',
+    script_sources,
+    include_directories: include_directories('..'),
+    link_args: '-fsanitize=fuzzer',
+    dependencies: hither_internal_dep,
+    build_by_default: false,
+  )
+endif

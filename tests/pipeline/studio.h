@@ -56,6 +56,7 @@ TCase *texture_cases(void);
 TCase *shading_cases(void);
 TCase *lighting_cases(void);
 TCase *sameness_cases(void);
+TCase *script_cases(void);
 TCase *failure_cases(void);
 
 #endif

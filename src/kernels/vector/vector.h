@@ -8,6 +8,8 @@
 #include <string.h>
 
 #define VECTOR_OP static inline __attribute__((always_inline))
+/* A loop that is worth a name of its own in a profile. */
+#define KERNEL_STAGE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 4")
 /* Counts from 0 to below a small constant. */
 #define UNROLLED_FOR(index, count) UNROLLED for (int32_t index = 0; (index) < (count); (index)++)
