@@ -1,8 +1,9 @@
 /* Errors, the version, and the conventions that every Hither header shares.
  *
  * Descriptors  A struct whose name ends in _desc is read during the call and never kept. Start
- *              from all zeros: zero is each field's default. Later releases take their new fields
- *              out of `reserved`, so leave it zero.
+ *              from all zeros: zero is each field's default.
+ * Growth       Later releases take their new fields out of `reserved`, so leave it zero in every
+ *              struct that has one. A struct without one never changes.
  * Errors       A call that can fail takes an hi_error, which may be NULL, and returns NULL or a
  *              status other than HI_OK. A failed call changes nothing and leaks nothing.
  * Threads      The library has no global mutable state. It never prints and never exits.

@@ -120,7 +120,8 @@ typedef enum hi_fate {
 
 HI_API hi_color hi_fate_color(hi_fate fate);
 
-/* Work that the renderer avoids. Switching any of it off changes no bit, only the time. */
+/* Work that the renderer avoids. Switching any of it off changes no bit, only the time, so a later
+ * release may ignore a bit whose shortcut it no longer takes. */
 typedef enum hi_shortcut {
     HI_SHORTCUT_FRUSTUM = 1 << 0,      /* Skip clusters that lie outside the view. */
     HI_SHORTCUT_CONE = 1 << 1,         /* Skip clusters that face away. */
@@ -178,8 +179,7 @@ typedef enum hi_stage {
 /* One lower-case word; NULL past the last stage. */
 HI_API const char *hi_stage_name(hi_stage stage);
 
-/* About the last frame. The first five are a funnel: scene = culled + hidden + back_facing +
- * drawn. */
+/* About the last frame. The counts are a funnel: scene = culled + hidden + back_facing + drawn. */
 typedef struct hi_stats {
     double total_ms;
     double stage_ms[16];  /* By hi_stage: shares of the wall time, which sum to total_ms. */

@@ -46,11 +46,11 @@ typedef struct hi_material_desc {
 
     /* These show under HI_SHADE_PHONG only. */
     double specular;                    /* Strength of highlights, 0 to 1. */
-    double shininess;                   /* Blinn-Phong exponent, up to 512; 0 means 32. */
+    double shininess;                   /* Blinn-Phong exponent, 1 to 512; 0 means 32. */
     hi_color emissive;                  /* Added after lighting. */
     const hi_texture *emissive_texture; /* Times `emissive`; may be NULL. */
     bool casts_no_shadow;               /* Blended materials never cast one. */
-    uint64_t reserved[16];
+    uint64_t reserved[48];
 } hi_material_desc;
 
 typedef enum hi_primitive {

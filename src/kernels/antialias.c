@@ -75,11 +75,11 @@ VECTOR_OP vint bend_along(const uint8_t *luma, ptrdiff_t step, ptrdiff_t apart)
 
 /* The edge between each pixel and one of its four neighbours. */
 typedef struct edge {
-    vint is_level;      /* All ones where it runs along the row. */
-    vint is_after;      /* All ones where the neighbour is the one below, or to the right. */
-    vint is_darker;     /* 1 where the neighbour is. */
-    vint jump;          /* Between the two brightnesses. */
-    vint least, most;   /* The stair goes on while their average stays within these. */
+    vint is_level;    /* All ones where it runs along the row. */
+    vint is_after;    /* All ones where the neighbour is the one below, or to the right. */
+    vint is_darker;   /* 1 where the neighbour is. */
+    vint jump;        /* Between the two brightnesses. */
+    vint least, most; /* The stair goes on while their average stays within these. */
 } edge;
 
 VECTOR_OP edge find_edge(const uint8_t *luma, ptrdiff_t stride)
@@ -107,10 +107,12 @@ VECTOR_OP vint middle_along(const edge *line, const uint8_t *luma, ptrdiff_t str
 {
     const uint8_t *in_row = luma + offset;
     const uint8_t *in_column = luma + offset * stride;
-    const vint level = b_average(
-        v_load(in_row), select_bits(line->is_after, v_load(in_row + stride), v_load(in_row - stride)));
-    const vint upright = b_average(
-        v_load(in_column), select_bits(line->is_after, v_load(in_column + 1), v_load(in_column - 1)));
+    const vint level =
+        b_average(v_load(in_row),
+                  select_bits(line->is_after, v_load(in_row + stride), v_load(in_row - stride)));
+    const vint upright =
+        b_average(v_load(in_column),
+                  select_bits(line->is_after, v_load(in_column + 1), v_load(in_column - 1)));
     return select_bits(line->is_level, level, upright);
 }
 
@@ -156,7 +158,8 @@ VECTOR_OP void plan_mixing(const uint8_t *luma, ptrdiff_t stride, mixing *plan)
     const vint share =
         neighbour_share(stair_end(&line, luma, stride, -1), stair_end(&line, luma, stride, 1));
     v_store(plan->share, b_pick(line.jump, least_jump(v_load(luma)), share, v_splat(0)));
-    v_store(plan->side, (line.is_level & b_splat(LEVEL_BIT)) | (line.is_after & b_splat(AFTER_BIT)));
+    v_store(plan->side,
+            (line.is_level & b_splat(LEVEL_BIT)) | (line.is_after & b_splat(AFTER_BIT)));
 }
 
 /* Back to one pixel a lane, from number `first` of the plan. */

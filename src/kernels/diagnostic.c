@@ -3,7 +3,6 @@
 #include "kernels/color.h"
 #include "kernels/declare.h"
 
-
 void KERNEL(show_depth)(const surface_planes *planes, ratio30 near_over_far)
 {
     for (int32_t i = 0; i < TILE_BLOCKS; i++) {
@@ -32,8 +31,8 @@ void KERNEL(show_normals)(const surface_planes *planes, const uint16_t taken[TIL
     for (int32_t i = 0; i < TILE_BLOCKS; i++) {
         FOR_BLOCK_LANES (first) {
             const vint xy = v_load(&planes->normal_xy[i].pixel[first]);
-const vint z = v_load(&planes->normal_z[i].pixel[first]);
-const vint3 normal = v_normalize((vint3){p_low(xy), xy >> 16, p_low(z)});
+            const vint z = v_load(&planes->normal_z[i].pixel[first]);
+            const vint3 normal = v_normalize((vint3){p_low(xy), xy >> 16, p_low(z)});
             const vint3 rgb = {normal_byte(normal.x), normal_byte(normal.y), normal_byte(normal.z)};
             v_store_where(&planes->color[i].pixel[first], mask_of((uint32_t)taken[i] >> first),
                           join_rgb(rgb) | (int32_t)ARGB_OPAQUE);

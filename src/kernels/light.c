@@ -36,7 +36,7 @@ KERNEL_STAGE void find_viewer(const light_rig *rig, light_round *round)
 
 /* Reads the normals, and starts the sums with the light that no shadow stops. */
 KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
-                              light_round *round)
+                                 light_round *round)
 {
     for (int32_t i = 0; i < round->couples; i++) {
         surface *at = &round->surfaces[i];
@@ -53,7 +53,8 @@ KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *pla
             p_clamp(half3_dot(at->normal, half3_splat(rig->up)), 1 - COSINE_ONE, COSINE_ONE - 1);
         const half3 ambient =
             add_light(half3_splat(rig->ambient), rig->ambient_tilt, p_mul(upward, p_splat(4)));
-        at->diffuse = add_light(ambient, rig->headlight, positive_cosine(at->normal, at->to_viewer));
+        at->diffuse =
+            add_light(ambient, rig->headlight, positive_cosine(at->normal, at->to_viewer));
         at->specular = (half3){v_splat(0), v_splat(0), v_splat(0)};
     }
 }
@@ -108,7 +109,8 @@ VECTOR_OP half3 fogged(const fog_ramp *fog, const surface *at, half3 brightness)
     const vint half_distance = half3_dot(to_eye, at->to_viewer);
     const vint beyond =
         p_add_saturated(p_add_saturated(half_distance, p_splat(-fog->start)), half_distance);
-    const vint inside = p_mul(p_clamp(beyond, 0, fog->to_share.limit), p_splat(fog->to_share.power));
+    const vint inside =
+        p_mul(p_clamp(beyond, 0, fog->to_share.limit), p_splat(fog->to_share.power));
     const vint share = p_add(p_scale(inside, p_splat(fog->to_share.gain)), p_splat(fog->least));
     const half3 clear = half3_clamp(brightness, 0, BRIGHTNESS_WHITE);
     return half3_add(clear, half3_scale(half3_sub(half3_splat(fog->color), clear),
@@ -116,7 +118,7 @@ VECTOR_OP half3 fogged(const fog_ramp *fog, const surface *at, half3 brightness)
 }
 
 KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *planes,
-                             const light_round *round)
+                                const light_round *round)
 {
     const fog_ramp fog = rig->fog;
     for (int32_t i = 0; i < round->couples; i++) {

@@ -124,8 +124,8 @@ typedef void light_kernel(const light_rig *rig, uint64_t points, const pixel_lis
                           const surface_planes *planes);
 
 typedef struct sky_rig {
-    pixel_form ray[3];   /* ratio30, and shorter than 1. */
-    triple16 up, to_sun; /* unit14. */
+    pixel_form ray[3];             /* ratio30, and shorter than 1. */
+    triple16 up, to_sun;           /* unit14. */
     triple16 horizon, glow;        /* Brightness. */
     triple16 to_zenith, to_ground; /* Differences from the horizon. */
     bool has_sun;

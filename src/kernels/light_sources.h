@@ -86,12 +86,13 @@ KERNEL_STAGE void add_beams(surface *surfaces, beam_list *list, const triple16 c
 
 /* `seen` is each piece's share of the sun, or NULL for all of it. */
 KERNEL_STAGE void list_sun_beams(const light_rig *rig, const surface *surfaces, int32_t couples,
-                              const vint *seen, beam_list *list)
+                                 const vint *seen, beam_list *list)
 {
     const half3 to_sun = half3_splat(rig->to_sun);
     int32_t count = 0;
     for (int32_t i = 0; i < couples; i++) {
-        const vint share = seen != NULL ? p_pack(seen[(ptrdiff_t)2 * i], seen[2 * i + 1]) : p_splat(GAIN_ONE);
+        const vint share =
+            seen != NULL ? p_pack(seen[(ptrdiff_t)2 * i], seen[2 * i + 1]) : p_splat(GAIN_ONE);
         offer_beam(list, &count, i, (beam){to_sun, share & surfaces[i].takes_light});
     }
     list->count = count;
@@ -106,8 +107,8 @@ VECTOR_OP half3 offset_to(const eye_coord point[3], const vint3 position[2], int
 }
 
 /* A lamp fades as (1 - (distance / range)^2)^2. */
-KERNEL_STAGE void list_lamp_beams(const point_light *source, const surface *surfaces, int32_t couples,
-                               beam_list *list)
+KERNEL_STAGE void list_lamp_beams(const point_light *source, const surface *surfaces,
+                                  int32_t couples, beam_list *list)
 {
     const point_light lamp = *source;
     int32_t count = 0;

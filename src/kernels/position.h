@@ -18,7 +18,7 @@ VECTOR_OP vint form_at(const round_form *form, int32_t piece, vint depth)
 }
 
 KERNEL_STAGE void unproject_depths(const unprojection *to_eye, const block *plane,
-                                const pixel_round *round, round_depths *result)
+                                   const pixel_round *round, round_depths *result)
 {
     round_form form;
     prepare_form(&to_eye->divisor, round, &form);

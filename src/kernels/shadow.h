@@ -19,8 +19,8 @@ VECTOR_OP void gather_casters(const shadow_depth *map, vint column, vint row, vi
     }
 #endif
     UNROLLED_FOR (down, 4) {
-        v_load_pairs(map + (ptrdiff_t)down * SHADOW_STRIDE, row * SHADOW_STRIDE + column, sizeof *map,
-                     &casters[down][0], &casters[down][1]);
+        v_load_pairs(map + (ptrdiff_t)down * SHADOW_STRIDE, row * SHADOW_STRIDE + column,
+                     sizeof *map, &casters[down][0], &casters[down][1]);
     }
 }
 
@@ -66,8 +66,8 @@ VECTOR_OP vint map_coordinate(const shadow_lookup *shadow, int32_t axis, vint fr
 
 /* Gives each piece its share of the sun, which is none where the surface is turned away. */
 KERNEL_STAGE void find_shadows(const shadow_lookup *lookup, const surface_planes *planes,
-                            const pixel_round *round, const round_depths *depths,
-                            vint seen[ROUND_PIECES])
+                               const pixel_round *round, const round_depths *depths,
+                               vint seen[ROUND_PIECES])
 {
     const shadow_lookup shadow = *lookup;
     round_form forms[3];

@@ -196,6 +196,6 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     paint_surface(self, &task, &planes);
     if (rig != NULL) {
         const pixel_list pixels = covered_pixels(tile, count, true);
-self->plan->kernels->light(rig, tile->point_lights, &pixels, &planes);
+        self->plan->kernels->light(rig, tile->point_lights, &pixels, &planes);
     }
 }

@@ -130,7 +130,7 @@ static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
     arena_reset(&tile->memory);
     tile->log.fragment_count = tile->log.run_count = tile->log.linked_count = 0;
     tile->blended_count = 0;
-    if (occlusion) {
+    if (occlusion && count > 0) {
         sort_nearest_first(entries, entries + count, count);
     }
     for (size_t i = 0; i < count; i++) {

@@ -61,7 +61,8 @@ void begin_colors(const pass_plan *plan, tile_state *tile)
 {
     if (plan->overlay) {
         read_rows(&plan->colors, tile->area, tile->color);
-    } else if (plan->sky == NULL) { plan->kernels->fill(tile->color, TILE_BLOCKS, (int32_t)plan->background);
+    } else if (plan->sky == NULL) {
+        plan->kernels->fill(tile->color, TILE_BLOCKS, (int32_t)plan->background);
     }
 }
 
@@ -91,7 +92,8 @@ void write_empty_tile(const pass_plan *plan, pixel_rect area)
     }
     if (plan->shadow_map != NULL) {
         const pixel_rows pairs = {(uint8_t *)map_corner(plan, area),
-                                  SHADOW_STRIDE * sizeof(shadow_depth), TILE_WIDTH / 2, TILE_HEIGHT};
+                                  SHADOW_STRIDE * sizeof(shadow_depth), TILE_WIDTH / 2,
+                                  TILE_HEIGHT};
         plan->kernels->fill_rows(&pairs, DEPTH_EMPTY);
         return;
     }

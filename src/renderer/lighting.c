@@ -107,7 +107,8 @@ static void add_point_light(const hi_point_light *source, const screen *where,
                                        quantize(center.z * units, 1, -limit, limit)},
                           .down = shift_to_halves(source->range * units),
                           .reach = reach_of(center, source->range, where, space)};
-    lamp->to_unit = factor_for(quantize(ldexp(source->range * units, -lamp->down), 1, 1, INT16_MAX), UNIT_ONE);
+    lamp->to_unit =
+        factor_for(quantize(ldexp(source->range * units, -lamp->down), 1, 1, INT16_MAX), UNIT_ONE);
     pack_color(source->color, LIGHT_ONE, lamp->color);
 }
 
@@ -154,10 +155,10 @@ void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_s
     viewer_forms(where, space, rig->to_viewer);
     rig->lit = lit;
     rig->plain = desc->shade != HI_SHADE_PHONG;
-    
+
     rig->shadow.map = NULL;
     rig->point_count = 0;
-    
+
     pack_direction(sun_direction_of(desc), rig->to_sun);
     pack_direction(up_of(desc), rig->up);
     const hi_lighting *own = desc->lighting != NULL ? desc->lighting : &studio;

@@ -106,7 +106,8 @@ static void share_out_time(hi_stats *stats, const pass_counts *counts, double pa
     }
 }
 
-static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where, pass_report *report)
+static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where,
+                         pass_report *report)
 {
     frame_plan *plan = &renderer->plan;
     if (!shadow_map_update(&renderer->shadows, renderer->stages, &plan->pass,

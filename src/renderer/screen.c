@@ -37,12 +37,13 @@ static void measure_volume(eye_space *space)
     const double near_w = space->from_clip.m[3][3];
     const double least_w = near_w / DEEPEST_RATIO;
     double reach = 0;
-space->least_w = near_w;
+    space->least_w = near_w;
     for (int32_t corner = 0; corner < 8; corner++) {
         const hi_vec4 ndc = {corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : 0, 1};
-const hi_vec3 point = unproject(&space->from_clip, ndc.x, ndc.y, ndc.z, least_w);
-space->least_w = clamp_real(hi_mat4_apply(space->from_clip, ndc).w, least_w, space->least_w);
-reach = fmax(reach, hi_vec3_length(point));
+        const hi_vec3 point = unproject(&space->from_clip, ndc.x, ndc.y, ndc.z, least_w);
+        space->least_w =
+            clamp_real(hi_mat4_apply(space->from_clip, ndc).w, least_w, space->least_w);
+        reach = fmax(reach, hi_vec3_length(point));
     }
     space->units = (1 << EYE_BITS) / reach;
     space->near_over_far =

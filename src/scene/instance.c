@@ -100,7 +100,7 @@ bool compose_clip_matrix(const camera *viewer, const hi_mat4 *world, const mesh_
         largest = clamp_real(sum, largest, INFINITY);
         poison += sum;
     }
-    if (!(poison < 1e250 && largest > 1e-250)) {
+    if (!(poison + largest < 1e250 && largest > 1e-250)) {
         return false;
     }
     const double scale = ldexp(1, CLIP_BITS - binary_exponent(largest * 1.001));

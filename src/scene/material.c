@@ -25,10 +25,10 @@ hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene,
 static finish16 finish_of(const hi_material_desc *desc)
 {
     const double shininess = desc->shininess == 0 ? 32 : desc->shininess;
-    const gain15 tightness = quantize_gain(sqrt(clamp_real(shininess, 1, MOST_SHININESS) / MOST_SHININESS));
- return quantize(desc->specular, FINISH_SPECULAR_MASK, 0, 1) |
-           (tightness & FINISH_TIGHTNESS_MASK) |
-           (desc->unlit ? FINISH_UNLIT : 0);
+    const gain15 tightness =
+        quantize_gain(sqrt(clamp_real(shininess, 1, MOST_SHININESS) / MOST_SHININESS));
+    return quantize(desc->specular, FINISH_SPECULAR_MASK, 0, 1) |
+           (tightness & FINISH_TIGHTNESS_MASK) | (desc->unlit ? FINISH_UNLIT : 0);
 }
 
 hi_material material_of(const hi_material_desc *desc)

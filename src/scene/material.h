@@ -13,7 +13,7 @@ typedef struct tint {
 
 /* What lighting needs to know of a pixel besides its colour and normal, in 16 bits. */
 typedef int32_t finish16;
-#define FINISH_SPECULAR_MASK 0x3F /* Q6. */
+#define FINISH_SPECULAR_MASK 0x3F    /* Q6. */
 #define FINISH_TIGHTNESS_MASK 0x7FC0 /* sqrt(shininess / MOST_SHININESS), as a gain15. */
 #define MOST_SHININESS 512
 #define FINISH_UNLIT 0x8000

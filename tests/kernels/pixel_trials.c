@@ -107,7 +107,8 @@ static void try_diagnostics(trial *run, const surface_planes *planes)
     for (int32_t i = 0; i < TILE_PIXELS; i++) {
         planes->depth[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS] &= INT32_MAX;
     }
-    const size_t map_bytes = sizeof(shadow_depth) * ((TILE_HEIGHT - 1) * SHADOW_STRIDE + TILE_WIDTH);
+    const size_t map_bytes =
+        sizeof(shadow_depth) * ((TILE_HEIGHT - 1) * SHADOW_STRIDE + TILE_WIDTH);
     shadow_depth *map = trial_allocate(run, map_bytes);
     CALL(run, export_shadow, planes->depth, map);
     trial_record(run, map, map_bytes);
@@ -160,7 +161,9 @@ void try_pixels(trial *run)
 {
     const surface_planes planes = random_planes(run);
     try_light(run, &planes);
-    if (run->seed % 16 == 0) { try_diagnostics(run, &planes); }
-try_composing(run, &planes);
+    if (run->seed % 16 == 0) {
+        try_diagnostics(run, &planes);
+    }
+    try_composing(run, &planes);
     try_antialiasing(run);
 }

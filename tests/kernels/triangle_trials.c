@@ -25,7 +25,7 @@ static screen_vertices *random_vertices(trial *run)
         screen->y[i] = trial_int(run, -reach, reach) + (tile.top + 30) * SUBPIXEL_ONE;
         screen->depth[i] = trial_int(run, 0, RATIO_ONE) + DEPTH_FAR;
         screen->snapped_by[i] = pair16_of(trial_int(run, -64, 64), 0) ^ i << 16;
- screen->nearness[i] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
+        screen->nearness[i] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
         screen->nearness[i] |= trial_int(run, 15 << 20, 16 << 20);
     }
     return screen;
@@ -174,7 +174,8 @@ static varyings random_varyings(trial *run, const triangle_set *set)
                       run->seed % 7 == 0 ? values : NULL,
                       uvs,
                       uvs + CLUSTER_VERTICES,
-                      run->seed % 2 == 0, run->seed % 3 == 0};
+                      run->seed % 2 == 0,
+                      run->seed % 3 == 0};
 }
 
 /* The fragments lie anywhere, also far outside their triangles, where every sum overflows. */

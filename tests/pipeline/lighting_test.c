@@ -49,7 +49,7 @@ START_TEST(a_highlight_follows_blinn)
             hi_vec3_sub(hi_vec3_unit(set.frame.sun_direction), hi_vec3_unit(wall_point(x, 100))));
         const double expected = 255 * 0.6 * pow(half.z, shininess);
         /* 2% of the peak, as the kernel states, and the dither. */
-assert_color_near(studio_pixel(&set, x, 100), expected, expected, expected, 3.5);
+        assert_color_near(studio_pixel(&set, x, 100), expected, expected, expected, 3.5);
     }
     ck_assert_int_gt(channel_of(studio_pixel(&set, 140, 100), 0), 150);
     studio_close(&set);
@@ -112,6 +112,35 @@ START_TEST(a_shadow_falls_along_the_sun_and_follows_its_caster)
 }
 END_TEST
 
+/* The same lamp over the same wall, from views that stretch each format in the way back from a
+ * pixel to its point. */
+START_TEST(a_lamp_is_as_bright_in_any_view)
+{
+    static const struct {
+        int32_t size;
+        double near, far, depth_far;
+        bool parallel;
+    } views[] = {{1, 4, 16, 1, false},      {9, 9.9, 10.1, 1, false}, {9, 1, 1e5, 1, false},
+                 {9, 1e-3, 100, 1, false},  {9, 1, 100, 1e-3, false}, {9, 1, 100, 1, true},
+                 {2001, 1, 100, 0.3, true}, {2001, 1, 100, 1, false}};
+    const hi_point_light lamp = {{1.2, 0, -8.4}, {0.7, 0.7, 0.7}, 4, {0}};
+    const hi_lighting lighting = {.points = &lamp, .point_count = 1};
+    studio set = studio_open(views[_i].size, 1);
+    studio_perspective(&set, views[_i].size, views[_i].near, views[_i].far);
+    if (views[_i].parallel) {
+        set.frame.view = hi_mat4_scaling((hi_vec3){0.1, 0.1, -1 / views[_i].far});
+    }
+    set.frame.shade = HI_SHADE_PHONG;
+    set.frame.lighting = &lighting;
+    set.frame.depth_far = views[_i].depth_far;
+    studio_quad(&set, (hi_vec3){-12, -12, -10}, (hi_vec3){24, 0, 0}, (hi_vec3){0, 24, 0}, 1, NULL);
+    studio_draw(&set);
+    const double expected = 255 * 0.7 * 0.75 * 0.75 * 0.8;
+    assert_color_near(studio_pixel(&set, views[_i].size / 2, 0), expected, expected, expected, 1.5);
+    studio_close(&set);
+}
+END_TEST
+
 START_TEST(fog_grows_with_distance)
 {
     studio set = open_wall(NULL, (hi_material_desc){.color = {1, 0, 0}});
@@ -122,7 +151,7 @@ START_TEST(fog_grows_with_distance)
         const double share = fmin(
             fmax((hi_vec3_length(wall_point(x, 100)) - 10.5) / (set.frame.fog.end - 10.5), 0), 1);
         /* Distances are right to 0.1%, which on the steeper ramp is 1.3 levels. */
-assert_color_near(studio_pixel(&set, x, 100), 255 * (1 - share), 0, 255 * share, 1.8);
+        assert_color_near(studio_pixel(&set, x, 100), 255 * (1 - share), 0, 255 * share, 1.8);
     }
     studio_close(&set);
 }
@@ -149,6 +178,7 @@ TCase *lighting_cases(void)
     tcase_add_test(cases, sun_ambient_and_glow_add_up);
     tcase_add_loop_test(cases, a_highlight_follows_blinn, 0, 3);
     tcase_add_test(cases, point_lights_fade_to_their_range);
+    tcase_add_loop_test(cases, a_lamp_is_as_bright_in_any_view, 0, 8);
     tcase_add_test(cases, a_shadow_falls_along_the_sun_and_follows_its_caster);
     tcase_add_loop_test(cases, fog_grows_with_distance, 0, 2);
     tcase_add_test(cases, the_sky_follows_the_height_of_each_ray);

@@ -153,7 +153,8 @@ START_TEST(a_floor_of_noise_matches_the_reference)
         studio_draw(&set);
         const double psnr = floor_psnr(&set, &image);
         /* Unfiltered, 35 dB means that one pixel in 500 took the texel next door. */
-ck_assert_msg(psnr >= (filter == HI_FILTER_NEAREST ? 35 : 38), "filter %d gives %.1f dB", filter, psnr);
+        ck_assert_msg(psnr >= (filter == HI_FILTER_NEAREST ? 35 : 38), "filter %d gives %.1f dB",
+                      filter, psnr);
     }
     studio_close(&set);
 }

@@ -217,11 +217,11 @@ VECTOR_OP vint p_second(vint low, vint high)
 /* The b_ operations treat each lane as four unsigned bytes. */
 
 #define SCALAR_BYTE(word) ((uint32_t)(word) >> shift & 255U)
-#define SCALAR_RETURN_BYTES(expression) \
-    uint32_t result = 0; \
-    for (uint32_t shift = 0; shift < 32; shift += 8) { \
-        result |= (uint32_t)(expression) << shift; \
-    } \
+#define SCALAR_RETURN_BYTES(expression)                                                            \
+    uint32_t result = 0;                                                                           \
+    for (uint32_t shift = 0; shift < 32; shift += 8) {                                             \
+        result |= (uint32_t)(expression) << shift;                                                 \
+    }                                                                                              \
     return (vint)result
 
 /* Rounds up. */
