@@ -73,6 +73,6 @@ void count_coverage(worker *self, const batch *source, const triangle_word *tria
         slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
         const int32_t covered = kernels->cover(&tile->setup, &tile->pairs, tile->depth,
                                                tile->covered, tile->loose.depth);
-        kernels->tally(tile->covered, covered, tile->color);
+        kernels->tally(tile->covered, covered, tile->coverage);
     }
 }

@@ -149,14 +149,17 @@ static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
     }
 }
 
-static void show_overdraw(const pass_plan *plan, block *counts)
+static void show_overdraw(const block *counts, block *colors)
 {
     static const argb heat[] = {0xFF1B3A8C, 0xFF1793C7, 0xFF2EBF71, 0xFFB5D92B, 0xFFFFC226,
                                 0xFFFF7A1F, 0xFFE8302B, 0xFFF576C9, 0xFFFFFFFF};
     const int32_t hottest = sizeof heat / sizeof *heat;
     for (int32_t i = 0; i < TILE_PIXELS; i++) {
-        int32_t *pixel = &counts[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS];
-        *pixel = (int32_t)(*pixel == 0 ? plan->background : heat[min32(*pixel, hottest) - 1]);
+        const int32_t count = counts[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS];
+        if (count > 0) {
+            colors[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS] =
+                (int32_t)heat[min32(count, hottest) - 1];
+        }
     }
 }
 
@@ -164,11 +167,11 @@ static void shade_tile(worker *self)
 {
     const pass_plan *plan = self->plan;
     tile_state *tile = self->tile;
+    begin_colors(plan, tile);
     if (plan->shade == HI_SHADE_OVERDRAW) {
-        show_overdraw(plan, tile->color);
+        show_overdraw(tile->coverage, tile->color);
         return;
     }
-    begin_colors(plan, tile);
     paint_visible(self);
     const surface_planes planes = tile_planes(tile);
     if (plan->shade == HI_SHADE_DEPTH) {
@@ -205,7 +208,7 @@ void draw_tile(worker *self, const worker *workers, int32_t worker_count, size_t
     }
     begin_depths(plan, tile);
     if (plan->shade == HI_SHADE_OVERDRAW) {
-        plan->kernels->fill(tile->color, TILE_BLOCKS, 0);
+        plan->kernels->fill(tile->coverage, TILE_BLOCKS, 0);
     }
     rasterize_entries(self, tile->entries.data, count);
     worker_lap(self, HI_STAGE_RASTER);

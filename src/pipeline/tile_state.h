@@ -47,6 +47,7 @@ typedef struct tile_state {
 
     /* Only some shadings ever touch the rest. */
     block normal_xy[TILE_BLOCKS], normal_z[TILE_BLOCKS], glow[TILE_BLOCKS];
+    block coverage[TILE_BLOCKS]; /* How many triangles cover each pixel. */
     /* One block for each fragment in `covered`. */
     struct {
         block color[PAIR_CAPACITY], depth[PAIR_CAPACITY], glow[PAIR_CAPACITY];
