@@ -139,26 +139,26 @@ typedef struct hi_frame_desc {
      * written outside it, so one call for each viewport puts several views into a frame. */
     hi_rect viewport;
     double depth_near, depth_far; /* The share of 0 to 1 that depth maps to; both 0 means all. */
-    /* Draws over what the target holds, and behind it where target.depth says so. */
-    bool overlay;
 
     hi_shade shade;
     hi_filter filter;
     hi_cull cull;
-    bool hide_lines; /* Leaves out the lines and points of meshes. */
+    uint32_t disabled_shortcuts; /* hi_shortcut bits. */
+    /* Draws over what the target holds, and behind it where target.depth says so. */
+    bool overlay;
+    bool transparent_background; /* Alpha 0 behind the scene; colours are then premultiplied. */
+    bool hide_lines;             /* Leaves out the lines and points of meshes. */
     bool antialias;
     bool shadows; /* From the sun, under phong, gouraud and flat. */
 
     hi_vec3 sun_direction; /* Toward the sun; zero means (0.4, 0.8, 0.45). */
     hi_vec3 up;            /* For sky and ambient light; zero means (0, 1, 0). */
     hi_color background;
-    bool transparent_background; /* Alpha 0 behind the scene; colours are then premultiplied. */
     const hi_lighting *lighting; /* NULL means a neutral studio light. */
     const hi_sky *sky;           /* May be NULL. */
     hi_fog fog;
     const hi_study *study; /* May be NULL. */
 
-    uint32_t disabled_shortcuts; /* hi_shortcut bits. */
     uint64_t reserved[32];
 } hi_frame_desc;
 

@@ -43,7 +43,7 @@
     X(export)                                                                                      \
     X(fill_rows)
 
-#define KERNEL_FIELD(name) name##_kernel *name;
+#define KERNEL_FIELD(name) name##_kernel *(name);
 
 typedef struct kernel_table {
     FOR_EACH_KERNEL(KERNEL_FIELD)

@@ -101,7 +101,7 @@ VECTOR_OP wide_color sample_exactly(const paint_job *job, recipe how, const prob
 {
     const footprint pixel = footprint_at(at, job->texture, job->uv_bits);
     const vint lod = how.filtered ? level_of_detail(&pixel, job->texture) : v_splat(0);
-    wide_color taps[MAX_TAP_LEVELS];
+    wide_color taps[MAX_TAP_LEVELS] = {0};
     UNROLLED_FOR (tap, how.levels) {
         const vint level = level_to_sample(lod, tap, job->texture, how);
         const level_point point = point_in_level(&pixel, job->texture, level, how.filtered);

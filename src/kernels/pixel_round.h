@@ -83,8 +83,8 @@ VECTOR_OP vint live_halves(const pixel_round *round, int32_t couple)
 
 /* A pixel_form made ready for one round, so that a piece costs one addition. */
 typedef struct round_form {
-    vint within_piece;
     VECTOR_ALIGNED int32_t start[ROUND_PIECES];
+    vint within_piece;
     int32_t per_depth;
 } round_form;
 

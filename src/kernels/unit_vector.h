@@ -63,7 +63,7 @@ VECTOR_OP void half3_squares(half3 a, vint squares[2])
 /* The cosine between two unit14 directions as a gain15, or 0 if they point apart. */
 VECTOR_OP vint positive_cosine(half3 a, half3 b)
 {
-    return p_clamp(half3_dot(a, b), 0, COSINE_ONE - 1) << 2;
+    return p_mul(p_clamp(half3_dot(a, b), 0, COSINE_ONE - 1), p_splat(4));
 }
 
 /* 1 / (2 sqrt(x)) for x from 1/4 to 1, both Q15, by a quintic that is right to 0.1%. */

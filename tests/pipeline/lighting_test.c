@@ -118,11 +118,11 @@ START_TEST(a_lamp_is_as_bright_in_any_view)
 {
     static const struct {
         int32_t size;
-        double near, far, depth_far;
         bool parallel;
-    } views[] = {{1, 4, 16, 1, false},      {9, 9.9, 10.1, 1, false}, {9, 1, 1e5, 1, false},
-                 {9, 1e-3, 100, 1, false},  {9, 1, 100, 1e-3, false}, {9, 1, 100, 1, true},
-                 {2001, 1, 100, 0.3, true}, {2001, 1, 100, 1, false}};
+        double near, far, depth_far;
+    } views[] = {{1, false, 4, 16, 1},      {9, false, 9.9, 10.1, 1}, {9, false, 1, 1e5, 1},
+                 {9, false, 1e-3, 100, 1},  {9, false, 1, 100, 1e-3}, {9, true, 1, 100, 1},
+                 {2001, true, 1, 100, 0.3}, {2001, false, 1, 100, 1}};
     const hi_point_light lamp = {{1.2, 0, -8.4}, {0.7, 0.7, 0.7}, 4, {0}};
     const hi_lighting lighting = {.points = &lamp, .point_count = 1};
     studio set = studio_open(views[_i].size, 1);
