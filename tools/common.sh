@@ -16,7 +16,7 @@ build_packages=(
 {
     test_packages=(check xvfb xauth xdotool assimp-testmodels)
     peer_packages=(libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri)
-    lint_packages=(clang clang-format clang-tidy shellcheck git)
+    lint_packages=(clang clang-format clang-tidy shellcheck git jq)
 }
 
 say() {

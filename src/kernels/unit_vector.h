@@ -88,6 +88,7 @@ VECTOR_OP half3 direction_of(half3 a)
     half3_squares(a, squares);
     UNROLLED_FOR (side, 2) {
         const vint up = v_max((v_leading_zeros(squares[side] | 1) - 2) >> 1, v_splat(0));
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): never negative. */
         squares[side] = squares[side] << (up + up) >> 15;
         factors[side] = v_splat(1) << up;
     }

@@ -75,13 +75,13 @@ START_TEST(the_depth_buffer_is_within_16_steps)
     studio_quad(&set, (hi_vec3){0, 0, 0.125}, (hi_vec3){512, 0, 0.3125}, (hi_vec3){0, 256, 0.40625},
                 1, NULL);
     studio_draw(&set);
-    double worst = 0;
+    int32_t too_far = 0;
     for (int32_t i = 0; i < 512 * 256; i++) {
         const int32_t y = i / 512;
         const double z = 0.125 + 0.3125 * (i % 512 + 0.5) / 512 + 0.40625 * (y + 0.5) / 256;
-        worst = fmax(worst, fabs(set.depths[i] - (64 + (1 - z) * 0x1p30)));
+        too_far += fabs(set.depths[i] - (64 + (1 - z) * 0x1p30)) > 16;
     }
-    ck_assert_double_le(worst, 16);
+    ck_assert_int_eq(too_far, 0);
     studio_close(&set);
 }
 END_TEST

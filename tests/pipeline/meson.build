@@ -1,31 +1,37 @@
 script_sources = files('random_scene.c', 'script.c')
 
-test(
-  'pipeline',
-  executable(
-    'pipeline_test',
-    files(
-      'clipping_test.c',
-      'coverage_test.c',
-      'depth_test.c',
-      'failure_test.c',
-      'lighting_test.c',
-      'precision_test.c',
-      'sameness_test.c',
-      'script_test.c',
-      'shading_test.c',
-      'studio.c',
-      'target_test.c',
-      'texture_test.c',
-    ),
-    script_sources,
-    # precision_test.c holds a copy of the kernels' arithmetic.
-    c_args: ['-fwrapv', '-DSEEDS_FOLDER="@0@"'.format(meson.current_source_dir() / 'seeds')],
-    link_args: '-Wl,--wrap=posix_memalign,--wrap=realloc',
-    dependencies: test_dep,
+pipeline_test = executable(
+  'pipeline_test',
+  files(
+    'clipping_test.c',
+    'coverage_test.c',
+    'depth_test.c',
+    'failure_test.c',
+    'lighting_test.c',
+    'precision_test.c',
+    'sameness_test.c',
+    'script_test.c',
+    'shading_test.c',
+    'studio.c',
+    'target_test.c',
+    'texture_test.c',
   ),
-  timeout: 300,
+  script_sources,
+  # precision_test.c holds a copy of the kernels' arithmetic.
+  c_args: ['-fwrapv', '-DSEEDS_FOLDER="@0@"'.format(meson.current_source_dir() / 'seeds')],
+  link_args: '-Wl,--wrap=posix_memalign,--wrap=realloc',
+  dependencies: test_dep,
 )
+test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness'}, timeout: 300)
+# Apart, so that they run side by side. Under TSan or qemu they take most of the time.
+foreach batch : ['0', '1', '2', '3', '4', '5']
+  test(
+    'sameness-' + batch,
+    pipeline_test,
+    env: {'CK_INCLUDE_TAGS': 'sameness', 'HITHER_BATCH': batch},
+    timeout: 300,
+  )
+endforeach
 
 # Built by tools/fuzz. Any clang build declares it, so that the linter knows its flags.
 if cc.get_id() == 'clang'

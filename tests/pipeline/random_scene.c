@@ -144,7 +144,8 @@ static hi_mat4 choose_turn(chooser *choices, double degrees)
 static void add_nodes(random_scene *result, chooser *choices, const hi_mesh *mesh)
 {
     for (int32_t count = choose(choices, 1, 4); count > 0; count--) {
-        const double size = ldexp(one_in(choices, 5) ? -1 : 1, choose(choices, -4, 2));
+        const int32_t exponent = choose(choices, -4, 2);
+        const double size = ldexp(one_in(choices, 5) ? -1 : 1, exponent);
         hi_mat4 place = hi_mat4_scaling(hi_vec3_scale(
             one_in(choices, 2) ? (hi_vec3){1, 1, 1} : choose_vector(choices, 0.2, 2), size));
         place = hi_mat4_mul(choose_turn(choices, 180), place);

@@ -1,6 +1,7 @@
 /* The same bits from every instruction set, number of threads and choice of shortcuts.
  *
- * HITHER_SEED=N runs one scene alone. HITHER_PICTURES=FOLDER writes each scene there as a PPM. */
+ * HITHER_SEED=N runs one scene alone, and HITHER_BATCH=N the Nth fifty. HITHER_PICTURES=FOLDER
+ * writes each scene there as a PPM. */
 #include "pipeline/random_scene.h"
 #include "pipeline/studio.h"
 
@@ -101,7 +102,10 @@ END_TEST
 TCase *sameness_cases(void)
 {
     TCase *cases = tcase_create("sameness");
-    tcase_add_loop_test(cases, random_scenes_have_one_digest, 0,
-                        getenv("HITHER_SEED") != NULL ? 1 : TESTS);
+    const char *batch = getenv("HITHER_BATCH");
+    const int32_t first = batch != NULL ? (int32_t)(strtoul(batch, NULL, 10) % TESTS) : 0;
+    const bool only_one = batch != NULL || getenv("HITHER_SEED") != NULL;
+    tcase_set_tags(cases, "sameness");
+    tcase_add_loop_test(cases, random_scenes_have_one_digest, first, only_one ? first + 1 : TESTS);
     return cases;
 }
