@@ -29,14 +29,20 @@ elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
 endif
 
+common_kernel_args = [
+  # Lanes outside a triangle overflow by design, and must do so alike in every set.
+  '-fwrapv',
+  # GCC 12 can give two live arrays one stack slot once it has hoisted an address out of a loop,
+  # which at -O1 paints wrong pixels.
+  cc.get_supported_arguments('-fstack-reuse=none'),
+]
+
 kernel_args = {}
 foreach isa, isa_args : instruction_sets
   kernel_args += {
-    isa: isa_args + [
+    isa: isa_args + common_kernel_args + [
       '-DKERNEL_ISA=' + isa,
       '-DKERNEL_LAYER="kernels/vector/@0@.h"'.format(isa),
-      # Lanes outside a triangle overflow by design, and must do so alike in every set.
-      '-fwrapv',
     ],
   }
   kernel_libraries += static_library(

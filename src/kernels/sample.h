@@ -79,8 +79,8 @@ VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *t
                          v_mul_shift(pixel->v.phase, height << up, 32) - half};
 }
 
-VECTOR_OP void gather_taps(const argb *texels, vint index, ptrdiff_t stride, bool filtered,
-                           vint taps[4])
+VECTOR_OP void gather_taps(const argb *texels, const int32_t index[LANES], ptrdiff_t stride,
+                           bool filtered, vint taps[4])
 {
     v_load_pairs(texels, index, sizeof(argb), &taps[0], &taps[1]);
     if (filtered) {
@@ -88,16 +88,25 @@ VECTOR_OP void gather_taps(const argb *texels, vint index, ptrdiff_t stride, boo
     }
 }
 
+/* The shares of the right and of the lower taps, each a pair of gain15. */
+typedef struct tap_weights {
+    vint across, down;
+} tap_weights;
+
 /* u and v hold their fraction in the low 15 bits. */
-VECTOR_OP wide_color filter_taps(const vint taps[4], vint u, vint v, bool filtered)
+VECTOR_OP tap_weights tap_weights_of(vint u, vint v)
+{
+    return (tap_weights){p_twice(u & GAIN_ONE), p_twice(v & GAIN_ONE)};
+}
+
+VECTOR_OP wide_color filter_taps(const vint taps[4], tap_weights weights, bool filtered)
 {
     if (!filtered) {
         return widen_color(taps[0]);
     }
-    const vint across = p_twice(u & GAIN_ONE);
-    return lerp_color(lerp_color(widen_color(taps[0]), widen_color(taps[1]), across),
-                      lerp_color(widen_color(taps[2]), widen_color(taps[3]), across),
-                      p_twice(v & GAIN_ONE));
+    return lerp_color(lerp_color(widen_color(taps[0]), widen_color(taps[1]), weights.across),
+                      lerp_color(widen_color(taps[2]), widen_color(taps[3]), weights.across),
+                      weights.down);
 }
 
 VECTOR_OP wide_color sample_point(const hi_texture *texture, const level_point *point,
@@ -105,12 +114,13 @@ VECTOR_OP wide_color sample_point(const hi_texture *texture, const level_point *
 {
     const vint index =
         point->origin + (point->v >> TEXEL_BITS) * point->stride + (point->u >> TEXEL_BITS);
+    int32_t rows[2][LANES];
     vint taps[4];
-    v_load_pairs(texture->texels, index, sizeof(argb), &taps[0], &taps[1]);
-    if (filtered) {
-        v_load_pairs(texture->texels, index + point->stride, sizeof(argb), &taps[2], &taps[3]);
+    for (ptrdiff_t row = 0; row < (filtered ? 2 : 1); row++) {
+        v_spill(&rows[row], row == 0 ? index : index + point->stride);
+        v_load_pairs(texture->texels, rows[row], sizeof(argb), &taps[2 * row], &taps[2 * row + 1]);
     }
-    return filter_taps(taps, point->u << 2, point->v << 2, filtered);
+    return filter_taps(taps, tap_weights_of(point->u << 2, point->v << 2), filtered);
 }
 
 #endif

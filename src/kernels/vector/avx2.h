@@ -39,18 +39,28 @@ VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
     return (vint)_mm256_i32gather_epi32(table, (NATIVE)(index & 63), 4);
 }
 
-VECTOR_OP __m256 avx2_four_pairs(const void *words, const int32_t *index, int32_t unit)
+/* Broadcasts and blends leave the shuffle units free. */
+VECTOR_OP NATIVE avx2_pair(const void *words, int32_t index, ptrdiff_t unit)
 {
-    return (__m256)_mm256_set_m128i(x86_two_pairs(words, index + 4, unit),
-                                    x86_two_pairs(words, index, unit));
+    int64_t pair = 0;
+    memcpy(&pair, (const char *)words + index * unit, sizeof pair);
+    return _mm256_set1_epi64x(pair);
 }
 
-VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+VECTOR_OP __m256 avx2_four_pairs(const void *words, const int32_t *index, int32_t unit)
 {
-    x86_lanes spilled;
-    x86_spill(&spilled, index);
-    const __m256 a = avx2_four_pairs(words, spilled.lane, unit);
-    const __m256 b = avx2_four_pairs(words, spilled.lane + 2, unit);
+    const NATIVE low = _mm256_blend_epi32(avx2_pair(words, index[0], unit),
+                                          avx2_pair(words, index[1], unit), 0xCC);
+    const NATIVE high = _mm256_blend_epi32(avx2_pair(words, index[4], unit),
+                                           avx2_pair(words, index[5], unit), 0xCC);
+    return (__m256)_mm256_blend_epi32(low, high, 0xF0);
+}
+
+VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
+                            vint *first, vint *second)
+{
+    const __m256 a = avx2_four_pairs(words, index, unit);
+    const __m256 b = avx2_four_pairs(words, index + 2, unit);
     *first = (vint)_mm256_shuffle_ps(a, b, 0x88);
     *second = (vint)_mm256_shuffle_ps(a, b, 0xDD);
 }

@@ -82,12 +82,11 @@ VECTOR_OP NATIVE avx512_eight_pairs(const void *words, const int32_t *index, int
                          x86_two_pairs(words, index + 8, unit)));
 }
 
-VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
+                            vint *first, vint *second)
 {
-    x86_lanes spilled;
-    x86_spill(&spilled, index);
-    const __m512 a = (__m512)avx512_eight_pairs(words, spilled.lane, unit);
-    const __m512 b = (__m512)avx512_eight_pairs(words, spilled.lane + 2, unit);
+    const __m512 a = (__m512)avx512_eight_pairs(words, index, unit);
+    const __m512 b = (__m512)avx512_eight_pairs(words, index + 2, unit);
     *first = (vint)_mm512_shuffle_ps(a, b, 0x88);
     *second = (vint)_mm512_shuffle_ps(a, b, 0xDD);
 }

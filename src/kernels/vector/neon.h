@@ -73,7 +73,8 @@ VECTOR_OP uint32_t mask_bits(vmask mask)
     return vaddvq_u32((uint32x4_t)(mask & (vint){1, 2, 4, 8}));
 }
 
-VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
+                            vint *first, vint *second)
 {
     const uint8_t *base = words;
     const int32x4_t a = vcombine_s32((int32x2_t)vld1_u8(base + (ptrdiff_t)index[0] * unit),

@@ -88,9 +88,10 @@ VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
 }
 
 /* Reads the two words that begin index * unit bytes on. */
-VECTOR_OP void v_load_pairs(const void *words, vint index, int32_t unit, vint *first, vint *second)
+VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
+                            vint *first, vint *second)
 {
-    const char *address = (const char *)words + (ptrdiff_t)index * unit;
+    const char *address = (const char *)words + (ptrdiff_t)index[0] * unit;
     memcpy(first, address, sizeof *first);
     memcpy(second, address + sizeof *first, sizeof *second);
 }

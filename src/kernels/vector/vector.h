@@ -45,6 +45,15 @@ VECTOR_OP void v_store(void *to, vint a)
     memcpy(to, &a, sizeof a);
 }
 
+/* For lanes that are read back one by one. The compiler would extract them, which is slower. */
+VECTOR_OP void v_spill(int32_t (*lanes)[LANES], vint a)
+{
+    v_store(lanes, a);
+#if defined(__x86_64__) && LANES > 1
+    __asm__("" : "+m"(*lanes));
+#endif
+}
+
 VECTOR_OP void v_store_where(void *to, vmask mask, vint a)
 {
     v_store(to, v_select(mask, a, v_load(to)));

@@ -12,18 +12,6 @@ typedef struct vwide {
     NATIVE even, odd;
 } vwide;
 
-typedef union x86_lanes {
-    vint all;
-    int32_t lane[LANES];
-} x86_lanes;
-
-/* Sends lanes through memory, which beats extracting them one by one. */
-VECTOR_OP void x86_spill(x86_lanes *lanes, vint a)
-{
-    lanes->all = a;
-    __asm__("" : "+m"(*lanes));
-}
-
 #define X86_BINARY(name, intrinsic)                                                                \
     VECTOR_OP vint name(vint a, vint b)                                                            \
     {                                                                                              \
