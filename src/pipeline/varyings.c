@@ -82,7 +82,7 @@ varyings color_varyings(worker *self, const triangle_list *list, light_source li
     if ((source->piece->attributes & HAS_COLORS) != 0 && !source->style.plain) {
         kernels->vertex_colors(source->piece, inputs.at_vertices->channel[0], &tile->at_vertices);
         inputs.at_vertices = &tile->at_vertices;
-        inputs.use = CHANNELS_COLOR;
+        inputs.use = source->piece->attributes & COLORS_ARE_GREY ? CHANNELS_LIGHT : CHANNELS_COLOR;
     }
     if (inputs.at_vertices == &tile->at_vertices) {
         resample_channels(source, &tile->at_vertices, inputs.use);

@@ -97,8 +97,19 @@ static normal_cone measure_cone(const cluster *piece)
                          (grid_coord)stoutness};
 }
 
+static bool colors_are_grey(const cluster *piece)
+{
+    bool grey = (piece->attributes & HAS_COLORS) != 0;
+    for (int32_t i = 0; grey && i < piece->vertex_count; i++) {
+        const argb color = cluster_colors(piece)[i];
+        grey = color == (ARGB_OPAQUE | (color & 255) * 0x010101);
+    }
+    return grey;
+}
+
 void cluster_measure(cluster *piece)
 {
+    piece->attributes |= colors_are_grey(piece) ? COLORS_ARE_GREY : 0;
     piece->box = measure_box(piece);
     piece->cone =
         piece->primitive == HI_TRIANGLES ? measure_cone(piece) : (normal_cone){.spread = UNIT_ONE};

@@ -48,6 +48,7 @@ typedef enum vertex_attribute {
     HAS_NORMALS = 1 << 0,
     HAS_UVS = 1 << 1,
     HAS_COLORS = 1 << 2,
+    COLORS_ARE_GREY = 1 << 3, /* And opaque, as baked shade is. One channel then does for four. */
 } vertex_attribute;
 
 typedef struct cluster {
@@ -110,7 +111,7 @@ static inline size_t cluster_word_count(const cluster *piece)
     return arrays * piece->vertex_count + 2U * (size_t)piece->primitive_count;
 }
 
-/* Fills in `box` and `cone` from the positions and triangles. */
+/* Fills in `box`, `cone` and COLORS_ARE_GREY from the arrays. */
 void cluster_measure(cluster *piece);
 /* The smallest box around the boxes of `count` clusters. */
 grid_box clusters_box(const cluster *pieces, size_t count);
