@@ -14,24 +14,30 @@
  * thread watches for the next round this long before it sleeps. */
 #define SPIN_NANOSECONDS 200000
 
+/* The jobs from `front` up to but not including `back`. */
+typedef struct job_range {
+    alignas(uint64_t) uint32_t front;
+    uint32_t back;
+} job_range;
+
+/* Member 0 is the caller of thread_pool_run. */
 typedef struct member {
+    alignas(CACHE_LINE) _Atomic job_range share;
     thread_pool *pool;
     pthread_t thread;
     int32_t index;
 } member;
 
 struct thread_pool {
-    alignas(CACHE_LINE) atomic_size_t next_job;
     /* Odd while a round is open. A thread that arrives after it closed is not waited for. */
     alignas(CACHE_LINE) atomic_uint round;
     atomic_int working, sleeping;
     atomic_bool quitting;
     job_function *function;
     void *context;
-    size_t job_count;
     pthread_mutex_t lock;
     pthread_cond_t wake;
-    int32_t started;
+    int32_t size, started; /* Both count member 0. */
     member members[];
 };
 
@@ -58,14 +64,37 @@ static void relax(uint32_t spins)
 #endif
 }
 
+static bool take_job(member *owner, bool from_back, uint32_t *job)
+{
+    job_range left = atomic_load_explicit(&owner->share, memory_order_relaxed);
+    while (left.front < left.back) {
+        const job_range rest = {left.front + !from_back, left.back - from_back};
+        if (atomic_compare_exchange_weak(&owner->share, &left, rest)) {
+            *job = from_back ? rest.back : left.front;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A thread gets the same stretch of jobs in every frame, and so finds their pixels, textures and
+ * clusters in its own cache. Then it helps the others, from the far end of their stretches. */
 static void take_jobs(thread_pool *pool, int32_t thread)
 {
-    for (;;) {
-        const size_t job = atomic_fetch_add_explicit(&pool->next_job, 1, memory_order_relaxed);
-        if (job >= pool->job_count) {
-            return;
+    for (int32_t i = 0; i < pool->size; i++) {
+        member *owner = &pool->members[(thread + i) % pool->size];
+        for (uint32_t job = 0; take_job(owner, i > 0, &job);) {
+            pool->function(pool->context, thread, job);
         }
-        pool->function(pool->context, thread, job);
+    }
+}
+
+static void share_out(thread_pool *pool, size_t count)
+{
+    const size_t size = (size_t)pool->size;
+    for (size_t i = 0; i < size; i++) {
+        const job_range share = {(uint32_t)(count * i / size), (uint32_t)(count * (i + 1) / size)};
+        atomic_store_explicit(&pool->members[i].share, share, memory_order_relaxed);
     }
 }
 
@@ -125,9 +154,11 @@ thread_pool *thread_pool_create(int32_t size)
     }
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->wake, NULL);
-    for (; pool->started < size - 1; pool->started++) {
+    pool->size = size;
+    for (pool->started = 1; pool->started < size; pool->started++) {
         member *next = &pool->members[pool->started];
-        *next = (member){.pool = pool, .index = pool->started + 1};
+        next->pool = pool;
+        next->index = pool->started;
         if (pthread_create(&next->thread, NULL, serve, next) != 0) {
             thread_pool_destroy(pool);
             return NULL;
@@ -143,7 +174,7 @@ void thread_pool_destroy(thread_pool *pool)
     }
     atomic_store(&pool->quitting, true);
     wake_all(pool, 2);
-    for (int32_t i = 0; i < pool->started; i++) {
+    for (int32_t i = 1; i < pool->started; i++) {
         pthread_join(pool->members[i].thread, NULL);
     }
     pthread_cond_destroy(&pool->wake);
@@ -155,8 +186,7 @@ void thread_pool_run(thread_pool *pool, job_function *function, void *context, s
 {
     pool->function = function;
     pool->context = context;
-    pool->job_count = count;
-    atomic_store(&pool->next_job, 0);
+    share_out(pool, count);
     wake_all(pool, 1);
     take_jobs(pool, 0);
     atomic_fetch_add(&pool->round, 1);

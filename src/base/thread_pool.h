@@ -17,7 +17,8 @@ int32_t thread_pool_cores(void);
 thread_pool *thread_pool_create(int32_t size);
 void thread_pool_destroy(thread_pool *pool);
 
-/* Runs jobs 0 to count - 1, on the calling thread too, and returns when all are done. */
+/* Runs jobs 0 to count - 1, on the calling thread too, and returns when all are done. The count
+ * must fit 32 bits. Neighbouring jobs mostly go to one thread. */
 void thread_pool_run(thread_pool *pool, job_function *function, void *context, size_t count);
 
 #endif
