@@ -60,7 +60,9 @@ typedef struct paint_planes {
     /* Subpixels within the tile, << zoom. They may wrap; an offset from them does not. */
     int32_t corner_x[TRIANGLE_SLOTS], corner_y[TRIANGLE_SLOTS];
     int32_t zoom[TRIANGLE_SLOTS];
-    int32_t uv_zoom[TRIANGLE_SLOTS]; /* The x and y of u and v are shifted up by this. */
+    int32_t uv_zoom[TRIANGLE_SLOTS]; /* The x and y of u and v are shifted up by this, */
+    int32_t
+        uv_lift[TRIANGLE_SLOTS]; /* and by this too, which a far pixel's value has no room for. */
     /* With a texture, the weight, u and v of a sliver are all shifted up by this. The channels are
      * not. */
     int32_t boost[TRIANGLE_SLOTS];

@@ -10,6 +10,7 @@
 #define BLOCK_OVERHANG (BLOCK_SIZE * SUBPIXEL_ONE)
 
 #define MOST_BOOST 16
+#define MOST_LIFT 16
 
 typedef struct triangle_basis {
     vint corner_x, corner_y;
@@ -41,10 +42,20 @@ VECTOR_OP slopes slopes_of(const triangle_basis *basis, vint at_b, vint at_c)
                     w_cross(basis->bx, at_b, basis->cx, at_c)};
 }
 
-VECTOR_OP slopes value_slopes(const triangle_basis *basis, corners value, vint zoom)
+/* How far value / w rises from corner a to the other two, times 2^RATIO_BITS. */
+typedef struct rises {
+    vwide b, c;
+} rises;
+
+VECTOR_OP rises rises_of(const triangle_basis *basis, corners value, vint zoom)
 {
-    return slopes_of(basis, v_mul_shift((value.b - value.a) << zoom, basis->nearness.b, RATIO_BITS),
-                     v_mul_shift((value.c - value.a) << zoom, basis->nearness.c, RATIO_BITS));
+    return (rises){w_mul((value.b - value.a) << zoom, basis->nearness.b),
+                   w_mul((value.c - value.a) << zoom, basis->nearness.c)};
+}
+
+VECTOR_OP slopes value_slopes(const triangle_basis *basis, rises rise)
+{
+    return slopes_of(basis, w_bits(rise.b, RATIO_BITS), w_bits(rise.c, RATIO_BITS));
 }
 
 VECTOR_OP void store_plane(paint_planes *planes, int32_t plane, int32_t i, vint base, slopes slope)
@@ -122,6 +133,19 @@ VECTOR_OP slopes boosted(slopes slope, vint boost)
     return (slopes){w_shift_up(slope.x, boost), w_shift_up(slope.y, boost)};
 }
 
+VECTOR_OP rises lifted(rises rise, vint lift)
+{
+    return (rises){w_shift_up(rise.b, lift), w_shift_up(rise.c, lift)};
+}
+
+/* The far corners of a floor have a tiny 1 / w, and so tiny rises. This gives them their bits. */
+VECTOR_OP vint lift_of(rises u, rises v)
+{
+    const vint largest =
+        v_abs(w_high(u.b)) | v_abs(w_high(u.c)) | v_abs(w_high(v.b)) | v_abs(w_high(v.c));
+    return v_clamp(v_leading_zeros(largest) - 6, 0, MOST_LIFT);
+}
+
 /* All three planes of a long sliver are as small as its area, and would leave few bits for a
  * coordinate that runs over thousands of texels. So they are scaled up together. */
 VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basis, vint words,
@@ -133,13 +157,17 @@ VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basi
     const vint zoom = v_max(v_leading_zeros(size) - 3, v_splat(0));
     const vwide area = basis_area(basis);
     const slopes weight = weight_slopes(basis);
-    const slopes along_u = value_slopes(basis, u, zoom);
-    const slopes along_v = value_slopes(basis, v, zoom);
+    const rises rise_u = rises_of(basis, u, zoom);
+    const rises rise_v = rises_of(basis, v, zoom);
+    const vint lift = lift_of(rise_u, rise_v);
+    const slopes along_u = value_slopes(basis, lifted(rise_u, lift));
+    const slopes along_v = value_slopes(basis, lifted(rise_v, lift));
     const vint largest =
         w_high(area) >> 1 | magnitude_of(weight) | magnitude_of(along_u) | magnitude_of(along_v);
     const vint boost = v_clamp(v_leading_zeros(largest) - 4, 0, MOST_BOOST);
     v_store(&planes->uv_zoom[i], zoom);
     v_store(&planes->boost[i], boost);
+    v_store(&planes->uv_lift[i], lift);
     store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, w_shift_up(area, boost)),
                 boosted(weight, boost));
     store_plane(planes, PLANE_U, i, u.a, boosted(along_u, boost));
@@ -170,7 +198,8 @@ void KERNEL(planes)(const varyings *inputs, const triangle_word *triangles, int3
             const corners value = corners_in(inputs->at_vertices->channel[channel], words);
             const vint factor = channel_factor(inputs, channel, words, i);
             const corners scaled = {value.a * factor, value.b * factor, value.c * factor};
-            store_plane(planes, channel, i, scaled.a, value_slopes(&basis, scaled, v_splat(0)));
+            store_plane(planes, channel, i, scaled.a,
+                        value_slopes(&basis, rises_of(&basis, scaled, v_splat(0))));
         }
         if (inputs->u != NULL) {
             set_up_texture(inputs, &basis, words, planes, i);

@@ -57,10 +57,16 @@ VECTOR_OP vmask probe_is_bent(const probe *at, int32_t bits)
 
 VECTOR_OP reading probe_read(const probe *at, int32_t plane)
 {
-    const vint x = probe_fetch(at, at->planes->x[plane]);
-    const vint y = probe_fetch(at, at->planes->y[plane]);
-    const vint above = w_high(w_dot(x, y, at->dx, at->dy));
-    const vint change = v_mul_shift(above, at->inverse, RATIO_BITS) << at->inverse_up;
+    vint x = probe_fetch(at, at->planes->x[plane]);
+    vint y = probe_fetch(at, at->planes->y[plane]);
+    const vint quotient = v_mul_shift(w_high(w_dot(x, y, at->dx, at->dy)), at->inverse, RATIO_BITS);
+    vint change = quotient << at->inverse_up;
+    if (plane >= MAX_CHANNELS) {
+        const vint lift = probe_fetch(at, at->planes->uv_lift) & 31;
+        change = v_shift_either(quotient, at->inverse_up - lift);
+        x >>= lift;
+        y >>= lift;
+    }
     const vint boost = plane < MAX_CHANNELS ? at->boost : v_splat(0);
     /* The quotient rule. */
     return (reading){

@@ -127,11 +127,23 @@ static void add_stroke(projector *state, triangle_word primitive, const polygon 
     add_triangle(state, primitive, first + 2, first + 1, first + 3);
 }
 
+static int32_t nearest_vertex(const polygon *shape)
+{
+    int32_t nearest = 0;
+    for (int32_t i = 1; i < shape->count; i++) {
+        nearest = shape->vertices[i].at[CLIP_W] < shape->vertices[nearest].at[CLIP_W] ? i : nearest;
+    }
+    return nearest;
+}
+
+/* A value's error grows with its distance from the triangle's first corner. With the hub nearest
+ * to the eye, a floor that runs to the horizon is most precise where its texels are largest. */
 static void add_fan(projector *state, triangle_word primitive, const polygon *shape)
 {
     const int32_t first = state->open->vertex_count;
+    const int32_t hub = nearest_vertex(shape);
     for (int32_t i = 0; i < shape->count; i++) {
-        add_vertex(state, primitive, &shape->vertices[i]);
+        add_vertex(state, primitive, &shape->vertices[(hub + i) % shape->count]);
         if (i >= 2) {
             add_triangle(state, primitive, first, first + i - 1, first + i);
         }

@@ -13,9 +13,9 @@
 #define TESTS 6
 
 /* Every machine must arrive at these, which is what holds AArch64 to x86. */
-static const uint64_t recorded[TESTS] = {0xD263CC998C61E8A3U, 0x63FECD81D7AAE9B4U,
-                                         0x971E85C5EB87883CU, 0xCBD59DB90F743F2BU,
-                                         0x6BC164EA7E363908U, 0x0EB25A588251FA67U};
+static const uint64_t recorded[TESTS] = {0xCC47A9B5148B6A74U, 0xD9EB03B842E52D13U,
+                                         0x0A188DDBBBA3AFD8U, 0x862FAA8B0D6C302DU,
+                                         0xD11D7516D392215FU, 0x63D69FAE436492B0U};
 
 static uint32_t pixels[RANDOM_MAX_WIDTH * RANDOM_MAX_HEIGHT];
 

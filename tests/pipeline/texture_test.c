@@ -152,10 +152,33 @@ START_TEST(a_floor_of_noise_matches_the_reference)
         set.frame.filter = filter;
         studio_draw(&set);
         const double psnr = floor_psnr(&set, &image);
-        /* Unfiltered, 35 dB means that one pixel in 500 took the texel next door. */
-        ck_assert_msg(psnr >= (filter == HI_FILTER_NEAREST ? 35 : 38), "filter %d gives %.1f dB",
-                      filter, psnr);
+        ck_assert_msg(psnr >= 38, "filter %d gives %.1f dB", filter, psnr);
     }
+    studio_close(&set);
+}
+END_TEST
+
+/* The same floor, continued until it is 57,600 texels across and its corners are 2,000 away. */
+START_TEST(a_floor_that_reaches_the_horizon_is_exact_near_the_eye)
+{
+    static reference image = {.width = 64, .height = 64};
+    const double beyond = 49 * 40;
+    studio set = studio_open(WIDTH, HEIGHT);
+    studio_perspective(&set, 1, 0.1, 5000);
+    set.frame.view = hi_mat4_mul(set.frame.view, hi_mat4_rotation((hi_vec3){0, 0, 1}, ROLL));
+    set.frame.filter = HI_FILTER_NEAREST;
+    const hi_material_desc material = {.color = {1, 1, 1}, .texture = add_noise(&set, &image)};
+    studio_quad(&set, (hi_vec3){FLOOR_START - beyond, -1, 5 + beyond}, (hi_vec3){4000, 0, 0},
+                (hi_vec3){0, 0, -4000}, 100 * REPEATS, studio_material(&set, material));
+    studio_draw(&set);
+    int32_t wrong = 0;
+    for (int32_t y = HEIGHT - 50; y < HEIGHT; y++) {
+        for (int32_t x = 0; x < WIDTH; x++) {
+            wrong += channel_of(set.pixels[y * WIDTH + x], 0) !=
+                     sample_pixel(&image, HI_FILTER_NEAREST, x + 0.5, y + 0.5);
+        }
+    }
+    ck_assert_int_lt(wrong, 50 * WIDTH / 200);
     studio_close(&set);
 }
 END_TEST
@@ -187,6 +210,7 @@ TCase *texture_cases(void)
 {
     TCase *cases = tcase_create("texture");
     tcase_add_loop_test(cases, a_floor_of_noise_matches_the_reference, 0, 9);
+    tcase_add_test(cases, a_floor_that_reaches_the_horizon_is_exact_near_the_eye);
     tcase_add_loop_test(cases, texels_on_pixels_come_out_exactly, 0, 3);
     return cases;
 }
