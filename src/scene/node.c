@@ -55,12 +55,30 @@ static void place_normals(hi_node *node)
     node->normals.stretches = !is_rotation(cofactors);
 }
 
+/* In the first `columns` columns. */
+static bool same_matrix(const hi_mat4 *a, const hi_mat4 *b, int32_t columns)
+{
+    bool same = true;
+    for (int32_t row = 0; row < 4; row++) {
+        for (int32_t column = 0; column < columns; column++) {
+            same &= a->m[row][column] == b->m[row][column];
+        }
+    }
+    return same;
+}
+
 void node_place(hi_node *node)
 {
-    node->world = node->parent ? hi_mat4_mul(node->parent->world, node->local) : node->local;
-    node->drawable = node->mesh && node->mesh->cluster_count > 0 && matrix_is_finite(&node->world);
+    const hi_mat4 world =
+        node->parent ? hi_mat4_mul(node->parent->world, node->local) : node->local;
+    /* Normals are the dearest part, and most things that move do not turn. */
+    const bool keeps_normals = node->drawable && same_matrix(&world, &node->world, 3);
+    node->world = world;
+    node->drawable = node->mesh && node->mesh->cluster_count > 0 && matrix_is_finite(&world);
     if (node->drawable) {
         place_box(node);
+    }
+    if (node->drawable && !keeps_normals) {
         place_normals(node);
     }
     node->owner->caster_revision += node->casts_shadow;
@@ -78,19 +96,10 @@ static hi_node *next_below(const hi_node *root, const hi_node *node)
     return node == root ? NULL : node->next_sibling;
 }
 
-static bool same_matrix(const hi_mat4 *a, const hi_mat4 *b)
-{
-    bool same = true;
-    for (int32_t i = 0; i < 16; i++) {
-        same &= a->m[i / 4][i % 4] == b->m[i / 4][i % 4];
-    }
-    return same;
-}
-
 void hi_node_set_transform(hi_node *node, const hi_mat4 *transform)
 {
     const hi_mat4 local = transform != NULL ? *transform : hi_mat4_identity();
-    if (same_matrix(&local, &node->local)) {
+    if (same_matrix(&local, &node->local, 4)) {
         return;
     }
     node->local = local;

@@ -47,6 +47,25 @@ START_TEST(gouraud_and_flat_follow_their_formula)
 }
 END_TEST
 
+START_TEST(normals_follow_a_node_that_slides_hides_and_turns)
+{
+    studio set = studio_open(16, 16);
+    hi_node *wall = add_wall(&set, (hi_vec3){3, 0, 4});
+    set.frame.sun_direction = (hi_vec3){12, 0, 5};
+    hi_mat4 place = hi_mat4_translation((hi_vec3){0, 0, -1});
+    hi_node_set_transform(wall, &place);
+    assert_wall(&set, HI_SHADE_GOURAUD, 0.25 + 0.75 * (36 + 20) / 65);
+    /* A quarter turn, made while the node is hidden, takes the normal to (0, 3, 4). */
+    place = hi_mat4_rotation((hi_vec3){0, 0, 1}, 90);
+    place.m[2][3] = NAN;
+    hi_node_set_transform(wall, &place);
+    place.m[2][3] = 0;
+    hi_node_set_transform(wall, &place);
+    assert_wall(&set, HI_SHADE_GOURAUD, 0.25 + 0.75 * 20 / 65);
+    studio_close(&set);
+}
+END_TEST
+
 START_TEST(vertex_colours_are_perspective_correct_across_a_clip)
 {
     const double positions[] = {-30, -1, 2, 30, -1, 2, 0, -1, -18};
@@ -151,6 +170,7 @@ TCase *shading_cases(void)
 {
     TCase *cases = tcase_create("shading");
     tcase_add_test(cases, gouraud_and_flat_follow_their_formula);
+    tcase_add_test(cases, normals_follow_a_node_that_slides_hides_and_turns);
     tcase_add_test(cases, vertex_colours_are_perspective_correct_across_a_clip);
     tcase_add_test(cases, depth_and_normals_are_shown);
     tcase_add_test(cases, wires_hide_behind_surfaces_or_show_through);

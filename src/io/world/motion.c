@@ -18,7 +18,8 @@ hi_mat4 motion_at(const motion *m, double seconds)
 {
     const double cycles = seconds / m->period + m->phase;
     const double share = cycles - floor(cycles);
-    const double wave = hi_sin(360 * share);
+    const bool waves = m->sway != 0 || hi_vec3_dot(m->bob, m->bob) != 0;
+    const double wave = waves ? hi_sin(360 * share) : 0;
     const hi_vec3 at = hi_vec3_add(
         m->at, hi_vec3_add(hi_vec3_scale(m->travel, share), hi_vec3_scale(m->bob, wave)));
     hi_mat4 matrix = turned(hi_mat4_scaling(m->scale), m->axis, m->spin * seconds + m->sway * wave);
