@@ -10,6 +10,7 @@ app_sources = files(
   'cli/flags.c',
   'cli/help.c',
   'cli/options.c',
+  'cli/report.c',
   'cli/rules.c',
   'cli/values.c',
   'explain/command.c',

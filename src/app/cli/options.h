@@ -2,15 +2,10 @@
 #ifndef HITHER_APP_CLI_OPTIONS_H
 #define HITHER_APP_CLI_OPTIONS_H
 
+#include "app/cli/report.h"
+
 #include <hither/hither.h>
 #include <hither/view.h>
-
-typedef enum exit_status {
-    STATUS_OK = 0,
-    STATUS_FAILED = 1, /* A bad file, no display, or another failure at run time. */
-    STATUS_USAGE = 2,  /* Includes view flags that conflict or describe no volume. */
-    STATUS_SLOWER = 3, /* bench --compare found a regression. */
-} exit_status;
 
 typedef enum command {
     COMMAND_WINDOW = 0,
@@ -106,10 +101,5 @@ bool options_parse_as(command chosen, int argc, char **argv, options *parsed, hi
 /* The words that the flags take. */
 const char *options_shade_name(hi_shade shade);
 const char *options_filter_name(hi_filter filter);
-
-/* Prints "hither: MESSAGE" to stderr, as one line. */
-void report(const char *message);
-/* Reports the error and returns `status`. */
-exit_status report_failure(exit_status status, const hi_error *error);
 
 #endif

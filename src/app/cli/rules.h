@@ -3,7 +3,6 @@
 #define HITHER_APP_CLI_RULES_H
 
 #include "app/cli/options.h"
-#include "base/error.h"
 
 bool rules_hold(const options *parsed, hi_error *error);
 /* Whether any flag of the PHIGS form is given. */
@@ -11,8 +10,5 @@ bool uses_phigs(const options *parsed);
 /* Whether any flag changes the camera. */
 bool uses_view_flags(const options *parsed);
 bool uses_inspector(const options *parsed);
-
-/* Fills in the error and is false. */
-#define refuse(error, ...) (error_set(error, HI_ERROR_ARGUMENT, __VA_ARGS__), false)
 
 #endif

@@ -1,5 +1,4 @@
 #include "app/camera/view_flags.h"
-#include "app/cli/rules.h"
 #include "app/hud/canvas.h"
 #include "app/window/viewer.h"
 
