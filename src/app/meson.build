@@ -31,6 +31,7 @@ app_sources = files(
   'inspector/stroke.c',
   'render/frame_name.c',
   'render/render.c',
+  'window/backends/sdl.c',
   'window/capture.c',
   'window/display.c',
   'window/frame.c',
@@ -42,14 +43,16 @@ app_sources = files(
   'window/settings.c',
   'window/steering.c',
   'window/steering_keys.c',
-  'window/wayland.c',
   'window/window.c',
 )
 app_sources += embed.process(data_dir / 'font/hither-mono.font')
 subdir('bench')
 
-# Only to ask a compositor whether SDL can start on it. It comes with SDL's development package.
+# For compositors that SDL cannot start on. It comes with SDL's development package.
 wayland_dep = dependency('wayland-client', required: false, include_type: 'system')
+if wayland_dep.found()
+  app_sources += files('window/backends/seatless.c', 'window/backends/xdg_shell.c')
+endif
 app_deps = [io_dep, wayland_dep]
 
 # The tests and the comparison with OpenGL link this too.

@@ -1,123 +1,121 @@
-#include "app/window/display.h"
-
-#include "app/cli/rules.h"
-#include "app/hud/canvas.h"
-#include "app/window/wayland.h"
+#include "app/window/backends/backend.h"
 
 #include <SDL.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Under X11 frames go straight into the window's shared-memory surface, because without a GPU an
- * SDL_Renderer would draw them again through software OpenGL. Other systems have no such surface,
- * and take a streaming texture. */
-struct display {
-    SDL_Window *window;
-    SDL_Surface *surface;
-    SDL_Renderer *renderer;
-    SDL_Texture *texture;
-    hi_target staging; /* For a texture, which is write-only, or a surface of another format. */
-    bool staged;
-};
-
-static bool sdl_failed(hi_error *error, const char *action)
-{
-    return refuse(error, "cannot %s: %s", action, SDL_GetError());
-}
-
-static bool driver_is(const char *name)
-{
-    return strcmp(SDL_GetCurrentVideoDriver(), name) == 0;
-}
-
-static bool is_set(const char *variable)
+static const char *setting(const char *variable)
 {
     const char *value = getenv(variable);
-    return value != NULL && *value != '\0';
+    return value != NULL ? value : "";
 }
 
-/* An ordinary hint would yield to an SDL_VIDEODRIVER that is set but empty. */
-static void choose_drivers(const char *names)
+/* With nowhere to look for a socket, libwayland would print a complaint of its own. */
+static bool wayland_has_address(void)
 {
-    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, names, SDL_HINT_OVERRIDE);
+    return *setting("XDG_RUNTIME_DIR") != '\0' || *setting("WAYLAND_DISPLAY") == '/' ||
+           *setting("WAYLAND_SOCKET") != '\0';
 }
 
-static bool start_video(hi_error *error)
+/* SDL before 2.30 crashes on meeting a compositor that has no seat. */
+static display *connect_in_place_of_sdl(void)
 {
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    const bool chosen = is_set("SDL_VIDEODRIVER");
-    const bool may_be_wayland =
-        !chosen || strcasestr(SDL_GetHint("SDL_VIDEODRIVER"), "wayland") != NULL;
-    if (may_be_wayland && !SDL_VERSION_ATLEAST(2, 30, 0) && wayland_lacks_seat()) {
-        if (chosen || !is_set("DISPLAY"))
-            return refuse(error, "no usable display: the Wayland compositor has no keyboard or "
-                                 "pointer seat, which SDL needs before version 2.30");
-        choose_drivers("x11");
-    }
-#ifdef __linux__
-    /* With nowhere to look for a socket, libwayland would print a complaint of its own. */
-    if (!chosen && !is_set("XDG_RUNTIME_DIR") && !is_set("WAYLAND_DISPLAY"))
-        choose_drivers("x11,KMSDRM");
+#if defined(HITHER_HAVE_WAYLAND) && !SDL_VERSION_ATLEAST(2, 30, 0)
+    /* An inherited socket can be used only once, and that must be SDL's turn. */
+    if (wayland_has_address() && *setting("WAYLAND_SOCKET") == '\0')
+        return seatless_connect();
 #endif
-    /* With no display SDL settles for a driver that shows nothing, and calls that success. */
-    if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0 ||
-        (!chosen && (driver_is("offscreen") || driver_is("dummy") || driver_is("evdev"))))
-        return refuse(error, "no display to open a window on; hither render and bench need none");
-    return true;
+    return NULL;
 }
 
-static bool create_window(display *screen, const char *title, frame_size size, hi_error *error)
+static const char *usual_drivers(void)
 {
-    const bool direct = driver_is("x11") || driver_is("dummy") || driver_is("offscreen");
-    if (direct)
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    const uint32_t style = SDL_WINDOW_RESIZABLE | (direct ? 0 : SDL_WINDOW_ALLOW_HIGHDPI);
-    screen->window = SDL_CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
-                                      size.width, size.height, style);
-    if (screen->window == NULL)
-        return sdl_failed(error, "open a window");
-    /* Otherwise a held key may bring up an input method. */
-    SDL_StopTextInput();
-    if (!direct)
-        screen->renderer = SDL_CreateRenderer(screen->window, -1, 0);
-    return direct || screen->renderer != NULL || sdl_failed(error, "draw into the window");
+#ifdef __linux__
+    if (!wayland_has_address())
+        return "x11,KMSDRM";
+#endif
+    return "";
+}
+
+static display *connect_to_screen(hi_error *error)
+{
+    const char *chosen = setting("SDL_VIDEODRIVER");
+    const bool may_be_wayland = *chosen == '\0' || strcasestr(chosen, "wayland") != NULL;
+    display *seatless = may_be_wayland ? connect_in_place_of_sdl() : NULL;
+    if (seatless == NULL)
+        return sdl_connect(*chosen != '\0' ? chosen : usual_drivers(), error);
+    /* An X server beside it has a keyboard, and is the better place. */
+    display *x11 = *chosen == '\0' ? sdl_connect("x11", NULL) : NULL;
+    if (x11 == NULL)
+        return seatless;
+    seatless->backend->close(seatless);
+    return x11;
 }
 
 display *display_open(const char *title, frame_size size, hi_error *error)
 {
-    display *screen = calloc(1, sizeof *screen);
-    if (screen == NULL) {
-        error_no_memory(error);
+    display *screen = connect_to_screen(error);
+    if (screen == NULL || !screen->backend->show(screen, size, error)) {
+        display_close(screen);
         return NULL;
     }
-    if (start_video(error) && create_window(screen, title, size, error))
-        return screen;
-    display_close(screen);
-    return NULL;
+    display_set_title(screen, title);
+    return screen;
 }
 
 void display_close(display *screen)
 {
-    if (screen == NULL)
-        return;
-    if (screen->renderer != NULL)
-        SDL_DestroyRenderer(screen->renderer);
-    if (screen->window != NULL)
-        SDL_DestroyWindow(screen->window);
+    if (screen != NULL)
+        screen->backend->close(screen);
     SDL_Quit();
-    free(screen->staging.pixels);
-    free(screen);
 }
 
-struct SDL_Window *display_window(const display *screen)
+void display_set_title(display *screen, const char *title)
 {
-    return screen->window;
+    screen->backend->set_title(screen, title);
+}
+
+static bool has_state(const display *screen, uint32_t states)
+{
+    return screen->window != NULL && (SDL_GetWindowFlags(screen->window) & states) != 0;
+}
+
+bool display_toggle_fullscreen(display *screen, hi_error *error)
+{
+    const uint32_t wanted =
+        has_state(screen, SDL_WINDOW_FULLSCREEN) ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP;
+    return SDL_SetWindowFullscreen(screen->window, wanted) == 0 ||
+           refuse(error, "No full screen: %s", SDL_GetError());
+}
+
+bool display_is_visible(const display *screen)
+{
+    return !has_state(screen, SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN);
+}
+
+int32_t display_refresh_rate(const display *screen)
+{
+    SDL_DisplayMode mode = {0};
+    if (screen->window != NULL)
+        SDL_GetDesktopDisplayMode(SDL_GetWindowDisplayIndex(screen->window), &mode);
+    return mode.refresh_rate > 0 ? mode.refresh_rate : 60;
+}
+
+int32_t display_height(const display *screen)
+{
+    int height = 1;
+    SDL_GetWindowSize(screen->window, NULL, &height);
+    return height;
+}
+
+void display_await_events(display *screen, int32_t milliseconds)
+{
+    screen->backend->await_events(screen, milliseconds);
 }
 
 bool display_poll(display *screen)
 {
-    (void)screen;
+    display_await_events(screen, 0);
     bool open = true;
     SDL_Event event;
     while (SDL_PollEvent(&event) != 0) {
@@ -128,69 +126,12 @@ bool display_poll(display *screen)
     return open;
 }
 
-static int32_t drawable(int length)
-{
-    return SDL_clamp(length, 1, HI_MAX_FRAME_SIZE);
-}
-
-static bool acquire_surface(display *screen, hi_target *target, hi_error *error)
-{
-    SDL_Surface *surface = screen->surface = SDL_GetWindowSurface(screen->window);
-    if (surface == NULL)
-        return sdl_failed(error, "draw into the window");
-    const frame_size size = {drawable(surface->w), drawable(surface->h)};
-    const uint32_t format = surface->format->format;
-    screen->staged = format != SDL_PIXELFORMAT_RGB888 && format != SDL_PIXELFORMAT_ARGB8888;
-    *target = (hi_target){.pixels = surface->pixels,
-                          .pitch = (size_t)surface->pitch,
-                          .width = size.width,
-                          .height = size.height};
-    return !screen->staged || canvas_resize(&screen->staging, size, error);
-}
-
-static bool acquire_texture(display *screen, hi_error *error)
-{
-    int width = 0, height = 0;
-    SDL_GetRendererOutputSize(screen->renderer, &width, &height);
-    const frame_size size = {drawable(width), drawable(height)};
-    screen->staged = true;
-    if (screen->texture != NULL && size.width == screen->staging.width &&
-        size.height == screen->staging.height)
-        return true;
-    if (screen->texture != NULL)
-        SDL_DestroyTexture(screen->texture);
-    screen->texture = SDL_CreateTexture(screen->renderer, SDL_PIXELFORMAT_RGB888,
-                                        SDL_TEXTUREACCESS_STREAMING, size.width, size.height);
-    if (screen->texture == NULL)
-        return sdl_failed(error, "draw into the window");
-    return canvas_resize(&screen->staging, size, error);
-}
-
 bool display_acquire(display *screen, hi_target *target, hi_error *error)
 {
-    if (!(screen->renderer != NULL ? acquire_texture(screen, error)
-                                   : acquire_surface(screen, target, error)))
-        return false;
-    if (screen->staged)
-        *target = screen->staging;
-    return true;
+    return screen->backend->acquire(screen, target, error);
 }
 
 bool display_present(display *screen, hi_error *error)
 {
-    const hi_target *frame = &screen->staging;
-    if (screen->renderer != NULL) {
-        if (SDL_UpdateTexture(screen->texture, NULL, frame->pixels, (int)frame->pitch) != 0 ||
-            SDL_RenderCopy(screen->renderer, screen->texture, NULL, NULL) != 0)
-            return sdl_failed(error, "show the frame");
-        SDL_RenderPresent(screen->renderer);
-        return true;
-    }
-    const SDL_Surface *surface = screen->surface;
-    if (screen->staged &&
-        SDL_ConvertPixels(frame->width, frame->height, SDL_PIXELFORMAT_RGB888, frame->pixels,
-                          (int)frame->pitch, surface->format->format, surface->pixels,
-                          surface->pitch) != 0)
-        return sdl_failed(error, "show the frame");
-    return SDL_UpdateWindowSurface(screen->window) == 0 || sdl_failed(error, "show the frame");
+    return screen->backend->present(screen, error);
 }

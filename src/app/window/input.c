@@ -28,10 +28,9 @@ static void toggle_capture(viewer *v, int32_t direction)
 static void toggle_fullscreen(viewer *v, int32_t direction)
 {
     (void)direction;
-    SDL_Window *window = display_window(v->screen);
-    const bool full = (SDL_GetWindowFlags(window) & SDL_WINDOW_FULLSCREEN) != 0;
-    if (SDL_SetWindowFullscreen(window, full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP) != 0)
-        notify(v, "No full screen: %s", SDL_GetError());
+    hi_error error;
+    if (!display_toggle_fullscreen(v->screen, &error))
+        notify(v, "%s", error.message);
 }
 
 static void ask_screenshot(viewer *v, int32_t direction)
@@ -139,9 +138,8 @@ static void move_mouse(viewer *v, const SDL_MouseMotionEvent *motion)
     const bool captured = SDL_GetRelativeMouseMode() == SDL_TRUE;
     if ((motion->state == 0 && !captured) || (motion->xrel == 0 && motion->yrel == 0))
         return;
-    int height = 1;
-    SDL_GetWindowSize(display_window(v->screen), NULL, &height);
-    const double right = (double)motion->xrel / height, up = -(double)motion->yrel / height;
+    const double height = display_height(v->screen);
+    const double right = motion->xrel / height, up = -motion->yrel / height;
     pilot *flyer = steering_grab(v);
     if ((motion->state & (SDL_BUTTON_RMASK | SDL_BUTTON_MMASK)) != 0) {
         pilot_pan(flyer, -right, -up);

@@ -2,7 +2,7 @@
 #include "app/window/viewer.h"
 #include "io/file/file_name.h"
 
-#include <SDL.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* View flags are in the units of the scene that they came with. */
@@ -31,7 +31,7 @@ void scenes_name_window(const viewer *v)
         return;
     char title[256];
     (void)snprintf(title, sizeof title, "%.200s - Hither", file_name_base(v->scene));
-    SDL_SetWindowTitle(display_window(v->screen), title);
+    display_set_title(v->screen, title);
 }
 
 static size_t demo_count(void)

@@ -26,15 +26,12 @@ static double frame_interval(const viewer *v)
         return 0;
     if (v->options.limit > 0)
         return 1.0 / v->options.limit;
-    SDL_DisplayMode mode = {0};
-    SDL_GetDesktopDisplayMode(SDL_GetWindowDisplayIndex(display_window(v->screen)), &mode);
-    return 1.0 / (mode.refresh_rate > 0 ? mode.refresh_rate : 60);
+    return 1.0 / display_refresh_rate(v->screen);
 }
 
 static bool needs_frame(const viewer *v)
 {
-    if ((SDL_GetWindowFlags(display_window(v->screen)) &
-         (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN)) != 0)
+    if (!display_is_visible(v->screen))
         return false;
     return v->stale || v->loader.scene != NULL || v->notice[0] != '\0' || v->recording.running ||
            frame_hud_level(v) != HUD_OFF || steering_is_moving(v);
@@ -62,7 +59,7 @@ static exit_status run_loop(viewer *v, hi_error *error)
             return status;
         if (!needs_frame(v)) {
             /* With a time limit, since a signal that another thread takes wakes no one. */
-            SDL_WaitEventTimeout(NULL, 500);
+            display_await_events(v->screen, 500);
             previous = clock_seconds() - frame_interval(v);
             continue;
         }
@@ -78,6 +75,7 @@ static exit_status run_loop(viewer *v, hi_error *error)
         const double interval = frame_interval(v);
         due = (now - due < interval ? due : now) + interval;
         sleep_until(due);
+        display_await_events(v->screen, 0);
     }
     return STATUS_OK;
 }

@@ -30,6 +30,7 @@ refused 1 lines.obj render $'two\nlines.obj' -o bad.png
 # SDL can also draw on a bare console, where there is a graphics device.
 [ -e /dev/dri ] || refused 1 'no display' tetra.obj
 [ -e /dev/dri ] || SDL_VIDEODRIVER='' refused 1 'no display' tetra.obj
+[ -e /dev/dri ] || WAYLAND_DISPLAY=nowhere refused 1 'no display' tetra.obj
 foreign=neon
 [ "$(uname -m)" != aarch64 ] || foreign=avx2
 refused 1 "$foreign" render tetra.obj --isa "$foreign" -o bad.png
