@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* The layout counts in character cells, and so scales with the font. */
-enum { COLUMNS = 34, FULL_HALF_LINES = 48, COMPACT_HALF_LINES = 10 };
+enum { COLUMNS = 34, COMPACT_HALF_LINES = 10, ABRIDGED_HALF_LINES = 15, FULL_HALF_LINES = 48 };
 
 #define FAINT 0x1CFFFFFFU
 
@@ -203,24 +203,75 @@ static void draw_funnel(sheet *page, const hi_stats *stats)
     }
 }
 
+const char *hud_format_length(double length, char text[HUD_LENGTH_SIZE])
+{
+    const bool whole = length >= 999.5 ? length < 999999 : length <= -99.5 && length > -99999;
+    if (whole) {
+        (void)snprintf(text, HUD_LENGTH_SIZE, "%.0f", length);
+        return text;
+    }
+    int digits = 3;
+    while (snprintf(text, HUD_LENGTH_SIZE, "%.*g", digits, length) >= HUD_LENGTH_SIZE && digits > 1)
+        digits--;
+    return text;
+}
+
 static void draw_camera(sheet *page, const hud_facts *facts)
 {
     const camera *cam = facts->camera;
+    char text[HUD_LENGTH_SIZE];
     put(page, 0, INK_ACCENT, "%s", facts->mode);
     put(page, 9, INK_DIM, cam->parallel ? "ortho" : "fov");
-    put(page, 15, INK_BRIGHT, "%.3g", camera_opening(cam));
+    put(page, 15, INK_BRIGHT, "%s", hud_format_length(camera_opening(cam), text));
     put(page, 22, INK_DIM, "roll");
     put(page, 27, INK_BRIGHT, "%7.0f", floor(camera_roll(cam, facts->upright) + 0.5));
     page->y += page->line;
     put(page, 0, INK_DIM, "F1 keys  near");
-    put(page, 15, INK_BRIGHT, "%.*g", fabs(cam->near) < 0.01 ? 1 : 3, cam->near);
+    put(page, 15, INK_BRIGHT, "%s", hud_format_length(cam->near, text));
     put(page, 22, INK_DIM, "far");
-    put(page, 26, INK_BRIGHT, "%8.*g", cam->far >= 1000 ? 6 : 3, cam->far);
+    put(page, 27, INK_BRIGHT, "%7s", hud_format_length(cam->far, text));
+}
+
+static void draw_triangle_count(sheet *page, const hi_stats *stats)
+{
+    char drawn[32], all[32];
+    put(page, 0, INK_DIM, "%s of %s triangles", grouped(stats->drawn, drawn),
+        grouped(stats->scene, all));
+    page->y += page->line;
+}
+
+static void draw_details(sheet *page, const hud *display, const hi_stats *stats)
+{
+    draw_graph(page, display, 4 * page->line);
+    draw_parts(page, &display->summary.recent);
+    draw_rule(page);
+    draw_percentiles(page, &display->summary);
+    draw_rule(page);
+    draw_funnel(page, stats);
+}
+
+static hi_rect plate_of(const font *face, int32_t half_lines)
+{
+    const int32_t cell = font_advance(face), line = font_line_height(face);
+    return (hi_rect){cell, cell, (COLUMNS + 3) * cell, half_lines * line / 2 + line / 4};
+}
+
+/* The inspector needs the middle of the frame for its figure, and five lines below for captions. */
+static bool has_room_for_details(const font *face, const hi_target *target, bool inspecting)
+{
+    const hi_rect plate = plate_of(face, FULL_HALF_LINES);
+    const int32_t bottom = plate.y + plate.height;
+    if (!inspecting)
+        return bottom <= target->height;
+    return bottom + 5 * font_line_height(face) <= target->height &&
+           plate.x + plate.width <= target->width * 3 / 10;
 }
 
 bool hud_prepare(hud *display, const hi_target *target, hi_error *error)
 {
-    const int32_t size = font_size_for(target->width, target->height);
+    const double least = display->density * font_size_for(1, 1);
+    const int32_t size =
+        (int32_t)fmax(font_size_for(target->width, target->height), 2 * floor(least / 2 + 0.5));
     if (font_keep(&display->body, size) && font_keep(&display->headline, 2 * size))
         return true;
     error_no_memory(error);
@@ -235,27 +286,23 @@ void hud_draw(hud *display, const hi_target *target, const hud_facts *facts)
         display->summary = meter_summarise(&display->history);
         display->summarised_at = clock_seconds();
     }
+    const font *face = display->body;
     const bool full = facts->level == HUD_FULL;
-    const int32_t cell = font_advance(display->body), line = font_line_height(display->body);
-    const hi_rect plate = {cell, cell, (COLUMNS + 3) * cell,
-                           (full ? FULL_HALF_LINES : COMPACT_HALF_LINES) * line / 2 + line / 4};
+    const bool detailed = full && has_room_for_details(face, target, facts->inspecting);
+    const int32_t brief_half_lines = full ? ABRIDGED_HALF_LINES : COMPACT_HALF_LINES;
+    const hi_rect plate = plate_of(face, detailed ? FULL_HALF_LINES : brief_half_lines);
+    const int32_t cell = font_advance(face), line = font_line_height(face);
     paint_panel(target, plate, cell);
-    sheet page = {target, display->body, plate.x + cell * 3 / 2, plate.y + line / 2, cell, line};
+    sheet page = {target, face, plate.x + cell * 3 / 2, plate.y + line / 2, cell, line};
     draw_headline(&page, display, facts);
-    if (!full) {
-        char digits[32], all[32];
-        put(&page, 0, INK_DIM, "%s of %s triangles", grouped(facts->stats.drawn, digits),
-            grouped(facts->stats.scene, all));
-        return;
+    if (detailed)
+        draw_details(&page, display, &facts->stats);
+    else
+        draw_triangle_count(&page, &facts->stats);
+    if (full) {
+        draw_rule(&page);
+        draw_camera(&page, facts);
     }
-    draw_graph(&page, display, 4 * line);
-    draw_parts(&page, &display->summary.recent);
-    draw_rule(&page);
-    draw_percentiles(&page, &display->summary);
-    draw_rule(&page);
-    draw_funnel(&page, &facts->stats);
-    draw_rule(&page);
-    draw_camera(&page, facts);
 }
 
 void hud_free(hud *display)

@@ -11,6 +11,7 @@ typedef struct hud {
     meter history;
     meter_summary summary; /* Renewed a few times a second, so that the digits can be read. */
     double summarised_at;
+    double density; /* Pixels to a desktop unit, which keeps text legible; 0 counts as 1. */
     font *body, *headline;
 } hud;
 
@@ -22,11 +23,17 @@ typedef struct hud_facts {
     const camera *camera;
     hi_vec3 upright;
     const char *mode; /* One word for what moves the camera. */
+    bool inspecting;
 } hud_facts;
 
 /* Makes the fonts suit the target. Call it before drawing. */
 bool hud_prepare(hud *display, const hi_target *target, hi_error *error);
+/* Where the full HUD has no room, it keeps only the headline and the camera. */
 void hud_draw(hud *display, const hi_target *target, const hud_facts *facts);
 void hud_free(hud *display);
+
+enum { HUD_LENGTH_SIZE = 7 };
+/* As many digits as fit a column, up to three or the whole part. Returns `text`. */
+const char *hud_format_length(double length, char text[HUD_LENGTH_SIZE]);
 
 #endif

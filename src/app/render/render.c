@@ -57,7 +57,8 @@ static exit_status draw_frame(studio *s, double time)
                           .renderer = s->renderer,
                           .camera = &take.camera,
                           .upright = director_upright(&s->set),
-                          .mode = director_path(&s->set) != NULL ? "tour" : "still"});
+                          .mode = director_path(&s->set) != NULL ? "tour" : "still",
+                          .inspecting = uses_inspector(s->options)});
     return STATUS_OK;
 }
 

@@ -108,6 +108,11 @@ int32_t display_height(const display *screen)
     return height;
 }
 
+double display_density(const display *screen, const hi_target *frame)
+{
+    return screen->window != NULL ? (double)frame->height / display_height(screen) : 1;
+}
+
 void display_await_events(display *screen, int32_t milliseconds)
 {
     screen->backend->await_events(screen, milliseconds);

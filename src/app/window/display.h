@@ -18,6 +18,8 @@ bool display_is_visible(const display *screen);
 int32_t display_refresh_rate(const display *screen);
 /* In the mouse's units, which on a dense screen are larger than pixels. */
 int32_t display_height(const display *screen);
+/* Pixels to each of those units, given the frame acquired. */
+double display_density(const display *screen, const hi_target *frame);
 
 /* Call it before reading SDL's queue. It waits at most this long for an event to read. */
 void display_await_events(display *screen, int32_t milliseconds);

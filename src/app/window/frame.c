@@ -42,7 +42,8 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                           .renderer = v->renderer,
                           .camera = &v->take.camera,
                           .upright = world_describe(v->set.world)->up,
-                          .mode = steering_mode(v)});
+                          .mode = steering_mode(v),
+                          .inspecting = v->inspecting});
     return true;
 }
 
@@ -63,7 +64,10 @@ bool frame_show(viewer *v, double period_ms, hi_error *error)
     const bool has_scene = v->set.world != NULL, saves = v->wants_screenshot;
     hi_target window;
     v->stale = false;
-    if (!display_acquire(v->screen, &window, error) || !hud_prepare(&v->hud, &window, error))
+    if (!display_acquire(v->screen, &window, error))
+        return false;
+    v->hud.density = display_density(v->screen, &window);
+    if (!hud_prepare(&v->hud, &window, error))
         return false;
     if (!has_scene)
         paint_rect(&window, (hi_rect){0, 0, window.width, window.height}, 0xFF1A1F29U);

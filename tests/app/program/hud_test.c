@@ -104,6 +104,59 @@ START_TEST(labels_on_one_spot_spread_out_inside_their_area)
 }
 END_TEST
 
+static const struct {
+    frame_size size;
+    bool inspecting, detailed;
+} layouts[] = {
+    {{640, 360}, false, true},  {{640, 360}, true, false},  {{1280, 720}, true, true},
+    {{1280, 330}, true, false}, {{320, 200}, false, false},
+};
+
+START_TEST(the_full_hud_is_abridged_where_it_has_no_room)
+{
+    hi_target target = {0};
+    ck_assert(canvas_resize(&target, layouts[_i].size, NULL));
+    hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
+    hud display = {0};
+    ck_assert(hud_prepare(&display, &target, NULL));
+    hud_draw(&display, &target,
+             &(hud_facts){.level = HUD_FULL,
+                          .renderer = renderer,
+                          .camera = &(camera){.eye = {0, 0, 1}, .fov = 60},
+                          .mode = "fly",
+                          .inspecting = layouts[_i].inspecting});
+    ck_assert_uint_ne(paint_row(&target, 80)[100], 0);
+    ck_assert_int_eq(paint_row(&target, 180)[100] != 0, layouts[_i].detailed);
+    hud_free(&display);
+    hi_renderer_destroy(renderer);
+    free(target.pixels);
+}
+END_TEST
+
+START_TEST(text_keeps_a_legible_size_on_a_dense_screen)
+{
+    hud display = {.density = 2};
+    ck_assert(hud_prepare(&display, &(hi_target){.width = 1280, .height = 720}, NULL));
+    ck_assert_int_eq(font_line_height(display.body), 2 * font_size_for(640, 360));
+    hud_free(&display);
+}
+END_TEST
+
+static const struct {
+    double length;
+    const char *text;
+} lengths[] = {
+    {0.02991, "0.0299"}, {-0.02991, "-0.03"}, {0.00123, "0.0012"}, {3.1e-5, "3e-05"},
+    {999.7, "1000"},     {8590.64, "8591"},   {-1234.4, "-1234"},  {1.23e7, "1e+07"},
+};
+
+START_TEST(lengths_fit_their_column)
+{
+    char text[HUD_LENGTH_SIZE];
+    ck_assert_str_eq(hud_format_length(lengths[_i].length, text), lengths[_i].text);
+}
+END_TEST
+
 TCase *hud_cases(void)
 {
     TCase *cases = tcase_create("hud");
@@ -112,5 +165,9 @@ TCase *hud_cases(void)
     tcase_add_loop_test(cases, the_hud_stays_inside_its_target, 0, sizeof sizes / sizeof *sizes);
     tcase_add_test(cases, half_covered_pixels_get_their_full_colour_back);
     tcase_add_loop_test(cases, labels_on_one_spot_spread_out_inside_their_area, 0, 2);
+    tcase_add_loop_test(cases, the_full_hud_is_abridged_where_it_has_no_room, 0,
+                        sizeof layouts / sizeof *layouts);
+    tcase_add_test(cases, text_keeps_a_legible_size_on_a_dense_screen);
+    tcase_add_loop_test(cases, lengths_fit_their_column, 0, sizeof lengths / sizeof *lengths);
     return cases;
 }
