@@ -167,7 +167,11 @@ static bool follow_panel(director *set, double time, hi_target target, shot *tak
         return true;
     camera cam = camera_from_world(&panel.camera);
     cam.up = take->camera.up;
-    return director_shoot_with(set, &cam, time, target, take, error);
+    if (!director_shoot_with(set, &cam, time, target, take, error))
+        return false;
+    /* Its planes suit only its own path, so for whoever takes over they follow the scene. */
+    take->camera.fit_near = take->camera.fit_far = true;
+    return true;
 }
 
 bool director_shoot(director *set, double time, hi_target target, shot *take, hi_error *error)

@@ -1,5 +1,7 @@
 #include "app/camera/observer.h"
 
+#include "app/camera/framing.h"
+
 #include <math.h>
 
 #define NEAR_OVER_FAR 0.08
@@ -7,6 +9,7 @@
 bool observer_close_in(director *set, double time, shot *take, hi_error *error)
 {
     camera cam = take->camera;
+    camera_fit_depth(&cam, take->bounds);
     if (cam.parallel || !cam.fit_near || cam.near >= cam.far * NEAR_OVER_FAR)
         return true;
     if (cam.fit_far && !world_describe(set->world)->is_model_file)

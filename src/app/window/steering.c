@@ -11,13 +11,17 @@ static double duration_of(const camera_path *path)
     return path != NULL ? path->keys[path->count - 1].time - path->keys[0].time : 0;
 }
 
-/* A scene is crossed in five seconds, unless its tour shows that most of it is backdrop. */
+/* A scene is crossed in five seconds, unless its tour or camera shows that most is backdrop. */
 static double cruising_speed(const director *set)
 {
     const double crossing = box_radius(set->bounds) * 0.4;
-    const camera_path *tour = world_describe(set->world)->tour;
-    if (duration_of(tour) == 0)
-        return crossing;
+    const world_info *info = world_describe(set->world);
+    const camera_path *tour = info->tour;
+    if (duration_of(tour) == 0) {
+        const double focus = hi_vec3_length(hi_vec3_sub(info->camera.at, info->camera.eye));
+        const bool aimed = info->camera.given && !info->is_model_file;
+        return aimed ? fmin(crossing, fmax(focus, crossing / 10)) : crossing;
+    }
     double length = 0;
     for (size_t i = 1; i < tour->count; i++)
         length += hi_vec3_length(hi_vec3_sub(tour->keys[i].eye, tour->keys[i - 1].eye));

@@ -127,8 +127,33 @@ START_TEST(a_key_takes_over_the_dolly_zoom_where_it_is)
     const hi_vec4 point = {1, 2, -20, 1};
     const hi_vec4 was = hi_mat4_apply(panel.view, point),
                   is = hi_mat4_apply(state.take.view.matrix, point);
-    assert_vec3_near((hi_vec3){is.x / is.w, is.y / is.w, is.z / is.w},
-                     (hi_vec3){was.x / was.w, was.y / was.w, was.z / was.w}, 1e-9);
+    assert_vec3_near((hi_vec3){is.x / is.w, is.y / is.w, 0},
+                     (hi_vec3){was.x / was.w, was.y / was.w, 0}, 1e-9);
+}
+END_TEST
+
+START_TEST(flying_out_of_the_dolly_zoom_keeps_its_subject_in_view)
+{
+    ck_assert_int_eq(drop("vertigo"), STATUS_OK);
+    pass(4);
+    const hi_vec3 statue = state.take.camera.at;
+    for (int32_t step = 0; step < 20; step++) {
+        tap(SDL_SCANCODE_W);
+        pass(0.05);
+    }
+    const camera *cam = &state.take.camera;
+    const double depth = hi_vec3_dot(hi_vec3_sub(statue, cam->eye), camera_axes_of(cam).forward);
+    ck_assert_double_gt(depth, cam->near);
+}
+END_TEST
+
+START_TEST(the_inspector_draws_in_the_planes_of_the_dolly_zoom)
+{
+    ck_assert_int_eq(drop("vertigo"), STATUS_OK);
+    tap(SDL_SCANCODE_I);
+    pass(0);
+    const camera *cam = &state.take.camera;
+    ck_assert(cam->near < camera_focus(cam) / 2 && cam->far < 5 * camera_focus(cam));
 }
 END_TEST
 
@@ -142,5 +167,7 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, the_inspector_draws_the_planes_in_and_gives_them_back);
     tcase_add_test(cases, a_key_in_the_same_frame_as_home_starts_from_home);
     tcase_add_loop_test(cases, a_key_takes_over_the_dolly_zoom_where_it_is, 0, 2);
+    tcase_add_test(cases, flying_out_of_the_dolly_zoom_keeps_its_subject_in_view);
+    tcase_add_test(cases, the_inspector_draws_in_the_planes_of_the_dolly_zoom);
     return cases;
 }
