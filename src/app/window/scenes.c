@@ -42,15 +42,22 @@ static size_t demo_count(void)
     return count;
 }
 
+/* A file takes the place after the last demo, so that stepping away does not lose it. */
+static void find_place_in_ring(viewer *v)
+{
+    v->place = 0;
+    while (v->place < demo_count() && strcmp(world_builtin(v->place)->name, v->scene) != 0)
+        v->place++;
+    if (v->place < demo_count())
+        return;
+    free(v->last_file);
+    v->last_file = strdup(v->scene);
+}
+
 static void introduce(viewer *v)
 {
-    const char *summary = "F1 shows the keys";
-    for (size_t i = 0; i < demo_count(); i++) {
-        if (strcmp(world_builtin(i)->name, v->scene) == 0) {
-            v->demo = i;
-            summary = world_builtin(i)->summary;
-        }
-    }
+    const char *summary =
+        v->place < demo_count() ? world_builtin(v->place)->summary : "F1 shows the keys";
     if (frame_hud_level(v) != HUD_OFF || v->has_switched || v->take.in_panels)
         notify(v, "%s: %s", file_name_base(v->scene), summary);
     scenes_name_window(v);
@@ -84,12 +91,14 @@ exit_status scenes_adopt(viewer *v, hi_error *error)
     v->hud.history.count = 0;
     v->stale = true;
     steering_start(v);
+    find_place_in_ring(v);
     introduce(v);
     return STATUS_OK;
 }
 
 void scenes_step(viewer *v, int32_t direction)
 {
-    v->demo = (size_t)cycle((int32_t)v->demo, direction, (int32_t)demo_count());
-    scenes_open(v, world_builtin(v->demo)->name);
+    const size_t places = demo_count() + (v->last_file != NULL);
+    v->place = (size_t)cycle((int32_t)v->place, direction, (int32_t)places);
+    scenes_open(v, v->place < demo_count() ? world_builtin(v->place)->name : v->last_file);
 }

@@ -52,7 +52,7 @@ void steering_start(viewer *v)
                        .upright = director_upright(&v->set),
                        .speed = cruising_speed(&v->set)};
     v->time = director_still_time(&v->set);
-    v->steered = v->inspecting = v->steers_observer = false;
+    v->steered = v->inspecting = v->steers_observer = v->paused = false;
     v->preset = v->options.given[FLAG_PRESET] ? (int32_t)v->options.preset : -1;
     v->stage = v->options.stage;
     if (uses_inspector(&v->options))

@@ -32,7 +32,8 @@ typedef struct viewer {
     loader loader;
     director set; /* Has no world until the first load ends. */
     char *scene;
-    size_t demo; /* The last built-in scene shown. */
+    char *last_file; /* The latest scene that was no demo, or NULL. */
+    size_t place;    /* Among the demos and, after them, that file. */
     double time;
     shot take; /* The last frame. */
 

@@ -114,6 +114,7 @@ void viewer_close(viewer *v)
     hud_free(&v->hud);
     free(v->scaled.pixels);
     free(v->scene);
+    free(v->last_file);
 }
 
 int window_run(const options *parsed)

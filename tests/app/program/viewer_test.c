@@ -3,6 +3,7 @@
 #include "app/window/viewer.h"
 
 #include <SDL.h>
+#include <unistd.h>
 
 static viewer state;
 
@@ -157,6 +158,36 @@ START_TEST(the_inspector_draws_in_the_planes_of_the_dolly_zoom)
 }
 END_TEST
 
+static void step_scene(SDL_Scancode key)
+{
+    tap(key);
+    hi_error error;
+    ck_assert_int_eq(scenes_adopt(&state, &error), STATUS_OK);
+}
+
+START_TEST(stepping_through_the_demos_comes_back_to_the_file)
+{
+    char name[] = "/tmp/hither-XXXXXX.obj";
+    const int file = mkstemps(name, 4);
+    ck_assert_int_gt(dprintf(file, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), 0);
+    close(file);
+    ck_assert_int_eq(drop(name), STATUS_OK);
+    step_scene(SDL_SCANCODE_PAGEDOWN);
+    ck_assert_str_eq(state.scene, "hall");
+    step_scene(SDL_SCANCODE_PAGEUP);
+    unlink(name);
+    ck_assert_str_eq(state.scene, name);
+}
+END_TEST
+
+START_TEST(a_new_scene_does_not_start_paused)
+{
+    tap(SDL_SCANCODE_SPACE);
+    step_scene(SDL_SCANCODE_PAGEUP);
+    ck_assert(steering_is_moving(&state));
+}
+END_TEST
+
 TCase *viewer_cases(void)
 {
     TCase *cases = tcase_create("viewer");
@@ -169,5 +200,7 @@ TCase *viewer_cases(void)
     tcase_add_loop_test(cases, a_key_takes_over_the_dolly_zoom_where_it_is, 0, 2);
     tcase_add_test(cases, flying_out_of_the_dolly_zoom_keeps_its_subject_in_view);
     tcase_add_test(cases, the_inspector_draws_in_the_planes_of_the_dolly_zoom);
+    tcase_add_test(cases, stepping_through_the_demos_comes_back_to_the_file);
+    tcase_add_test(cases, a_new_scene_does_not_start_paused);
     return cases;
 }
