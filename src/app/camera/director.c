@@ -56,7 +56,9 @@ const camera_path *director_path(const director *set)
 
 hi_vec3 director_upright(const director *set)
 {
-    return hi_vec3_unit(set->options->given[FLAG_UP] ? set->options->up : info_of(set)->up);
+    const hi_vec3 up = set->options->up;
+    const bool is_axis = (up.x != 0) + (up.y != 0) + (up.z != 0) == 1;
+    return hi_vec3_unit(set->options->given[FLAG_UP] && is_axis ? up : info_of(set)->up);
 }
 
 double director_frame_time(const director *set, int32_t index, int32_t count)

@@ -57,7 +57,7 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
 const camera_path *director_path(const director *set);
 /* Whether the world lays out its own viewports, and no flag replaces them. */
 bool director_has_panels(const director *set);
-/* The world's vertical, or --up. */
+/* The world's vertical, or an --up that names an axis. Any other only tilts or rolls the camera. */
 hi_vec3 director_upright(const director *set);
 
 /* Draws all of a shot: unlike hi_render, also the viewports and labels that some worlds carry. */

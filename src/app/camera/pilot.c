@@ -109,12 +109,13 @@ void pilot_pivot_near(pilot *flyer, hi_vec3 point)
 static void travel(pilot *flyer, const double *moved)
 {
     camera *cam = &flyer->camera;
-    if (flyer->orbits) {
+    const camera_axes axes = camera_axes_of(cam);
+    /* Flying along a parallel view, or rising in a plan, would change nothing in the picture. */
+    if (flyer->orbits || cam->parallel) {
         pilot_approach(flyer, moved[AXIS_FORWARD] * 1.2);
         pilot_pan(flyer, moved[AXIS_RIGHT] / 2, moved[AXIS_RISE] / 2);
         return;
     }
-    const camera_axes axes = camera_axes_of(cam);
     shift(cam, axes.forward, moved[AXIS_FORWARD] * flyer->speed);
     shift(cam, axes.right, moved[AXIS_RIGHT] * flyer->speed);
     shift(cam, flyer->upright, moved[AXIS_RISE] * flyer->speed);

@@ -41,7 +41,7 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                           .size = size,
                           .renderer = v->renderer,
                           .camera = &v->take.camera,
-                          .upright = world_describe(v->set.world)->up,
+                          .upright = v->pilot.upright,
                           .mode = steering_mode(v),
                           .inspecting = v->inspecting});
     return true;

@@ -175,6 +175,17 @@ START_TEST(going_parallel_keeps_the_plane_of_attention)
 }
 END_TEST
 
+START_TEST(only_an_axis_replaces_the_vertical)
+{
+    options parsed;
+    const director set = {.options = &parsed};
+    ck_assert(parse_line("--up 0,0,2", &parsed, NULL));
+    assert_vec3_near(director_upright(&set), (hi_vec3){0, 0, 1}, 0);
+    ck_assert(parse_line("--up 0,0.8,-0.6", &parsed, NULL));
+    assert_vec3_near(director_upright(&set), (hi_vec3){0, 1, 0}, 0);
+}
+END_TEST
+
 TCase *camera_cases(void)
 {
     TCase *cases = tcase_create("camera");
@@ -185,5 +196,6 @@ TCase *camera_cases(void)
     tcase_add_test(cases, fitted_planes_lose_nothing_from_any_pose);
     tcase_add_test(cases, one_given_plane_always_leaves_a_volume);
     tcase_add_loop_test(cases, going_parallel_keeps_the_plane_of_attention, 0, 2);
+    tcase_add_test(cases, only_an_axis_replaces_the_vertical);
     return cases;
 }

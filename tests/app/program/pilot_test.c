@@ -90,6 +90,18 @@ START_TEST(each_action_has_one_row_and_each_key_one_meaning)
 }
 END_TEST
 
+START_TEST(keys_change_the_picture_of_a_plan)
+{
+    pilot flyer = fresh_pilot();
+    camera_apply_preset(&flyer.camera, HI_PRESET_PLAN, flyer.upright);
+    const camera before = flyer.camera;
+    hold(&flyer, AXIS_FORWARD, 1, 30);
+    ck_assert_double_lt(flyer.camera.height, before.height / 2);
+    hold(&flyer, AXIS_RISE, 1, 30);
+    ck_assert_double_gt(hi_vec3_dot(hi_vec3_sub(flyer.camera.at, before.at), before.up), 0.1);
+}
+END_TEST
+
 TCase *pilot_cases(void)
 {
     TCase *cases = tcase_create("pilot");
@@ -98,5 +110,6 @@ TCase *pilot_cases(void)
     tcase_add_test(cases, orbit_keeps_its_centre_and_distance);
     tcase_add_loop_test(cases, no_mashing_of_keys_loses_the_volume, 0, 4);
     tcase_add_test(cases, each_action_has_one_row_and_each_key_one_meaning);
+    tcase_add_test(cases, keys_change_the_picture_of_a_plan);
     return cases;
 }
