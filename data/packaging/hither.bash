@@ -16,6 +16,7 @@ _hither() {
     --hud) choices='on off compact full' ;;
     --shadows | --aa | --lines | --hidden-lines) choices='on off' ;;
     --oblique) choices='cavalier cabinet' ;;
+    --stage) choices='world translate rotate shear scale unhinge project' ;;
     --size) choices='640x360 1280x720 1920x1080 3840x2160' ;;
     --no-shortcut) choices='frustum cone occlusion deferral texel-window shadow-cache all' ;;
     --preset)

@@ -38,12 +38,21 @@ static bool spelled_out(const char *word, flag id)
     return word[1] != '-' || strcspn(word + 2, "=") == strlen(flag_specs[id].name);
 }
 
+static bool refuse_misplaced(const flag_spec *spec, command chosen, hi_error *error)
+{
+    command owner = COMMAND_WINDOW;
+    while ((spec->commands & 1U << owner) == 0)
+        owner++;
+    return refuse(error, "--%s does not apply to %s; it is a flag of %s%s", spec->name,
+                  command_words[chosen], owner == COMMAND_WINDOW ? "" : "hither ",
+                  command_words[owner]);
+}
+
 static bool take_flag(flag id, const char *value, options *parsed, hi_error *error)
 {
     const flag_spec *spec = &flag_specs[id];
     if ((spec->commands & 1U << parsed->command) == 0)
-        return refuse(error, "--%s does not apply to %s", spec->name,
-                      command_words[parsed->command]);
+        return refuse_misplaced(spec, parsed->command, error);
     if (spec->kind != NULL && !spec->kind->read(value, (char *)parsed + spec->offset))
         return refuse(error, "--%s takes %s, not '%s'", spec->name, spec->kind->expected, value);
     parsed->given[id] = true;
@@ -81,6 +90,8 @@ static bool read_words(int argc, char **argv, options *parsed, hi_error *error)
         }
         if (code == ':')
             return refuse(error, "%s needs a value", word);
+        if (code == '?' && optopt >= CODE_FIRST_FLAG)
+            return refuse(error, "--%s takes no value", flag_specs[flag_of(optopt)].name);
         if (code == '?' || !spelled_out(word, flag_of(code)))
             return refuse(error, "unknown flag '%s'; see hither --help", word);
         const bool taken =

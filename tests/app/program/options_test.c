@@ -76,6 +76,8 @@ static const struct {
     {"--stage 7", "--stage"},
     {"--preset top", "isometric"},
     {"--json", "--json"},
+    {"hall -o x.png", "a flag of hither render"},
+    {"--parallel=on", "--parallel takes no value"},
     {"--at 0,0,0 --look 1,0,0", "conflicts"},
     {"--fov 40 --ortho 2", "conflicts"},
     {"--box 0,1,0,1 --frustum 0,1,0,1", "conflicts"},
