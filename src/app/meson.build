@@ -6,6 +6,7 @@ app_sources = files(
   'camera/observer.c',
   'camera/panels.c',
   'camera/pilot.c',
+  'camera/print_flags.c',
   'camera/view_flags.c',
   'cli/flags.c',
   'cli/help.c',

@@ -3,7 +3,6 @@
 #include "app/camera/framing.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 camera camera_from_world(const world_camera *scene)
 {
@@ -126,44 +125,4 @@ hi_phigs_desc phigs_from_flags(const options *parsed, const view_defaults *defau
     if (cam.fit_far)
         desc.back = phigs_eye_n(&desc) - cam.far;
     return desc;
-}
-
-void print_number_flag(FILE *stream, const char *name, const double *numbers, size_t count)
-{
-    fprintf(stream, " --%s ", name);
-    for (size_t i = 0; i < count; i++) {
-        char text[32];
-        for (int digits = 15; digits <= 17; digits++) {
-            (void)snprintf(text, sizeof text, "%.*g", digits, numbers[i]);
-            if (strtod(text, NULL) == numbers[i])
-                break;
-        }
-        fprintf(stream, "%s%s", i > 0 ? "," : "", text);
-    }
-}
-
-void print_point_flag(FILE *stream, const char *name, hi_vec3 point)
-{
-    print_number_flag(stream, name, (const double[]){point.x, point.y, point.z}, 3);
-}
-
-void print_camera_flags(FILE *stream, const camera *cam)
-{
-    const hi_view_desc desc = camera_describe(cam, 1);
-    const double window[] = {desc.window.left, desc.window.right, desc.window.bottom,
-                             desc.window.top};
-    print_point_flag(stream, "eye", cam->eye);
-    print_point_flag(stream, "at", cam->at);
-    print_point_flag(stream, "up", cam->up);
-    if (cam->has_window)
-        print_number_flag(stream, cam->parallel ? "box" : "frustum", window, 4);
-    else if (cam->parallel)
-        print_number_flag(stream, "ortho", &cam->height, 1);
-    else
-        print_number_flag(stream, "fov", &cam->fov, 1);
-    if (desc.oblique_ratio != 0)
-        print_number_flag(stream, "oblique",
-                          (const double[]){desc.oblique_ratio, desc.oblique_degrees}, 2);
-    print_number_flag(stream, "near", &cam->near, 1);
-    print_number_flag(stream, "far", &cam->far, 1);
 }

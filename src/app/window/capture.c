@@ -1,4 +1,4 @@
-#include "app/camera/view_flags.h"
+#include "app/camera/print_flags.h"
 #include "app/hud/canvas.h"
 #include "app/window/viewer.h"
 
@@ -10,6 +10,8 @@
 #define KEYS_A_SECOND 30.0
 
 enum { NAME_SIZE = 32, MOST_FILES = 100000 };
+
+typedef bool file_writer(const char *name, const void *content, hi_error *error);
 
 /* Creates the first hither-NNN.EXTENSION that is free, empty, so that nobody else can take it. */
 static bool claim_name(const char *extension, char name[NAME_SIZE], hi_error *error)
@@ -27,14 +29,22 @@ static bool claim_name(const char *extension, char name[NAME_SIZE], hi_error *er
     return refuse(error, "%s: %s", name, strerror(errno));
 }
 
-/* Writes the frame if there is one, else the recording. */
-static void save(viewer *v, const hi_target *frame)
+static bool write_screenshot(const char *name, const void *frame, hi_error *error)
+{
+    return canvas_write_png(frame, name, false, error);
+}
+
+static bool write_recording(const char *name, const void *path, hi_error *error)
+{
+    return camera_path_write(name, path, error);
+}
+
+static void save(viewer *v, const char *extension, file_writer *writer, const void *content)
 {
     char name[NAME_SIZE];
     hi_error outcome;
-    if (claim_name(frame != NULL ? "png" : "path", name, &outcome)) {
-        if (frame != NULL ? canvas_write_png(frame, name, false, &outcome)
-                          : camera_path_write(name, &v->recording.path, &outcome))
+    if (claim_name(extension, name, &outcome)) {
+        if (writer(name, content, &outcome))
             error_set(&outcome, HI_OK, "saved %s", name);
         else
             unlink(name);
@@ -44,34 +54,12 @@ static void save(viewer *v, const hi_target *frame)
 
 void capture_screenshot(viewer *v, const hi_target *target)
 {
-    save(v, target);
-}
-
-static void print_picture_flags(const options *parsed, const hi_frame_desc *frame)
-{
-    const bool *given = parsed->given;
-    printf("--size %dx%d", frame->target.width, frame->target.height);
-    if (given[FLAG_SHADE])
-        printf(" --shade %s", options_shade_name(frame->shade));
-    if (given[FLAG_FILTER])
-        printf(" --filter %s", options_filter_name(frame->filter));
-    if (given[FLAG_CULL])
-        printf(" --cull %s", frame->cull == HI_CULL_BACK ? "back" : "none");
-    if (given[FLAG_LIGHT])
-        print_point_flag(stdout, "light", parsed->light);
-    if (given[FLAG_BACKGROUND])
-        printf(" --background %06x", paint_color(parsed->background) & 0xFFFFFFU);
-    if (given[FLAG_SHADOWS])
-        printf(" --shadows %s", frame->shadows ? "on" : "off");
-    if (given[FLAG_AA])
-        printf(" --aa %s", frame->antialias ? "on" : "off");
-    if (given[FLAG_LINES])
-        printf(" --lines %s", frame->hide_lines ? "off" : "on");
+    save(v, "png", write_screenshot, target);
 }
 
 void capture_flags(viewer *v)
 {
-    print_picture_flags(&v->options, &v->take.frame);
+    print_picture_flags(stdout, &v->options, &v->take.frame);
     print_number_flag(stdout, "time", &v->time, 1);
     if (!v->take.in_panels || v->inspecting)
         print_camera_flags(stdout, &v->take.camera);
@@ -103,7 +91,7 @@ static void add_key(viewer *v, double least_gap)
         announce(v, error.message);
 }
 
-void capture_key(viewer *v)
+void capture_path_key(viewer *v)
 {
     add_key(v, 1 / KEYS_A_SECOND);
 }
@@ -119,7 +107,7 @@ void capture_record(viewer *v, int32_t direction)
         return;
     }
     add_key(v, 0);
-    save(v, NULL);
+    save(v, "path", write_recording, &tape->path);
     camera_path_free(&tape->path);
     tape->running = false;
 }

@@ -55,7 +55,7 @@ static void serve_requests(viewer *v, const hi_target *window)
         capture_screenshot(v, window);
     v->wants_flags = v->wants_screenshot = false;
     if (v->recording.running)
-        capture_key(v);
+        capture_path_key(v);
 }
 
 bool frame_show(viewer *v, double period_ms, hi_error *error)

@@ -2,6 +2,7 @@
 #include "app/window/viewer.h"
 
 #include <math.h>
+#include <string.h>
 
 #define TIME_STEP_SECONDS 0.1
 
@@ -19,7 +20,7 @@ void steer_reset(viewer *v, int32_t direction)
     } else {
         v->steered = false;
         v->time = director_still_time(&v->set);
-        v->pilot = (pilot){v->pilot.camera, v->pilot.upright, v->pilot.speed, v->pilot.orbits, {0}};
+        memset(v->pilot.rates, 0, sizeof v->pilot.rates);
         /* At once, since the next key may start from the camera before a frame is drawn. */
         steering_shoot(v, v->take.frame.target, NULL);
     }

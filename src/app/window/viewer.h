@@ -111,7 +111,7 @@ int32_t cycle(int32_t value, int32_t direction, int32_t count);
 /* capture.c */
 void capture_screenshot(viewer *v, const hi_target *target);
 void capture_flags(viewer *v);
-void capture_key(viewer *v);
+void capture_path_key(viewer *v);
 viewer_action capture_record;
 
 #endif

@@ -1,5 +1,6 @@
 #include "app/camera/director.h"
 #include "app/camera/framing.h"
+#include "app/camera/print_flags.h"
 #include "app/camera/view_flags.h"
 #include "app/program/cases.h"
 #include "base/random.h"

@@ -1,0 +1,67 @@
+#include "app/camera/print_flags.h"
+
+#include "app/hud/paint.h"
+
+#include <stdlib.h>
+
+void print_number_flag(FILE *stream, const char *name, const double *numbers, size_t count)
+{
+    fprintf(stream, " --%s ", name);
+    for (size_t i = 0; i < count; i++) {
+        char text[32];
+        for (int digits = 15; digits <= 17; digits++) {
+            (void)snprintf(text, sizeof text, "%.*g", digits, numbers[i]);
+            if (strtod(text, NULL) == numbers[i])
+                break;
+        }
+        fprintf(stream, "%s%s", i > 0 ? "," : "", text);
+    }
+}
+
+void print_point_flag(FILE *stream, const char *name, hi_vec3 point)
+{
+    print_number_flag(stream, name, (const double[]){point.x, point.y, point.z}, 3);
+}
+
+void print_camera_flags(FILE *stream, const camera *cam)
+{
+    const hi_view_desc desc = camera_describe(cam, 1);
+    const double window[] = {desc.window.left, desc.window.right, desc.window.bottom,
+                             desc.window.top};
+    print_point_flag(stream, "eye", cam->eye);
+    print_point_flag(stream, "at", cam->at);
+    print_point_flag(stream, "up", cam->up);
+    if (cam->has_window)
+        print_number_flag(stream, cam->parallel ? "box" : "frustum", window, 4);
+    else if (cam->parallel)
+        print_number_flag(stream, "ortho", &cam->height, 1);
+    else
+        print_number_flag(stream, "fov", &cam->fov, 1);
+    if (desc.oblique_ratio != 0)
+        print_number_flag(stream, "oblique",
+                          (const double[]){desc.oblique_ratio, desc.oblique_degrees}, 2);
+    print_number_flag(stream, "near", &cam->near, 1);
+    print_number_flag(stream, "far", &cam->far, 1);
+}
+
+void print_picture_flags(FILE *stream, const options *parsed, const hi_frame_desc *frame)
+{
+    const bool *given = parsed->given;
+    fprintf(stream, "--size %dx%d", frame->target.width, frame->target.height);
+    if (given[FLAG_SHADE])
+        fprintf(stream, " --shade %s", options_shade_name(frame->shade));
+    if (given[FLAG_FILTER])
+        fprintf(stream, " --filter %s", options_filter_name(frame->filter));
+    if (given[FLAG_CULL])
+        fprintf(stream, " --cull %s", frame->cull == HI_CULL_BACK ? "back" : "none");
+    if (given[FLAG_LIGHT])
+        print_point_flag(stream, "light", parsed->light);
+    if (given[FLAG_BACKGROUND])
+        fprintf(stream, " --background %06x", paint_color(parsed->background) & 0xFFFFFFU);
+    if (given[FLAG_SHADOWS])
+        fprintf(stream, " --shadows %s", frame->shadows ? "on" : "off");
+    if (given[FLAG_AA])
+        fprintf(stream, " --aa %s", frame->antialias ? "on" : "off");
+    if (given[FLAG_LINES])
+        fprintf(stream, " --lines %s", frame->hide_lines ? "off" : "on");
+}
