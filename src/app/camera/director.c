@@ -61,6 +61,18 @@ hi_vec3 director_upright(const director *set)
     return hi_vec3_unit(set->options->given[FLAG_UP] && is_axis ? up : info_of(set)->up);
 }
 
+hi_box director_subject(const director *set, hi_box bounds)
+{
+    const world_info *info = info_of(set);
+    if (info->tour == NULL || info->look.fog.end <= info->look.fog.start)
+        return bounds;
+    hi_box toured = hi_box_empty();
+    for (size_t i = 0; i < info->tour->count; i++)
+        toured =
+            hi_box_include(hi_box_include(toured, info->tour->keys[i].eye), info->tour->keys[i].at);
+    return box_radius(toured) < box_radius(bounds) ? box_or_default(toured) : bounds;
+}
+
 double director_frame_time(const director *set, int32_t index, int32_t count)
 {
     const camera_path *path = director_path(set);
@@ -89,6 +101,8 @@ static view_defaults defaults_at(const director *set, double time, double aspect
 {
     const world_info *info = info_of(set);
     view_defaults defaults = {info->camera, set->bounds, aspect};
+    if (set->options->given[FLAG_PRESET])
+        defaults.bounds = director_subject(set, set->bounds);
     world_camera *scene = &defaults.camera;
     const camera_path *path = set->flag_path.count > 0 ? &set->flag_path : info->tour;
     if (path != NULL && !poses_for_still(set) && (director_path(set) != NULL || !scene->given)) {
@@ -135,6 +149,16 @@ static double aspect_of(hi_target target)
     return (double)target.width / target.height;
 }
 
+/* The renderer counts a parallel view's fog from its near plane. A fitted one may lie far behind
+ * the eye, which would put the whole picture in fog. */
+static void count_fog_from_eye(const camera *cam, hi_fog *fog)
+{
+    if (!cam->parallel || cam->near >= 0)
+        return;
+    fog->start -= cam->near;
+    fog->end -= cam->near;
+}
+
 bool director_shoot_with(director *set, const camera *cam, double time, hi_target target,
                          shot *take, hi_error *error)
 {
@@ -150,6 +174,7 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     if (!camera_build(&take->camera, aspect_of(target), &take->view, error))
         return false;
     take->frame = look_from_flags(set->options, info_of(set));
+    count_fog_from_eye(&take->camera, &take->frame.fog);
     take->frame.target = target;
     take->frame.view = take->view.matrix;
     return true;

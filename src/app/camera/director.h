@@ -59,6 +59,9 @@ const camera_path *director_path(const director *set);
 bool director_has_panels(const director *set);
 /* The world's vertical, or an --up that names an axis. Any other only tilts or rolls the camera. */
 hi_vec3 director_upright(const director *set);
+/* What to frame of a world with these bounds. All of a foggy one could be seen only from so far
+ * that the fog would hide it, so there it is the part that the tour visits. */
+hi_box director_subject(const director *set, hi_box bounds);
 
 /* Draws all of a shot: unlike hi_render, also the viewports and labels that some worlds carry. */
 bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_error *error);

@@ -38,13 +38,19 @@ static void shift(camera *cam, hi_vec3 direction, double distance)
     cam->at = hi_vec3_add(cam->at, hi_vec3_scale(direction, distance));
 }
 
+double pilot_elevation(const pilot *flyer)
+{
+    const hi_vec3 forward = camera_axes_of(&flyer->camera).forward;
+    return hi_atan2(hi_vec3_dot(forward, flyer->upright),
+                    hi_vec3_length(hi_vec3_cross(forward, flyer->upright)));
+}
+
 void pilot_turn(pilot *flyer, double yaw, double pitch, bool around_target)
 {
     camera *cam = &flyer->camera;
     const camera_axes axes = camera_axes_of(cam);
     const hi_vec3 level = hi_vec3_cross(axes.forward, flyer->upright);
-    const double elevation =
-        hi_atan2(hi_vec3_dot(axes.forward, flyer->upright), hi_vec3_length(level));
+    const double elevation = pilot_elevation(flyer);
     const double allowed =
         clamp(pitch, fmin(0, -STEEPEST - elevation), fmax(0, STEEPEST - elevation));
     const hi_mat4 turn =

@@ -38,5 +38,7 @@ void pilot_pan(pilot *flyer, double right, double up);
 void pilot_approach(pilot *flyer, double share);
 /* Slides camera.at along the line of sight to stand level with `point`, if that is ahead. */
 void pilot_pivot_near(pilot *flyer, hi_vec3 point);
+/* Degrees by which the camera looks above the horizon. */
+double pilot_elevation(const pilot *flyer);
 
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define TIME_STEP_SECONDS 0.1
+#define OVERVIEW_ELEVATION (-40.0)
 
 static camera *studied_camera(viewer *v)
 {
@@ -27,6 +28,16 @@ void steer_reset(viewer *v, int32_t direction)
     notify(v, "First view");
 }
 
+/* A composed scene has a ground, and backing away along a level look would end in or under it. */
+static void look_down_on_a_set(viewer *v)
+{
+    const camera *cam = &v->pilot.camera;
+    if (world_describe(v->set.world)->is_model_file || cam->parallel)
+        return;
+    const double elevation = pilot_elevation(&v->pilot);
+    pilot_turn(&v->pilot, 0, fmin(0, OVERVIEW_ELEVATION - elevation), false);
+}
+
 void steer_frame_all(viewer *v, int32_t direction)
 {
     if (v->steers_observer) {
@@ -35,7 +46,9 @@ void steer_frame_all(viewer *v, int32_t direction)
     }
     camera *cam = studied_camera(v);
     const hi_target *target = &v->take.frame.target;
-    camera_frame(cam, v->take.bounds, (double)target->width / target->height);
+    look_down_on_a_set(v);
+    camera_frame(cam, director_subject(&v->set, v->take.bounds),
+                 (double)target->width / target->height);
     cam->fit_near = cam->fit_far = true;
     notify(v, "Whole scene");
 }

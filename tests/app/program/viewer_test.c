@@ -188,6 +188,38 @@ START_TEST(a_new_scene_does_not_start_paused)
 }
 END_TEST
 
+/* The share of a small picture that is not the plain colour of the fog. */
+static double share_clear_of_fog(void)
+{
+    enum { WIDTH = 32, HEIGHT = 18 };
+    uint32_t pixels[WIDTH * HEIGHT];
+    const hi_target target = {.pixels = pixels, .width = WIDTH, .height = HEIGHT};
+    ck_assert(steering_shoot(&state, target, NULL));
+    state.take.frame.sky = NULL;
+    state.take.frame.background = state.take.frame.fog.color;
+    state.renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
+    ck_assert(director_draw(&state.set, state.renderer, &state.take, NULL));
+    const uint32_t fog = paint_color(state.take.frame.fog.color);
+    int32_t clear = 0;
+    for (size_t i = 0; i < WIDTH * HEIGHT; i++)
+        clear += abs((int32_t)(pixels[i] & 255) - (int32_t)(fog & 255)) > 8;
+    return (double)clear / (WIDTH * HEIGHT);
+}
+
+START_TEST(framing_a_foggy_scene_shows_more_than_fog)
+{
+    tap(SDL_SCANCODE_F);
+    ck_assert_double_gt(share_clear_of_fog(), 0.5);
+}
+END_TEST
+
+START_TEST(a_preset_of_a_foggy_scene_shows_more_than_fog)
+{
+    ck_assert(parse_line("--preset isometric", &state.options, NULL));
+    ck_assert_double_gt(share_clear_of_fog(), 0.5);
+}
+END_TEST
+
 TCase *viewer_cases(void)
 {
     TCase *cases = tcase_create("viewer");
@@ -202,5 +234,7 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, the_inspector_draws_in_the_planes_of_the_dolly_zoom);
     tcase_add_test(cases, stepping_through_the_demos_comes_back_to_the_file);
     tcase_add_test(cases, a_new_scene_does_not_start_paused);
+    tcase_add_test(cases, framing_a_foggy_scene_shows_more_than_fog);
+    tcase_add_test(cases, a_preset_of_a_foggy_scene_shows_more_than_fog);
     return cases;
 }
