@@ -56,7 +56,21 @@ const camera_path *director_path(const director *set)
 
 hi_vec3 director_upright(const director *set)
 {
-    return hi_vec3_unit(set->options->given[FLAG_UP] ? set->options->up : info_of(set)->up);
+    const hi_vec3 up = set->options->up;
+    const bool is_axis = (up.x != 0) + (up.y != 0) + (up.z != 0) == 1;
+    return hi_vec3_unit(set->options->given[FLAG_UP] && is_axis ? up : info_of(set)->up);
+}
+
+hi_box director_subject(const director *set, hi_box bounds)
+{
+    const world_info *info = info_of(set);
+    if (info->tour == NULL || info->look.fog.end <= info->look.fog.start)
+        return bounds;
+    hi_box toured = hi_box_empty();
+    for (size_t i = 0; i < info->tour->count; i++)
+        toured =
+            hi_box_include(hi_box_include(toured, info->tour->keys[i].eye), info->tour->keys[i].at);
+    return box_radius(toured) < box_radius(bounds) ? box_or_default(toured) : bounds;
 }
 
 double director_frame_time(const director *set, int32_t index, int32_t count)
@@ -87,6 +101,8 @@ static view_defaults defaults_at(const director *set, double time, double aspect
 {
     const world_info *info = info_of(set);
     view_defaults defaults = {info->camera, set->bounds, aspect};
+    if (set->options->given[FLAG_PRESET])
+        defaults.bounds = director_subject(set, set->bounds);
     world_camera *scene = &defaults.camera;
     const camera_path *path = set->flag_path.count > 0 ? &set->flag_path : info->tour;
     if (path != NULL && !poses_for_still(set) && (director_path(set) != NULL || !scene->given)) {
@@ -133,6 +149,16 @@ static double aspect_of(hi_target target)
     return (double)target.width / target.height;
 }
 
+/* The renderer counts a parallel view's fog from its near plane. A fitted one may lie far behind
+ * the eye, which would put the whole picture in fog. */
+static void count_fog_from_eye(const camera *cam, hi_fog *fog)
+{
+    if (!cam->parallel || cam->near >= 0)
+        return;
+    fog->start -= cam->near;
+    fog->end -= cam->near;
+}
+
 bool director_shoot_with(director *set, const camera *cam, double time, hi_target target,
                          shot *take, hi_error *error)
 {
@@ -148,6 +174,7 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     if (!camera_build(&take->camera, aspect_of(target), &take->view, error))
         return false;
     take->frame = look_from_flags(set->options, info_of(set));
+    count_fog_from_eye(&take->camera, &take->frame.fog);
     take->frame.target = target;
     take->frame.view = take->view.matrix;
     return true;
@@ -167,7 +194,11 @@ static bool follow_panel(director *set, double time, hi_target target, shot *tak
         return true;
     camera cam = camera_from_world(&panel.camera);
     cam.up = take->camera.up;
-    return director_shoot_with(set, &cam, time, target, take, error);
+    if (!director_shoot_with(set, &cam, time, target, take, error))
+        return false;
+    /* Its planes suit only its own path, so for whoever takes over they follow the scene. */
+    take->camera.fit_near = take->camera.fit_far = true;
+    return true;
 }
 
 bool director_shoot(director *set, double time, hi_target target, shot *take, hi_error *error)

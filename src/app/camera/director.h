@@ -57,8 +57,11 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
 const camera_path *director_path(const director *set);
 /* Whether the world lays out its own viewports, and no flag replaces them. */
 bool director_has_panels(const director *set);
-/* The world's vertical, or --up. */
+/* The world's vertical, or an --up that names an axis. Any other only tilts or rolls the camera. */
 hi_vec3 director_upright(const director *set);
+/* What to frame of a world with these bounds. All of a foggy one could be seen only from so far
+ * that the fog would hide it, so there it is the part that the tour visits. */
+hi_box director_subject(const director *set, hi_box bounds);
 
 /* Draws all of a shot: unlike hi_render, also the viewports and labels that some worlds carry. */
 bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_error *error);

@@ -38,13 +38,19 @@ static void shift(camera *cam, hi_vec3 direction, double distance)
     cam->at = hi_vec3_add(cam->at, hi_vec3_scale(direction, distance));
 }
 
+double pilot_elevation(const pilot *flyer)
+{
+    const hi_vec3 forward = camera_axes_of(&flyer->camera).forward;
+    return hi_atan2(hi_vec3_dot(forward, flyer->upright),
+                    hi_vec3_length(hi_vec3_cross(forward, flyer->upright)));
+}
+
 void pilot_turn(pilot *flyer, double yaw, double pitch, bool around_target)
 {
     camera *cam = &flyer->camera;
     const camera_axes axes = camera_axes_of(cam);
     const hi_vec3 level = hi_vec3_cross(axes.forward, flyer->upright);
-    const double elevation =
-        hi_atan2(hi_vec3_dot(axes.forward, flyer->upright), hi_vec3_length(level));
+    const double elevation = pilot_elevation(flyer);
     const double allowed =
         clamp(pitch, fmin(0, -STEEPEST - elevation), fmax(0, STEEPEST - elevation));
     const hi_mat4 turn =
@@ -109,12 +115,13 @@ void pilot_pivot_near(pilot *flyer, hi_vec3 point)
 static void travel(pilot *flyer, const double *moved)
 {
     camera *cam = &flyer->camera;
-    if (flyer->orbits) {
+    const camera_axes axes = camera_axes_of(cam);
+    /* Flying along a parallel view, or rising in a plan, would change nothing in the picture. */
+    if (flyer->orbits || cam->parallel) {
         pilot_approach(flyer, moved[AXIS_FORWARD] * 1.2);
         pilot_pan(flyer, moved[AXIS_RIGHT] / 2, moved[AXIS_RISE] / 2);
         return;
     }
-    const camera_axes axes = camera_axes_of(cam);
     shift(cam, axes.forward, moved[AXIS_FORWARD] * flyer->speed);
     shift(cam, axes.right, moved[AXIS_RIGHT] * flyer->speed);
     shift(cam, flyer->upright, moved[AXIS_RISE] * flyer->speed);

@@ -41,8 +41,9 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                           .size = size,
                           .renderer = v->renderer,
                           .camera = &v->take.camera,
-                          .upright = world_describe(v->set.world)->up,
-                          .mode = steering_mode(v)});
+                          .upright = v->pilot.upright,
+                          .mode = steering_mode(v),
+                          .inspecting = v->inspecting});
     return true;
 }
 
@@ -54,7 +55,7 @@ static void serve_requests(viewer *v, const hi_target *window)
         capture_screenshot(v, window);
     v->wants_flags = v->wants_screenshot = false;
     if (v->recording.running)
-        capture_key(v);
+        capture_path_key(v);
 }
 
 bool frame_show(viewer *v, double period_ms, hi_error *error)
@@ -63,7 +64,10 @@ bool frame_show(viewer *v, double period_ms, hi_error *error)
     const bool has_scene = v->set.world != NULL, saves = v->wants_screenshot;
     hi_target window;
     v->stale = false;
-    if (!display_acquire(v->screen, &window, error) || !hud_prepare(&v->hud, &window, error))
+    if (!display_acquire(v->screen, &window, error))
+        return false;
+    v->hud.density = display_density(v->screen, &window);
+    if (!hud_prepare(&v->hud, &window, error))
         return false;
     if (!has_scene)
         paint_rect(&window, (hi_rect){0, 0, window.width, window.height}, 0xFF1A1F29U);

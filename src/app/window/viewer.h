@@ -32,7 +32,8 @@ typedef struct viewer {
     loader loader;
     director set; /* Has no world until the first load ends. */
     char *scene;
-    size_t demo; /* The last built-in scene shown. */
+    char *last_file; /* The latest scene that was no demo, or NULL. */
+    size_t place;    /* Among the demos and, after them, that file. */
     double time;
     shot take; /* The last frame. */
 
@@ -110,7 +111,7 @@ int32_t cycle(int32_t value, int32_t direction, int32_t count);
 /* capture.c */
 void capture_screenshot(viewer *v, const hi_target *target);
 void capture_flags(viewer *v);
-void capture_key(viewer *v);
+void capture_path_key(viewer *v);
 viewer_action capture_record;
 
 #endif

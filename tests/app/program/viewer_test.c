@@ -3,6 +3,7 @@
 #include "app/window/viewer.h"
 
 #include <SDL.h>
+#include <unistd.h>
 
 static viewer state;
 
@@ -127,8 +128,95 @@ START_TEST(a_key_takes_over_the_dolly_zoom_where_it_is)
     const hi_vec4 point = {1, 2, -20, 1};
     const hi_vec4 was = hi_mat4_apply(panel.view, point),
                   is = hi_mat4_apply(state.take.view.matrix, point);
-    assert_vec3_near((hi_vec3){is.x / is.w, is.y / is.w, is.z / is.w},
-                     (hi_vec3){was.x / was.w, was.y / was.w, was.z / was.w}, 1e-9);
+    assert_vec3_near((hi_vec3){is.x / is.w, is.y / is.w, 0},
+                     (hi_vec3){was.x / was.w, was.y / was.w, 0}, 1e-9);
+}
+END_TEST
+
+START_TEST(flying_out_of_the_dolly_zoom_keeps_its_subject_in_view)
+{
+    ck_assert_int_eq(drop("vertigo"), STATUS_OK);
+    pass(4);
+    const hi_vec3 statue = state.take.camera.at;
+    for (int32_t step = 0; step < 20; step++) {
+        tap(SDL_SCANCODE_W);
+        pass(0.05);
+    }
+    const camera *cam = &state.take.camera;
+    const double depth = hi_vec3_dot(hi_vec3_sub(statue, cam->eye), camera_axes_of(cam).forward);
+    ck_assert_double_gt(depth, cam->near);
+}
+END_TEST
+
+START_TEST(the_inspector_draws_in_the_planes_of_the_dolly_zoom)
+{
+    ck_assert_int_eq(drop("vertigo"), STATUS_OK);
+    tap(SDL_SCANCODE_I);
+    pass(0);
+    const camera *cam = &state.take.camera;
+    ck_assert(cam->near < camera_focus(cam) / 2 && cam->far < 5 * camera_focus(cam));
+}
+END_TEST
+
+static void step_scene(SDL_Scancode key)
+{
+    tap(key);
+    hi_error error;
+    ck_assert_int_eq(scenes_adopt(&state, &error), STATUS_OK);
+}
+
+START_TEST(stepping_through_the_demos_comes_back_to_the_file)
+{
+    char name[] = "/tmp/hither-XXXXXX.obj";
+    const int file = mkstemps(name, 4);
+    ck_assert_int_gt(dprintf(file, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"), 0);
+    close(file);
+    ck_assert_int_eq(drop(name), STATUS_OK);
+    step_scene(SDL_SCANCODE_PAGEDOWN);
+    ck_assert_str_eq(state.scene, "hall");
+    step_scene(SDL_SCANCODE_PAGEUP);
+    unlink(name);
+    ck_assert_str_eq(state.scene, name);
+}
+END_TEST
+
+START_TEST(a_new_scene_does_not_start_paused)
+{
+    tap(SDL_SCANCODE_SPACE);
+    step_scene(SDL_SCANCODE_PAGEUP);
+    ck_assert(steering_is_moving(&state));
+}
+END_TEST
+
+/* The share of a small picture that is not the plain colour of the fog. */
+static double share_clear_of_fog(void)
+{
+    enum { WIDTH = 32, HEIGHT = 18 };
+    uint32_t pixels[WIDTH * HEIGHT];
+    const hi_target target = {.pixels = pixels, .width = WIDTH, .height = HEIGHT};
+    ck_assert(steering_shoot(&state, target, NULL));
+    state.take.frame.sky = NULL;
+    state.take.frame.background = state.take.frame.fog.color;
+    state.renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
+    ck_assert(director_draw(&state.set, state.renderer, &state.take, NULL));
+    const uint32_t fog = paint_color(state.take.frame.fog.color);
+    int32_t clear = 0;
+    for (size_t i = 0; i < WIDTH * HEIGHT; i++)
+        clear += abs((int32_t)(pixels[i] & 255) - (int32_t)(fog & 255)) > 8;
+    return (double)clear / (WIDTH * HEIGHT);
+}
+
+START_TEST(framing_a_foggy_scene_shows_more_than_fog)
+{
+    tap(SDL_SCANCODE_F);
+    ck_assert_double_gt(share_clear_of_fog(), 0.5);
+}
+END_TEST
+
+START_TEST(a_preset_of_a_foggy_scene_shows_more_than_fog)
+{
+    ck_assert(parse_line("--preset isometric", &state.options, NULL));
+    ck_assert_double_gt(share_clear_of_fog(), 0.5);
 }
 END_TEST
 
@@ -142,5 +230,11 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, the_inspector_draws_the_planes_in_and_gives_them_back);
     tcase_add_test(cases, a_key_in_the_same_frame_as_home_starts_from_home);
     tcase_add_loop_test(cases, a_key_takes_over_the_dolly_zoom_where_it_is, 0, 2);
+    tcase_add_test(cases, flying_out_of_the_dolly_zoom_keeps_its_subject_in_view);
+    tcase_add_test(cases, the_inspector_draws_in_the_planes_of_the_dolly_zoom);
+    tcase_add_test(cases, stepping_through_the_demos_comes_back_to_the_file);
+    tcase_add_test(cases, a_new_scene_does_not_start_paused);
+    tcase_add_test(cases, framing_a_foggy_scene_shows_more_than_fog);
+    tcase_add_test(cases, a_preset_of_a_foggy_scene_shows_more_than_fog);
     return cases;
 }
