@@ -44,6 +44,8 @@ VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
 
 VECTOR_OP uint32_t mask_bits(vmask mask)
 {
+    /* GCC 12 folds the widening into the comparison, and may then spill 16 bits and reload 32. */
+    __asm__("" : "+k"(mask));
     return mask;
 }
 
