@@ -95,7 +95,8 @@ typedef struct hi_sky {
     uint64_t reserved[8];
 } hi_sky;
 
-/* Surfaces fade into `color` between two distances from the eye. */
+/* Surfaces fade into `color` between two distances from the eye. A parallel view's matrix holds no
+ * eye, so there they count from the near plane. */
 typedef struct hi_fog {
     hi_color color;
     double start, end; /* No fog unless end > start. */
