@@ -6,11 +6,13 @@ build=${HITHER_BUILD:-$root/build}
 
 build_packages=(
     gcc libc6-dev meson ninja-build pkgconf
-    libsdl2-dev          # The window and its input.
+    libsdl2-dev               # The window and its input.
+    wayland-protocols         # The window, on a compositor with no input seat.
+    libdecor-0-plugin-1-cairo # Its title bar under Wayland.
     libpng-dev libjpeg-dev
-    libsdl2-image-dev    # The other image formats.
-    libassimp-dev        # glTF and the rarer model formats.
-    libjansson-dev       # JSON.
+    libsdl2-image-dev         # The other image formats.
+    libassimp-dev             # glTF and the rarer model formats.
+    libjansson-dev            # JSON.
 )
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
 {

@@ -32,7 +32,6 @@ app_sources = files(
   'inspector/stroke.c',
   'render/frame_name.c',
   'render/render.c',
-  'window/backends/sdl.c',
   'window/capture.c',
   'window/display.c',
   'window/frame.c',
@@ -49,19 +48,15 @@ app_sources = files(
 app_sources += embed.process(data_dir / 'font/hither-mono.font')
 subdir('bench')
 
-# For compositors that SDL cannot start on. It comes with SDL's development package.
-wayland_dep = dependency('wayland-client', required: false, include_type: 'system')
-if wayland_dep.found()
-  app_sources += files('window/backends/seatless.c', 'window/backends/xdg_shell.c')
-endif
-app_deps = [io_dep, wayland_dep]
+subdir('window/backends')
+app_deps = [io_dep, seatless_dep]
 
 # The tests and the comparison with OpenGL link this too.
 app_library = static_library(
   'hither_app',
   app_sources,
   dependencies: app_deps,
-  c_args: wayland_dep.found() ? ['-DHITHER_HAVE_WAYLAND'] : [],
+  c_args: seatless_dep.found() ? ['-DHITHER_HAVE_WAYLAND'] : [],
 )
 app_dep = declare_dependency(link_with: app_library, dependencies: app_deps)
 

@@ -1,94 +1,68 @@
 #include "app/window/backends/xdg_shell.h"
 
 #include <string.h>
+#include <xdg-shell-client.h>
 
-/* A message's number is its place in the protocol. Those never sent are left blank. */
-enum { SHELL_GET_SURFACE = 2, SHELL_PONG, SHELL_REQUESTS };
-enum { SURFACE_GET_TOPLEVEL = 1, SURFACE_ACK_CONFIGURE = 4, SURFACE_REQUESTS };
-enum { TOPLEVEL_SET_TITLE = 2, TOPLEVEL_SET_APP_ID, TOPLEVEL_REQUESTS };
-
-/* libwayland wants a type for each argument, and NULL will do. */
-static const struct wl_interface *untyped[3];
-
-static const struct wl_message shell_requests[SHELL_REQUESTS] = {
-    [SHELL_GET_SURFACE] = {"get_xdg_surface", "no", untyped},
-    [SHELL_PONG] = {"pong", "u", untyped},
-};
-static const struct wl_message shell_events[] = {{"ping", "u", untyped}};
-static const struct wl_interface shell_interface = {"xdg_wm_base",  1, SHELL_REQUESTS,
-                                                    shell_requests, 1, shell_events};
-
-static const struct wl_message surface_requests[SURFACE_REQUESTS] = {
-    [SURFACE_GET_TOPLEVEL] = {"get_toplevel", "n", untyped},
-    [SURFACE_ACK_CONFIGURE] = {"ack_configure", "u", untyped},
-};
-static const struct wl_message surface_events[] = {{"configure", "u", untyped}};
-static const struct wl_interface surface_interface = {"xdg_surface",    1, SURFACE_REQUESTS,
-                                                      surface_requests, 1, surface_events};
-
-static const struct wl_message toplevel_requests[TOPLEVEL_REQUESTS] = {
-    [TOPLEVEL_SET_TITLE] = {"set_title", "s", untyped},
-    [TOPLEVEL_SET_APP_ID] = {"set_app_id", "s", untyped},
-};
-static const struct wl_message toplevel_events[] = {{"configure", "iia", untyped},
-                                                    {"close", "", untyped}};
-static const struct wl_interface toplevel_interface = {"xdg_toplevel",    1, TOPLEVEL_REQUESTS,
-                                                       toplevel_requests, 2, toplevel_events};
-
-static int receive(const void *unused, void *proxy, uint32_t number, const struct wl_message *event,
-                   union wl_argument *arguments)
+static void answer_ping(void *unused, struct xdg_wm_base *shell, uint32_t serial)
 {
     (void)unused;
-    (void)number;
-    xdg_window *window = wl_proxy_get_user_data(proxy);
-    if (event == &shell_events[0]) {
-        wl_proxy_marshal(proxy, SHELL_PONG, arguments[0].u);
-    } else if (event == &surface_events[0]) {
-        wl_proxy_marshal(proxy, SURFACE_ACK_CONFIGURE, arguments[0].u);
-        window->configured = true;
-    } else if (event == &toplevel_events[0]) {
-        window->width = arguments[0].i;
-        window->height = arguments[1].i;
-    } else {
-        window->closed = true;
-    }
-    return 0;
+    xdg_wm_base_pong(shell, serial);
 }
 
-static struct wl_proxy *listen_to(struct wl_proxy *proxy, xdg_window *window)
+static void accept_configuration(void *window, struct xdg_surface *surface, uint32_t serial)
 {
-    wl_proxy_add_dispatcher(proxy, receive, NULL, window);
-    return proxy;
+    xdg_surface_ack_configure(surface, serial);
+    ((xdg_window *)window)->configured = true;
+}
+
+static void note_size(void *window, struct xdg_toplevel *toplevel, int32_t width, int32_t height,
+                      struct wl_array *states)
+{
+    (void)toplevel;
+    (void)states;
+    ((xdg_window *)window)->width = width;
+    ((xdg_window *)window)->height = height;
+}
+
+static void note_closing(void *window, struct xdg_toplevel *toplevel)
+{
+    (void)toplevel;
+    ((xdg_window *)window)->closed = true;
 }
 
 void xdg_window_offer(xdg_window *window, struct wl_registry *registry, uint32_t name,
                       const char *interface)
 {
-    if (strcmp(interface, shell_interface.name) == 0)
-        window->shell = listen_to(wl_registry_bind(registry, name, &shell_interface, 1), window);
+    static const struct xdg_wm_base_listener listener = {.ping = answer_ping};
+    if (strcmp(interface, xdg_wm_base_interface.name) != 0)
+        return;
+    window->shell = wl_registry_bind(registry, name, &xdg_wm_base_interface, 1);
+    xdg_wm_base_add_listener(window->shell, &listener, NULL);
 }
 
 void xdg_window_create(xdg_window *window, struct wl_surface *surface)
 {
-    window->surface = listen_to(wl_proxy_marshal_constructor(window->shell, SHELL_GET_SURFACE,
-                                                             &surface_interface, NULL, surface),
-                                window);
-    window->toplevel = listen_to(wl_proxy_marshal_constructor(window->surface, SURFACE_GET_TOPLEVEL,
-                                                              &toplevel_interface, NULL),
-                                 window);
-    wl_proxy_marshal(window->toplevel, TOPLEVEL_SET_APP_ID, "hither");
+    static const struct xdg_surface_listener of_surface = {.configure = accept_configuration};
+    static const struct xdg_toplevel_listener of_toplevel = {.configure = note_size,
+                                                             .close = note_closing};
+    window->surface = xdg_wm_base_get_xdg_surface(window->shell, surface);
+    xdg_surface_add_listener(window->surface, &of_surface, window);
+    window->toplevel = xdg_surface_get_toplevel(window->surface);
+    xdg_toplevel_add_listener(window->toplevel, &of_toplevel, window);
+    xdg_toplevel_set_app_id(window->toplevel, "hither");
 }
 
 void xdg_window_set_title(const xdg_window *window, const char *title)
 {
-    wl_proxy_marshal(window->toplevel, TOPLEVEL_SET_TITLE, title);
+    xdg_toplevel_set_title(window->toplevel, title);
 }
 
 void xdg_window_free(xdg_window *window)
 {
-    struct wl_proxy *const proxies[] = {window->toplevel, window->surface, window->shell};
-    for (size_t i = 0; i < 3; i++) {
-        if (proxies[i] != NULL)
-            wl_proxy_destroy(proxies[i]);
-    }
+    if (window->toplevel != NULL)
+        xdg_toplevel_destroy(window->toplevel);
+    if (window->surface != NULL)
+        xdg_surface_destroy(window->surface);
+    if (window->shell != NULL)
+        xdg_wm_base_destroy(window->shell);
 }

@@ -1,5 +1,4 @@
-/* The few messages of the xdg-shell protocol that a plain window needs. Spelling them out spares
- * the build a package and a code generator. */
+/* The few messages of the xdg-shell protocol that a plain window needs. */
 #ifndef HITHER_APP_WINDOW_BACKENDS_XDG_SHELL_H
 #define HITHER_APP_WINDOW_BACKENDS_XDG_SHELL_H
 
@@ -8,7 +7,9 @@
 
 /* A surface's role as a window. Start from all zeros, and do not move it. */
 typedef struct xdg_window {
-    struct wl_proxy *shell, *surface, *toplevel;
+    struct xdg_wm_base *shell;
+    struct xdg_surface *surface;
+    struct xdg_toplevel *toplevel;
     int32_t width, height; /* As the compositor wants them; 0 leaves the choice to us. */
     bool configured;       /* Set by each configuration. No frame may precede the first. */
     bool closed;
