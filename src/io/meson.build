@@ -8,6 +8,7 @@ io_sources = files(
   'image/jpeg.c',
   'image/png.c',
   'image/sdl_formats.c',
+  'image/tga.c',
   'model/animation.c',
   'model/assimp/convert_animation.c',
   'model/assimp/convert_materials.c',

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "io/camera_path.h"
+#include "io/image/decoders.h"
 #include "io/model/formats/mtl.h"
 #include "io/model/gltf/gltf.h"
 #include "io/model/mesh/mesh.h"
@@ -190,7 +191,18 @@ static bool run_scene(const uint8_t *bytes, size_t size)
     return run_with_reader("fuzz.scene", bytes, size, parse_scene);
 }
 
-const fuzz_target fuzz_targets[] = {{"obj", run_obj},    {"mtl", run_mtl},   {"ply", run_ply},
-                                    {"stl", run_stl},    {"gltf", run_gltf}, {"path", run_path},
-                                    {"scene", run_scene}};
+static bool run_tga(const uint8_t *bytes, size_t size)
+{
+    const encoded_image file = {"fuzz.tga", bytes, size};
+    image picture = {0};
+    hi_error error = {0};
+    const bool accepted =
+        image_is_tga(&file) && check_outcome(image_decode_tga(&file, &picture, &error), &error);
+    image_free(&picture);
+    return accepted;
+}
+
+const fuzz_target fuzz_targets[] = {{"obj", run_obj},     {"mtl", run_mtl},   {"ply", run_ply},
+                                    {"stl", run_stl},     {"gltf", run_gltf}, {"path", run_path},
+                                    {"scene", run_scene}, {"tga", run_tga}};
 const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

@@ -28,6 +28,8 @@ static const struct {
     {{[2] = 10, [12] = 1, [14] = 2, [16] = 24, [18] = 0x80, 255, 0, 0, 0, 0, 0, 255}, 26},
     {{0, 1, 1, 0, 0, 2, 0, 24, [12] = 1, [14] = 2, [16] = 8, [18] = 255, 0, 0, 0, 0, 255, 0, 1},
      26},
+    {{[2] = 2, [12] = 1, [14] = 2, [16] = 16, [18] = 0x1F, 0, 0, 0x7C}, 22},
+    {{0, 1, 9, 5, 0, 2, 0, 15, [12] = 1, [14] = 2, [16] = 8, [18] = 0x1F, 0, 0, 0x7C, 1, 5, 6}, 25},
 };
 
 START_TEST(tga_variants_agree_and_a_short_one_is_refused)
@@ -40,6 +42,70 @@ START_TEST(tga_variants_agree_and_a_short_one_is_refused)
     ck_assert_mem_eq(picture.rgba, expected, sizeof expected);
     image_free(&picture);
     ck_assert(!image_decode("a", tga_files[_i].bytes, tga_files[_i].size - 1, &picture, &error));
+    assert_contains(error.message, "ends early");
+}
+
+START_TEST(a_tga_may_begin_in_any_corner_and_be_grey_with_alpha)
+{
+    const uint8_t file[] = {
+        [2] = 3, [12] = 2, [14] = 2, [16] = 16, (uint8_t)(_i << 4 | 8), 0, 9, 1, 9, 2, 9, 3, 9};
+    const uint8_t top_left[] = {2, 3, 0, 1};
+    const uint8_t expected[] = {top_left[_i], top_left[_i], top_left[_i], 9};
+    image picture;
+    ck_assert(image_decode("a", file, sizeof file, &picture, NULL));
+    ck_assert_mem_eq(picture.rgba, expected, sizeof expected);
+    image_free(&picture);
+}
+
+#define TIFF_FIELD(tag, value) (tag) % 256, (tag) / 256, 3, 0, 1, 0, 0, 0, value, 0, 0, 0
+
+/* Each is 2x2 and white, and ends with its pixels. */
+static const struct {
+    uint8_t bytes[128];
+    size_t size;
+} white_files[] = {
+    {{'G', 'I', 'F', '8', '9', 'a', 2, 0, 2, 0, 0x80, 0, 0, 0,    0,    0, 255, 255,
+      255, ',', 0,   0,   0,   0,   2, 0, 2, 0, 0,    2, 2, 0x8C, 0x53, 0, ';'},
+     35},
+    {{'I',
+      'I',
+      '*',
+      0,
+      8,
+      0,
+      0,
+      0,
+      7,
+      0,
+      TIFF_FIELD(256, 2),
+      TIFF_FIELD(257, 2),
+      TIFF_FIELD(258, 8),
+      TIFF_FIELD(262, 1),
+      TIFF_FIELD(273, 98),
+      TIFF_FIELD(278, 2),
+      TIFF_FIELD(279, 4),
+      0,
+      0,
+      0,
+      0,
+      255,
+      255,
+      255,
+      255},
+     102},
+    {"P5 2 2 255\n\xFF\xFF\xFF\xFF", 15},
+};
+
+START_TEST(a_cut_gif_tiff_or_pnm_is_refused)
+{
+    image picture;
+    hi_error error = {0};
+    ck_assert_msg(image_decode("a", white_files[_i].bytes, white_files[_i].size, &picture, &error),
+                  "%s", error.message);
+    ck_assert_mem_eq(picture.rgba + 12, "\xFF\xFF\xFF\xFF", 4);
+    image_free(&picture);
+    ck_assert(
+        !image_decode("a", white_files[_i].bytes, white_files[_i].size - 3, &picture, &error));
     assert_contains(error.message, "ends early");
 }
 
@@ -81,5 +147,7 @@ void add_image_tests(TCase *tests)
     tcase_add_loop_test(tests, a_png_keeps_its_pixels, 0, 2);
     tcase_add_loop_test(tests, tga_variants_agree_and_a_short_one_is_refused, 0,
                         COUNT_OF(tga_files));
+    tcase_add_loop_test(tests, a_tga_may_begin_in_any_corner_and_be_grey_with_alpha, 0, 4);
+    tcase_add_loop_test(tests, a_cut_gif_tiff_or_pnm_is_refused, 0, COUNT_OF(white_files));
     tcase_add_loop_test(tests, formats_are_told_by_content_and_refused_when_cut_short, 0, 3);
 }

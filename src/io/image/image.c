@@ -1,14 +1,12 @@
 #include "io/image/image.h"
 
 #include "base/error.h"
+#include "io/file/binary.h"
 #include "io/file/input_file.h"
 #include "io/image/decoders.h"
 
 #include <hither/scene.h>
 #include <stdlib.h>
-#include <string.h>
-
-enum { TGA_HEADER_SIZE = 18 };
 
 bool image_fail(const char *name, const char *cause, hi_error *error)
 {
@@ -31,39 +29,32 @@ bool image_allocate(const char *name, int64_t width, int64_t height, image *resu
     return result->rgba != NULL;
 }
 
-static bool starts_with(const encoded_image *file, const char *signature)
+void image_ignore_unused_alpha(image *picture)
 {
-    const size_t length = strlen(signature);
-    return file->size >= length && memcmp(file->bytes, signature, length) == 0;
-}
-
-static bool could_be_tga(const encoded_image *file)
-{
-    if (file->size < TGA_HEADER_SIZE) {
-        return false;
+    const size_t size = image_byte_count(picture);
+    for (size_t at = 3; at < size; at += 4) {
+        if (picture->rgba[at] != 0) {
+            return;
+        }
     }
-    const int has_palette = file->bytes[1];
-    const int kind_without_compression = file->bytes[2] & ~8;
-    return has_palette <= 1 && kind_without_compression >= 1 && kind_without_compression <= 3;
+    for (size_t at = 3; at < size; at += 4) {
+        picture->rgba[at] = 0xFF;
+    }
 }
 
 static bool decode(const encoded_image *file, image *result, hi_error *error)
 {
-    static const char *const other_signatures[] = {"BM", "GIF8", "RIFF", "II*", "MM", "P1",
-                                                   "P2", "P3",   "P4",   "P5",  "P6"};
-    if (starts_with(file, "\x89PNG")) {
+    if (binary_starts_with(file->bytes, file->size, "\x89PNG")) {
         return image_decode_png(file, result, error);
     }
-    if (starts_with(file, "\xFF\xD8\xFF")) {
+    if (binary_starts_with(file->bytes, file->size, "\xFF\xD8\xFF")) {
         return image_decode_jpeg(file, result, error);
     }
-    for (size_t i = 0; i < sizeof other_signatures / sizeof *other_signatures; i++) {
-        if (starts_with(file, other_signatures[i])) {
-            return image_decode_with_sdl(file, false, result, error);
-        }
+    if (image_is_for_sdl(file)) {
+        return image_decode_with_sdl(file, result, error);
     }
-    if (could_be_tga(file)) {
-        return image_decode_with_sdl(file, true, result, error);
+    if (image_is_tga(file)) {
+        return image_decode_tga(file, result, error);
     }
     return image_fail(file->name, "not a PNG, JPEG, TGA, BMP, GIF, WebP, TIFF or PNM image", error);
 }

@@ -1,4 +1,5 @@
 /* The rarer formats, through SDL_image. Its decoders trust their input, so they run in a child. */
+#include "io/file/binary.h"
 #include "io/file/child_process.h"
 #include "io/image/decoders.h"
 
@@ -10,52 +11,86 @@
 #define DECODER_MEMORY ((uint64_t)3500 << 20)
 enum { DECODER_SECONDS = 30 };
 
-typedef struct sdl_job {
-    const encoded_image *file;
-    bool is_tga;
-} sdl_job;
+typedef SDL_Surface *sdl_loader(SDL_RWops *source);
 
-/* SDL_image does not notice when a TGA file ends early, so its packets are counted here. */
-static bool tga_is_complete(const encoded_image *file)
+/* NULL if the file is in none of these formats. */
+static sdl_loader *loader_for(const encoded_image *file)
 {
-    const uint8_t *header = file->bytes;
-    const size_t palette_entries = header[1] != 0 ? header[5] + 256U * header[6] : 0;
-    const size_t pixel_size = (header[16] + 7U) / 8;
-    size_t pixels = (size_t)(header[12] + 256U * header[13]) * (header[14] + 256U * header[15]);
-    size_t at = 18U + header[0] + palette_entries * ((header[7] + 7U) / 8);
-    if ((header[2] & 8) == 0) {
-        return at + pixels * pixel_size <= file->size;
-    }
-    while (pixels > 0 && at < file->size) {
-        const size_t run = (file->bytes[at] & 0x7FU) + 1;
-        at += 1 + pixel_size * (file->bytes[at] >= 0x80 ? 1 : run);
-        pixels -= run < pixels ? run : pixels;
-    }
-    return pixels == 0 && at <= file->size;
-}
-
-/* Many programs write 32-bit TGA and BMP files with the fourth byte left at zero. */
-static void ignore_unused_alpha(image *picture)
-{
-    const size_t size = image_byte_count(picture);
-    for (size_t at = 3; at < size; at += 4) {
-        if (picture->rgba[at] != 0) {
-            return;
+    static const struct {
+        const char *signature;
+        sdl_loader *load;
+    } formats[] = {{"BM", IMG_LoadBMP_RW},  {"GIF8", IMG_LoadGIF_RW}, {"RIFF", IMG_LoadWEBP_RW},
+                   {"II*", IMG_LoadTIF_RW}, {"MM", IMG_LoadTIF_RW},   {"P1", IMG_LoadPNM_RW},
+                   {"P2", IMG_LoadPNM_RW},  {"P3", IMG_LoadPNM_RW},   {"P4", IMG_LoadPNM_RW},
+                   {"P5", IMG_LoadPNM_RW},  {"P6", IMG_LoadPNM_RW}};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        if (binary_starts_with(file->bytes, file->size, formats[i].signature)) {
+            return formats[i].load;
         }
     }
-    for (size_t at = 3; at < size; at += 4) {
-        picture->rgba[at] = 0xFF;
+    return NULL;
+}
+
+bool image_is_for_sdl(const encoded_image *file)
+{
+    return loader_for(file) != NULL;
+}
+
+/* The decoders of GIF and TIFF make up what a cut file lacks, and give no sign of it but that they
+ * reach past its end. So the file is handed to them as a stream that notes this. */
+typedef struct watched_stream {
+    SDL_RWops calls;
+    SDL_RWops *memory;
+    bool overrun;
+} watched_stream;
+
+static Sint64 stream_size(SDL_RWops *calls)
+{
+    return SDL_RWsize(((watched_stream *)calls)->memory);
+}
+
+static Sint64 stream_seek(SDL_RWops *calls, Sint64 offset, int whence)
+{
+    watched_stream *stream = (watched_stream *)calls;
+    stream->overrun = stream->overrun || (whence == RW_SEEK_SET && offset > stream_size(calls));
+    return SDL_RWseek(stream->memory, offset, whence);
+}
+
+static size_t stream_read(SDL_RWops *calls, void *out, size_t item_size, size_t count)
+{
+    watched_stream *stream = (watched_stream *)calls;
+    const size_t got = SDL_RWread(stream->memory, out, item_size, count);
+    stream->overrun = stream->overrun || (item_size > 0 && got < count);
+    return got;
+}
+
+static SDL_Surface *load_surface(const encoded_image *file, hi_error *error)
+{
+    watched_stream stream = {{.size = stream_size, .seek = stream_seek, .read = stream_read},
+                             .memory = SDL_RWFromConstMem(file->bytes, (int)file->size)};
+    if (stream.memory == NULL) {
+        image_fail(file->name, "out of memory", error);
+        return NULL;
     }
+    SDL_Surface *surface = loader_for(file)(&stream.calls);
+    if (stream.overrun) {
+        image_fail(file->name, "the file ends early", error);
+        return NULL;
+    }
+    if (surface == NULL) {
+        const char *cause = SDL_GetError();
+        image_fail(file->name, cause[0] != '\0' ? cause : "the image is damaged", error);
+    }
+    return surface;
 }
 
 static bool decode_in_child(const void *context, FILE *reply, hi_error *error)
 {
-    const sdl_job *job = context;
-    const char *name = job->file->name;
-    SDL_RWops *source = SDL_RWFromConstMem(job->file->bytes, (int)job->file->size);
-    SDL_Surface *decoded = IMG_LoadTyped_RW(source, 1, job->is_tga ? "TGA" : NULL);
+    const encoded_image *file = context;
+    const char *name = file->name;
+    SDL_Surface *decoded = load_surface(file, error);
     if (decoded == NULL) {
-        return image_fail(name, SDL_GetError(), error);
+        return false;
     }
     image picture;
     if (!image_allocate(name, decoded->w, decoded->h, &picture, error)) {
@@ -65,7 +100,7 @@ static bool decode_in_child(const void *context, FILE *reply, hi_error *error)
     if (converted != NULL) {
         /* Rows of four-byte texels have no padding. */
         memcpy(picture.rgba, converted->pixels, image_byte_count(&picture));
-        ignore_unused_alpha(&picture);
+        image_ignore_unused_alpha(&picture);
         (void)fwrite(&picture, sizeof picture, 1, reply);
         (void)fwrite(picture.rgba, image_byte_count(&picture), 1, reply);
     }
@@ -82,18 +117,14 @@ static bool receive(void *result, child_process *child)
            child_read(child, picture->rgba, image_byte_count(picture));
 }
 
-bool image_decode_with_sdl(const encoded_image *file, bool is_tga, image *result, hi_error *error)
+bool image_decode_with_sdl(const encoded_image *file, image *result, hi_error *error)
 {
     if (file->size > INT_MAX) {
         return image_fail(file->name, "the image file is larger than 2 GB", error);
     }
-    if (is_tga && !tga_is_complete(file)) {
-        return image_fail(file->name, "the file ends early", error);
-    }
-    const sdl_job context = {.file = file, .is_tga = is_tga};
     const child_job job = {.name = file->name,
                            .work = decode_in_child,
-                           .context = &context,
+                           .context = file,
                            .receive = receive,
                            .result = result,
                            .memory_bytes = DECODER_MEMORY,

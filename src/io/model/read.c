@@ -14,29 +14,23 @@ typedef struct mesh_job {
     hi_box *bounds;
 } mesh_job;
 
-static bool starts_with(const model_reader *reader, const char *signature)
-{
-    const size_t length = strlen(signature);
-    return reader->size >= length && memcmp(reader->bytes, signature, length) == 0;
-}
-
 static bool read_by_format(const model_reader *reader)
 {
     if (reader->size == 0) {
         return reader_fail(reader, "the file is empty");
     }
-    if (starts_with(reader, "version https://git-lfs")) {
+    if (reader_starts_with(reader, "version https://git-lfs")) {
         return reader_fail(reader,
                            "this is a Git LFS pointer; run 'git lfs pull' to get the model");
     }
-    if (file_name_has_extension(reader->file, "ply") || starts_with(reader, "ply\n") ||
-        starts_with(reader, "ply\r")) {
+    if (file_name_has_extension(reader->file, "ply") || reader_starts_with(reader, "ply\n") ||
+        reader_starts_with(reader, "ply\r")) {
         return ply_read(reader);
     }
     if (file_name_has_extension(reader->file, "obj")) {
         return obj_read(reader);
     }
-    if (file_name_has_extension(reader->file, "stl") || starts_with(reader, "solid ")) {
+    if (file_name_has_extension(reader->file, "stl") || reader_starts_with(reader, "solid ")) {
         return stl_read(reader);
     }
     return assimp_read(reader);

@@ -1,6 +1,7 @@
 #include "io/model/reader.h"
 
 #include "base/error.h"
+#include "io/file/binary.h"
 #include "io/file/file_name.h"
 #include "io/model/array.h"
 #include "io/text/text.h"
@@ -41,6 +42,11 @@ void reader_warn(const model_reader *reader, const char *format, ...)
         va_end(arguments);
         reader->monitor->warn(reader->monitor->context, line.message);
     }
+}
+
+bool reader_starts_with(const model_reader *reader, const char *signature)
+{
+    return binary_starts_with(reader->bytes, reader->size, signature);
 }
 
 bool reader_progress(const model_reader *reader, size_t done, size_t total)

@@ -33,6 +33,7 @@ bool reader_no_memory(const model_reader *reader);
 __attribute__((format(printf, 2, 3))) void reader_warn(const model_reader *reader,
                                                        const char *format, ...);
 
+bool reader_starts_with(const model_reader *reader, const char *signature);
 /* Reports how much of the file is parsed. Fails if the load has been called off. */
 bool reader_progress(const model_reader *reader, size_t done, size_t total);
 /* The same for a text, cheap enough to call on every line. */

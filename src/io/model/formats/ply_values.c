@@ -1,4 +1,4 @@
-#include "io/model/formats/binary.h"
+#include "io/file/binary.h"
 #include "io/model/formats/ply_file.h"
 #include "io/text/number.h"
 

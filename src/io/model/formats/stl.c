@@ -1,6 +1,6 @@
 /* STL, text and binary. Stored normals are too often zero or wrong to be worth reading. */
+#include "io/file/binary.h"
 #include "io/model/array.h"
-#include "io/model/formats/binary.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
 #include "io/text/number.h"

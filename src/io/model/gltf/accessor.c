@@ -1,6 +1,6 @@
 #include "io/model/gltf/accessor.h"
 
-#include "io/model/formats/binary.h"
+#include "io/file/binary.h"
 #include "io/model/gltf/buffer.h"
 
 #include <math.h>

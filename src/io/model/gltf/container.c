@@ -1,12 +1,12 @@
 /* Takes the JSON out of a .gltf or .glb file, and puts it back in for assimp. */
+#include "io/file/binary.h"
 #include "io/file/file_name.h"
-#include "io/model/formats/binary.h"
 #include "io/model/gltf/gltf.h"
 
 #include <stdlib.h>
 
 /* The file's header and that of its first chunk. */
-enum { GLB_VERSION_AT = 4, GLB_SIZE_AT = 8, GLB_JSON_SIZE_AT = 12, GLB_JSON_AT = 20 };
+enum { GLB_SIZE_AT = 8, GLB_JSON_SIZE_AT = 12, GLB_JSON_AT = 20 };
 
 static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t size,
                        gltf_file *file)
@@ -60,7 +60,7 @@ static bool open_binary(const model_reader *reader, gltf_file *file)
 bool gltf_open(const model_reader *reader, gltf_file *file)
 {
     *file = (gltf_file){0};
-    if (reader->size >= GLB_VERSION_AT && memcmp(reader->bytes, "glTF", GLB_VERSION_AT) == 0) {
+    if (reader_starts_with(reader, "glTF")) {
         return open_binary(reader, file);
     }
     const bool is_text = file_name_has_extension(reader->file, "gltf") ||

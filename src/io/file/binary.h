@@ -1,9 +1,16 @@
-/* Numbers in binary files, whatever their alignment and this machine's byte order. */
-#ifndef HITHER_IO_MODEL_FORMATS_BINARY_H
-#define HITHER_IO_MODEL_FORMATS_BINARY_H
+/* Signatures and numbers in binary files, whatever their alignment and this machine's byte order.
+ */
+#ifndef HITHER_IO_FILE_BINARY_H
+#define HITHER_IO_FILE_BINARY_H
 
 #include <hither/base.h>
 #include <string.h>
+
+static inline bool binary_starts_with(const uint8_t *bytes, size_t size, const char *signature)
+{
+    const size_t length = strlen(signature);
+    return size >= length && memcmp(bytes, signature, length) == 0;
+}
 
 static inline uint64_t binary_unsigned(const uint8_t *bytes, size_t size, bool big_endian)
 {
