@@ -38,6 +38,35 @@ START_TEST(faces_may_carry_colours_and_texture_coordinates)
     model_free(&file.model);
 }
 
+START_TEST(each_face_takes_the_texture_that_it_numbers)
+{
+    const uint32_t reds[] = {0x100000, 0x200000};
+    ck_assert(image_write_png("0.png", &(image_view){&reds[0], 1, 1, 0, false}, NULL));
+    ck_assert(image_write_png("1.png", &(image_view){&reds[1], 1, 1, 0, false}, NULL));
+    loaded file = load_text(
+        "a.ply", "ply\nformat ascii 1.0\ncomment TextureFile 0.png\ncomment TextureFile 1.png\n"
+                 "element vertex 3\n" XYZ "element face 3\nproperty list uchar int vertex_indices\n"
+                 "property list uchar float texcoord\nproperty int texnumber\n" CORNERS
+                 "3 0 1 2 6 0 0 1 0 0 1 1\n3 0 1 2 6 0 0 1 0 0 1 0\n3 0 1 2 6 0 0 1 0 0 1 -1\n");
+    const model_part *parts = file.model.meshes->parts;
+    const model_material *materials = file.model.materials;
+    ck_assert(file.model.meshes->part_count == 3 && file.warning_count == 0);
+    ck_assert_int_eq(file.model.textures[materials[parts[0].material].texture].image.rgba[0], 0x20);
+    ck_assert_int_eq(file.model.textures[materials[parts[1].material].texture].image.rgba[0], 0x10);
+    ck_assert_int_eq(materials[parts[2].material].texture, MODEL_NONE);
+    model_free(&file.model);
+}
+
+START_TEST(gaussian_splats_are_coloured_points)
+{
+    loaded file =
+        load_text("a.ply", "ply\nformat ascii 1.0\nelement vertex 1\n" XYZ
+                           "property float f_dc_0\nproperty float f_dc_1\nproperty float f_dc_2\n"
+                           "end_header\n0 0 0 9 1 -9\n");
+    ck_assert_mem_eq(file.model.meshes->colors, "\xFF\xC7\0\xFF", 4);
+    model_free(&file.model);
+}
+
 START_TEST(strips_keep_their_winding_across_restarts)
 {
     loaded file = load_text(
@@ -107,6 +136,8 @@ void add_ply_stl_tests(TCase *tests)
 {
     tcase_add_test(tests, binary_properties_have_any_type_and_data_may_begin_with_a_line_feed);
     tcase_add_test(tests, faces_may_carry_colours_and_texture_coordinates);
+    tcase_add_test(tests, each_face_takes_the_texture_that_it_numbers);
+    tcase_add_test(tests, gaussian_splats_are_coloured_points);
     tcase_add_test(tests, strips_keep_their_winding_across_restarts);
     tcase_add_test(tests, a_text_stl_may_hold_several_solids_with_any_names);
     tcase_add_loop_test(tests, binary_files_may_have_trailing_bytes_but_none_missing, 0, 2);

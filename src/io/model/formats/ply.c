@@ -21,6 +21,10 @@ typedef enum meaning {
     RED,
     GREEN,
     BLUE,
+    SPLAT_RED,
+    SPLAT_GREEN,
+    SPLAT_BLUE,
+    TEXTURE_NUMBER,
     EDGE_FROM,
     EDGE_TO,
     /* Lists. */
@@ -67,6 +71,10 @@ static meaning meaning_of(const ply_property *property)
         [RED] = {"red", "r", "diffuse_red"},
         [GREEN] = {"green", "g", "diffuse_green"},
         [BLUE] = {"blue", "b", "diffuse_blue"},
+        [SPLAT_RED] = {"f_dc_0"},
+        [SPLAT_GREEN] = {"f_dc_1"},
+        [SPLAT_BLUE] = {"f_dc_2"},
+        [TEXTURE_NUMBER] = {"texnumber"},
         [EDGE_FROM] = {"vertex1"},
         [EDGE_TO] = {"vertex2"},
         [CORNERS] = {"vertex_indices", "vertex_index"},
@@ -137,6 +145,17 @@ static bool read_record(ply_parser *parser, const ply_element *element)
     return ok;
 }
 
+/* Of the record just read, from 0 to 1. A Gaussian splat holds the factor of the first spherical
+ * harmonic, which is a constant. */
+static float color_channel(const ply_parser *parser, size_t channel)
+{
+    static const double first_harmonic = 0.28209479177387814;
+    return (float)(parser->has[RED]
+                       ? parser->values[RED + channel] / parser->color_range
+                       : reader_clamp(0.5 + first_harmonic * parser->values[SPLAT_RED + channel], 0,
+                                      1));
+}
+
 static bool allocate_vertices(ply_parser *parser)
 {
     model_mesh *mesh = parser->builder.mesh;
@@ -144,8 +163,9 @@ static bool allocate_vertices(ply_parser *parser)
     if (!parser->has[X] || !parser->has[Y]) {
         return reader_fail(parser->file.reader, "the header gives the vertices no x and y");
     }
+    const bool has_colors = parser->has[RED] || parser->has[SPLAT_RED];
     return (mesh_allocate(mesh, count, parser->has[NORMAL_X], parser->has[U], false) &&
-            (!parser->has[RED] || array_resize(&parser->colors, count, 4 * sizeof(float)))) ||
+            (!has_colors || array_resize(&parser->colors, count, 4 * sizeof(float)))) ||
            reader_no_memory(parser->file.reader);
 }
 
@@ -160,7 +180,7 @@ static bool store_vertex(ply_parser *parser)
             mesh->normals[3 * vertex + i] = (float)values[NORMAL_X + i];
         }
         if (parser->colors != NULL) {
-            parser->colors[4 * vertex + i] = (float)(values[RED + i] / parser->color_range);
+            parser->colors[4 * vertex + i] = color_channel(parser, i);
             parser->colors[4 * vertex + 3] = MESH_FULL_COLOR;
         }
     }
@@ -185,10 +205,8 @@ static bool add_corner(ply_parser *parser, double index, size_t place_in_face)
             corner.uv[0] = (float)parser->corner_uvs.values[2 * place_in_face];
             corner.uv[1] = (float)(1 - parser->corner_uvs.values[2 * place_in_face + 1]);
         }
-        for (int i = 0; i < 3; i++) {
-            corner.rgb[i] = parser->has[RED]
-                                ? (float)(parser->values[RED + i] / parser->color_range)
-                                : MESH_FULL_COLOR;
+        for (size_t i = 0; i < 3; i++) {
+            corner.rgb[i] = parser->has[RED] ? color_channel(parser, i) : MESH_FULL_COLOR;
         }
         if (!key_set_add(&parser->face_corners, &corner, &vertex)) {
             return reader_no_memory(parser->file.reader);
@@ -199,6 +217,10 @@ static bool add_corner(ply_parser *parser, double index, size_t place_in_face)
 
 static bool store_face(ply_parser *parser)
 {
+    const double texture = parser->values[TEXTURE_NUMBER];
+    const size_t texture_count = parser->file.texture_count;
+    const bool is_textured = texture >= 0 && texture < (double)texture_count;
+    mesh_use_material(&parser->builder, is_textured ? (int32_t)texture : (int32_t)texture_count);
     bool ok = true;
     for (size_t i = 0; ok && i < parser->corners.count; i++) {
         ok = add_corner(parser, parser->corners.values[i], i);
@@ -320,17 +342,27 @@ static bool use_face_corners(ply_parser *parser)
     return ok && (!parser->faces_have_colors || mesh_set_colors(mesh, parser->colors));
 }
 
-static bool add_material(const ply_file *file)
+static bool add_material(const ply_file *file, text_span texture_name)
 {
     model *result = file->reader->model;
     model_material material = model_plain_material(1);
-    const model_texture texture = {.color.name = text_copy(file->texture)};
+    const model_texture texture = {.color.name = text_copy(texture_name)};
     const bool ok = texture.color.name != NULL &&
-                    (text_length(file->texture) == 0 ||
+                    (text_length(texture_name) == 0 ||
                      reader_add_texture(file->reader, &texture, &material.texture)) &&
                     ARRAY_APPEND(result->materials, result->material_count, material);
     free(texture.color.name);
     return ok;
+}
+
+/* One for each texture, then a plain one. */
+static bool add_materials(const ply_file *file)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < file->texture_count; i++) {
+        ok = add_material(file, file->textures[i]);
+    }
+    return ok && add_material(file, text_of(""));
 }
 
 static bool finish(ply_parser *parser)
@@ -338,7 +370,7 @@ static bool finish(ply_parser *parser)
     model_mesh *mesh = parser->builder.mesh;
     if ((parser->colors != NULL && !mesh_set_colors(mesh, parser->colors)) ||
         (parser->face_corners.count > 0 && !use_face_corners(parser)) ||
-        !add_material(&parser->file)) {
+        !add_materials(&parser->file)) {
         return reader_no_memory(parser->file.reader);
     }
     return mesh->part_count > 0 ? mesh_cut_polygons(&parser->builder)

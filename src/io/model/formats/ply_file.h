@@ -28,7 +28,8 @@ typedef struct ply_file {
     const model_reader *reader;
     ply_element *elements;
     size_t element_count;
-    text_span texture; /* From "comment TextureFile". */
+    text_span *textures; /* From "comment TextureFile". */
+    size_t texture_count;
     bool has_format, is_text, big_endian;
     text_document document;
     text_lines lines; /* `rest` is all that is unread, in a binary file too. */

@@ -87,11 +87,8 @@ static bool parse_line(ply_file *file, text_span keyword, text_span line)
         return parse_property(file, line);
     }
     if (text_is(keyword, "comment") && text_is(take_word(&line), "TextureFile")) {
-        if (text_length(file->texture) > 0) {
-            reader_warn(file->reader, "only the first of several textures is used");
-        } else {
-            file->texture = text_trim(line);
-        }
+        return ARRAY_APPEND(file->textures, file->texture_count, text_trim(line)) ||
+               reader_no_memory(file->reader);
     }
     return true;
 }
@@ -154,8 +151,7 @@ static bool check_counts(const ply_file *file)
 
 bool ply_open(const model_reader *reader, ply_file *file)
 {
-    *file = (ply_file){
-        .reader = reader, .lines.name = reader->file, .line = text_of(""), .texture = text_of("")};
+    *file = (ply_file){.reader = reader, .lines.name = reader->file, .line = text_of("")};
     const char *raw = (const char *)reader->bytes;
     file->document.content = (text_span){raw, raw + reader->size};
     /* Only a wide encoding is converted, as it cannot hold binary data. */
@@ -173,5 +169,6 @@ void ply_close(ply_file *file)
         free(file->elements[i].properties);
     }
     free(file->elements);
+    free(file->textures);
     text_free(&file->document);
 }
