@@ -94,6 +94,51 @@ START_TEST(nodes_share_meshes_and_carry_the_camera)
     model_free(&file.model);
 }
 
+START_TEST(a_skinned_mesh_is_placed_by_its_joints_and_not_by_its_node)
+{
+    static const struct {
+        float weights[3][4], inverse_binds[2][16];
+        uint8_t joints[3][4];
+    } skin = {{{1}, {1}, {1}},
+              {{1, [5] = 1, [10] = 1, [15] = 1}, {0.5F, [5] = 0.5F, [10] = 0.5F, [14] = 1, 1}},
+              {{1}, {1}, {1}}};
+    write_bytes("skin.bin", &skin, sizeof skin);
+    loaded file = load_gltf(
+        "'nodes':[{'scale':[2,2,2],'children':[1,2]},{'mesh':0,'skin':0},{'children':[3]},{}],"
+        "'skins':[{'joints':[2,3],'inverseBindMatrices':2}],"
+        "'buffers':[{'uri':'the data.bin','byteLength':108},{'uri':'skin.bin','byteLength':188}],"
+        "'bufferViews':[{'buffer':0,'byteLength':108},{'buffer':1,'byteLength':188}],"
+        "'accessors':[{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'},"
+        "{'bufferView':1,'componentType':5126,'count':3,'type':'VEC4'},"
+        "{'bufferView':1,'componentType':5126,'byteOffset':48,'count':2,'type':'MAT4'},"
+        "{'bufferView':1,'componentType':5121,'byteOffset':176,'count':3,'type':'VEC4'}],"
+        "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'WEIGHTS_0':1,'JOINTS_0':3}}]}]");
+    assert_near(file.model.bounds.min, (hi_vec3){0, 0, 2}, 0);
+    assert_near(file.model.bounds.max, (hi_vec3){1, 1, 2}, 0);
+    model_free(&file.model);
+}
+
+START_TEST(a_texture_may_have_only_a_webp_source)
+{
+    /* Decoders go by content, so any image will do. */
+    ck_assert(image_write_png("a.webp", &(image_view){(uint32_t[]){0}, 1, 1, 0, false}, NULL));
+    loaded file = load_gltf(
+        ONE_NODE ",'images':[{'uri':'a.webp'}],'extensionsRequired':['EXT_texture_webp'],"
+                 "'textures':[{'extensions':{'EXT_texture_webp':{'source':0}}}],"
+                 "'materials':[{'pbrMetallicRoughness':{'baseColorTexture':{'index':0}}}]");
+    ck_assert(file.model.texture_count == 1 && file.warning_count == 0);
+    model_free(&file.model);
+}
+
+START_TEST(copies_that_are_left_out_give_a_warning)
+{
+    loaded file =
+        load_gltf(ONE_NODE ",'extensionsUsed':['KHR_materials_ior','EXT_mesh_gpu_instancing']");
+    ck_assert_int_eq(file.warning_count, 1);
+    assert_contains(file.warnings, "extensionsUsed[1]: ignored EXT_mesh_gpu_instancing");
+    model_free(&file.model);
+}
+
 #define TURNING(interpolation)                                                                     \
     "'nodes':[{'name':'same','children':[1]},{'name':'same','mesh':0,'translation':[0,0,3]}],"     \
     "'animations':[{'channels':[{'sampler':0,'target':{'node':1,'path':'rotation'}}],"             \
@@ -249,6 +294,9 @@ void add_gltf_tests(TCase *tests)
     tcase_add_test(tests, a_material_keeps_its_modes_and_moves_its_texture);
     tcase_add_test(tests, nodes_share_meshes_and_carry_the_camera);
     tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
+    tcase_add_test(tests, a_skinned_mesh_is_placed_by_its_joints_and_not_by_its_node);
+    tcase_add_test(tests, a_texture_may_have_only_a_webp_source);
+    tcase_add_test(tests, copies_that_are_left_out_give_a_warning);
     tcase_add_test(tests, the_first_animation_to_move_a_node_keeps_it);
     tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
     tcase_add_loop_test(tests, integer_texture_coordinates_are_read, 0, COUNT_OF(integer_uvs));

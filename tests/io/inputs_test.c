@@ -178,16 +178,43 @@ START_TEST(the_blender_cube_has_flat_sides)
     model_free(&file.model);
 }
 
-START_TEST(half_an_assimp_model_is_refused)
+START_TEST(an_fbx_base_colour_map_is_looked_for)
 {
-    static const char *const files[] = {ASSIMP_MODELS "/DXF/issue_2229.dxf",
-                                        ASSIMP_MODELS "/IFC/AC14-FZK-Haus.ifc",
-                                        ASSIMP_MODELS "/3DS/fels.3ds"};
+    loaded file = load_from(ASSIMP_MODELS, "FBX/maxPbrMaterial_metalRough.fbx");
+    assert_contains(file.warnings, "albedo.png: not found");
+    model_free(&file.model);
+}
+
+START_TEST(collada_numbers_may_be_indented)
+{
+    loaded file = load_from(ASSIMP_MODELS, "Collada/library_animation_clips.dae");
+    ck_assert_uint_gt(primitive_count(&file.model, HI_TRIANGLES), 0);
+    model_free(&file.model);
+}
+
+static const char *const files_to_cut[] = {"DXF/issue_2229.dxf",
+                                           "IFC/AC14-FZK-Haus.ifc",
+                                           "3DS/fels.3ds",
+                                           "Collada/duck.dae",
+                                           "3MF/box.3mf",
+                                           "AMF/test1.amf",
+                                           "BLEND/BlenderDefault_271.blend",
+                                           "LWO/LWO2/boxuv.lwo",
+                                           "X3D/HelloX3dTrademark.x3d",
+                                           "XGL/sample_official.xgl",
+                                           "B3D/WusonBlitz.b3d"};
+
+START_TEST(half_an_assimp_model_is_refused_with_the_place)
+{
+    char file[256];
+    char wanted[64];
     input_file whole;
-    ck_assert(input_file_open(files[_i], &whole, NULL));
-    write_bytes(file_name_base(files[_i]), whole.bytes, whole.size / 2);
+    (void)snprintf(file, sizeof file, ASSIMP_MODELS "/%s", files_to_cut[_i]);
+    ck_assert(input_file_open(file, &whole, NULL));
+    write_bytes(file_name_base(file), whole.bytes, whole.size / 2);
+    (void)snprintf(wanted, sizeof wanted, "byte %zu: the file ends early", whole.size / 2);
     input_file_close(&whole);
-    assert_refused(file_name_base(files[_i]), _i < 2 ? "ends early" : "cut short");
+    assert_refused(file_name_base(file), wanted);
 }
 
 void add_input_tests(TCase *tests)
@@ -204,7 +231,10 @@ void add_input_tests(TCase *tests)
         tcase_add_loop_test(tests, an_assimp_model_loads, 0, COUNT_OF(assimp_samples));
         tcase_add_test(tests, a_plain_amf_is_not_black);
         tcase_add_test(tests, the_blender_cube_has_flat_sides);
-        tcase_add_loop_test(tests, half_an_assimp_model_is_refused, 0, 3);
+        tcase_add_loop_test(tests, half_an_assimp_model_is_refused_with_the_place, 0,
+                            COUNT_OF(files_to_cut));
+        tcase_add_test(tests, an_fbx_base_colour_map_is_looked_for);
+        tcase_add_test(tests, collada_numbers_may_be_indented);
         tcase_add_test(tests, a_count_that_exhausts_assimp_is_refused);
     }
 }

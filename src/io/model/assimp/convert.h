@@ -17,15 +17,26 @@ typedef struct conversion {
     const struct aiScene *scene;
     const gltf_file *gltf;
     uv_mapping *mappings; /* One for each material. */
+    /* Filled in by convert_nodes. */
+    const struct aiNode **sources; /* assimp's node for each node of the model. */
+    int32_t *gltf_nodes;           /* The model's node for each of a glTF file's, or MODEL_NONE. */
 } conversion;
 
-/* Material N of the scene becomes material N of the model. Fills in the mappings. */
+/* Fills in the reader's model. `gltf` has no root for other formats. */
+bool convert_scene(const model_reader *reader, const struct aiScene *scene, const gltf_file *gltf);
+
+/* Its steps, in order. Material N of the scene becomes material N of the model. Fills in the
+ * mappings. */
 bool convert_materials(const conversion *job);
+/* The nodes with their meshes, and the camera. */
+bool convert_nodes(const conversion *job);
+bool convert_animation(const conversion *job);
+/* Adds nodes that have no source. */
+bool convert_skins(const conversion *job);
+
 /* Joins all meshes of the node into one, so that they share a grid. */
 bool convert_meshes(const conversion *job, const struct aiNode *node, model_mesh *mesh);
-/* The nodes with their meshes, the camera and the animation. */
-bool convert_nodes(const conversion *job);
-/* `sources` holds assimp's node for each node of the model. */
-bool convert_animation(const conversion *job, const struct aiNode *const *sources);
+hi_mat4 convert_matrix(const struct aiMatrix4x4 *m);
+bool convert_matrix_is_finite(const hi_mat4 *matrix);
 
 #endif

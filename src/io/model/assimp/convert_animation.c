@@ -57,7 +57,6 @@ static bool complete_tracks(model_track *tracks, const struct aiNode *node)
 
 typedef struct animator {
     const conversion *job;
-    const struct aiNode *const *sources;
     bool *wants_channel; /* For each node: it carries a mesh, and no earlier animation moves it. */
 } animator;
 
@@ -67,7 +66,7 @@ static bool add_channel(const animator *work, const struct aiNodeAnim *source, d
     size_t node = 0;
     while (node < target->node_count &&
            !(work->wants_channel[node] &&
-             strcmp(work->sources[node]->mName.data, source->mNodeName.data) == 0)) {
+             strcmp(work->job->sources[node]->mName.data, source->mNodeName.data) == 0)) {
         node++;
     }
     if (node == target->node_count) {
@@ -104,13 +103,8 @@ static bool add_gltf_channels(const animator *work)
         return reader_no_memory(reader);
     }
     for (size_t i = 0; i < count; i++) {
-        model_nodes[i] = MODEL_NONE;
-    }
-    for (size_t node = 0; node < reader->model->node_count; node++) {
-        const size_t index = gltf_node_index(work->sources[node]->mName.data);
-        if (index < count && work->wants_channel[node]) {
-            model_nodes[index] = (int32_t)node;
-        }
+        const int32_t node = work->job->gltf_nodes[i];
+        model_nodes[i] = node != MODEL_NONE && work->wants_channel[node] ? node : MODEL_NONE;
     }
     const bool ok = gltf_read_animations(reader, work->job->gltf, model_nodes);
     free(model_nodes);
@@ -122,7 +116,7 @@ static bool finish_channels(const animator *work)
     model_animation *result = &work->job->reader->model->animation;
     for (size_t i = 0; i < result->channel_count; i++) {
         model_channel *channel = &result->channels[i];
-        if (!complete_tracks(channel->tracks, work->sources[channel->node])) {
+        if (!complete_tracks(channel->tracks, work->job->sources[channel->node])) {
             return reader_no_memory(work->job->reader);
         }
         for (int k = 0; k < MODEL_TRACK_COUNT; k++) {
@@ -145,13 +139,13 @@ static bool is_skinned(const struct aiScene *scene)
 
 /* Some exporters write one animation for each object, so all play together; where two move the same
  * node, the first wins. A skinned model stays still, or what it carries would walk off alone. */
-bool convert_animation(const conversion *job, const struct aiNode *const *sources)
+bool convert_animation(const conversion *job)
 {
     const model *target = job->reader->model;
     if (is_skinned(job->scene)) {
         return true;
     }
-    const animator work = {job, sources, calloc(target->node_count, sizeof(bool))};
+    const animator work = {job, calloc(target->node_count, sizeof(bool))};
     if (work.wants_channel == NULL) {
         return reader_no_memory(job->reader);
     }

@@ -114,7 +114,7 @@ static bool add_texture(const conversion *job, const ai_material *source, unsign
     struct aiString mask_name;
     void *color_storage = find_source(job, source, type, &color_name, &texture.color);
     void *mask_storage =
-        type == aiTextureType_DIFFUSE
+        type != aiTextureType_EMISSIVE
             ? find_source(job, source, aiTextureType_OPACITY, &mask_name, &texture.mask)
             : NULL;
     if (texture.color.name != NULL && texture.mask.name != NULL &&
@@ -218,12 +218,16 @@ static void read_classic_look(const ai_material *source, model_material *result)
 static bool convert_material(const conversion *job, const ai_material *source, uv_mapping *mapping)
 {
     model_material result = model_plain_material(1);
-    if (!add_texture(job, source, aiTextureType_DIFFUSE, &result.texture) ||
+    /* The physically based materials of Maya and 3ds Max have a base colour instead. */
+    const unsigned color_type = aiGetMaterialTextureCount(source, aiTextureType_DIFFUSE) > 0
+                                    ? aiTextureType_DIFFUSE
+                                    : aiTextureType_BASE_COLOR;
+    if (!add_texture(job, source, color_type, &result.texture) ||
         !add_texture(job, source, aiTextureType_EMISSIVE, &result.emissive_texture)) {
         return false;
     }
-    *mapping = mapping_of(
-        job, source, result.texture != MODEL_NONE ? aiTextureType_DIFFUSE : aiTextureType_EMISSIVE);
+    *mapping =
+        mapping_of(job, source, result.texture != MODEL_NONE ? color_type : aiTextureType_EMISSIVE);
     result.desc.color = color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
     result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
     result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;

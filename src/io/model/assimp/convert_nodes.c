@@ -6,12 +6,11 @@
 
 typedef struct tree_walk {
     const conversion *job;
-    const struct aiNode **sources;
     /* For each of assimp's meshes, the last node that began its list with it, plus one. */
     size_t *last_users;
 } tree_walk;
 
-static hi_mat4 affine_of(const struct aiMatrix4x4 *m)
+hi_mat4 convert_matrix(const struct aiMatrix4x4 *m)
 {
     return (hi_mat4){{{m->a1, m->a2, m->a3, m->a4},
                       {m->b1, m->b2, m->b3, m->b4},
@@ -19,7 +18,7 @@ static hi_mat4 affine_of(const struct aiMatrix4x4 *m)
                       {0, 0, 0, 1}}};
 }
 
-static bool is_finite(const hi_mat4 *matrix)
+bool convert_matrix_is_finite(const hi_mat4 *matrix)
 {
     double sum = 0;
     for (int i = 0; i < 12; i++) {
@@ -36,7 +35,7 @@ static bool find_mesh(tree_walk *walk, const struct aiNode *node, int32_t *index
     size_t *user = node->mMeshes[0] < walk->job->scene->mNumMeshes
                        ? &walk->last_users[node->mMeshes[0]]
                        : &nobody;
-    const struct aiNode *earlier = *user != 0 ? walk->sources[*user - 1] : NULL;
+    const struct aiNode *earlier = *user != 0 ? walk->job->sources[*user - 1] : NULL;
     if (earlier != NULL && earlier->mNumMeshes == node->mNumMeshes &&
         memcmp(earlier->mMeshes, node->mMeshes, node->mNumMeshes * sizeof *node->mMeshes) == 0) {
         *index = target->nodes[*user - 1].mesh;
@@ -58,8 +57,8 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
         return reader_fail(reader, "there are more than %u nodes, or they nest more than %u deep",
                            MODEL_MAX_NODES, MODEL_MAX_DEPTH);
     }
-    model_node node = {parent, MODEL_NONE, affine_of(&source->mTransformation)};
-    if (!is_finite(&node.transform)) {
+    model_node node = {parent, MODEL_NONE, convert_matrix(&source->mTransformation)};
+    if (!convert_matrix_is_finite(&node.transform)) {
         return reader_fail(reader, "node '%s': its transform is not finite", source->mName.data);
     }
     const int32_t index = (int32_t)target->node_count;
@@ -69,7 +68,11 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
     if (!ARRAY_APPEND(target->nodes, target->node_count, node)) {
         return reader_no_memory(reader);
     }
-    walk->sources[index] = source;
+    walk->job->sources[index] = source;
+    const size_t gltf_index = gltf_node_index(source->mName.data);
+    if (gltf_index < gltf_node_count(walk->job->gltf)) {
+        walk->job->gltf_nodes[gltf_index] = index;
+    }
     const hi_mat4 to_world = hi_mat4_mul(*parent_to_world, node.transform);
     if (walk->job->gltf->root != NULL && !target->camera.given) {
         target->camera = gltf_camera(walk->job->gltf, source->mName.data, &to_world);
@@ -84,15 +87,13 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
 bool convert_nodes(const conversion *job)
 {
     const hi_mat4 identity = hi_mat4_identity();
-    /* The pages of `sources` that stay untouched cost nothing. */
-    tree_walk walk = {.job = job,
-                      .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *)),
-                      .last_users = calloc(job->scene->mNumMeshes + 1, sizeof(size_t))};
-    const bool ok = walk.sources != NULL && walk.last_users != NULL
-                        ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, &identity, 0) &&
-                              convert_animation(job, walk.sources)
+    for (size_t i = 0; i < gltf_node_count(job->gltf); i++) {
+        job->gltf_nodes[i] = MODEL_NONE;
+    }
+    tree_walk walk = {job, calloc(job->scene->mNumMeshes + 1, sizeof(size_t))};
+    const bool ok = walk.last_users != NULL
+                        ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, &identity, 0)
                         : reader_no_memory(job->reader);
-    free(walk.sources);
     free(walk.last_users);
     return ok;
 }

@@ -2,12 +2,13 @@
  * files make it crash, loop or take all memory. */
 #include "io/file/file_name.h"
 #include "io/model/assimp/convert.h"
-#include "io/model/assimp/end_mark.h"
+#include "io/model/assimp/ending.h"
 #include "io/model/assimp/files.h"
 #include "io/model/assimp/transfer.h"
 
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,6 +65,13 @@ static const struct aiScene *import(const model_reader *reader, assimp_files *fi
     return NULL;
 }
 
+static const struct aiScene *import_bytes(const model_reader *reader, const uint8_t *bytes,
+                                          size_t size)
+{
+    assimp_files files = {.reader = reader, .main = {file_name_base(reader->file), bytes, size}};
+    return import(reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
+}
+
 static bool close_memory_stream(const model_reader *reader, FILE *stream)
 {
     return (stream != NULL && fclose(stream) == 0) || reader_no_memory(reader);
@@ -91,17 +99,34 @@ static const struct aiScene *import_gltf(const import_job *job)
     return scene;
 }
 
-/* assimp turns most formats upright by itself. */
-static bool is_z_up(const char *file, const struct aiScene *scene)
+/* assimp stumbles over white space before the first number of an element. */
+static const struct aiScene *import_collada(const model_reader *reader)
 {
-    const struct aiMetadata *facts = scene->mMetaData;
-    for (unsigned i = 0; facts != NULL && i < facts->mNumProperties; i++) {
-        if (strcmp(facts->mKeys[i].data, "UpAxis") == 0 && facts->mValues[i].mType == AI_INT32) {
-            return *(const int32_t *)facts->mValues[i].mData == 2;
+    uint8_t *trimmed = malloc(reader->size + 1);
+    if (trimmed == NULL) {
+        reader_no_memory(reader);
+        return NULL;
+    }
+    size_t size = 0;
+    for (size_t at = 0; at < reader->size; at++) {
+        if (size == 0 || trimmed[size - 1] != '>' || !isspace(reader->bytes[at])) {
+            trimmed[size++] = reader->bytes[at];
         }
     }
-    static const char *const z_up[] = {"3mf", "amf", "blend", "cob", "hmp", "smd", NULL};
-    return file_name_has_any_extension(file, z_up);
+    const struct aiScene *scene = import_bytes(reader, trimmed, size);
+    free(trimmed);
+    return scene;
+}
+
+static const struct aiScene *import_by_format(const import_job *job)
+{
+    const model_reader *reader = job->reader;
+    if (job->gltf->root != NULL) {
+        return import_gltf(job);
+    }
+    return file_name_has_extension(reader->file, "dae") && reader_starts_with(reader, "<")
+               ? import_collada(reader)
+               : import_bytes(reader, reader->bytes, reader->size);
 }
 
 static bool import_in_child(const void *context, FILE *reply, hi_error *error)
@@ -111,22 +136,9 @@ static bool import_in_child(const void *context, FILE *reply, hi_error *error)
     model_reader reader = *parent->reader;
     reader.monitor = &unwatched;
     reader.error = error;
-    assimp_files files = {.reader = &reader,
-                          .main = {file_name_base(reader.file), reader.bytes, reader.size}};
-    const struct aiScene *scene =
-        parent->gltf->root != NULL
-            ? import_gltf(&(import_job){&reader, parent->gltf})
-            : import(&reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
-    if (scene == NULL) {
-        return false;
-    }
-    const conversion job = {&reader, scene, parent->gltf,
-                            calloc(scene->mNumMaterials + 1, sizeof(uv_mapping))};
-    const bool ok = job.mappings != NULL ? convert_materials(&job) && convert_nodes(&job)
-                                         : reader_no_memory(&reader);
-    free(job.mappings);
+    const struct aiScene *scene = import_by_format(&(import_job){&reader, parent->gltf});
+    const bool ok = scene != NULL && convert_scene(&reader, scene, parent->gltf);
     if (ok) {
-        reader.model->up = is_z_up(reader.file, scene) ? (hi_vec3){0, 0, 1} : reader.model->up;
         transfer_send(reader.model, reply);
     }
     return ok;
@@ -169,7 +181,7 @@ bool assimp_read(const model_reader *reader)
         plain.bytes = (const uint8_t *)document.content.begin;
         plain.size = text_length(document.content);
     }
-    const bool ok = end_mark_check(&plain) && read_in_child(&plain);
+    const bool ok = ending_check(&plain) && read_in_child(&plain);
     text_free(&document);
     return ok;
 }

@@ -26,9 +26,10 @@ static bool check_each(const checker *job, const char *list, item_check check)
 static bool check_extension(const checker *job, const json_t *item, size_t index)
 {
     static const char *const handled[] = {
-        "KHR_draco_mesh_compression", "KHR_lights_punctual", "KHR_materials_pbrSpecularGlossiness",
-        "KHR_materials_transmission", "KHR_materials_unlit", "KHR_mesh_quantization",
-        "KHR_texture_transform"};
+        "EXT_texture_webp",           "KHR_draco_mesh_compression",
+        "KHR_lights_punctual",        "KHR_materials_pbrSpecularGlossiness",
+        "KHR_materials_transmission", "KHR_materials_unlit",
+        "KHR_mesh_quantization",      "KHR_texture_transform"};
     const char *name = json_is_string(item) ? json_string_value(item) : "";
     for (size_t i = 0; i < sizeof handled / sizeof *handled; i++) {
         if (strcmp(name, handled[i]) == 0) {
@@ -37,6 +38,18 @@ static bool check_extension(const checker *job, const json_t *item, size_t index
     }
     return reader_fail(job->reader, "extensionsRequired[%zu]: the extension %s is not supported",
                        index, name);
+}
+
+/* Of the optional extensions that are ignored, this one alone leaves objects out. */
+static bool check_optional_extension(const checker *job, const json_t *item, size_t index)
+{
+    static const char instancing[] = "EXT_mesh_gpu_instancing";
+    if (json_is_string(item) && strcmp(json_string_value(item), instancing) == 0) {
+        reader_warn(job->reader,
+                    "extensionsUsed[%zu]: ignored %s; drawing one of each set of copies", index,
+                    instancing);
+    }
+    return true;
 }
 
 static bool check_buffer(const checker *job, const json_t *buffer, size_t index)
@@ -144,6 +157,7 @@ bool gltf_check(const model_reader *reader, gltf_file *file)
 {
     const checker job = {reader, file};
     return check_each(&job, "extensionsRequired", check_extension) &&
+           check_each(&job, "extensionsUsed", check_optional_extension) &&
            check_each(&job, "buffers", check_buffer) &&
            check_each(&job, "bufferViews", check_view) &&
            check_each(&job, "accessors", check_accessor) && check_tree(&job) &&

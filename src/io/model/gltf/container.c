@@ -85,12 +85,32 @@ static void write_word(FILE *stream, size_t value)
     }
 }
 
-bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
+static void name_nodes_by_index(const gltf_file *file)
 {
     const json_t *nodes = json_object_get(file->root, "nodes");
     for (size_t i = 0; i < json_array_size(nodes); i++) {
         json_object_set_new(json_array_get(nodes, i), "name", json_sprintf("%zu", i));
     }
+}
+
+/* assimp does not know the extension, but passes on an image of any format. */
+static void use_webp_sources(const gltf_file *file)
+{
+    const json_t *textures = json_object_get(file->root, "textures");
+    for (size_t i = 0; i < json_array_size(textures); i++) {
+        json_t *texture = json_array_get(textures, i);
+        const json_t *webp =
+            json_object_get(json_object_get(texture, "extensions"), "EXT_texture_webp");
+        if (webp != NULL && json_object_get(texture, "source") == NULL) {
+            json_object_set(texture, "source", json_object_get(webp, "source"));
+        }
+    }
+}
+
+bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
+{
+    name_nodes_by_index(file);
+    use_webp_sources(file);
     if (json_object_get(file->root, "scene") == NULL) {
         json_object_set_new(file->root, "scene", json_integer(0));
     }
