@@ -22,6 +22,7 @@ io_sources = files(
   'model/assimp/transfer.c',
   'model/formats/mtl.c',
   'model/formats/obj.c',
+  'model/formats/obj_ending.c',
   'model/formats/obj_materials.c',
   'model/formats/ply.c',
   'model/formats/ply_header.c',

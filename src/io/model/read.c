@@ -23,6 +23,9 @@ static bool read_by_format(const model_reader *reader)
         return reader_fail(reader,
                            "this is a Git LFS pointer; run 'git lfs pull' to get the model");
     }
+    if (reader_starts_with(reader, "hither-scene")) {
+        return reader_fail(reader, "not a model but a scene file, which opens only as NAME.scene");
+    }
     if (file_name_has_extension(reader->file, "ply") || reader_starts_with(reader, "ply\n") ||
         reader_starts_with(reader, "ply\r")) {
         return ply_read(reader);
@@ -125,6 +128,19 @@ static bool finish_meshes(const model_reader *reader)
     return ok;
 }
 
+static bool is_invisible(const model *source)
+{
+    for (size_t i = 0; i < source->mesh_count; i++) {
+        const model_mesh *mesh = &source->meshes[i];
+        for (size_t part = 0; part < mesh->part_count; part++) {
+            if (source->materials[mesh->parts[part].material].desc.transparency < 1) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 /* The file, if there is one, is closed as early as possible to keep the peak of memory low. */
 static bool read_model(model_reader reader, input_file *input)
 {
@@ -136,6 +152,9 @@ static bool read_model(model_reader reader, input_file *input)
         input_file_close(input);
     }
     if (parsed && finish_meshes(&reader) && reader_load_textures(&reader)) {
+        if (is_invisible(reader.model)) {
+            reader_warn(&reader, "nothing will show: every material is wholly transparent");
+        }
         return true;
     }
     model_free(reader.model);

@@ -241,10 +241,21 @@ const mtl_material *mtl_find(mtl_library *library, const char *name)
  * which nobody would write to mean invisible. */
 static double transparency_of(const mtl_material *source)
 {
+    /* Blender up to 2.79 writes `d 0` where a map alone gives the alpha. */
+    if (source->has_dissolve && source->dissolve == 0 && source->alpha_map.file != NULL) {
+        return 0;
+    }
     if (source->has_dissolve) {
         return 1 - reader_clamp(source->dissolve, 0, 1);
     }
     return source->transparency < 1 ? reader_clamp(source->transparency, 0, 1) : 0;
+}
+
+/* Maya writes `Kd 0 0 0` where a map takes the colour's place. */
+static bool tints_its_map(const mtl_material *source)
+{
+    return source->has_diffuse &&
+           (source->diffuse.r > 0 || source->diffuse.g > 0 || source->diffuse.b > 0);
 }
 
 static bool add_map(const model_reader *reader, const mtl_map *color, const mtl_map *mask,
@@ -261,7 +272,7 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
 {
     *result = model_plain_material(1);
     hi_material_desc *desc = &result->desc;
-    if (source->has_diffuse || source->diffuse_map.file == NULL) {
+    if (source->diffuse_map.file == NULL || tints_its_map(source)) {
         desc->color = reader_clamp_color(source->diffuse);
     }
     const bool glows_by_map = !source->has_emissive && source->emissive_map.file != NULL;

@@ -1,5 +1,6 @@
 /* Wavefront OBJ. Each distinct corner of a face becomes a vertex of the one mesh. */
 #include "io/model/array.h"
+#include "io/model/formats/obj_ending.h"
 #include "io/model/formats/obj_materials.h"
 #include "io/model/mesh/mesh.h"
 #include "io/text/number.h"
@@ -40,6 +41,7 @@ typedef struct obj_parser {
     key_set corners;
     mesh_builder builder;
     obj_materials materials;
+    obj_ending ending;
     uint32_t smoothing;
     bool has_smoothing, warned;
 } obj_parser;
@@ -169,15 +171,15 @@ static bool parse_corner(obj_parser *parser, text_span word)
 
 static bool parse_face(obj_parser *parser, text_span rest, hi_primitive primitive)
 {
+    if (parser->ending.within_statement && obj_face_is_cut(rest, mesh_primitive_size(primitive))) {
+        return text_fail(&parser->lines, parser->reader->error,
+                         "the file ends early, within a face");
+    }
+    parser->ending.face_count++;
     for (text_span word; text_next_word(&rest, &word);) {
         if (!parse_corner(parser, word)) {
             return false;
         }
-    }
-    const bool is_unfinished_line = rest.end == parser->lines.rest.end;
-    if (is_unfinished_line && parser->builder.corner_count < mesh_primitive_size(primitive)) {
-        return text_fail(&parser->lines, parser->reader->error,
-                         "the file ends early, within a face");
     }
     return mesh_end_face(&parser->builder, primitive);
 }
@@ -196,9 +198,9 @@ static void parse_smoothing(obj_parser *parser, text_span rest)
 
 static void skip_statement(obj_parser *parser, text_span keyword)
 {
-    static const char *const harmless[] = {
-        "",    "o",     "g",        "mg",       "vp",         "usemap",   "maplib",
-        "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj"};
+    static const char *const harmless[] = {"o",        "g",        "mg",         "vp",
+                                           "usemap",   "maplib",   "lod",        "bevel",
+                                           "c_interp", "d_interp", "shadow_obj", "trace_obj"};
     for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++) {
         if (text_is(keyword, harmless[i])) {
             return;
@@ -223,7 +225,11 @@ static bool parse_line(obj_parser *parser, text_span line)
 {
     text_span rest = text_before_comment(line);
     text_span keyword;
-    text_next_word(&rest, &keyword);
+    if (!text_next_word(&rest, &keyword)) {
+        obj_ending_read_comment(&parser->ending, line);
+        return true;
+    }
+    parser->ending.within_statement = rest.end == parser->lines.rest.end;
     if (text_is(keyword, "v")) {
         return parse_list_entry(parser, rest, POSITION);
     }
@@ -265,6 +271,19 @@ static bool check_reach(obj_parser *parser)
         }
     }
     return true;
+}
+
+static void warn_if_cut(obj_parser *parser)
+{
+    obj_ending *ending = &parser->ending;
+    ending->line_count = parser->lines.number;
+    for (int list = 0; list < LIST_COUNT && ending->unused_last == NULL; list++) {
+        const size_t reached = (size_t)parser->reach[list].index;
+        if (reached > 0 && reached < parser->counts[list]) {
+            ending->unused_last = list_names[list];
+        }
+    }
+    obj_ending_warn(ending, parser->reader);
 }
 
 static bool add_point_cloud(obj_parser *parser)
@@ -340,8 +359,11 @@ static bool parse(obj_parser *parser, text_span content)
         ok = parse_line(parser, line) &&
              reader_line_progress(parser->reader, &parser->lines, content);
     }
-    return ok && check_reach(parser) &&
-           (parser->builder.mesh->part_count > 0 || add_point_cloud(parser)) &&
+    if (!ok || !check_reach(parser)) {
+        return false;
+    }
+    warn_if_cut(parser);
+    return (parser->builder.mesh->part_count > 0 || add_point_cloud(parser)) &&
            obj_materials_finish(&parser->materials) && store_vertices(parser) &&
            mesh_cut_polygons(&parser->builder);
 }

@@ -101,6 +101,11 @@ bool obj_materials_finish(obj_materials *materials)
     const model_reader *reader = materials->reader;
     size_t undefined = 0;
     const char *first_undefined = NULL;
+    bool found = false;
+    if (materials->count > 1 && materials->library_names.count == 0 &&
+        !try_namesake(materials, &found)) {
+        return false;
+    }
     for (size_t i = 0; i < materials->count; i++) {
         obj_material *entry = &materials->entries[i];
         const mtl_material *source = mtl_find(&materials->library, entry->name);
