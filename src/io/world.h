@@ -33,6 +33,8 @@ typedef struct world_info {
  * names the file, the place and the cause. */
 world *world_load(const char *name, load_monitor *monitor, hi_error *error);
 void world_destroy(world *loaded);
+/* Whether `name` is a built-in scene or a readable file. Loads nothing. */
+bool world_exists(const char *name, hi_error *error);
 
 /* Ask again after each world_set_time: the answer may change. */
 const hi_scene *world_scene(const world *loaded);

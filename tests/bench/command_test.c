@@ -43,6 +43,8 @@ static const struct {
     {SMALL "--csv no/such/folder.csv", "", STATUS_FAILED},
     {SMALL "--isa sse4,neon", "", STATUS_FAILED},
     {SMALL "--near -1", "", STATUS_USAGE},
+    {SMALL "--near -1 missing.obj", "", STATUS_FAILED}, /* Found before t.obj is drawn. */
+    {SMALL "--plot a.png", "", STATUS_USAGE},
     {SMALL "--hud on", "", STATUS_OK},
     {"t.obj --verify", "", STATUS_USAGE},
     {"--verify --shade unlit", "", STATUS_USAGE},

@@ -4,6 +4,7 @@
 #include "io/file/input_file.h"
 #include "io/model/mesh/mesh.h"
 #include "io/support.h"
+#include "io/world.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -115,6 +116,18 @@ START_TEST(the_bad_inputs_are_refused)
     assert_refused(INPUTS "maps", "Is a directory");
 }
 
+START_TEST(a_scene_file_that_places_nothing_gives_a_warning)
+{
+    loaded heard = {0};
+    load_monitor monitor = {.warn = keep_warning, .context = &heard};
+    write_text("a.scene", _i == 0 ? "hither-scene 1\nshape a box\nplace a\n"
+                                  : "hither-scene 1\nshape a box\n");
+    world *scene = world_load("a.scene", &monitor, NULL);
+    ck_assert_ptr_nonnull(scene);
+    ck_assert_int_eq(heard.warning_count, _i);
+    world_destroy(scene);
+}
+
 typedef struct real_model {
     const char *name;
     size_t triangles, textures;
@@ -223,6 +236,7 @@ void add_input_tests(TCase *tests)
     tcase_add_loop_test(tests, the_concave_face_has_the_area_of_its_two_triangles, 0, 2);
     tcase_add_test(tests, the_quantized_triangle_has_legs_of_100);
     tcase_add_test(tests, the_bad_inputs_are_refused);
+    tcase_add_loop_test(tests, a_scene_file_that_places_nothing_gives_a_warning, 0, 2);
     const char *folder = getenv("HITHER_MODELS");
     if (folder != NULL && realpath(folder, sample_folder) != NULL) {
         tcase_add_loop_test(tests, a_sample_model_loads, 0, COUNT_OF(samples));

@@ -71,6 +71,7 @@ static const bad_file bad_paths[] = {
     {"p", "\n0 0 0 0 1 1\n", "p:2: a key has 7, 10 or 11 numbers"},
     {"p", "0 0 0 0 1 1 nan\n", "p:1: expected a finite number, found 'nan'"},
     {"p", "1 0 0 0 1 1 1\n1 0 0 0 1 1 1\n", "p:2: time 1 is not later"},
+    {"p", "0 0,1,5 0,1,0\n", "found '0,1,5'; part the numbers with spaces"},
     {"p", "0 1 1 1 1 1 1\n", "p:1: eye and at"},
     {"p", "0 0 0 0 1 1 1 0 1 0 180\n", "p:1: fov"},
     {"p", "# hither camera path 2\n0 0 0 0 1 1 1\n", "p:1: this path has format version 2"},

@@ -55,7 +55,7 @@ void assert_near(hi_vec3 actual, hi_vec3 expected, double tolerance)
                   actual.z, expected.x, expected.y, expected.z);
 }
 
-static void keep_warning(void *context, const char *message)
+void keep_warning(void *context, const char *message)
 {
     loaded *result = context;
     const size_t used = strlen(result->warnings);

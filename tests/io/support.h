@@ -18,6 +18,8 @@ typedef struct loaded {
     char warnings[2048];
 } loaded;
 
+/* For a load_monitor whose context is a `loaded`. */
+void keep_warning(void *context, const char *message);
 /* These fail the test if the file is refused. */
 loaded load_file(const char *file);
 loaded load_text(const char *file, const char *text);

@@ -59,6 +59,22 @@ static exit_status sweep_scene(const options *parsed, const char *scene, size_t 
     return status;
 }
 
+/* Better to hear this now than at the end of a long sweep. */
+static bool can_finish(const options *parsed, hi_error *error)
+{
+    for (size_t i = 0; i < parsed->isa_count; i++) {
+        if (!hi_isa_available(parsed->isas[i])) {
+            error_set(error, HI_ERROR_UNSUPPORTED, "this CPU lacks the %s instruction set",
+                      hi_isa_name(parsed->isas[i]));
+            return false;
+        }
+    }
+    for (size_t i = 0; i < parsed->scene_count; i++)
+        if (!world_exists(parsed->scenes[i], error))
+            return false;
+    return true;
+}
+
 exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_report *report,
                       hi_error *error)
 {
@@ -69,14 +85,8 @@ exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_rep
         .setup_count = setup_count_of(parsed),
         .standard = whole_suite && suite_departure(parsed) == NULL,
     };
-    /* Better to hear this now than at the end of a long sweep. */
-    for (size_t i = 0; i < parsed->isa_count; i++) {
-        if (!hi_isa_available(parsed->isas[i])) {
-            error_set(error, HI_ERROR_UNSUPPORTED, "this CPU lacks the %s instruction set",
-                      hi_isa_name(parsed->isas[i]));
-            return STATUS_FAILED;
-        }
-    }
+    if (!can_finish(parsed, error))
+        return STATUS_FAILED;
     const size_t run_count = scene_count * report->setup_count;
     report->results = calloc(run_count, sizeof *report->results);
     if (report->results == NULL) {

@@ -24,6 +24,15 @@ static bool check_version(const text_lines *lines, text_span line, hi_error *err
     return true;
 }
 
+/* Flags and scene files write 0,1,5, so people try it here, where a comma is a decimal mark. */
+static bool fail_number(const text_lines *lines, text_span word, hi_error *error)
+{
+    const bool is_list = memchr(word.begin, ',', text_length(word)) != NULL ||
+                         memchr(word.begin, ';', text_length(word)) != NULL;
+    return text_fail(lines, error, "expected a finite number, found '%.*s'%s", TEXT_QUOTE(word),
+                     is_list ? "; part the numbers with spaces" : "");
+}
+
 static bool parse_key(const text_lines *lines, text_span line, camera_path *path, hi_error *error)
 {
     key_row row = {{0}};
@@ -31,8 +40,7 @@ static bool parse_key(const text_lines *lines, text_span line, camera_path *path
     for (text_span word; text_next_word(&line, &word); count++) {
         double value = 0;
         if (!number_parse(word, &value) || !(fabs(value) < 1e100)) {
-            return text_fail(lines, error, "expected a finite number, found '%.*s'",
-                             TEXT_QUOTE(word));
+            return fail_number(lines, word, error);
         }
         row.column[count % COLUMN_COUNT] = value;
     }

@@ -5,6 +5,7 @@
 #include "io/world/lessons/lesson.h"
 #include "io/world/script/script.h"
 
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -61,6 +62,17 @@ static bool load_demo(world *target, const struct demo *demo, load_monitor *moni
     return demo->lesson->begin == NULL || demo->lesson->begin(target, error);
 }
 
+static void warn_if_empty(const world *loaded, const char *file, const load_monitor *monitor)
+{
+    const hi_box bounds = hi_scene_bounds(loaded->scene);
+    if (bounds.min.x > bounds.max.x && monitor != NULL && monitor->warn != NULL) {
+        hi_error line;
+        error_set(&line, HI_ERROR_ARGUMENT,
+                  "%s: the scene is empty; a shape or model shows only after 'place NAME'", file);
+        monitor->warn(monitor->context, line.message);
+    }
+}
+
 static bool load_scene_file(world *target, const char *file, load_monitor *monitor, hi_error *error)
 {
     text_document document;
@@ -70,6 +82,9 @@ static bool load_scene_file(world *target, const char *file, load_monitor *monit
     const script_source source = {file, document.content, SCRIPT_LIMITS, monitor};
     const bool loaded = script_run(target, &source, error);
     text_free(&document);
+    if (loaded) {
+        warn_if_empty(target, file, monitor);
+    }
     return loaded;
 }
 
@@ -95,15 +110,36 @@ static bool load_model_file(world *target, const char *file, load_monitor *monit
     return placed;
 }
 
-static bool load_named(world *target, const char *name, load_monitor *monitor, hi_error *error)
+static const struct demo *find_demo(const char *name)
 {
     for (size_t i = 0; i < DEMO_COUNT; i++) {
         if (strcmp(demos[i].listing.name, name) == 0) {
-            return load_demo(target, &demos[i], monitor, error);
+            return &demos[i];
         }
     }
-    if (strpbrk(name, "./") == NULL && access(name, F_OK) != 0) {
+    return NULL;
+}
+
+bool world_exists(const char *name, hi_error *error)
+{
+    if (find_demo(name) != NULL || access(name, R_OK) == 0) {
+        return true;
+    }
+    if (errno == ENOENT && strpbrk(name, "./") == NULL) {
         error_set(error, HI_ERROR_ARGUMENT, "%s: no such file or built-in scene", name);
+    } else {
+        error_set(error, HI_ERROR_ARGUMENT, "%s: cannot read: %s", name, strerror(errno));
+    }
+    return false;
+}
+
+static bool load_named(world *target, const char *name, load_monitor *monitor, hi_error *error)
+{
+    const struct demo *demo = find_demo(name);
+    if (demo != NULL) {
+        return load_demo(target, demo, monitor, error);
+    }
+    if (!world_exists(name, error)) {
         return false;
     }
     return file_name_has_extension(name, "scene") ? load_scene_file(target, name, monitor, error)

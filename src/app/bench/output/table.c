@@ -4,12 +4,6 @@
 
 typedef void write_cells(FILE *stream, const bench_result *result);
 
-void write_printable(FILE *stream, const char *text)
-{
-    for (; *text != '\0'; text++)
-        fputc(printable(*text), stream);
-}
-
 /* Counts UTF-8 characters. */
 static int width_of(const char *text)
 {
@@ -17,12 +11,6 @@ static int width_of(const char *text)
     for (; *text != '\0'; text++)
         width += ((unsigned char)*text & 0xC0) != 0x80;
     return width;
-}
-
-void write_setup(FILE *stream, bench_setup setup)
-{
-    fprintf(stream, "%dx%d, %s, %d thread%s", setup.size.width, setup.size.height,
-            hi_isa_name(setup.isa), setup.threads, setup.threads == 1 ? "" : "s");
 }
 
 /* Each row starts with its scene, and in a sweep also with its setup. */
