@@ -89,6 +89,21 @@ START_TEST(a_colour_tints_its_map_unless_it_is_black)
     model_free(&file.model);
 }
 
+START_TEST(a_diffuse_colour_may_run_to_255)
+{
+    loaded file = load_painted("newmtl Paint #25\nKd 255 51 0\n");
+    ck_assert_double_eq(first_material(&file)->desc.color.g, 0.2);
+    model_free(&file.model);
+}
+
+START_TEST(a_texture_without_coordinates_gives_a_warning)
+{
+    write_text("a.mtl", "newmtl a\nmap_Kd a.png\n");
+    loaded file = load_text("a.obj", "mtllib a.mtl\n" CORNERS "usemtl a\nf 1 2 3\n");
+    assert_contains(file.warnings, "a.png: its mesh has no texture coordinates");
+    model_free(&file.model);
+}
+
 START_TEST(a_model_that_cannot_be_seen_gives_a_warning)
 {
     loaded file = load_painted("newmtl Paint #25\nd 0\n");
@@ -193,6 +208,8 @@ void add_obj_tests(TCase *tests)
     tcase_add_test(tests, maps_take_options_and_a_mask);
     tcase_add_loop_test(tests, a_missing_or_broken_texture_gives_one_warning, 0, 2);
     tcase_add_loop_test(tests, a_colour_tints_its_map_unless_it_is_black, 0, 2);
+    tcase_add_test(tests, a_diffuse_colour_may_run_to_255);
+    tcase_add_test(tests, a_texture_without_coordinates_gives_a_warning);
     tcase_add_test(tests, a_model_that_cannot_be_seen_gives_a_warning);
     tcase_add_test(tests, the_library_named_like_the_model_needs_no_mention);
     tcase_add_loop_test(tests, signs_of_a_cut_give_a_warning, 0, COUNT_OF(endings));

@@ -67,6 +67,30 @@ START_TEST(gaussian_splats_are_coloured_points)
     model_free(&file.model);
 }
 
+START_TEST(sixteen_bit_colours_may_hold_eight_bit_values)
+{
+    loaded file =
+        load_text("a.ply", "ply\nformat ascii 1.0\nelement vertex 1\n" XYZ
+                           "property ushort red\nproperty ushort green\nproperty ushort blue\n"
+                           "end_header\n0 0 0 255 51 0\n");
+    ck_assert_mem_eq(file.model.meshes->colors, "\xFF\x33\0\xFF", 4);
+    model_free(&file.model);
+}
+
+START_TEST(triangles_beyond_the_count_of_an_stl_give_a_warning)
+{
+    input_file input;
+    uint8_t miscounted[84 + 2 * 50];
+    ck_assert(input_file_open(TESTS_FOLDER "/io/inputs/clean.stl", &input, NULL));
+    memcpy(miscounted, input.bytes, sizeof miscounted);
+    input_file_close(&input);
+    miscounted[80] = 1;
+    write_bytes("a.stl", miscounted, sizeof miscounted);
+    loaded file = load_file("a.stl");
+    assert_contains(file.warnings, "ignored byte 134 and after");
+    model_free(&file.model);
+}
+
 START_TEST(strips_keep_their_winding_across_restarts)
 {
     loaded file = load_text(
@@ -138,6 +162,8 @@ void add_ply_stl_tests(TCase *tests)
     tcase_add_test(tests, faces_may_carry_colours_and_texture_coordinates);
     tcase_add_test(tests, each_face_takes_the_texture_that_it_numbers);
     tcase_add_test(tests, gaussian_splats_are_coloured_points);
+    tcase_add_test(tests, sixteen_bit_colours_may_hold_eight_bit_values);
+    tcase_add_test(tests, triangles_beyond_the_count_of_an_stl_give_a_warning);
     tcase_add_test(tests, strips_keep_their_winding_across_restarts);
     tcase_add_test(tests, a_text_stl_may_hold_several_solids_with_any_names);
     tcase_add_loop_test(tests, binary_files_may_have_trailing_bytes_but_none_missing, 0, 2);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct texture_state {
-    bool used;
+    bool used, lacks_coordinates;
     int32_t new_index;
     hi_error color_trouble, mask_trouble;
 } texture_state;
@@ -96,19 +96,36 @@ static bool load_texture(void *context, size_t index, hi_error *error)
     return true;
 }
 
+static void mark_texture(texture_state *states, int32_t texture, const model_mesh *mesh)
+{
+    if (texture != MODEL_NONE) {
+        states[texture].used = states[texture].used || mesh->uvs != NULL;
+        states[texture].lacks_coordinates = !states[texture].used;
+    }
+}
+
 static void mark_used(const model *source, texture_state *states)
 {
     for (size_t i = 0; i < source->mesh_count; i++) {
         const model_mesh *mesh = &source->meshes[i];
-        for (size_t part = 0; mesh->uvs != NULL && part < mesh->part_count; part++) {
+        for (size_t part = 0; part < mesh->part_count; part++) {
             const model_material *material = &source->materials[mesh->parts[part].material];
-            if (material->texture != MODEL_NONE) {
-                states[material->texture].used = true;
-            }
-            if (material->emissive_texture != MODEL_NONE) {
-                states[material->emissive_texture].used = true;
-            }
+            mark_texture(states, material->texture, mesh);
+            mark_texture(states, material->emissive_texture, mesh);
         }
+    }
+}
+
+static void report_trouble(const model_reader *reader, const model_texture *texture,
+                           const texture_state *state)
+{
+    const hi_error *trouble =
+        state->color_trouble.status != HI_OK ? &state->color_trouble : &state->mask_trouble;
+    if (trouble->status != HI_OK) {
+        reader_warn(reader, "texture %s; drawing without it", trouble->message);
+    } else if (state->lacks_coordinates) {
+        reader_warn(reader, "texture %s: its mesh has no texture coordinates; drawing without it",
+                    texture->color.name != NULL ? texture->color.name : texture->mask.name);
     }
 }
 
@@ -117,12 +134,8 @@ static void keep_decoded(const model_reader *reader, texture_state *states)
     model *result = reader->model;
     int32_t kept = 0;
     for (size_t i = 0; i < result->texture_count; i++) {
-        const hi_error *trouble = states[i].color_trouble.status != HI_OK ? &states[i].color_trouble
-                                                                          : &states[i].mask_trouble;
-        if (trouble->status != HI_OK) {
-            reader_warn(reader, "texture %s; drawing without it", trouble->message);
-        }
         model_texture *texture = &result->textures[i];
+        report_trouble(reader, texture, &states[i]);
         if (texture->image.rgba != NULL) {
             states[i].new_index = kept;
             result->textures[kept++] = *texture;

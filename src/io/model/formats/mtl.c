@@ -251,6 +251,14 @@ static double transparency_of(const mtl_material *source)
     return source->transparency < 1 ? reader_clamp(source->transparency, 0, 1) : 0;
 }
 
+/* Some files count to 255. A value a little over 1 only asks for more brightness. */
+static hi_color diffuse_of(const mtl_material *source)
+{
+    const hi_color stated = source->diffuse;
+    const double range = fmax(stated.r, fmax(stated.g, stated.b)) > 16 ? 255 : 1;
+    return reader_clamp_color((hi_color){stated.r / range, stated.g / range, stated.b / range});
+}
+
 /* Maya writes `Kd 0 0 0` where a map takes the colour's place. */
 static bool tints_its_map(const mtl_material *source)
 {
@@ -273,7 +281,7 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
     *result = model_plain_material(1);
     hi_material_desc *desc = &result->desc;
     if (source->diffuse_map.file == NULL || tints_its_map(source)) {
-        desc->color = reader_clamp_color(source->diffuse);
+        desc->color = diffuse_of(source);
     }
     const bool glows_by_map = !source->has_emissive && source->emissive_map.file != NULL;
     desc->emissive = glows_by_map ? (hi_color){1, 1, 1} : reader_clamp_color(source->emissive);

@@ -102,7 +102,7 @@ static void begin_element(ply_parser *parser, const ply_element *element)
         parser->has[property->meaning] = true;
         if (property->meaning == RED) {
             const bool is_16_bit = property->type.size == 2 && property->type.kind == PLY_UNSIGNED;
-            const double whole_range = is_16_bit ? 65535 : 255;
+            const double whole_range = is_16_bit ? UINT16_MAX : UINT8_MAX;
             parser->color_range = property->type.kind == PLY_REAL ? 1 : whole_range;
         }
     }
@@ -274,6 +274,23 @@ static record_store store_for(const ply_parser *parser, const ply_element *eleme
                : NULL;
 }
 
+/* Laser scans often hold 8-bit values in 16-bit colours, which would be all but black. */
+static void widen_8_bit_colors(const ply_parser *parser)
+{
+    const size_t count = 4 * parser->vertices->count;
+    if (parser->colors == NULL || parser->color_range != UINT16_MAX) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (i % 4 < 3 && parser->colors[i] * UINT16_MAX > UINT8_MAX + 0.5F) {
+            return;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        parser->colors[i] *= i % 4 < 3 ? (float)UINT16_MAX / UINT8_MAX : 1;
+    }
+}
+
 static bool read_element(ply_parser *parser, const ply_element *element)
 {
     ply_file *file = &parser->file;
@@ -289,6 +306,9 @@ static bool read_element(ply_parser *parser, const ply_element *element)
         ok = read_record(parser, element) && (store == NULL || store(parser)) &&
              (file->record % PROGRESS_STEP != 0 ||
               reader_progress(file->reader, total - text_length(file->lines.rest), total));
+    }
+    if (ok && element == parser->vertices) {
+        widen_8_bit_colors(parser);
     }
     return ok;
 }

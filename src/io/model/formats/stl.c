@@ -64,6 +64,12 @@ static bool read_binary(stl_parser *parser)
         return reader_fail(reader, "byte %zu: the file ends early, after %zu of %llu triangles",
                            reader->size, room, (unsigned long long)count);
     }
+    if (count < room && reader->size == HEADER_SIZE + FACET_SIZE * room) {
+        reader_warn(reader,
+                    "ignored byte %zu and after: the header declares %zu triangles, but the file "
+                    "has room for %zu",
+                    HEADER_SIZE + FACET_SIZE * (size_t)count, (size_t)count, room);
+    }
     bool ok = true;
     for (size_t facet = 0; ok && facet < count; facet++) {
         const uint8_t *at = reader->bytes + HEADER_SIZE + facet * FACET_SIZE + NORMAL_SIZE;
