@@ -241,10 +241,29 @@ const mtl_material *mtl_find(mtl_library *library, const char *name)
  * which nobody would write to mean invisible. */
 static double transparency_of(const mtl_material *source)
 {
+    /* Blender up to 2.79 writes `d 0` where a map alone gives the alpha. */
+    if (source->has_dissolve && source->dissolve == 0 && source->alpha_map.file != NULL) {
+        return 0;
+    }
     if (source->has_dissolve) {
         return 1 - reader_clamp(source->dissolve, 0, 1);
     }
     return source->transparency < 1 ? reader_clamp(source->transparency, 0, 1) : 0;
+}
+
+/* Some files count to 255. A value a little over 1 only asks for more brightness. */
+static hi_color diffuse_of(const mtl_material *source)
+{
+    const hi_color stated = source->diffuse;
+    const double range = fmax(stated.r, fmax(stated.g, stated.b)) > 16 ? 255 : 1;
+    return reader_clamp_color((hi_color){stated.r / range, stated.g / range, stated.b / range});
+}
+
+/* Maya writes `Kd 0 0 0` where a map takes the colour's place. */
+static bool tints_its_map(const mtl_material *source)
+{
+    return source->has_diffuse &&
+           (source->diffuse.r > 0 || source->diffuse.g > 0 || source->diffuse.b > 0);
 }
 
 static bool add_map(const model_reader *reader, const mtl_map *color, const mtl_map *mask,
@@ -261,8 +280,8 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
 {
     *result = model_plain_material(1);
     hi_material_desc *desc = &result->desc;
-    if (source->has_diffuse || source->diffuse_map.file == NULL) {
-        desc->color = reader_clamp_color(source->diffuse);
+    if (source->diffuse_map.file == NULL || tints_its_map(source)) {
+        desc->color = diffuse_of(source);
     }
     const bool glows_by_map = !source->has_emissive && source->emissive_map.file != NULL;
     desc->emissive = glows_by_map ? (hi_color){1, 1, 1} : reader_clamp_color(source->emissive);

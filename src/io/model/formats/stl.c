@@ -1,6 +1,6 @@
 /* STL, text and binary. Stored normals are too often zero or wrong to be worth reading. */
+#include "io/file/binary.h"
 #include "io/model/array.h"
-#include "io/model/formats/binary.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
 #include "io/text/number.h"
@@ -63,6 +63,12 @@ static bool read_binary(stl_parser *parser)
     if (count > room) {
         return reader_fail(reader, "byte %zu: the file ends early, after %zu of %llu triangles",
                            reader->size, room, (unsigned long long)count);
+    }
+    if (count < room && reader->size == HEADER_SIZE + FACET_SIZE * room) {
+        reader_warn(reader,
+                    "ignored byte %zu and after: the header declares %zu triangles, but the file "
+                    "has room for %zu",
+                    HEADER_SIZE + FACET_SIZE * (size_t)count, (size_t)count, room);
     }
     bool ok = true;
     for (size_t facet = 0; ok && facet < count; facet++) {

@@ -1,12 +1,12 @@
 /* Takes the JSON out of a .gltf or .glb file, and puts it back in for assimp. */
+#include "io/file/binary.h"
 #include "io/file/file_name.h"
-#include "io/model/formats/binary.h"
 #include "io/model/gltf/gltf.h"
 
 #include <stdlib.h>
 
 /* The file's header and that of its first chunk. */
-enum { GLB_VERSION_AT = 4, GLB_SIZE_AT = 8, GLB_JSON_SIZE_AT = 12, GLB_JSON_AT = 20 };
+enum { GLB_SIZE_AT = 8, GLB_JSON_SIZE_AT = 12, GLB_JSON_AT = 20 };
 
 static bool parse_json(const model_reader *reader, const uint8_t *bytes, size_t size,
                        gltf_file *file)
@@ -60,7 +60,7 @@ static bool open_binary(const model_reader *reader, gltf_file *file)
 bool gltf_open(const model_reader *reader, gltf_file *file)
 {
     *file = (gltf_file){0};
-    if (reader->size >= GLB_VERSION_AT && memcmp(reader->bytes, "glTF", GLB_VERSION_AT) == 0) {
+    if (reader_starts_with(reader, "glTF")) {
         return open_binary(reader, file);
     }
     const bool is_text = file_name_has_extension(reader->file, "gltf") ||
@@ -85,12 +85,32 @@ static void write_word(FILE *stream, size_t value)
     }
 }
 
-bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
+static void name_nodes_by_index(const gltf_file *file)
 {
     const json_t *nodes = json_object_get(file->root, "nodes");
     for (size_t i = 0; i < json_array_size(nodes); i++) {
         json_object_set_new(json_array_get(nodes, i), "name", json_sprintf("%zu", i));
     }
+}
+
+/* assimp does not know the extension, but passes on an image of any format. */
+static void use_webp_sources(const gltf_file *file)
+{
+    const json_t *textures = json_object_get(file->root, "textures");
+    for (size_t i = 0; i < json_array_size(textures); i++) {
+        json_t *texture = json_array_get(textures, i);
+        const json_t *webp =
+            json_object_get(json_object_get(texture, "extensions"), "EXT_texture_webp");
+        if (webp != NULL && json_object_get(texture, "source") == NULL) {
+            json_object_set(texture, "source", json_object_get(webp, "source"));
+        }
+    }
+}
+
+bool gltf_write_for_assimp(const gltf_file *file, FILE *stream)
+{
+    name_nodes_by_index(file);
+    use_webp_sources(file);
     if (json_object_get(file->root, "scene") == NULL) {
         json_object_set_new(file->root, "scene", json_integer(0));
     }
