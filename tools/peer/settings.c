@@ -28,7 +28,7 @@ static const char usage[] =
     "hither's view flags apply, and --frames, --size, --shade unlit|gouraud, --filter, --cull,\n"
     "--light, --background, --isa, --threads (for both renderers) and --no-shortcut.\n";
 
-static _Noreturn void refuse(const char *name, const char *reason)
+static _Noreturn void refuse_flag(const char *name, const char *reason)
 {
     hi_error error;
     error_set(&error, HI_ERROR_ARGUMENT, "%s %s", name, reason);
@@ -42,7 +42,7 @@ static int32_t whole_number(const char *name, const char *word, int32_t low, int
         value > high) {
         char reason[64];
         snprintf(reason, sizeof reason, "takes a whole number from %d to %d", low, high);
-        refuse(name, reason);
+        refuse_flag(name, reason);
     }
     return (int32_t)value;
 }
@@ -58,7 +58,7 @@ static int take_own_flag(const char *name, const char *value, settings *parsed)
         if (strcmp(name, tasks[each]) != 0)
             continue;
         if (parsed->task != TASK_BOTH)
-            refuse(tasks[parsed->task], "runs by itself");
+            refuse_flag(tasks[parsed->task], "runs by itself");
         parsed->task = each;
         return 1;
     }
@@ -73,7 +73,7 @@ static int take_own_flag(const char *name, const char *value, settings *parsed)
     else if (strcmp(name, "--save") != 0)
         return 0;
     else if (value == NULL)
-        refuse(name, "takes a folder");
+        refuse_flag(name, "takes a folder");
     else
         parsed->save = value;
     return 2;
@@ -83,16 +83,16 @@ static void check_comparable(const settings *parsed)
 {
     const options *flags = &parsed->hither;
     if (flags->size_count > 1 || flags->isa_count > 1 || flags->thread_count > 1)
-        refuse("each of --size, --isa and --threads", "takes one value here");
+        refuse_flag("each of --size, --isa and --threads", "takes one value here");
     if (parsed->random_cameras > 0 && (flags->given[FLAG_PATH] || flags->given[FLAG_FRAMES]))
-        refuse("--random", "replaces --path and --frames");
+        refuse_flag("--random", "replaces --path and --frames");
     if (parsed->task == TASK_ALONE || parsed->task == TASK_DIGESTS)
         return;
     if (flags->given[FLAG_SHADE] && flags->shade != HI_SHADE_GOURAUD &&
         flags->shade != HI_SHADE_UNLIT)
-        refuse("--shade", "must be unlit or gouraud beside OpenGL");
+        refuse_flag("--shade", "must be unlit or gouraud beside OpenGL");
     if (flags->shadows || flags->antialias)
-        refuse("--shadows and --aa", "must be off beside OpenGL");
+        refuse_flag("--shadows and --aa", "must be off beside OpenGL");
 }
 
 void settings_parse(int argc, char **argv, settings *parsed)
