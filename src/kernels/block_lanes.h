@@ -30,6 +30,12 @@ VECTOR_OP vint block_top(vint piece)
     return (piece & FRAGMENT_BLOCK_MASK) >> TILE_COLUMN_BITS << 2;
 }
 
+/* The top left block of each of these cells. */
+VECTOR_OP vint cell_corner_block(vint cell)
+{
+    return ((cell & (CELL_COLUMNS - 1)) | cell >> CELL_COLUMN_BITS << TILE_COLUMN_BITS) << 2;
+}
+
 /* LANES pixels of one row of a tile; x is a multiple of LANES. */
 VECTOR_OP vint tile_row_lanes(const block *tile, int32_t x, int32_t y)
 {

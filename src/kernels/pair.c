@@ -107,95 +107,139 @@ VECTOR_OP int32_t pair_small(const raster_setup *setup, int32_t slot, int32_t en
     return slot;
 }
 
-typedef struct large_triangle {
-    int32_t slot;
-    int32_t left, top; /* Of its first block. */
-    bool sets_whole_apart;
-    vint rise[PLANE_DEPTH], fall[PLANE_DEPTH];
-} large_triangle;
+/* A large triangle's planes at the corner of each cell of the tile. */
+typedef struct cell_planes {
+    VECTOR_ALIGNED int32_t start[RASTER_PLANES][TILE_CELLS];
+    int32_t depth_fraction[TILE_CELLS];
+    fragment place[TILE_CELLS];
+    cell_set touched; /* In the triangle's box, not ruled out by an edge, and not hidden. */
+    cell_set whole;
+} cell_planes;
 
-/* A cell's sixteen blocks lie as a block's pixels do, four times as far apart. */
-VECTOR_OP void pair_cell(const raster_setup *setup, const large_triangle *shape, int32_t left,
-                         int32_t top, pair_list *pairs)
+VECTOR_OP vint rise_of(const raster_setup *setup, int32_t plane, int32_t slot, int32_t sign)
 {
-    const int32_t slot = shape->slot;
-    const int32_t x = left - shape->left;
-    const int32_t y = top - shape->top;
-    const block *offsets = pairs->offsets[(uint32_t)slot % PAIR_TRIANGLES];
-    FOR_BLOCK_LANES (first) {
-        vint start[RASTER_PLANES];
-        vint best = v_splat(0);
-        vint worst = v_splat(0);
-        UNROLLED_FOR (plane, RASTER_PLANES) {
-            start[plane] = (v_load(&offsets[plane].pixel[first]) << 2) +
-                           (setup->start[plane][slot] + setup->step_x[plane][slot] * x +
-                            setup->step_y[plane][slot] * y);
-            if (plane != PLANE_DEPTH) {
-                best |= start[plane] + shape->rise[plane];
-                worst |= start[plane] - shape->fall[plane];
-            }
-        }
-        start[PLANE_DEPTH] += depth_remainder(v_splat(setup->depth_fractions[slot]),
-                                              (lane_x(first) << 2) + x, (lane_y(first) << 2) + y);
-        const vint place = (lane_x(first) | lane_y(first) << TILE_COLUMN_BITS) +
-                           (tile_block_at(left, top) | slot << FRAGMENT_SLOT_SHIFT);
-        uint32_t touched = mask_bits(v_negative(~best));
-        if (shape->sets_whole_apart) {
-            const uint32_t whole = mask_bits(v_negative(~worst));
-            v_store(pairs->whole_depth + pairs->whole_count, v_compress(start[PLANE_DEPTH], whole));
-            v_store(pairs->whole_place + pairs->whole_count, v_compress(place, whole));
-            pairs->whole_count += count_lanes(whole);
-            touched &= ~whole;
-        }
-        pairs->count = append_pairs(pairs, pairs->count, start, place, touched);
-    }
+    return rise_in_block(v_splat(setup->step_x[plane][slot]) * sign,
+                         v_splat(setup->step_y[plane][slot]) * sign);
 }
 
-/* The cells of the triangle's box that no edge rules out and nothing hides. */
-VECTOR_OP cell_set cells_to_visit(const raster_setup *setup, const large_triangle *shape,
-                                  const depth30 *farthest)
+VECTOR_OP void survey_cells(const raster_setup *setup, int32_t slot, const depth30 *farthest,
+                            cell_planes *cells)
 {
-    const int32_t slot = shape->slot;
+    const int32_t blocks_apart = (CELL_SIZE - 1) / (BLOCK_SIZE - 1);
     const int32_t width = setup->columns[slot] * BLOCK_SIZE;
     const int32_t height =
         (setup->blocks[slot] * per_column[setup->columns[slot]] >> 15) * BLOCK_SIZE;
-    cell_set cells = 0;
+    const vint corner = v_splat(setup->first_block[slot]);
+    cell_set touched = 0;
+    cell_set whole = 0;
     for (int32_t first = 0; first < TILE_CELLS; first += LANES) {
-        const vint cell = v_lane() + first;
-        const vint x = (cell & (CELL_COLUMNS - 1)) * CELL_SIZE - shape->left;
-        const vint y = (cell >> CELL_COLUMN_BITS) * CELL_SIZE - shape->top;
-        vint slack = (x + (CELL_SIZE - 1)) | (y + (CELL_SIZE - 1)) | (width - 1 - x) |
-                     (height - 1 - y) | (setup->nearest[slot] - v_load(farthest + first));
-        UNROLLED_FOR (plane, PLANE_DEPTH) {
-            slack |= setup->start[plane][slot] + setup->step_x[plane][slot] * x +
-                     setup->step_y[plane][slot] * y +
-                     shape->rise[plane] * ((CELL_SIZE - 1) / (BLOCK_SIZE - 1));
+        const vint place = cell_corner_block(v_lane() + first);
+        const vint x = block_left(place) - block_left(corner);
+        const vint y = block_top(place) - block_top(corner);
+        vint best = (x + (CELL_SIZE - 1)) | (y + (CELL_SIZE - 1)) | (width - 1 - x) |
+                    (height - 1 - y) | (setup->nearest[slot] - v_load(farthest + first));
+        vint worst = v_splat(0);
+        UNROLLED_FOR (plane, RASTER_PLANES) {
+            const vint start = setup->start[plane][slot] + setup->step_x[plane][slot] * x +
+                               setup->step_y[plane][slot] * y;
+            v_store(cells->start[plane] + first, start);
+            if (plane != PLANE_DEPTH) {
+                best |= start + rise_of(setup, plane, slot, 1) * blocks_apart;
+                worst |= start - rise_of(setup, plane, slot, -1) * blocks_apart;
+            }
         }
-        cells |= mask_bits(v_negative(~slack)) << first;
+        v_store(cells->depth_fraction + first,
+                p_dot(v_splat(setup->depth_fractions[slot]), p_join(x, y)));
+        v_store(cells->place + first, place | slot << FRAGMENT_SLOT_SHIFT);
+        touched |= mask_bits(v_negative(~best)) << first;
+        whole |= mask_bits(v_negative(~(best | worst))) << first;
     }
-    return cells;
+    cells->touched = touched;
+    cells->whole = whole;
+}
+
+/* The same planes from a cell's corner to its sixteen blocks, which lie as a block's pixels do, four
+ * times as far apart. */
+typedef struct cell_offsets {
+    vint start[RASTER_PLANES];
+    vint depth_fraction, place;
+} cell_offsets;
+
+VECTOR_OP cell_offsets offsets_in_cell(const raster_setup *setup, int32_t slot,
+                                       const block *in_block, int32_t first)
+{
+    cell_offsets offsets = {.depth_fraction = p_dot(v_splat(setup->depth_fractions[slot]),
+                                                    p_join(lane_x(first), lane_y(first)) << 2),
+                            .place = lane_x(first) | lane_y(first) << TILE_COLUMN_BITS};
+    UNROLLED_FOR (plane, RASTER_PLANES) {
+        offsets.start[plane] = v_load(&in_block[plane].pixel[first]) << 2;
+    }
+    return offsets;
+}
+
+VECTOR_OP vint block_starts(const cell_planes *cells, int32_t cell, const cell_offsets *offsets,
+                            int32_t plane)
+{
+    const vint start = offsets->start[plane] + cells->start[plane][cell];
+    return plane == PLANE_DEPTH
+               ? start + ((offsets->depth_fraction + cells->depth_fraction[cell]) >> 8)
+               : start;
+}
+
+VECTOR_OP void pair_whole_cells(const cell_planes *cells, const cell_offsets *offsets,
+                                pair_list *pairs)
+{
+    int32_t count = 0;
+    for (cell_set rest = cells->whole; rest != 0; rest &= rest - 1, count += BLOCK_PIXELS) {
+        const int32_t cell = __builtin_ctz(rest);
+        FOR_BLOCK_LANES (first) {
+            const cell_offsets *some = &offsets[first / LANES];
+            v_store(pairs->whole_depth + count + first,
+                    block_starts(cells, cell, some, PLANE_DEPTH));
+            v_store(pairs->whole_place + count + first, some->place + cells->place[cell]);
+        }
+    }
+    pairs->whole_count = count;
+}
+
+VECTOR_OP void pair_cells(const cell_planes *cells, cell_set chosen, const cell_offsets *offsets,
+                          const vint rise[PLANE_DEPTH], pair_list *pairs)
+{
+    int32_t count = pairs->count;
+    for (; chosen != 0; chosen &= chosen - 1) {
+        const int32_t cell = __builtin_ctz(chosen);
+        FOR_BLOCK_LANES (first) {
+            const cell_offsets *some = &offsets[first / LANES];
+            vint start[RASTER_PLANES];
+            UNROLLED_FOR (plane, RASTER_PLANES) {
+                start[plane] = block_starts(cells, cell, some, plane);
+            }
+            const vint best = (start[0] + rise[0]) | (start[1] + rise[1]) | (start[2] + rise[2]);
+            count = append_pairs(pairs, count, start, some->place + cells->place[cell],
+                                 mask_bits(v_negative(~best)));
+        }
+    }
+    pairs->count = count;
 }
 
 VECTOR_OP void pair_large(const raster_setup *setup, int32_t slot, const depth30 *farthest,
                           bool sets_whole_apart, pair_list *pairs)
 {
-    const int32_t first_block = setup->first_block[slot];
-    large_triangle shape = {.slot = slot,
-                            .left = first_block % TILE_COLUMNS * BLOCK_SIZE,
-                            .top = first_block / TILE_COLUMNS * BLOCK_SIZE,
-                            .sets_whole_apart = sets_whole_apart};
-    UNROLLED_FOR (plane, PLANE_DEPTH) {
-        const vint step_x = v_splat(setup->step_x[plane][slot]);
-        const vint step_y = v_splat(setup->step_y[plane][slot]);
-        shape.rise[plane] = rise_in_block(step_x, step_y);
-        shape.fall[plane] = rise_in_block(-step_x, -step_y);
+    block *in_block = pairs->offsets[(uint32_t)slot % PAIR_TRIANGLES];
+    const vint rise[PLANE_DEPTH] = {rise_of(setup, 0, slot, 1), rise_of(setup, 1, slot, 1),
+                                    rise_of(setup, 2, slot, 1)};
+    cell_planes cells;
+    cell_offsets offsets[BLOCK_PIXELS / LANES];
+    survey_cells(setup, slot, farthest, &cells);
+    store_offsets(setup, slot, in_block);
+    FOR_BLOCK_LANES (first) {
+        offsets[first / LANES] = offsets_in_cell(setup, slot, in_block, first);
     }
-    store_offsets(setup, slot, pairs->offsets[(uint32_t)slot % PAIR_TRIANGLES]);
-    for (cell_set cells = cells_to_visit(setup, &shape, farthest); cells != 0; cells &= cells - 1) {
-        const int32_t cell = __builtin_ctz(cells);
-        pair_cell(setup, &shape, cell % CELL_COLUMNS * CELL_SIZE, cell / CELL_COLUMNS * CELL_SIZE,
-                  pairs);
+    if (sets_whole_apart) {
+        pair_whole_cells(&cells, offsets, pairs);
+        cells.touched &= ~cells.whole;
     }
+    pair_cells(&cells, cells.touched, offsets, rise, pairs);
 }
 
 int32_t KERNEL(pair)(const raster_setup *setup, int32_t first, int32_t count,
