@@ -31,6 +31,8 @@ typedef struct texel_steps {
 typedef struct block_steps {
     VECTOR_ALIGNED pair16 start[2][ROUND];
     pair16 right[2][ROUND], down[2][ROUND];
+    /* In place of those three, for CHANNELS_LIGHT: its start, and its steps right and down. */
+    pair16 light[ROUND], light_steps[ROUND];
     texel_steps level[MAX_TAP_LEVELS];
     pair16 level_blend[ROUND];
     uint64_t bent, beyond_window; /* One bit a fragment. */
@@ -71,6 +73,25 @@ VECTOR_OP channel_steps step_channel(const probe *at, anchor from, int32_t chann
     return (channel_steps){(start + UNIT_ONE / 2) >> UNIT_BITS,
                            (half_right + UNIT_ONE / 4) >> (UNIT_BITS - 1),
                            (half_down + UNIT_ONE / 4) >> (UNIT_BITS - 1)};
+}
+
+VECTOR_OP void store_channel_steps(recipe how, const probe *at, anchor from, block_steps *steps,
+                                   int32_t i)
+{
+    if (how.use == CHANNELS_LIGHT) {
+        const channel_steps light = step_channel(at, from, 0);
+        v_store(steps->light + i, light.start);
+        v_store(steps->light_steps + i, p_join(light.right, light.down));
+        return;
+    }
+    UNROLLED_FOR (pair, 2) {
+        const channel_steps low = step_channel(at, from, 2 * pair);
+        const bool same = 2 * pair == high_channel(how, pair);
+        const channel_steps high = same ? low : step_channel(at, from, high_channel(how, pair));
+        v_store(steps->start[pair] + i, same ? p_twice(low.start) : p_join(low.start, high.start));
+        v_store(steps->right[pair] + i, same ? p_twice(low.right) : p_join(low.right, high.right));
+        v_store(steps->down[pair] + i, same ? p_twice(low.down) : p_join(low.down, high.down));
+    }
 }
 
 typedef struct axis_steps {
@@ -149,14 +170,7 @@ VECTOR_OP void step_fragments(const paint_job *job, recipe how, const fragment *
         probe_at(job->planes, how.levels > 0, first_slot,
                  (fragments >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first_slot,
                  (block_left(fragments) << 1) + from.x, (block_top(fragments) << 1) + from.y);
-    UNROLLED_FOR (pair, channel_pairs(how)) {
-        const channel_steps low = step_channel(&at, from, 2 * pair);
-        const bool same = 2 * pair == high_channel(how, pair);
-        const channel_steps high = same ? low : step_channel(&at, from, high_channel(how, pair));
-        v_store(steps->start[pair] + i, same ? p_twice(low.start) : p_join(low.start, high.start));
-        v_store(steps->right[pair] + i, same ? p_twice(low.right) : p_join(low.right, high.right));
-        v_store(steps->down[pair] + i, same ? p_twice(low.down) : p_join(low.down, high.down));
-    }
+    store_channel_steps(how, &at, from, steps, i);
     const int32_t textured_bits = how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST;
     const vmask bent = probe_is_bent(&at, how.levels > 0 ? textured_bits : BEND_BITS_PLAIN);
     steps->bent |= (uint64_t)mask_bits(bent) << i;

@@ -19,6 +19,13 @@ VECTOR_OP vint narrow_color(wide_color color)
     return color.blue_red | color.green_alpha << 8;
 }
 
+/* `gain` holds four gain15. */
+VECTOR_OP wide_color scale_color(wide_color color, wide_color gain)
+{
+    return (wide_color){p_scale(color.blue_red, gain.blue_red),
+                        p_scale(color.green_alpha, gain.green_alpha)};
+}
+
 VECTOR_OP wide_color lerp_color(wide_color from, wide_color to, vint weight)
 {
     return (wide_color){p_lerp(from.blue_red, to.blue_red, weight),

@@ -7,7 +7,6 @@ kernel_sources = files(
   'diagnostic.c',
   'geometry.c',
   'light.c',
-  'paint.c',
   'pair.c',
   'planes.c',
   'raster.c',
@@ -37,20 +36,26 @@ common_kernel_args = [
   cc.get_supported_arguments('-fstack-reuse=none'),
 ]
 
-kernel_args = {}
+# Painting is long chains of dependent operations, which gain from being interleaved. The other
+# kernels lose by it.
+kernel_groups = {
+  'kernels': [kernel_sources, []],
+  'painters': [files('paint.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
+}
+
 foreach isa, isa_args : instruction_sets
-  kernel_args += {
-    isa: isa_args + common_kernel_args + [
-      '-DKERNEL_ISA=' + isa,
-      '-DKERNEL_LAYER="kernels/vector/@0@.h"'.format(isa),
-    ],
-  }
-  kernel_libraries += static_library(
-    'kernels_' + isa,
-    kernel_sources,
-    c_args: kernel_args[isa],
-    include_directories: source_include,
-    gnu_symbol_visibility: 'hidden',
-    pic: true,
-  )
+  kernel_args = isa_args + common_kernel_args + [
+    '-DKERNEL_ISA=' + isa,
+    '-DKERNEL_LAYER="kernels/vector/@0@.h"'.format(isa),
+  ]
+  foreach name, group : kernel_groups
+    kernel_libraries += static_library(
+      name + '_' + isa,
+      group[0],
+      c_args: kernel_args + group[1],
+      include_directories: source_include,
+      gnu_symbol_visibility: 'hidden',
+      pic: true,
+    )
+  endforeach
 endforeach

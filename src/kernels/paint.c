@@ -3,20 +3,27 @@
 
 #define PREFETCHED_ROWS 4 /* And the last. */
 
-/* What multiplies the texel. Doubling takes unit14 to gain15, and saturates at one. */
-VECTOR_OP wide_color gain_of(const paint_job *job, recipe how, const vint channels[2])
+/* Doubling takes unit14 to gain15, and saturates at one. */
+VECTOR_OP wide_color gain_of(recipe how, const vint channels[2])
 {
     vint gains[2];
     UNROLLED_FOR (pair, channel_pairs(how)) {
         const vint positive = p_max(channels[pair], v_splat(0));
         gains[pair] = p_add_saturated(positive, positive);
     }
-    if (how.use == CHANNELS_LIGHT) {
-        /* Light does not dim alpha. */
-        gains[1] = gains[0] | GAIN_ONE << 16;
-    }
-    return (wide_color){p_scale(gains[0], v_splat(job->color.blue_red)),
-                        p_scale(gains[1], v_splat(job->color.green_alpha))};
+    /* Light does not dim alpha. */
+    return (wide_color){gains[0], how.use == CHANNELS_LIGHT ? gains[0] | GAIN_ONE << 16 : gains[1]};
+}
+
+/* The one place where a colour is rounded to bytes. */
+VECTOR_OP wide_color surface_color(const paint_job *job, recipe how, wide_color gain,
+                                   wide_color texel)
+{
+    const wide_color own = {v_splat(job->color.blue_red), v_splat(job->color.green_alpha)};
+    const wide_color lit = scale_color(gain, own);
+    const vint to_byte = p_splat(how.levels > 0 ? (GAIN_ONE + 1) / FILTER_SCALE : UINT8_MAX);
+    return scale_color(how.levels > 0 ? scale_color(texel, lit) : lit,
+                       (wide_color){to_byte, to_byte});
 }
 
 VECTOR_OP void write_pixels(const paint_job *job, recipe how, int32_t target, int32_t first,
@@ -29,9 +36,7 @@ VECTOR_OP void write_pixels(const paint_job *job, recipe how, int32_t target, in
                       (channels[1] & 0xFFFF) | (int32_t)job->set_bits);
         return;
     }
-    const wide_color gain = gain_of(job, how, channels);
-    const wide_color color = {p_scale(texel.blue_red, gain.blue_red),
-                              p_scale(texel.green_alpha, gain.green_alpha)};
+    const wide_color color = surface_color(job, how, gain_of(how, channels), texel);
     v_store_where(&job->output[target].pixel[first], mask,
                   narrow_color(color) | (int32_t)job->set_bits);
 }
@@ -51,7 +56,8 @@ VECTOR_OP wide_color sample_exactly(const paint_job *job, recipe how, const prob
     UNROLLED_FOR (tap, how.levels) {
         const vint level = level_to_sample(lod, tap, job->texture, how);
         const level_point point = point_in_level(&pixel, job->texture, level, how.filtered);
-        taps[tap] = sample_point(job->texture, &point, how.filtered);
+        const texel_taps texels = taps_at(job->texture, &point, how.filtered);
+        taps[tap] = filter_by(how, &texels, point.u << 2, point.v << 2);
     }
     return how.levels == 1 ? taps[0] : lerp_color(taps[0], taps[1], level_blend_of(lod));
 }
@@ -77,8 +83,7 @@ VECTOR_OP void paint_exactly(const paint_job *job, recipe how, int32_t index)
             channels[pair] =
                 p_join(exact_channel(&at, 2 * pair), exact_channel(&at, high_channel(how, pair)));
         }
-        const wide_color texel =
-            how.levels > 0 ? sample_exactly(job, how, &at) : widen_color(v_splat(-1));
+        const wide_color texel = how.levels > 0 ? sample_exactly(job, how, &at) : (wide_color){0};
         write_pixels(job, how, target_of(job, index), first, piece, channels, texel);
     }
 }
@@ -101,7 +106,12 @@ VECTOR_OP texel_point step_to_pixels(const texel_steps *level, int32_t i, int32_
 VECTOR_OP void step_channels(recipe how, const block_steps *steps, int32_t i, int32_t first,
                              vint channels[2])
 {
-    UNROLLED_FOR (pair, channel_pairs(how)) {
+    if (how.use == CHANNELS_LIGHT) {
+        const vint pixel = lane_x(first) | lane_y(first) << 16;
+        channels[0] = p_twice(steps->light[i] + p_dot(v_splat(steps->light_steps[i]), pixel));
+        return;
+    }
+    UNROLLED_FOR (pair, 2) {
         const vint right = p_mul(v_splat(steps->right[pair][i]), lane_x(first) * 0x10001);
         const vint down = p_mul(v_splat(steps->down[pair][i]), lane_y(first) * 0x10001);
         channels[pair] = p_add(v_splat(steps->start[pair][i]), p_add(right, down));
@@ -122,20 +132,23 @@ VECTOR_OP void index_texels(texel_steps *level, uint64_t chosen)
 }
 
 VECTOR_OP wide_color sample_by_steps(const argb *texels, const texel_steps *level, int32_t i,
-                                     int32_t first, bool filtered, bool in_window)
+                                     int32_t first, recipe how, bool in_window)
 {
     const texel_point at = step_to_pixels(level, i, first);
     const argb *corner = texels + level->corner[i];
-    vint taps[4];
+    texel_taps taps;
 #ifdef HAS_TEXEL_WINDOW
     if (in_window) {
-        v_load_window(corner, level->stride[i], at.u >> 15, at.v >> 15, taps);
-        return filter_taps(taps, tap_weights_of(at.u, at.v), filtered);
+        v_load_window(corner, level->stride[i], at.u >> 15, at.v >> 15, taps.rows);
+        return filter_by(how, &taps, at.u, at.v);
     }
 #endif
     (void)in_window;
-    gather_taps(corner, &level->index[i].pixel[first], level->stride[i], filtered, taps);
-    return filter_taps(taps, tap_weights_of(at.u, at.v), filtered);
+    UNROLLED_FOR (row, 1 + how.filtered) {
+        v_load_zipped(corner + (ptrdiff_t)row * level->stride[i], &level->index[i].pixel[first],
+                      taps.rows[row]);
+    }
+    return filter_by(how, &taps, at.u, at.v);
 }
 
 VECTOR_OP void paint_by_steps(const paint_job *job, recipe how, const block_steps *steps,
@@ -146,10 +159,10 @@ VECTOR_OP void paint_by_steps(const paint_job *job, recipe how, const block_step
     FOR_BLOCK_LANES (first) {
         vint channels[2];
         step_channels(how, steps, i, first, channels);
-        wide_color taps[MAX_TAP_LEVELS] = {widen_color(v_splat(-1))};
+        wide_color taps[MAX_TAP_LEVELS] = {0};
         UNROLLED_FOR (tap, how.levels) {
-            taps[tap] = sample_by_steps(job->texture->texels, &steps->level[tap], i, first,
-                                        how.filtered, in_window);
+            taps[tap] =
+                sample_by_steps(job->texture->texels, &steps->level[tap], i, first, how, in_window);
         }
         if (how.levels == 2) {
             taps[0] = lerp_color(taps[0], taps[1], v_splat(steps->level_blend[i]));
@@ -214,15 +227,17 @@ VECTOR_OP void paint_all(const paint_job *shared_job, recipe how)
         paint_all(job, (recipe){__VA_ARGS__});                                                     \
     }
 
-DEFINE_PAINTER(paint_normals, CHANNELS_NORMAL, 0, false)
-DEFINE_PAINTER(paint_light, CHANNELS_LIGHT, 0, false)
-DEFINE_PAINTER(paint_light_bilinear, CHANNELS_LIGHT, 1, true)
-DEFINE_PAINTER(paint_light_nearest, CHANNELS_LIGHT, 1, false)
-DEFINE_PAINTER(paint_light_trilinear, CHANNELS_LIGHT, 2, true)
-DEFINE_PAINTER(paint_color, CHANNELS_COLOR, 0, false)
-DEFINE_PAINTER(paint_color_bilinear, CHANNELS_COLOR, 1, true)
-DEFINE_PAINTER(paint_color_nearest, CHANNELS_COLOR, 1, false)
-DEFINE_PAINTER(paint_color_trilinear, CHANNELS_COLOR, 2, true)
+DEFINE_PAINTER(paint_normals, CHANNELS_NORMAL, 0, false, false)
+DEFINE_PAINTER(paint_light, CHANNELS_LIGHT, 0, false, false)
+DEFINE_PAINTER(paint_light_bilinear, CHANNELS_LIGHT, 1, true, false)
+DEFINE_PAINTER(paint_light_nearest, CHANNELS_LIGHT, 1, false, false)
+DEFINE_PAINTER(paint_light_trilinear, CHANNELS_LIGHT, 2, true, false)
+DEFINE_PAINTER(paint_color, CHANNELS_COLOR, 0, false, false)
+DEFINE_PAINTER(paint_color_bilinear, CHANNELS_COLOR, 1, true, false)
+DEFINE_PAINTER(paint_color_nearest, CHANNELS_COLOR, 1, false, false)
+DEFINE_PAINTER(paint_color_trilinear, CHANNELS_COLOR, 2, true, false)
+DEFINE_PAINTER(paint_light_alpha, CHANNELS_LIGHT, 1, true, true)
+DEFINE_PAINTER(paint_color_alpha, CHANNELS_COLOR, 1, true, true)
 
 void KERNEL(paint)(const paint_job *job)
 {
@@ -232,6 +247,8 @@ void KERNEL(paint)(const paint_job *job)
         {paint_color, paint_color_bilinear, paint_color_nearest, paint_color_trilinear}};
     if (job->use == CHANNELS_NORMAL) {
         paint_normals(job);
+    } else if (job->alpha_only && job->texture != NULL && job->filter == HI_FILTER_BILINEAR) {
+        (job->use == CHANNELS_COLOR ? paint_color_alpha : paint_light_alpha)(job);
     } else {
         painters[job->use == CHANNELS_COLOR][job->texture != NULL ? 1 + job->filter : 0](job);
     }

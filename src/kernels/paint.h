@@ -82,6 +82,7 @@ typedef struct paint_job {
     hi_filter filter;
     int32_t uv_bits;
     bool use_window;
+    bool alpha_only; /* The other channels may then hold anything. */
     tint color;
     argb set_bits;   /* Or-ed into each colour; for a normal, its finish16 << 16. */
     bool in_order;   /* Fragment i goes to block i of the output rather than to its own. */

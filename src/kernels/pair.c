@@ -158,8 +158,8 @@ VECTOR_OP void survey_cells(const raster_setup *setup, int32_t slot, const depth
     cells->whole = whole;
 }
 
-/* The same planes from a cell's corner to its sixteen blocks, which lie as a block's pixels do, four
- * times as far apart. */
+/* The same planes from a cell's corner to its sixteen blocks, which lie as a block's pixels do,
+ * four times as far apart. */
 typedef struct cell_offsets {
     vint start[RASTER_PLANES];
     vint depth_fraction, place;

@@ -11,6 +11,7 @@ typedef struct recipe {
     channel_use use;
     int32_t levels; /* How many are sampled: 0, 1 or 2. */
     bool filtered;
+    bool alpha_only;
 } recipe;
 
 VECTOR_OP int32_t channel_pairs(recipe how)
@@ -30,6 +31,11 @@ VECTOR_OP vint level_to_sample(vint lod, int32_t tap, const hi_texture *texture,
         return (lod + (1 << (LOD_BITS - 1))) >> LOD_BITS;
     }
     return v_min((lod >> LOD_BITS) + tap, v_splat(texture->last_level));
+}
+
+VECTOR_OP wide_color filter_by(recipe how, const texel_taps *taps, vint u, vint v)
+{
+    return how.alpha_only ? filter_alpha(taps, u, v) : filter_taps(taps, u, v, how.filtered);
 }
 
 VECTOR_OP vint level_blend_of(vint lod)

@@ -79,48 +79,57 @@ VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *t
                          v_mul_shift(pixel->v.phase, height << up, 32) - half};
 }
 
-VECTOR_OP void gather_taps(const argb *texels, const int32_t index[LANES], ptrdiff_t stride,
-                           bool filtered, vint taps[4])
-{
-    v_load_pairs(texels, index, sizeof(argb), &taps[0], &taps[1]);
-    if (filtered) {
-        v_load_pairs(texels + stride, index, sizeof(argb), &taps[2], &taps[3]);
-    }
-}
+/* A filtered colour is the texel's bytes times this, the sum of two 7-bit weights: one instruction
+ * then weighs and adds two neighbours. Their mix is right to 1/128 texel, and exact at a centre. */
+#define FILTER_SCALE 127
 
-/* The shares of the right and of the lower taps, each a pair of gain15. */
-typedef struct tap_weights {
-    vint across, down;
-} tap_weights;
+/* The texels around a point: the upper row and the lower, each as v_load_zipped gives it. */
+typedef struct texel_taps {
+    vint rows[2][2];
+} texel_taps;
 
 /* u and v hold their fraction in the low 15 bits. */
-VECTOR_OP tap_weights tap_weights_of(vint u, vint v)
+VECTOR_OP wide_color filter_taps(const texel_taps *taps, vint u, vint v, bool filtered)
 {
-    return (tap_weights){p_twice(u & GAIN_ONE), p_twice(v & GAIN_ONE)};
-}
-
-VECTOR_OP wide_color filter_taps(const vint taps[4], tap_weights weights, bool filtered)
-{
-    if (!filtered) {
-        return widen_color(taps[0]);
+    const vint right = filtered ? b_spread(u) : v_splat(0);
+    const vint weights = (right ^ 0x007F007F) & 0x7F7F7F7F;
+    wide_color rows[2];
+    UNROLLED_FOR (row, 1 + filtered) {
+        rows[row] =
+            (wide_color){b_dot(taps->rows[row][0], weights), b_dot(taps->rows[row][1], weights)};
     }
-    return lerp_color(lerp_color(widen_color(taps[0]), widen_color(taps[1]), weights.across),
-                      lerp_color(widen_color(taps[2]), widen_color(taps[3]), weights.across),
-                      weights.down);
+    return filtered ? lerp_color(rows[0], rows[1], p_twice(v & GAIN_ONE)) : rows[0];
 }
 
-VECTOR_OP wide_color sample_point(const hi_texture *texture, const level_point *point,
-                                  bool filtered)
+/* To the nearest 1/256, as OpenGL's renderers have it. */
+VECTOR_OP vint fine_weight(vint position)
+{
+    return p_twice(v_min(((position & GAIN_ONE) + 0x40) & -0x80, v_splat(GAIN_ONE)));
+}
+
+/* Alpha alone, and more finely: at the rim of a cut-out, one level decides a whole pixel. */
+VECTOR_OP wide_color filter_alpha(const texel_taps *taps, vint u, vint v)
+{
+    vint rows[2];
+    UNROLLED_FOR (row, 2) {
+        const vint zipped = taps->rows[row][1];
+        rows[row] = p_lerp(p_even_bytes(zipped), p_odd_bytes(zipped), fine_weight(u));
+    }
+    return (wide_color){v_splat(0),
+                        p_mul(p_lerp(rows[0], rows[1], fine_weight(v)), p_splat(FILTER_SCALE))};
+}
+
+VECTOR_OP texel_taps taps_at(const hi_texture *texture, const level_point *point, bool filtered)
 {
     const vint index =
         point->origin + (point->v >> TEXEL_BITS) * point->stride + (point->u >> TEXEL_BITS);
-    int32_t rows[2][LANES];
-    vint taps[4];
-    for (ptrdiff_t row = 0; row < (filtered ? 2 : 1); row++) {
-        v_spill(&rows[row], row == 0 ? index : index + point->stride);
-        v_load_pairs(texture->texels, rows[row], sizeof(argb), &taps[2 * row], &taps[2 * row + 1]);
+    int32_t indices[2][LANES];
+    texel_taps taps = {0};
+    UNROLLED_FOR (row, 1 + filtered) {
+        v_spill(&indices[row], row == 0 ? index : index + point->stride);
+        v_load_zipped(texture->texels, indices[row], taps.rows[row]);
     }
-    return filter_taps(taps, tap_weights_of(point->u << 2, point->v << 2), filtered);
+    return taps;
 }
 
 #endif

@@ -9,7 +9,7 @@ typedef struct paint_task {
     triangle_list list;
     const fragment *fragments;
     int32_t count;
-    bool in_order;
+    bool in_order, alpha_only;
 } paint_task;
 
 /* So that no plane is set up in vain. The fragments may lie at room + 1. */
@@ -22,6 +22,7 @@ static void keep_survivors(const worker *self, const run *triangles, const fragm
     task->list.count = left.triangles;
     task->fragments = room;
     task->count = left.fragments;
+    task->alpha_only = false;
 }
 
 /* `job` says what to paint and where; the rest is filled in here. */
@@ -39,6 +40,7 @@ static void paint_layer(worker *self, const paint_task *task, varyings inputs, p
     job.fragments = task->fragments;
     job.count = task->count;
     job.in_order = task->in_order;
+    job.alpha_only = task->alpha_only;
     job.use = inputs.use;
     job.filter = plan->filter;
     job.uv_bits = task->list.source->piece->uv_bits;
@@ -176,6 +178,7 @@ void paint_loose_alpha(worker *self, const run *triangles, int32_t count)
     fragment room[PAIR_CAPACITY + 1];
     paint_task task;
     begin_loose(self, triangles, count, room, &task);
+    task.alpha_only = true;
     paint_color(self, &task, LIGHT_NONE, self->tile->loose.color);
 }
 

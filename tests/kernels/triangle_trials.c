@@ -201,6 +201,7 @@ static void try_paint(trial *run, const triangle_set *set)
                      run->seed % 4 == 0 ? NULL : texture,
                      (hi_filter)(run->seed % 3),
                      .use_window = run->seed % 11 != 0,
+                     .alpha_only = run->seed % 13 < 4,
                      .color = {0x7FFF1234, 0x40007FFF},
                      .in_order = true};
     job.uv_bits = trial_int(run, 20, UV_BITS);

@@ -13,9 +13,9 @@
 #define TESTS 6
 
 /* Every machine must arrive at these, which is what holds AArch64 to x86. */
-static const uint64_t recorded[TESTS] = {0xCC47A9B5148B6A74U, 0xD9EB03B842E52D13U,
-                                         0x0A188DDBBBA3AFD8U, 0x862FAA8B0D6C302DU,
-                                         0xD11D7516D392215FU, 0x63D69FAE436492B0U};
+static const uint64_t recorded[TESTS] = {0xDEA2BFD41304DBA2U, 0xC5F02DE062C2BB7EU,
+                                         0x45EA9EF1511ECDFEU, 0x694C5FB78BAA3DE8U,
+                                         0xCFF22FB5CF4DD882U, 0x199AAEFFB2DF28B9U};
 
 static uint32_t pixels[RANDOM_MAX_WIDTH * RANDOM_MAX_HEIGHT];
 

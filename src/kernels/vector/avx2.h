@@ -47,22 +47,13 @@ VECTOR_OP NATIVE avx2_pair(const void *words, int32_t index, ptrdiff_t unit)
     return _mm256_set1_epi64x(pair);
 }
 
-VECTOR_OP __m256 avx2_four_pairs(const void *words, const int32_t *index, int32_t unit)
+VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_t unit)
 {
     const NATIVE low = _mm256_blend_epi32(avx2_pair(words, index[0], unit),
                                           avx2_pair(words, index[1], unit), 0xCC);
     const NATIVE high = _mm256_blend_epi32(avx2_pair(words, index[4], unit),
                                            avx2_pair(words, index[5], unit), 0xCC);
-    return (__m256)_mm256_blend_epi32(low, high, 0xF0);
-}
-
-VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
-                            vint *first, vint *second)
-{
-    const __m256 a = avx2_four_pairs(words, index, unit);
-    const __m256 b = avx2_four_pairs(words, index + 2, unit);
-    *first = (vint)_mm256_shuffle_ps(a, b, 0x88);
-    *second = (vint)_mm256_shuffle_ps(a, b, 0xDD);
+    return (vint)_mm256_blend_epi32(low, high, 0xF0);
 }
 
 VECTOR_OP vint v_load_bytes(const uint8_t *bytes)

@@ -76,21 +76,12 @@ VECTOR_OP NATIVE avx512_join(__m256i low, __m256i high)
     return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1);
 }
 
-VECTOR_OP NATIVE avx512_eight_pairs(const void *words, const int32_t *index, int32_t unit)
+VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_t unit)
 {
-    return avx512_join(
+    return (vint)avx512_join(
         _mm256_set_m128i(x86_two_pairs(words, index + 4, unit), x86_two_pairs(words, index, unit)),
         _mm256_set_m128i(x86_two_pairs(words, index + 12, unit),
                          x86_two_pairs(words, index + 8, unit)));
-}
-
-VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
-                            vint *first, vint *second)
-{
-    const __m512 a = (__m512)avx512_eight_pairs(words, index, unit);
-    const __m512 b = (__m512)avx512_eight_pairs(words, index + 2, unit);
-    *first = (vint)_mm512_shuffle_ps(a, b, 0x88);
-    *second = (vint)_mm512_shuffle_ps(a, b, 0xDD);
 }
 
 VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
@@ -146,9 +137,18 @@ VECTOR_OP NATIVE avx512_two_rows(const uint32_t *row, ptrdiff_t apart)
                        _mm256_loadu_si256((const void *)(row + apart)));
 }
 
-/* Reads the 2x2 texels at (x, y), each from 0 to 6, in the order top left, top right, bottom left,
- * bottom right. One of the two rows is even and one odd, so each comes from a table of 32. */
-VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, vint y, vint taps[4])
+VECTOR_OP void avx512_zip(NATIVE first, NATIVE second, vint zipped[2])
+{
+    const __mmask64 even_bytes = 0x5555555555555555U;
+    const NATIVE swap = (NATIVE)x86_repeat(0x02030001, 0x06070405, 0x0A0B0809, 0x0E0F0C0D);
+    zipped[0] = (vint)_mm512_mask_shuffle_epi8(first, ~even_bytes, second, swap);
+    zipped[1] = (vint)_mm512_mask_shuffle_epi8(second, even_bytes, first, swap);
+}
+
+/* As v_load_zipped at (x, y), each from 0 to 6, and then in the row below. One of the two rows is
+ * even and one odd, so each comes from a table of 32. */
+VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, vint y,
+                             vint rows[2][2])
 {
     const NATIVE even_low = avx512_two_rows(corner, 2 * stride);
     const NATIVE odd_low = avx512_two_rows(corner + stride, 2 * stride);
@@ -158,13 +158,17 @@ VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, v
     const vint in_odd = (y << 2 & 24) | x;
     const vint in_even =
         (vint)_mm512_mask_add_epi32((NATIVE)in_odd, flipped, (NATIVE)in_odd, (NATIVE)v_splat(8));
+    vint taps[2][2];
     UNROLLED_FOR (right, 2) {
         const vint even =
             (vint)_mm512_permutex2var_epi32(even_low, (NATIVE)(in_even + right), even_high);
         const vint odd =
             (vint)_mm512_permutex2var_epi32(odd_low, (NATIVE)(in_odd + right), odd_high);
-        taps[right] = v_select(flipped, odd, even);
-        taps[right + 2] = v_select(flipped, even, odd);
+        taps[0][right] = v_select(flipped, odd, even);
+        taps[1][right] = v_select(flipped, even, odd);
+    }
+    UNROLLED_FOR (row, 2) {
+        avx512_zip((NATIVE)taps[row][0], (NATIVE)taps[row][1], rows[row]);
     }
 }
 

@@ -85,6 +85,15 @@ VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32
     *second = (vint)vuzp2q_s32(a, b);
 }
 
+VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], vint zipped[2])
+{
+    vint first;
+    vint second;
+    v_load_pairs(words, index, sizeof *words, &first, &second);
+    zipped[0] = (vint)vtrn1q_u8((uint8x16_t)first, (uint8x16_t)second);
+    zipped[1] = (vint)vtrn2q_u8((uint8x16_t)first, (uint8x16_t)second);
+}
+
 VECTOR_OP vint p_dot(vint a, vint b)
 {
     return (vint)vpaddq_s32(vmull_s16(vget_low_s16((int16x8_t)a), vget_low_s16((int16x8_t)b)),
@@ -114,6 +123,17 @@ VECTOR_OP vint p_pack(vint first, vint second)
 VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
 {
     return v_select((vint)vcgtq_u8((uint8x16_t)a, (uint8x16_t)b), if_a_is_greater, otherwise);
+}
+
+VECTOR_OP vint b_spread(vint a)
+{
+    return four_lanes_shuffle(a, (vint){0x01010101, 0x05050505, 0x09090909, 0x0D0D0D0D});
+}
+
+VECTOR_OP vint b_dot(vint a, vint weights)
+{
+    return (vint)vpaddq_u16(vmull_u8(vget_low_u8((uint8x16_t)a), vget_low_u8((uint8x16_t)weights)),
+                            vmull_high_u8((uint8x16_t)a, (uint8x16_t)weights));
 }
 
 VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)

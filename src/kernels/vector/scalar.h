@@ -96,6 +96,15 @@ VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32
     memcpy(second, address + sizeof *first, sizeof *second);
 }
 
+/* Reads word `index` and the next, and puts each byte of the first before the same byte of the
+ * second: bytes 0 and 2 in zipped[0], bytes 1 and 3 in zipped[1]. */
+VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], vint zipped[2])
+{
+    const uint32_t *pair = words + index[0];
+    zipped[0] = (vint)((pair[0] & 0x00FF00FFU) | (pair[1] << 8 & 0xFF00FF00U));
+    zipped[1] = (vint)((pair[0] >> 8 & 0x00FF00FFU) | (pair[1] & 0xFF00FF00U));
+}
+
 /* One byte a lane, zero-extended. */
 VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
 {
@@ -240,6 +249,19 @@ VECTOR_OP vint b_excess(vint a, vint b)
 VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
 {
     SCALAR_RETURN_BYTES(SCALAR_BYTE(SCALAR_BYTE(a) > SCALAR_BYTE(b) ? if_a_is_greater : otherwise));
+}
+
+/* Byte 1, in all four. */
+VECTOR_OP vint b_spread(vint a)
+{
+    SCALAR_RETURN_BYTES((uint32_t)a >> 8 & 255U);
+}
+
+/* In each half, the sum of both products. Its two weights add up to less than 128. */
+VECTOR_OP vint b_dot(vint a, vint weights)
+{
+    return p_add(p_mul(a & 0x00FF00FF, weights & 0x00FF00FF),
+                 p_mul(p_odd_bytes(a), p_odd_bytes(weights)));
 }
 
 /* Every index is below 16. */

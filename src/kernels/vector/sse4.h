@@ -27,13 +27,9 @@ VECTOR_OP vint four_lanes_shuffle(vint a, vint bytes)
     return x86_shuffle_bytes(a, bytes);
 }
 
-VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
-                            vint *first, vint *second)
+VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_t unit)
 {
-    const __m128 a = (__m128)x86_two_pairs(words, index, unit);
-    const __m128 b = (__m128)x86_two_pairs(words, index + 2, unit);
-    *first = (vint)_mm_shuffle_ps(a, b, 0x88);
-    *second = (vint)_mm_shuffle_ps(a, b, 0xDD);
+    return (vint)x86_two_pairs(words, index, unit);
 }
 
 VECTOR_OP NATIVE sse4_shift_each(NATIVE a, NATIVE counts)

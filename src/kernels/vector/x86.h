@@ -5,6 +5,7 @@
 
 typedef int32_t vint __attribute__((vector_size(4 * LANES)));
 typedef uint32_t vuint __attribute__((vector_size(4 * LANES)));
+typedef float x86_floats __attribute__((vector_size(4 * LANES)));
 typedef long long x86_quads __attribute__((vector_size(4 * LANES)));
 
 /* The multiplier takes every second lane, so the wide lanes come in two halves. */
@@ -32,6 +33,7 @@ X86_BINARY(p_pack, packs_epi32)
 X86_BINARY(p_first, unpacklo_epi16)
 X86_BINARY(p_second, unpackhi_epi16)
 X86_BINARY(b_average, avg_epu8)
+X86_BINARY(b_dot, maddubs_epi16)
 X86_BINARY(b_excess, subs_epu8)
 X86_BINARY(x86_shuffle_bytes, shuffle_epi8)
 
@@ -74,6 +76,11 @@ VECTOR_OP vint p_shift_down(vint a, int32_t count)
     return (vint)INTRINSIC(srai_epi16)((NATIVE)a, count);
 }
 
+VECTOR_OP vint b_spread(vint a)
+{
+    return x86_shuffle_bytes(a, x86_repeat(0x01010101, 0x05050505, 0x09090909, 0x0D0D0D0D));
+}
+
 VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
 {
     int32_t words[4];
@@ -110,6 +117,30 @@ VECTOR_OP __m128i x86_two_pairs(const void *words, const int32_t *index, ptrdiff
     const __m128i low = _mm_loadl_epi64((const void *)((const char *)words + index[0] * unit));
     return (__m128i)_mm_loadh_pi((__m128)low,
                                  (const void *)((const char *)words + index[1] * unit));
+}
+
+/* The pairs of words that the first two of every four indices name. Each width has its own. */
+VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_t unit);
+
+VECTOR_OP void x86_part_pairs(vint a, vint b, vint *first, vint *second)
+{
+    *first = (vint)INTRINSIC(shuffle_ps)((x86_floats)a, (x86_floats)b, 0x88);
+    *second = (vint)INTRINSIC(shuffle_ps)((x86_floats)a, (x86_floats)b, 0xDD);
+}
+
+VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
+                            vint *first, vint *second)
+{
+    x86_part_pairs(x86_half_of_pairs(words, index, unit), x86_half_of_pairs(words, index + 2, unit),
+                   first, second);
+}
+
+VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], vint zipped[2])
+{
+    const vint order = x86_repeat(0x06020400, 0x07030501, 0x0E0A0C08, 0x0F0B0D09);
+    x86_part_pairs(x86_shuffle_bytes(x86_half_of_pairs(words, index, sizeof *words), order),
+                   x86_shuffle_bytes(x86_half_of_pairs(words, index + 2, sizeof *words), order),
+                   &zipped[0], &zipped[1]);
 }
 
 VECTOR_OP int32_t x86_least_of_four(__m128i a)
