@@ -77,6 +77,16 @@ START_TEST(sixteen_bit_colours_may_hold_eight_bit_values)
     model_free(&file.model);
 }
 
+START_TEST(colours_declared_as_signed_are_still_bytes)
+{
+    loaded file = load_text("a.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 1\n"
+                                     "property char x\nproperty char y\nproperty char z\n"
+                                     "property char red\nproperty char green\nproperty char blue\n"
+                                     "end_header\nxyz\xFF\x33\x80");
+    ck_assert_mem_eq(file.model.meshes->colors, "\xFF\x33\x80\xFF", 4);
+    model_free(&file.model);
+}
+
 START_TEST(triangles_beyond_the_count_of_an_stl_give_a_warning)
 {
     input_file input;
@@ -163,6 +173,7 @@ void add_ply_stl_tests(TCase *tests)
     tcase_add_test(tests, each_face_takes_the_texture_that_it_numbers);
     tcase_add_test(tests, gaussian_splats_are_coloured_points);
     tcase_add_test(tests, sixteen_bit_colours_may_hold_eight_bit_values);
+    tcase_add_test(tests, colours_declared_as_signed_are_still_bytes);
     tcase_add_test(tests, triangles_beyond_the_count_of_an_stl_give_a_warning);
     tcase_add_test(tests, strips_keep_their_winding_across_restarts);
     tcase_add_test(tests, a_text_stl_may_hold_several_solids_with_any_names);

@@ -150,8 +150,11 @@ static bool read_record(ply_parser *parser, const ply_element *element)
 static float color_channel(const ply_parser *parser, size_t channel)
 {
     static const double first_harmonic = 0.28209479177387814;
+    const double stored = parser->values[RED + channel];
+    /* Some programs declare their bytes as signed. */
+    const double value = stored < 0 && parser->color_range == UINT8_MAX ? stored + 256 : stored;
     return (float)(parser->has[RED]
-                       ? parser->values[RED + channel] / parser->color_range
+                       ? value / parser->color_range
                        : reader_clamp(0.5 + first_harmonic * parser->values[SPLAT_RED + channel], 0,
                                       1));
 }
