@@ -5,7 +5,20 @@
 #include "fatal.h"
 #include "gl/context.h"
 
+#include <limits.h>
+#include <malloc.h>
+
 #define WARM_UP_STRIDE 4
+
+/* llvmpipe frees and allocates its bins in every frame. If glibc hands that memory back each time,
+ * page faults add a fifth to its time on Sponza. */
+static void keep_freed_memory(void)
+{
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_TRIM_THRESHOLD, INT_MAX);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
+}
 
 /* Lets the threads of whoever drew last stop spinning and fall asleep. */
 static void settle(void)
@@ -33,6 +46,7 @@ static double time_round(workload *load, hi_renderer *renderer, hi_target target
 
 race compare_speed(workload *load, hi_renderer *renderer, const settings *chosen)
 {
+    keep_freed_memory();
     const hi_target target = new_target(chosen->speed_size);
     gl_resize(target.width, target.height);
     const hi_frame_desc first = workload_frame(load, 0, target);
