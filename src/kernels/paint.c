@@ -136,7 +136,7 @@ VECTOR_OP wide_color sample_by_steps(const argb *texels, const texel_steps *leve
 {
     const texel_point at = step_to_pixels(level, i, first);
     const argb *corner = texels + level->corner[i];
-    texel_taps taps;
+    texel_taps taps = {0};
 #ifdef HAS_TEXEL_WINDOW
     if (in_window) {
         v_load_window(corner, level->stride[i], at.u >> 15, at.v >> 15, taps.rows);
