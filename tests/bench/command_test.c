@@ -34,6 +34,7 @@ static const struct {
 } outcomes[] = {
     {SMALL "--compare base.json", BASE("t.obj", 1e9), STATUS_OK},
     {SMALL "--compare base.json", BASE("t.obj", 1e-9), STATUS_SLOWER},
+    {SMALL "--compare base.json --tolerance 1e15", BASE("t.obj", 1e-9), STATUS_OK},
     {SMALL "--compare base.json", BASE("other", 1e9), STATUS_FAILED},
     {SMALL "--compare missing.json", "", STATUS_FAILED},
     {SMALL "--compare base.json --csv ./base.json", BASE("t.obj", 1), STATUS_USAGE},

@@ -27,6 +27,7 @@ static const struct {
 } needs[] = {
     {FLAG_OBLIQUE, FLAG_ORTHO, FLAG_BOX},
     {FLAG_RANGE, FLAG_FRAMES, FLAG_FRAMES},
+    {FLAG_TOLERANCE, FLAG_COMPARE, FLAG_COMPARE},
 };
 
 /* FLAG_COUNT if none of the set is given. */

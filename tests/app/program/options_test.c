@@ -93,6 +93,7 @@ static const struct {
     {"render -o a.png", "scene"},
     {"render hall -o a.png --frames 4 --range 2-4", "--range"},
     {"render hall -o a.png --frames 4 --range 2-1", "--range"},
+    {"bench --tolerance 5", "--tolerance needs --compare"},
     {"explain", "--point"},
 };
 
