@@ -1,6 +1,7 @@
 executable(
   'compare',
   'alone.c',
+  'difference.c',
   'main.c',
   'picture.c',
   'settings.c',
@@ -19,3 +20,5 @@ executable(
     dependency('glesv2', include_type: 'system'),
   ],
 )
+
+executable('psnr', 'difference.c', 'psnr.c', dependencies: app_dep)

@@ -1,12 +1,12 @@
 #include "picture.h"
 
+#include "difference.h"
 #include "fatal.h"
 #include "gl/context.h"
 
 #include <limits.h>
 #include <math.h>
 
-#define DIFFERENCE_GAIN 8
 #define COVERAGE_MARK 0xFF00FFU
 
 typedef struct picture_pair {
@@ -23,12 +23,6 @@ static void draw_both(workload *load, hi_renderer *renderer, int32_t index,
     gl_read(pair->theirs.pixels, pair->theirs.width, pair->theirs.height);
 }
 
-static uint32_t channel_difference(const picture_pair *pair, size_t pixel, int shift)
-{
-    const uint32_t *ours = pair->ours.pixels, *theirs = pair->theirs.pixels;
-    return (uint32_t)abs((int)(ours[pixel] >> shift & 255) - (int)(theirs[pixel] >> shift & 255));
-}
-
 static bool coverage_differs(const picture_pair *pair, size_t pixel)
 {
     const uint32_t *theirs = pair->theirs.pixels;
@@ -37,32 +31,21 @@ static bool coverage_differs(const picture_pair *pair, size_t pixel)
 
 static likeness measure(const picture_pair *pair)
 {
-    uint64_t squares = 0, uncovered = 0;
-    for (size_t i = 0; i < pair->pixel_count; i++) {
+    uint64_t uncovered = 0;
+    for (size_t i = 0; i < pair->pixel_count; i++)
         uncovered += coverage_differs(pair, i);
-        for (int shift = 0; shift < 24; shift += 8) {
-            const uint64_t difference = channel_difference(pair, i, shift);
-            squares += difference * difference;
-        }
-    }
-    const double pixels = (double)pair->pixel_count;
-    return (likeness){.psnr = squares == 0 ? INFINITY
-                                           : 10 * log10(255.0 * 255 * 3 * pixels / (double)squares),
-                      .coverage_percent = 100 * (double)uncovered / pixels};
+    return (likeness){
+        .psnr = difference_psnr(pair->ours.pixels, pair->theirs.pixels, pair->pixel_count),
+        .coverage_percent = 100 * (double)uncovered / (double)pair->pixel_count};
 }
 
 /* Overwrites Hither's picture. */
 static void paint_difference(const picture_pair *pair)
 {
-    uint32_t *pixels = pair->ours.pixels;
-    for (size_t i = 0; i < pair->pixel_count; i++) {
-        uint32_t color = 0;
-        for (int shift = 0; shift < 24; shift += 8) {
-            const uint32_t level = DIFFERENCE_GAIN * channel_difference(pair, i, shift);
-            color |= (level < 255 ? level : 255) << shift;
-        }
-        pixels[i] = coverage_differs(pair, i) ? COVERAGE_MARK : color;
-    }
+    uint32_t *ours = pair->ours.pixels;
+    const uint32_t *theirs = pair->theirs.pixels;
+    for (size_t i = 0; i < pair->pixel_count; i++)
+        ours[i] = coverage_differs(pair, i) ? COVERAGE_MARK : difference_color(ours[i], theirs[i]);
 }
 
 static void save(const char *folder, const char *name, const char *kind, const hi_target *target)
