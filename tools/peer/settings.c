@@ -26,7 +26,10 @@ static const char usage[] =
     "  --save FOLDER     write both pictures of the worst frame, and their difference\n"
     "\n"
     "hither's view flags apply, and --frames, --size, --shade unlit|gouraud, --filter, --cull,\n"
-    "--light, --background, --isa, --threads (for both renderers) and --no-shortcut.\n";
+    "--light, --background, --isa, --threads (for both renderers) and --no-shortcut.\n"
+    "\n"
+    "tools/compare --against COMMIT [NAME...] [FLAGS] sets the checkout beside another commit of\n"
+    "Hither instead, in time and picture. See tools/compare --against --help.\n";
 
 static _Noreturn void refuse_flag(const char *name, const char *reason)
 {
