@@ -10,6 +10,7 @@ test_dep = declare_dependency(
   dependencies: [check_dep, hither_internal_dep],
 )
 
+subdir('base')
 subdir('view')
 subdir('kernels')
 subdir('pipeline')

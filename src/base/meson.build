@@ -1,1 +1,8 @@
-library_sources += files('arena.c', 'memory.c', 'thread_pool.c', 'version.c')
+library_sources += files(
+  'arena.c',
+  'cores.c',
+  'cpu_quota.c',
+  'memory.c',
+  'thread_pool.c',
+  'version.c',
+)

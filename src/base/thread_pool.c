@@ -8,7 +8,6 @@
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* Waking a sleeper takes tens of microseconds, as long as a whole phase of a light frame. So a
  * thread watches for the next round this long before it sleeps. */
@@ -40,18 +39,6 @@ struct thread_pool {
     int32_t size, started; /* Both count member 0. */
     member members[];
 };
-
-int32_t thread_pool_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        return CPU_COUNT(&allowed);
-    }
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (int32_t)online : 1;
-}
 
 /* Yields now and then, in case the thread that is waited for needs this core. */
 static void relax(uint32_t spins)

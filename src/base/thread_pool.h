@@ -10,9 +10,6 @@ typedef struct thread_pool thread_pool;
 /* `thread` is below the pool's size, and no two jobs that run at once see the same. */
 typedef void job_function(void *context, int32_t thread, size_t job);
 
-/* The cores this process may use. */
-int32_t thread_pool_cores(void);
-
 /* `size` counts the calling thread. NULL on failure. */
 thread_pool *thread_pool_create(int32_t size);
 void thread_pool_destroy(thread_pool *pool);

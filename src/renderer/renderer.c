@@ -1,5 +1,5 @@
+#include "base/cores.h"
 #include "base/error.h"
-#include "base/thread_pool.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
 #include "renderer/shadows.h"
@@ -41,7 +41,7 @@ hi_renderer *hi_renderer_create(const hi_renderer_desc *desc, hi_error *error)
     if (renderer != NULL) {
         renderer->isa = wanted.isa != HI_ISA_BEST ? wanted.isa : best_isa();
         renderer->threads =
-            wanted.threads != 0 ? wanted.threads : min32(thread_pool_cores(), HI_MAX_THREADS);
+            wanted.threads != 0 ? wanted.threads : min32(usable_cores(), HI_MAX_THREADS);
         renderer->stages = pipeline_create(renderer->threads);
     }
     if (renderer == NULL || renderer->stages == NULL) {

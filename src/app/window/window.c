@@ -1,8 +1,10 @@
 #include "app/commands.h"
 #include "app/window/viewer.h"
+#include "base/cores.h"
+#include "math/fixed.h"
 
-#include <SDL.h>
 #include <math.h>
+#include <stdlib.h>
 #include <time.h>
 
 /* A load that fails sooner than this never opens a window. */
@@ -88,7 +90,7 @@ static exit_status run(viewer *v, hi_error *error)
     const char *scene = parsed->scene_count > 0 ? parsed->scenes[0] : world_builtin(0)->name;
     if (v->renderer == NULL || !loader_start(&v->loader, parsed, scene, error))
         return STATUS_FAILED;
-    v->cores = SDL_max(SDL_GetCPUCount(), hi_renderer_threads(v->renderer));
+    v->cores = max32(usable_cores(), hi_renderer_threads(v->renderer));
     const double deadline = clock_seconds() + PATIENCE_SECONDS;
     while (!loader_is_done(&v->loader) && clock_seconds() < deadline)
         sleep_until(clock_seconds() + 0.002);

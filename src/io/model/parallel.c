@@ -1,9 +1,9 @@
 #include "io/model/parallel.h"
 
+#include "base/cores.h"
 #include "base/error.h"
 
 #include <pthread.h>
-#include <sched.h>
 
 /* Each thread may hold a decoded texture, so more of them would cost more memory than they save
  * time. */
@@ -44,17 +44,11 @@ static void *work(void *context)
     return NULL;
 }
 
-static size_t usable_cores(void)
-{
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
-}
-
 bool parallel_run(const parallel_jobs *jobs, hi_error *error)
 {
     job_queue queue = {.jobs = jobs, .error = error};
     queue.first_percent = jobs->monitor != NULL ? jobs->monitor->percent : 0;
-    const size_t cores = usable_cores();
+    const size_t cores = (size_t)usable_cores();
     const size_t wanted = cores < jobs->count ? cores : jobs->count;
     pthread_t threads[MAX_THREADS - 1];
     size_t started = 0;

@@ -1,0 +1,1 @@
+test('cores', executable('cores_test', 'cores_test.c', dependencies: test_dep))
