@@ -3,6 +3,7 @@
 #define HITHER_KERNELS_KERNELS_H
 
 #include "kernels/compose.h"
+#include "kernels/enlarge.h"
 #include "kernels/geometry.h"
 #include "kernels/light.h"
 #include "kernels/paint.h"
@@ -40,6 +41,7 @@
     X(alpha_test)                                                                                  \
     X(blend)                                                                                       \
     X(tally)                                                                                       \
+    X(enlarge)                                                                                     \
     X(export)                                                                                      \
     X(fill_rows)
 

@@ -5,6 +5,7 @@ kernel_sources = files(
   'attributes.c',
   'compose.c',
   'diagnostic.c',
+  'enlarge.c',
   'geometry.c',
   'light.c',
   'pair.c',

@@ -56,6 +56,11 @@ void pipeline_destroy(pipeline *stages)
     free(stages);
 }
 
+thread_pool *pipeline_thread_pool(pipeline *stages)
+{
+    return stages->pool;
+}
+
 static worker *start_lap(pipeline *stages, int32_t thread)
 {
     stages->workers[thread].lap_started = clock_nanoseconds();

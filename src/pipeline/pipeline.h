@@ -2,6 +2,7 @@
 #ifndef HITHER_PIPELINE_PIPELINE_H
 #define HITHER_PIPELINE_PIPELINE_H
 
+#include "base/thread_pool.h"
 #include "pipeline/worker.h"
 
 typedef struct pipeline pipeline;
@@ -14,6 +15,7 @@ typedef struct pass_report {
 /* NULL on failure. */
 pipeline *pipeline_create(int32_t threads);
 void pipeline_destroy(pipeline *stages);
+thread_pool *pipeline_thread_pool(pipeline *stages);
 
 /* False if memory ran out. */
 bool pipeline_run(pipeline *stages, const pass_plan *plan, pass_report *report);

@@ -1,4 +1,5 @@
 library_sources += files(
+  'enlarge.c',
   'frame_plan.c',
   'lighting.c',
   'project_fixed.c',

@@ -1,5 +1,6 @@
 #include "base/cores.h"
 #include "base/error.h"
+#include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
 #include "renderer/shadows.h"
@@ -69,6 +70,11 @@ hi_isa hi_renderer_isa(const hi_renderer *renderer)
 int32_t hi_renderer_threads(const hi_renderer *renderer)
 {
     return renderer->threads;
+}
+
+thread_pool *renderer_thread_pool(hi_renderer *renderer)
+{
+    return pipeline_thread_pool(renderer->stages);
 }
 
 hi_stats hi_renderer_stats(const hi_renderer *renderer)

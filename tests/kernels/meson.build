@@ -1,6 +1,6 @@
 kernel_trials = static_library(
   'kernel_trials',
-  files('geometry_trials.c', 'pixel_trials.c', 'trial.c', 'triangle_trials.c'),
+  files('enlarge_trials.c', 'geometry_trials.c', 'pixel_trials.c', 'trial.c', 'triangle_trials.c'),
   include_directories: [source_include, include_directories('..')],
   build_by_default: false,
 )
@@ -10,6 +10,8 @@ test(
   executable('kernels_test', 'kernels_test.c', link_with: kernel_trials, dependencies: test_dep),
   timeout: 120,
 )
+
+test('enlarge', executable('enlarge_test', 'enlarge_test.c', dependencies: test_dep))
 
 benchmark(
   'kernels',

@@ -89,6 +89,7 @@ static void run_trials(trial *run)
     try_geometry(run);
     try_triangles(run);
     try_pixels(run);
+    try_enlarging(run);
     for (guarded *next = NULL; run->allocations != NULL; run->allocations = next) {
         next = run->allocations->next;
         free(run->allocations);

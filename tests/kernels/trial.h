@@ -54,5 +54,6 @@ const char *check_kernels(const kernel_table *kernels, uint64_t seed, kernel_tim
 void try_geometry(trial *run);
 void try_triangles(trial *run);
 void try_pixels(trial *run);
+void try_enlarging(trial *run);
 
 #endif
