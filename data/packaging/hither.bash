@@ -18,6 +18,7 @@ _hither() {
     --oblique) choices='cavalier cabinet' ;;
     --stage) choices='world translate rotate shear scale unhinge project' ;;
     --size) choices='640x360 1280x720 1920x1080 3840x2160' ;;
+    --target-fps) choices='0 30 60 120' ;;
     --no-shortcut) choices='frustum cone occlusion deferral texel-window shadow-cache all' ;;
     --preset)
         choices='plan front side isometric dimetric trimetric cavalier cabinet'

@@ -77,11 +77,29 @@ START_TEST(json_keeps_every_key_of_schema_1)
 }
 END_TEST
 
+START_TEST(json_has_the_mean_scale_only_with_a_target)
+{
+    bench_report report = sample_report("a", 1);
+    report.results->paced = _i == 1;
+    for (int32_t i = 0; i < 4; i++)
+        report.results->samples[i].render_scale = i == 0 ? 1 : 0.5;
+    ck_assert(result_summarize(report.results));
+    json_t *written = report_to_json(&report);
+    double mean = -1;
+    ck_assert_int_eq(
+        json_unpack(written, "{s:[{s?{s:F}}]}", "results", "render_scale", "mean", &mean), 0);
+    ck_assert_double_eq(mean, _i == 1 ? 0.625 : -1);
+    json_decref(written);
+    report_free(&report);
+}
+END_TEST
+
 TCase *output_cases(void)
 {
     TCase *cases = tcase_create("output");
     tcase_add_loop_test(cases, each_form_holds_the_worked_values, 0,
                         sizeof writings / sizeof *writings);
     tcase_add_test(cases, json_keeps_every_key_of_schema_1);
+    tcase_add_loop_test(cases, json_has_the_mean_scale_only_with_a_target, 0, 2);
     return cases;
 }

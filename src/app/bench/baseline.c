@@ -12,20 +12,9 @@
 
 /* What makes two times incomparable. The earlier one counts for more in finding a match. */
 static const char *const setting_keys[] = {
-    "size",
-    "isa",
-    "threads",
-    "window",
-    "shade",
-    "filter",
-    "cull",
-    "shadows",
-    "aa",
-    "frames",
-    "disabled_shortcuts",
-    "triangles",
-    "camera",
-    "cpu",
+    "size",      "isa",    "threads", "window", "target_fps", "shade",
+    "filter",    "cull",   "shadows", "aa",     "frames",     "disabled_shortcuts",
+    "triangles", "camera", "cpu",
 };
 #define SETTING_COUNT (sizeof setting_keys / sizeof *setting_keys)
 

@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "io/file/output_file.h"
 
-#define JSON_STYLE (JSON_INDENT(2) | JSON_REAL_PRECISION(7))
+#define JSON_STYLE (JSON_INDENT(2) | JSON_REAL_PRECISION(BENCH_JSON_DIGITS))
 
 /* A stream is NULL where nothing was asked for. */
 typedef struct bench_files {

@@ -2,6 +2,7 @@
 
 #include "app/hud/canvas.h"
 #include "app/hud/hud.h"
+#include "app/pace/scaler.h"
 #include "app/window/display.h"
 #include "base/clock.h"
 #include "base/error.h"
@@ -12,6 +13,8 @@
 /* Spread along the path, to fault the buffers in and let the renderer's storage grow. They end at
  * the last frame, so that the first timed one inherits no shadow map made for it. */
 #define WARM_UP_FRAMES 5
+/* With a rate to hold, enough for the scale to settle on the heavy parts of the path. */
+#define PACED_WARM_UP_FRAMES 30
 #define PROGRESS_INTERVAL_NS 100000000
 
 typedef struct rig {
@@ -19,6 +22,8 @@ typedef struct rig {
     hi_renderer *renderer;
     display *screen;  /* May be NULL. */
     hi_target target; /* Its pixels are the screen's if there is one, and else owned. */
+    scaler small;
+    pacer pace;
     hud hud;
     shot take; /* The last frame. */
     size_t number, count;
@@ -47,6 +52,7 @@ static void rig_close(rig *bench)
         fputs("\r\033[K", stderr);
     if (bench->screen == NULL)
         free(bench->target.pixels);
+    scaler_free(&bench->small);
     hud_free(&bench->hud);
     display_close(bench->screen);
     hi_renderer_destroy(bench->renderer);
@@ -82,13 +88,22 @@ static bool draw_hud(rig *bench, hi_error *error)
         return false;
     const hud_facts facts = {.level = set->options->hud,
                              .stats = set->stats,
-                             .size = {bench->target.width, bench->target.height},
+                             .size = scaler_drawn_size(&bench->small),
                              .renderer = bench->renderer,
                              .camera = &bench->take.camera,
                              .upright = director_upright(set),
                              .mode = "bench"};
     hud_draw(&bench->hud, &bench->target, &facts);
     return true;
+}
+
+static bool draw(rig *bench, hi_error *error)
+{
+    if (!scaler_begin(&bench->small, &bench->take, bench->pace.scale, error) ||
+        !director_draw(bench->set, bench->renderer, &bench->small.drawn, error))
+        return false;
+    scaler_finish(&bench->small, bench->renderer);
+    return draw_hud(bench, error);
 }
 
 static double milliseconds(int64_t nanoseconds)
@@ -103,7 +118,7 @@ static exit_status time_frame(rig *bench, double scene_time, frame_sample *sampl
         return STATUS_FAILED;
     if (!director_shoot(bench->set, scene_time, bench->target, &bench->take, error))
         return STATUS_USAGE;
-    if (!director_draw(bench->set, bench->renderer, &bench->take, error) || !draw_hud(bench, error))
+    if (!draw(bench, error))
         return STATUS_FAILED;
     const int64_t drawn = clock_nanoseconds();
     if (bench->screen != NULL && !display_present(bench->screen, error))
@@ -112,19 +127,22 @@ static exit_status time_frame(rig *bench, double scene_time, frame_sample *sampl
 
     const hi_stats stats = bench->set->stats;
     *sample = (frame_sample){.scene_time = scene_time, .total_ms = milliseconds(end - start)};
+    sample->render_scale = (double)scaler_drawn_size(&bench->small).width / bench->target.width;
     for (int32_t stage = 0; stage < BENCH_STAGE_OTHER; stage++)
         sample->stage_ms[stage] = stats.stage_ms[stage];
     sample->stage_ms[BENCH_STAGE_OTHER] = milliseconds(drawn - start) - stats.total_ms;
     sample->stage_ms[BENCH_STAGE_PRESENT] = milliseconds(end - drawn);
     meter_add(&bench->hud.history, &stats, sample->total_ms, milliseconds(end - drawn),
               sample->total_ms);
+    pacer_record(&bench->pace, sample->total_ms);
     return STATUS_OK;
 }
 
 static exit_status warm_up(rig *bench, bench_result *result, hi_error *error)
 {
-    for (int64_t i = 0; i < WARM_UP_FRAMES; i++) {
-        const int32_t frame = (int32_t)(i * (result->frames - 1) / (WARM_UP_FRAMES - 1));
+    const int64_t count = result->target_fps > 0 ? PACED_WARM_UP_FRAMES : WARM_UP_FRAMES;
+    for (int64_t i = 0; i < count; i++) {
+        const int32_t frame = (int32_t)(i * (result->frames - 1) / (count - 1));
         frame_sample unused;
         const exit_status status = time_frame(
             bench, director_frame_time(bench->set, frame, result->frames), &unused, error);
@@ -170,7 +188,8 @@ exit_status measure_scene(director *set, bench_result *result, size_t number, si
                   result->passes, result->frames);
         return STATUS_FAILED;
     }
-    rig bench = {.set = set, .number = number, .count = count};
+    rig bench = {
+        .set = set, .pace = pacer_start(result->target_fps), .number = number, .count = count};
     exit_status status =
         rig_open(&bench, result, error) ? warm_up(&bench, result, error) : STATUS_FAILED;
     if (status == STATUS_OK)

@@ -5,8 +5,8 @@
 #include "app/bench/result.h"
 #include "app/camera/director.h"
 
-/* `result` comes with scene, setup, frames, passes, windowed and hashed, and gets the rest.
- * `number` of `count` is for the progress line, which appears only on a terminal. */
+/* `result` comes with scene, setup, frames, passes, windowed, hashed and the target rate, and gets
+ * the rest. `number` of `count` is for the progress line, which appears only on a terminal. */
 exit_status measure_scene(director *set, bench_result *result, size_t number, size_t count,
                           hi_error *error);
 

@@ -22,14 +22,16 @@ bool result_summarize(bench_result *result)
     double *totals = calloc(count + passes, sizeof *totals);
     if (totals == NULL)
         return false;
-    double *pass_means = totals + count;
+    double *pass_means = totals + count, scale_sum = 0;
     for (size_t i = 0; i < count; i++) {
         const frame_sample *sample = &result->samples[i];
         totals[i] = sample->total_ms;
+        scale_sum += sample->render_scale;
         pass_means[i / frames] += sample->total_ms / (double)frames;
         for (int32_t stage = 0; stage < BENCH_STAGE_COUNT; stage++)
             result->stage_ms[stage] += sample->stage_ms[stage] / (double)count;
     }
+    result->mean_render_scale = scale_sum / (double)count;
     result->ms = summarize(totals, count);
     const summary across = summarize(pass_means, passes);
     result->spread_percent = 100 * (across.max - across.min) / across.p50;

@@ -18,7 +18,8 @@ enum {
 #define NOISY_SPREAD_PERCENT 5.0
 
 typedef struct frame_sample {
-    double scene_time; /* Seconds along the path. */
+    double scene_time;   /* Seconds along the path. */
+    double render_scale; /* The drawn width over the window's. */
     double total_ms, stage_ms[BENCH_STAGE_COUNT];
 } frame_sample;
 
@@ -37,6 +38,8 @@ typedef struct bench_result {
     bench_setup setup; /* What the defaults came to. */
     int32_t frames, passes;
     bool windowed, hashed;
+    bool paced; /* --target-fps was given, if only as 0. */
+    double target_fps;
     verdict verified;
     uint64_t triangles;
     hi_frame_desc look; /* Of the last frame; its pointers are stale. */
@@ -46,6 +49,7 @@ typedef struct bench_result {
     /* From result_summarize. */
     summary ms;
     double stage_ms[BENCH_STAGE_COUNT];
+    double mean_render_scale;
     double spread_percent; /* Slowest less fastest pass, as a share of the median pass. */
 
     double base_ms; /* The mean in the file of --compare; 0 if it has none. */

@@ -35,6 +35,8 @@ static bench_result plan(const options *parsed, size_t setup)
         .frames = parsed->given[FLAG_FRAMES] ? parsed->frames : SUITE_FRAMES,
         .passes = parsed->given[FLAG_PASSES] ? parsed->passes : default_passes,
         .windowed = parsed->given[FLAG_BENCH_WINDOW],
+        .paced = parsed->given[FLAG_TARGET_FPS],
+        .target_fps = parsed->target_fps,
         .hashed = parsed->given[FLAG_HASH] || parsed->given[FLAG_VERIFY],
     };
 }

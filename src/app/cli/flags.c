@@ -83,6 +83,8 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_TRANSPARENT] = {"transparent", NO_VALUE, RENDER, "render: a transparent background"},
     [FLAG_LIMIT] = {"limit", "FPS", INTO(limit, limit), WINDOW,
                     "window: frames a second, 0 for no limit (the monitor's)"},
+    [FLAG_TARGET_FPS] = {"target-fps", "N", INTO(target_fps, rate), WINDOW | BENCH,
+                         "window (60), bench --window: draw smaller to hold N; 0 never"},
     [FLAG_POINT] = {"point", "X,Y,Z", INTO(point, point), EXPLAIN,
                     "explain: the world point to follow"},
 

@@ -27,7 +27,7 @@ typedef enum flag {
 
     FLAG_INSPECT, FLAG_STAGE, FLAG_OBSERVER, FLAG_OBSERVER_AT,
 
-    FLAG_OUTPUT, FLAG_FRAMES, FLAG_RANGE, FLAG_TRANSPARENT, FLAG_LIMIT, FLAG_POINT,
+    FLAG_OUTPUT, FLAG_FRAMES, FLAG_RANGE, FLAG_TRANSPARENT, FLAG_LIMIT, FLAG_TARGET_FPS, FLAG_POINT,
 
     FLAG_JSON, FLAG_HASH, FLAG_CSV, FLAG_PLOT, FLAG_COMPARE, FLAG_TOLERANCE, FLAG_VERIFY,
     FLAG_PASSES, FLAG_BENCH_WINDOW,
@@ -85,6 +85,7 @@ typedef struct options {
     int32_t frames;
     int32_t range_first, range_last; /* Both included, counted from 0. */
     int32_t limit;                   /* Frames a second in the window; 0 for no limit. */
+    double target_fps;               /* 0 never lowers the resolution. */
     hi_vec3 point;
 
     const char *csv, *plot, *compare;

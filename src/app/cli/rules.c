@@ -85,6 +85,8 @@ static bool values_agree(const options *parsed, hi_error *error)
         return refuse(error, "--range goes past the last frame, which is %d", parsed->frames - 1);
     if (given[FLAG_FRAMES] && given[FLAG_PATH] && given[FLAG_TIME])
         return refuse(error, "--time conflicts with --frames, which spans the whole of --path");
+    if (parsed->command == COMMAND_BENCH && given[FLAG_TARGET_FPS] && !given[FLAG_BENCH_WINDOW])
+        return refuse(error, "--target-fps needs --window: without one, bench draws at full size");
     if (parsed->command != COMMAND_BENCH &&
         parsed->size_count + parsed->isa_count + parsed->thread_count > 3)
         return refuse(error, "only bench takes a list for --size, --isa or --threads");

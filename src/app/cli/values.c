@@ -75,7 +75,7 @@ static bool read_positive(const char *text, void *field)
     return read_number(text, field) && *(double *)field > 0;
 }
 
-static bool read_percent(const char *text, void *field)
+static bool read_not_negative(const char *text, void *field)
 {
     return read_number(text, field) && *(double *)field >= 0;
 }
@@ -283,7 +283,9 @@ static bool read_shortcuts(const char *text, void *field)
 const value_kind value_text = {read_text, "a name"};
 const value_kind value_number = {read_number, "a finite number"};
 const value_kind value_positive = {read_positive, "a number above 0"};
-const value_kind value_percent = {read_percent, "a number of percent, 0 or more, with no % sign"};
+const value_kind value_rate = {read_not_negative, "a number of frames a second, 0 or more"};
+const value_kind value_percent = {read_not_negative,
+                                  "a number of percent, 0 or more, with no % sign"};
 const value_kind value_angle = {read_angle, "an angle above 0 and below 180"};
 const value_kind value_point = {read_point, "three finite numbers X,Y,Z"};
 const value_kind value_direction = {read_direction, "three finite numbers X,Y,Z, not all zero"};

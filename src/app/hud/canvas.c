@@ -25,23 +25,6 @@ bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error)
     return true;
 }
 
-void canvas_stretch(const hi_target *from, const hi_target *to)
-{
-    const uint32_t step = ((uint32_t)from->width << 16) / (uint32_t)to->width;
-    const uint32_t *previous = NULL;
-    for (int32_t y = 0; y < to->height; y++) {
-        const uint32_t *source = paint_row(from, (2 * y + 1) * from->height / (2 * to->height));
-        uint32_t *row = paint_row(to, y);
-        if (source == previous) {
-            memcpy(row, paint_row(to, y - 1), 4 * (size_t)to->width);
-            continue;
-        }
-        for (uint32_t x = 0; x < (uint32_t)to->width; x++)
-            row[x] = source[(x * step + step / 2) >> 16];
-        previous = source;
-    }
-}
-
 static uint32_t straight(uint32_t pixel)
 {
     const uint32_t alpha = pixel >> 24;

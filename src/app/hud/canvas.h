@@ -6,8 +6,6 @@
 
 /* Starts from a zeroed target; free its `pixels` when done. The content is left unspecified. */
 bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error);
-/* Fills `to` with the nearest pixels of `from`. */
-void canvas_stretch(const hi_target *from, const hi_target *to);
 /* From the renderer's premultiplied colours to the straight ones of a PNG. */
 void canvas_unpremultiply(const hi_target *canvas);
 bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error);

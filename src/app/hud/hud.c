@@ -73,7 +73,8 @@ static void draw_headline(sheet *page, const hud *display, const hud_facts *fact
     char machine[48];
     (void)snprintf(machine, sizeof machine, "%s, %d thread%s",
                    hi_isa_name(hi_renderer_isa(facts->renderer)), threads, threads == 1 ? "" : "s");
-    put(page, 0, INK_DIM, "%dx%d", facts->size.width, facts->size.height);
+    put(page, 0, INK_DIM, "%dx%d %d%%", facts->size.width, facts->size.height,
+        100 * facts->size.width / page->target->width);
     put(page, 0, INK_DIM, "%*s", COLUMNS, machine);
     page->y += page->line;
 }

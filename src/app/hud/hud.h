@@ -18,7 +18,7 @@ typedef struct hud {
 typedef struct hud_facts {
     hud_level level;
     hi_stats stats;
-    frame_size size; /* As rendered. */
+    frame_size size; /* As rendered, before any enlargement to the target. */
     const hi_renderer *renderer;
     const camera *camera;
     hi_vec3 upright;

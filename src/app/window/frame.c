@@ -1,4 +1,3 @@
-#include "app/hud/canvas.h"
 #include "app/window/viewer.h"
 
 hud_level frame_hud_level(const viewer *v)
@@ -23,22 +22,19 @@ static bool shoot(viewer *v, hi_target target, hi_error *error)
 
 static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
 {
-    const bool scales = v->scale_percent != 100;
-    const frame_size size = {(window->width * v->scale_percent + 99) / 100,
-                             (window->height * v->scale_percent + 99) / 100};
-    if ((scales && !canvas_resize(&v->scaled, size, error)) ||
-        !shoot(v, scales ? v->scaled : *window, error))
+    const scale_percent scale = resolution_choose(v, clock_seconds());
+    if (!shoot(v, *window, error) || !scaler_begin(&v->small, &v->take, scale, error))
         return false;
-    if (!(v->inspecting ? observer_draw(&v->set, v->renderer, &v->take, &v->inspector,
+    const shot *drawn = &v->small.drawn;
+    if (!(v->inspecting ? observer_draw(&v->set, v->renderer, drawn, &v->inspector,
                                         &v->observer.camera, v->stage, error)
-                        : director_draw(&v->set, v->renderer, &v->take, error)))
+                        : director_draw(&v->set, v->renderer, drawn, error)))
         return false;
-    if (scales)
-        canvas_stretch(&v->scaled, window);
+    scaler_finish(&v->small, v->renderer);
     hud_draw(&v->hud, window,
              &(hud_facts){.level = v->shows_help ? HUD_OFF : frame_hud_level(v),
                           .stats = v->set.stats,
-                          .size = size,
+                          .size = scaler_drawn_size(&v->small),
                           .renderer = v->renderer,
                           .camera = &v->take.camera,
                           .upright = v->pilot.upright,
@@ -80,8 +76,10 @@ bool frame_show(viewer *v, double period_ms, hi_error *error)
     if (!display_present(v->screen, error))
         return false;
     const double end = clock_seconds(), work_ms = (end - start) * 1000;
-    if (has_scene && !saves)
+    if (has_scene && !saves) {
         meter_add(&v->hud.history, &v->set.stats, work_ms, (end - drawn) * 1000,
                   v->hud.history.count > 0 ? period_ms : work_ms);
+        resolution_record(v, work_ms);
+    }
     return true;
 }

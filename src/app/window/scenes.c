@@ -91,6 +91,7 @@ exit_status scenes_adopt(viewer *v, hi_error *error)
     v->hud.history.count = 0;
     v->stale = true;
     steering_start(v);
+    resolution_start(v);
     find_place_in_ring(v);
     introduce(v);
     return STATUS_OK;

@@ -97,9 +97,14 @@ void set_threads(viewer *v, int32_t direction)
 
 void set_scale(viewer *v, int32_t direction)
 {
-    static const int32_t order[] = {100, 75, 50, 25};
-    v->scale_percent = neighbour(order, sizeof order / sizeof *order, v->scale_percent, direction);
-    notify(v, "Render scale %d%%", v->scale_percent);
+    static const scale_percent order[] = {75, 50, 25, SCALE_FULL, SCALE_AUTOMATIC};
+    /* With no target, the last entry would only repeat the one before it. */
+    const int32_t count = (int32_t)(sizeof order / sizeof *order) - (v->pace.target_fps == 0);
+    v->chosen_scale = neighbour(order, count, v->chosen_scale, direction);
+    if (v->chosen_scale == SCALE_AUTOMATIC)
+        notify(v, "Render scale automatic, for %g fps", v->pace.target_fps);
+    else
+        notify(v, "Render scale %d%%", v->chosen_scale);
 }
 
 void set_limiter(viewer *v, int32_t direction)

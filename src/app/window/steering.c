@@ -66,7 +66,7 @@ static bool time_matters(const viewer *v)
 
 pilot *steering_grab(viewer *v)
 {
-    v->stale = true;
+    v->stale = v->stirred = true;
     if (v->steers_observer)
         return &v->observer;
     v->steered = true;

@@ -1,19 +1,22 @@
 /* All that the window knows, and the files that work on it:
  *
- *   window.c    the loop            scenes.c         loading and switching scenes
- *   input.c     events to actions   steering.c       cameras and time, from frame to frame
- *   frame.c     one frame           steering_keys.c  keys for cameras, time and the inspector
- *   overlay.c   help and messages   settings.c       keys that change the picture or its cost
- *                                   capture.c        screenshots, recordings, printed flags
+ *   window.c      the loop            scenes.c         loading and switching scenes
+ *   input.c       events to actions   steering.c       cameras and time, from frame to frame
+ *   frame.c       one frame           steering_keys.c  keys for cameras, time and the inspector
+ *   resolution.c  its render scale    settings.c       keys that change the picture or its cost
+ *   overlay.c     help and messages   capture.c        screenshots, recordings, printed flags
  */
 #ifndef HITHER_APP_WINDOW_VIEWER_H
 #define HITHER_APP_WINDOW_VIEWER_H
 
 #include "app/camera/observer.h"
 #include "app/hud/hud.h"
+#include "app/pace/scaler.h"
 #include "app/window/display.h"
 #include "app/window/keys.h"
 #include "app/window/loader.h"
+
+enum { SCALE_AUTOMATIC = 0 };
 
 typedef struct recording {
     bool running;
@@ -25,9 +28,14 @@ typedef struct viewer {
     options options; /* Keys change these as if flags had been given. */
     display *screen;
     hi_renderer *renderer;
-    hi_target scaled;
-    int32_t scale_percent; /* Of the window's width and height. */
     int32_t cores;
+
+    scaler small;
+    pacer pace;
+    scale_percent chosen_scale; /* By key, or SCALE_AUTOMATIC. */
+    double moves_until;         /* On the clock. After it the view counts as still. */
+    bool stirred;               /* A camera was taken in hand since the last frame. */
+    bool paced;                 /* The present frame has the pacer's scale. */
 
     loader loader;
     director set; /* Has no world until the first load ends. */
@@ -72,6 +80,11 @@ void input_read_axes(viewer *v, double seconds, double controls[AXIS_COUNT]);
 /* frame.c. `period_ms` is the time since the frame before began. */
 bool frame_show(viewer *v, double period_ms, hi_error *error);
 hud_level frame_hud_level(const viewer *v);
+
+/* resolution.c. Start for each new scene; choose before each frame, and record after it. */
+void resolution_start(viewer *v);
+scale_percent resolution_choose(viewer *v, double now);
+void resolution_record(viewer *v, double work_ms);
 
 /* overlay.c. A notice is a brief message in the window; an announcement also goes to stderr. */
 __attribute__((format(printf, 2, 3))) void notify(viewer *v, const char *format, ...);

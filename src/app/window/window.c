@@ -114,7 +114,7 @@ void viewer_close(viewer *v)
     hi_renderer_destroy(v->renderer);
     inspector_free(&v->inspector);
     hud_free(&v->hud);
-    free(v->scaled.pixels);
+    scaler_free(&v->small);
     free(v->scene);
     free(v->last_file);
 }
@@ -122,7 +122,6 @@ void viewer_close(viewer *v)
 int window_run(const options *parsed)
 {
     viewer v = {.options = *parsed,
-                .scale_percent = 100,
                 .stale = true,
                 .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
     hi_error error;

@@ -31,6 +31,7 @@ Suite *test_suite(void)
     suite_add_tcase(suite, camera_cases());
     suite_add_tcase(suite, pilot_cases());
     suite_add_tcase(suite, hud_cases());
+    suite_add_tcase(suite, pacer_cases());
     suite_add_tcase(suite, viewer_cases());
     return suite;
 }

@@ -9,6 +9,7 @@ TCase *options_cases(void);
 TCase *camera_cases(void);
 TCase *pilot_cases(void);
 TCase *hud_cases(void);
+TCase *pacer_cases(void);
 TCase *viewer_cases(void);
 
 /* Parses what follows "hither", split at spaces. The result lasts until the next call. */

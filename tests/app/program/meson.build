@@ -7,6 +7,7 @@ test(
       'cases.c',
       'hud_test.c',
       'options_test.c',
+      'pacer_test.c',
       'pilot_test.c',
       'viewer_test.c',
     ),

@@ -94,6 +94,11 @@ static const struct {
     {"render hall -o a.png --frames 4 --range 2-4", "--range"},
     {"render hall -o a.png --frames 4 --range 2-1", "--range"},
     {"bench --tolerance 5", "--tolerance needs --compare"},
+    {"--target-fps -1", "0 or more"},
+    {"--target-fps nan", "--target-fps"},
+    {"bench hall --target-fps 30", "--target-fps needs --window"},
+    {"bench hall --window 0,1,0,1 --target-fps 30", "--target-fps needs --window"},
+    {"render hall -o a.png --target-fps 30", "does not apply to render"},
     {"explain", "--point"},
 };
 

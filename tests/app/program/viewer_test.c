@@ -220,6 +220,75 @@ START_TEST(a_preset_of_a_foggy_scene_shows_more_than_fog)
 }
 END_TEST
 
+/* Frames of a second each, at moment 0. */
+static void struggle(void)
+{
+    for (int32_t frame = 0; frame < 3; frame++) {
+        resolution_choose(&state, 0);
+        resolution_record(&state, 1000);
+    }
+}
+
+START_TEST(a_still_view_and_a_screenshot_are_drawn_in_full)
+{
+    struggle();
+    ck_assert_int_eq(resolution_choose(&state, 1), 50);
+    tap(SDL_SCANCODE_F12);
+    ck_assert_int_eq(resolution_choose(&state, 2), 100);
+    state.wants_screenshot = false;
+    tap(SDL_SCANCODE_SPACE);
+    state.stale = false;
+    ck_assert_int_eq(resolution_choose(&state, 2.1), 50);
+    resolution_record(&state, 1000);
+    ck_assert(state.stale);
+    state.stale = false;
+    ck_assert_int_eq(resolution_choose(&state, 3), 100);
+    resolution_record(&state, 1000);
+    ck_assert(!state.stale);
+}
+END_TEST
+
+START_TEST(a_drag_keeps_its_scale_between_events)
+{
+    struggle();
+    tap(SDL_SCANCODE_SPACE);
+    steering_grab(&state);
+    ck_assert_int_eq(resolution_choose(&state, 5), 50);
+    ck_assert_int_eq(resolution_choose(&state, 5.1), 50);
+    ck_assert_int_eq(resolution_choose(&state, 6), 100);
+}
+END_TEST
+
+START_TEST(a_scale_chosen_by_key_holds_until_the_list_comes_round)
+{
+    static const scale_percent expected[] = {75, 50, 25, 100, 50};
+    for (size_t i = 0; i < sizeof expected / sizeof *expected; i++) {
+        tap(SDL_SCANCODE_7);
+        struggle();
+        ck_assert_int_eq(resolution_choose(&state, 0), expected[i]);
+    }
+}
+END_TEST
+
+START_TEST(the_target_is_sixty_unless_a_flag_asks_otherwise)
+{
+    static const struct {
+        const char *flags;
+        double fps;
+    } targets[] = {{"", 60},
+                   {"--limit 30", 30},
+                   {"--limit 0", 60},
+                   {"--limit 144", 60},
+                   {"--target-fps 0", 0},
+                   {"--limit 5 --target-fps 7.5", 7.5}};
+    for (size_t i = 0; i < sizeof targets / sizeof *targets; i++) {
+        ck_assert(parse_line(targets[i].flags, &state.options, NULL));
+        resolution_start(&state);
+        ck_assert_double_eq(state.pace.target_fps, targets[i].fps);
+    }
+}
+END_TEST
+
 TCase *viewer_cases(void)
 {
     TCase *cases = tcase_create("viewer");
@@ -236,5 +305,9 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, a_new_scene_does_not_start_paused);
     tcase_add_test(cases, framing_a_foggy_scene_shows_more_than_fog);
     tcase_add_test(cases, a_preset_of_a_foggy_scene_shows_more_than_fog);
+    tcase_add_test(cases, a_still_view_and_a_screenshot_are_drawn_in_full);
+    tcase_add_test(cases, a_drag_keeps_its_scale_between_events);
+    tcase_add_test(cases, a_scale_chosen_by_key_holds_until_the_list_comes_round);
+    tcase_add_test(cases, the_target_is_sixty_unless_a_flag_asks_otherwise);
     return cases;
 }

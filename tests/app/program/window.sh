@@ -34,7 +34,13 @@ at_rest() {
 
 hold() { xdotool keydown "$1" sleep 0.2 keyup "$1"; }
 
-"$hither" tetra.obj --size 320x200 --hud off >out 2>messages &
+# No machine holds the one rate, and every machine the other.
+bench_scale() { "$hither" bench tetra.obj --window --size 320x200 --frames 2 --target-fps "$@"; }
+[[ $(bench_scale 1e9 --json | tr -d ' \n') == *'"render_scale":{"mean":0.5}'* ]] || fail "bench's least scale"
+[[ $(bench_scale 0.001) == *'Render scale'*' 0.001        1.00'* ]] || fail "bench's full scale"
+
+# Whatever moves is drawn small, which the screenshots below must not be.
+"$hither" tetra.obj --size 320x200 --hud off --target-fps 1e9 >out 2>messages &
 program=$!
 eventually "the window" find_window tetra.obj
 xdotool windowfocus --sync "$window"

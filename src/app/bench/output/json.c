@@ -1,5 +1,7 @@
 #include "app/bench/output/output.h"
 
+#include <stdlib.h>
+
 /* Each function returns NULL if memory is short, which fails the json_pack that takes it in. */
 
 static json_t *digest_to_json(digest sum)
@@ -31,12 +33,20 @@ static json_t *setup_to_json(bench_setup setup)
                      hi_isa_name(setup.isa), "threads", setup.threads);
 }
 
+/* A setting must equal itself when it is read back from a base. */
+static double as_written(double value)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", BENCH_JSON_DIGITS, value);
+    return strtod(text, NULL);
+}
+
 /* clang-format off */
 static json_t *settings_to_json(const bench_result *result)
 {
     static const char *const culls[] = {"material", "back", "none"};
     const hi_frame_desc *look = &result->look;
-    return json_pack("{s:i s:i s:I s:s s:s s:s s:b s:b s:b s:i s:o}",
+    return json_pack("{s:i s:i s:I s:s s:s s:s s:b s:b s:b s:f s:i s:o}",
         "frames", result->frames,
         "passes", result->passes,
         "triangles", (json_int_t)result->triangles,
@@ -46,6 +56,7 @@ static json_t *settings_to_json(const bench_result *result)
         "shadows", look->shadows,
         "aa", look->antialias,
         "window", result->windowed,
+        "target_fps", as_written(result->target_fps),
         "disabled_shortcuts", (int)look->disabled_shortcuts,
         "camera", digest_to_json(result->views));
 }
@@ -87,6 +98,9 @@ static json_t *result_to_json(const bench_result *result)
         merged(json_pack("{s:s}", "scene", result->scene), setup_to_json(result->setup));
     object = merged(object, settings_to_json(result));
     object = merged(object, times_to_json(result));
+    if (result->paced)
+        object = merged(object,
+                        json_pack("{s:{s:f}}", "render_scale", "mean", result->mean_render_scale));
     if (result->hashed)
         object = merged(object, json_pack("{s:o}", "hash", digest_to_json(result->pixels)));
     if (result->verified != VERDICT_UNCHECKED)

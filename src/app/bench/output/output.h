@@ -9,6 +9,8 @@
 
 /* Keys may be added under one schema; none is removed or changes its meaning. */
 #define BENCH_SCHEMA 1
+/* Significant digits of each real number. */
+#define BENCH_JSON_DIGITS 7
 
 void write_table(FILE *stream, const bench_report *report);
 void write_csv(FILE *stream, const bench_report *report);

@@ -70,6 +70,11 @@ static void write_work(FILE *stream, const bench_result *result)
         fputs(result->verified == VERDICT_RIGHT ? " verified" : " WRONG", stream);
 }
 
+static void write_pace(FILE *stream, const bench_result *result)
+{
+    fprintf(stream, " %11.6g %11.2f", result->target_fps, result->mean_render_scale);
+}
+
 static void write_change(FILE *stream, const bench_result *result)
 {
     if (result->base_ms > 0)
@@ -120,6 +125,9 @@ void write_table(FILE *stream, const bench_report *report)
                 report->results->hashed ? "  triangles    Mtri/s  Mpixel/s  hash"
                                         : "  triangles    Mtri/s  Mpixel/s",
                 write_work);
+    if (report->results->paced)
+        write_block(stream, report, "Render scale, drawn width over the window's",
+                    "  target fps        mean", write_pace);
     if (compared)
         write_block(stream, report, "Against the base, mean ms", "      base       now    change",
                     write_change);
