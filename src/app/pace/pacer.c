@@ -7,19 +7,23 @@
 #define DROP_ABOVE 0.97
 #define DROP_TO 0.88
 #define RISE_UP_TO 0.80
+/* Full scale is worth a thinner margin: it alone is sharp, and it saves the enlargement. */
+#define RETURN_UP_TO 0.92
 
-/* The share of a full frame that geometry, shadow maps and presenting take at any scale. It need
- * only be roughly right: the frames after a change correct it. */
-#define FIXED_SHARE 0.3
+/* Shares of a full frame: what geometry, shadow maps and presenting take at any scale, and what
+ * enlarging adds. They need only be roughly right: the frames after a change correct them. */
+#define FIXED_SHARE 0.25
+#define ENLARGING_SHARE 0.03
 
 /* This many frames in memory may be hiccups, which a lower scale would not have prevented. */
 enum { HICCUPS = 2 };
-enum { RISE_STEP = 2, FRAMES_BETWEEN_RISES = 8, FRAMES_AFTER_DROP = 30 };
+enum { RISE_STEP = 2, FRAMES_BEFORE_RISE = 8 };
 
 static double relative_cost(scale_percent scale)
 {
     const double side = (double)scale / SCALE_FULL;
-    return FIXED_SHARE + (1 - FIXED_SHARE) * side * side;
+    const double enlarging = scale < SCALE_FULL ? ENLARGING_SHARE : 0;
+    return FIXED_SHARE + (1 - FIXED_SHARE) * side * side + enlarging;
 }
 
 /* The heaviest load in memory but for the hiccups. */
@@ -47,16 +51,16 @@ static void drop(pacer *pace, double load)
 {
     while (pace->scale > SCALE_LEAST_PACED && load * relative_cost(pace->scale) > DROP_TO)
         pace->scale--;
-    pace->frames_until_rise = FRAMES_AFTER_DROP;
+    pace->frames_until_rise = FRAMES_BEFORE_RISE;
 }
 
 static void try_rising(pacer *pace, double load)
 {
     const scale_percent higher =
         pace->scale + RISE_STEP < SCALE_FULL ? pace->scale + RISE_STEP : SCALE_FULL;
-    if (load * relative_cost(higher) <= RISE_UP_TO) {
+    if (load * relative_cost(higher) <= RISE_UP_TO || load <= RETURN_UP_TO) {
         pace->scale = higher;
-        pace->frames_until_rise = FRAMES_BETWEEN_RISES;
+        pace->frames_until_rise = FRAMES_BEFORE_RISE;
     }
 }
 

@@ -5,6 +5,7 @@
 
 #define TARGET_FPS 100
 #define BUDGET_MS 10.0
+#define ENLARGING_MS 0.4
 
 typedef struct simulation {
     pacer pace;
@@ -29,8 +30,8 @@ static double next_frame_ms(simulation *machine)
 {
     const double side = machine->pace.scale / 100.0;
     const double luck = 1 + machine->noise * random_int(&machine->random, -1000, 1000) / 1000;
-    return machine->full_ms * luck *
-           (machine->fixed_share + (1 - machine->fixed_share) * side * side);
+    const double share = machine->fixed_share + (1 - machine->fixed_share) * side * side;
+    return luck * (machine->full_ms * share + (side < 1 ? ENLARGING_MS : 0));
 }
 
 static outcome run(simulation *machine, int32_t frames)
@@ -51,7 +52,8 @@ static outcome run(simulation *machine, int32_t frames)
     return seen;
 }
 
-static const double fixed_shares[] = {0, 0.15, 0.3, 0.4};
+/* With more than the last, even half the width is too slow for a budget of 0.6 frames. */
+static const double fixed_shares[] = {0, 0.15, 0.25, 0.35};
 #define SHARE_COUNT (sizeof fixed_shares / sizeof *fixed_shares)
 
 START_TEST(it_settles_a_little_under_the_budget)
@@ -89,6 +91,26 @@ START_TEST(it_drops_at_once_and_recovers_by_small_steps)
 }
 END_TEST
 
+START_TEST(it_returns_to_a_full_scale_that_only_just_fits)
+{
+    simulation machine = simulate(2 * BUDGET_MS, fixed_shares[_i], 0.02);
+    ck_assert_int_lt(run(&machine, 100).least, 70);
+    machine.full_ms = 0.85 * BUDGET_MS;
+    ck_assert_int_eq(run(&machine, 400).late, 0);
+    ck_assert_int_eq(run(&machine, 1000).least, 100);
+}
+END_TEST
+
+START_TEST(it_does_not_hunt_around_full_scale)
+{
+    for (int32_t percent = 70; percent <= 110; percent++) {
+        simulation machine = simulate(BUDGET_MS * percent / 100, fixed_shares[_i], 0.1);
+        run(&machine, 300);
+        ck_assert_int_le(run(&machine, 3000).changes, 2);
+    }
+}
+END_TEST
+
 START_TEST(a_lone_stall_changes_nothing)
 {
     simulation machine = simulate(0.7 * BUDGET_MS, 0.3, 0.1);
@@ -123,6 +145,8 @@ TCase *pacer_cases(void)
     tcase_add_loop_test(cases, it_settles_a_little_under_the_budget, 0, SHARE_COUNT);
     tcase_add_loop_test(cases, noise_makes_it_neither_hunt_nor_late, 0, SHARE_COUNT);
     tcase_add_loop_test(cases, it_drops_at_once_and_recovers_by_small_steps, 0, SHARE_COUNT);
+    tcase_add_loop_test(cases, it_returns_to_a_full_scale_that_only_just_fits, 0, SHARE_COUNT);
+    tcase_add_loop_test(cases, it_does_not_hunt_around_full_scale, 0, SHARE_COUNT);
     tcase_add_test(cases, a_lone_stall_changes_nothing);
     tcase_add_test(cases, it_stops_at_half_the_width);
     tcase_add_test(cases, a_target_of_zero_never_lowers);
