@@ -40,11 +40,6 @@ VECTOR_OP vint p_low(vint pair)
     return pair << 16 >> 16;
 }
 
-VECTOR_OP vint p_splat(int32_t value)
-{
-    return v_splat(pair16_twice(value));
-}
-
 VECTOR_OP vint p_clamp(vint a, int32_t low, int32_t high)
 {
     const vint raised = p_max(a, p_splat(low));
@@ -60,11 +55,6 @@ VECTOR_OP vint p_sign(vint a)
 VECTOR_OP vint select_bits(vint mask, vint if_set, vint if_clear)
 {
     return (mask & if_set) | (~mask & if_clear);
-}
-
-VECTOR_OP bool any_bit(vint a)
-{
-    return mask_bits(v_equal(a, v_splat(0))) != ALL_LANES;
 }
 
 /* 0xAARRGGBB becomes 0x00RR00BB. */

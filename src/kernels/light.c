@@ -1,165 +1,200 @@
 #include "kernels/declare.h"
-#include "kernels/light_sources.h"
+#include "kernels/fog.h"
+#include "kernels/lamps.h"
 #include "kernels/shadow.h"
 
 /* Above the knee, brightness bends along a parabola, and reaches white at 1.3. */
 #define KNEE_BEND 7
 #define KNEE (BRIGHTNESS_WHITE - 32768 / 4 / KNEE_BEND)
 
-typedef struct light_round {
-    pixel_round pixels;
-    round_depths depths;
-    surface surfaces[ROUND_COUPLES];
-    int32_t couples;
-} light_round;
-
-KERNEL_STAGE void find_positions(const light_rig *rig, light_round *round)
-{
-    round_form forms[3];
-    prepare_forms(rig->to_eye.numerator, &round->pixels, forms);
-    for (int32_t piece = 0; piece < round->pixels.pieces; piece++) {
-        round->surfaces[piece / 2].position[piece % 2] =
-            (vint3){coordinate_of(&forms[0], &round->depths, piece),
-                    coordinate_of(&forms[1], &round->depths, piece),
-                    coordinate_of(&forms[2], &round->depths, piece)};
-    }
-}
-
-KERNEL_STAGE void find_viewer(const light_rig *rig, light_round *round)
-{
-    round_form forms[3];
-    prepare_forms(rig->to_viewer, &round->pixels, forms);
-    for (int32_t i = 0; i < round->couples; i++) {
-        round->surfaces[i].to_viewer = ray_of(forms, i);
-    }
-}
-
-/* Reads the normals, and starts the sums with the light that no shadow stops. */
+/* Reads the normals, and sorts the blocks by what their surfaces ask for. */
 KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
                                  light_round *round)
 {
-    for (int32_t i = 0; i < round->couples; i++) {
-        surface *at = &round->surfaces[i];
-        const split_words xy = load_couple(planes->normal_xy, &round->pixels, i);
-        const split_words z = load_couple(planes->normal_z, &round->pixels, i);
-        const half3 painted = {xy.low, xy.high, z.low};
-        at->normal = direction_between(painted, painted);
-        at->finish = z.high;
-        at->takes_light = live_halves(&round->pixels, i) & ~p_sign(z.high);
+    const pixel_round *pixels = &round->pixels;
+    const half3 to_sun = half3_double(half3_splat(rig->to_sun));
+    block *const normal_xy = planes->normal_xy;
+    block *const normal_z = planes->normal_z;
+    block_set lit = 0, partly_unlit = 0, glossy = 0, sunny = 0;
+    for (uint64_t i = 0; i < (uint64_t)pixels->count; i++) {
+        FOR_COUPLES (couple) {
+            surface *at = &round->surfaces[i][couple];
+            const split_words xy = load_couple(block_in(normal_xy, pixels, i), couple);
+            const split_words z = load_couple(block_in(normal_z, pixels, i), couple);
+            const vint live = live_halves(pixels, i, couple);
+            const vint takes_light = live & ~p_sign(z.high);
+            const half3 normal = restored_to_unit((half3){xy.low, xy.high, z.low});
+            const vint cosine = positive_cosine(normal, to_sun) & takes_light;
+            at->normal = normal;
+            at->finish = p_select(live, z.high, p_splat(FINISH_UNLIT));
+            at->to_sun = cosine;
+            lit |= (block_set)any_bit(takes_light) << i;
+            partly_unlit |= (block_set)any_bit(live & ~takes_light) << i;
+            glossy |= (block_set)any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK)) << i;
+            sunny |= (block_set)any_bit(cosine) << i;
+        }
     }
-    for (int32_t i = 0; i < round->couples; i++) {
-        surface *at = &round->surfaces[i];
-        const vint upward =
-            p_clamp(half3_dot(at->normal, half3_splat(rig->up)), 1 - COSINE_ONE, COSINE_ONE - 1);
-        const half3 ambient =
-            add_light(half3_splat(rig->ambient), rig->ambient_tilt, p_mul(upward, p_splat(4)));
-        at->diffuse =
-            add_light(ambient, rig->headlight, positive_cosine(at->normal, at->to_viewer));
-        at->specular = (half3){v_splat(0), v_splat(0), v_splat(0)};
-    }
+    round->lit = lit;
+    round->partly_unlit = partly_unlit;
+    round->glossy = rig->plain ? 0 : glossy;
+    round->sunny = sunny;
 }
 
-VECTOR_OP void add_sources(const light_rig *rig, uint64_t points, const surface_planes *planes,
-                           light_round *round)
+/* The headlight varies too little within a block to be worth each pixel's own direction. */
+VECTOR_OP half3 diffuse_light(const light_rig *rig, const light_round *round, uint64_t i,
+                              int32_t couple)
 {
-    vint seen[ROUND_PIECES];
-    beam_list list;
-    if (rig->shadow.map != NULL) {
-        find_shadows(&rig->shadow, planes, &round->pixels, &round->depths, seen);
+    const surface *at = &round->surfaces[i][couple];
+    const round_rays *rays = &round->to_viewer;
+    const vint upward = p_double(p_double(half3_dot(at->normal, half3_splat(rig->up))));
+    half3 sum = add_light(half3_splat(rig->ambient), rig->ambient_tilt, upward);
+    if (rig->has_headlight) {
+        const half3 to_viewer = rays->is_coarse ? ray_of(rays, i, couple) : center_of_block(&rays->own, i);
+        sum = add_light(sum, rig->headlight, p_double(positive_cosine(at->normal, to_viewer)));
     }
-    list_sun_beams(rig, round->surfaces, round->couples, rig->shadow.map != NULL ? seen : NULL,
-                   &list);
-    add_beams(round->surfaces, &list, rig->sun, rig->plain);
-    for (; points != 0; points &= points - 1) {
-        const point_light *lamp = &rig->points[__builtin_ctzll(points)];
-        list_lamp_beams(lamp, round->surfaces, round->couples, &list);
-        add_beams(round->surfaces, &list, lamp->color, rig->plain);
+    if (is_in(round->sunny, i)) {
+        sum = add_light(sum, rig->sun, is_in(round->penumbra, i) ? p_scale(at->to_sun, at->sun_seen) : at->to_sun);
     }
+    return sum;
 }
 
-VECTOR_OP half3 brightness_of(split_words color)
+VECTOR_OP vint rolled_off(vint reflected)
 {
-    return (half3){p_even_bytes(color.high) << 4, p_odd_bytes(color.low) << 4,
-                   p_even_bytes(color.low) << 4};
-}
-
-VECTOR_OP vint expose(vint albedo, vint diffuse, vint specular, bool plain)
-{
-    const vint reflected = p_add_saturated(p_scale(albedo << 3, diffuse), specular);
-    if (plain) {
-        return reflected;
-    }
     const vint brightness = p_min(reflected, p_splat(2 * BRIGHTNESS_WHITE - KNEE));
     const vint over = p_max(p_add_saturated(brightness, p_splat(-KNEE)), v_splat(0));
     return p_sub(brightness, p_scale(over, p_mul(over, p_splat(KNEE_BEND))));
 }
 
-VECTOR_OP half3 lit_color(const surface *at, half3 albedo, bool plain)
+/* A colour's red, green and blue, shifted up. */
+VECTOR_OP half3 channels_of(split_words color, int32_t up)
 {
-    const vint lit = at->takes_light;
-    return (half3){
-        select_bits(lit, expose(albedo.x, at->diffuse.x, at->specular.x, plain), albedo.x),
-        select_bits(lit, expose(albedo.y, at->diffuse.y, at->specular.y, plain), albedo.y),
-        select_bits(lit, expose(albedo.z, at->diffuse.z, at->specular.z, plain), albedo.z)};
+    const vint byte = p_splat(UINT8_MAX << up);
+    return (half3){color.high << up & byte, color.low >> (8 - up) & byte, color.low << up & byte};
 }
 
-VECTOR_OP half3 fogged(const fog_ramp *fog, const surface *at, half3 brightness)
+VECTOR_OP half3 reflected_light(const light_rig *rig, const light_round *round, uint64_t i,
+                                int32_t couple, split_words color)
 {
-    const half3 to_eye = offset_to((const eye_coord[3]){0}, at->position, fog->down);
-    const vint half_distance = half3_dot(to_eye, at->to_viewer);
-    const vint beyond =
-        p_add_saturated(p_add_saturated(half_distance, p_splat(-fog->start)), half_distance);
-    const vint inside =
-        p_mul(p_clamp(beyond, 0, fog->to_share.limit), p_splat(fog->to_share.power));
-    const vint share = p_add(p_scale(inside, p_splat(fog->to_share.gain)), p_splat(fog->least));
-    const half3 clear = half3_clamp(brightness, 0, BRIGHTNESS_WHITE);
-    return half3_add(clear, half3_scale(half3_sub(half3_splat(fog->color), clear),
-                                        p_add_saturated(share, share)));
-}
-
-KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *planes,
-                                const light_round *round)
-{
-    const fog_ramp fog = rig->fog;
-    for (int32_t i = 0; i < round->couples; i++) {
-        const split_words color = load_couple(planes->color, &round->pixels, i);
-        half3 brightness = brightness_of(color);
-        if (rig->lit) {
-            brightness = lit_color(&round->surfaces[i], brightness, rig->plain);
-        }
-        if (planes->glow != NULL) {
-            brightness =
-                half3_add(brightness, brightness_of(load_couple(planes->glow, &round->pixels, i)));
-        }
-        if (rig->foggy) {
-            brightness = fogged(&fog, &round->surfaces[i], brightness);
-        }
-        const vint rounding = rig->plain ? p_splat(8) : dither(&round->pixels, i);
-        store_couple(planes->color, &round->pixels, i,
-                     to_argb(brightness, rounding, color.high & p_splat(0xFF00)));
+    const surface *at = &round->surfaces[i][couple];
+    const half3 albedo = channels_of(color, 7);
+    half3 sum = diffuse_light(rig, round, i, couple);
+    if (is_in(round->has_extra, i)) {
+        sum = half3_add(half3_tint(albedo, half3_add(sum, at->diffuse)), at->specular);
+    } else {
+        sum = half3_tint(albedo, sum);
     }
+    if (!rig->plain && any_bit(p_greater(p_max(p_max(sum.x, sum.y), sum.z), p_splat(KNEE)))) {
+        sum = (half3){rolled_off(sum.x), rolled_off(sum.y), rolled_off(sum.z)};
+    }
+    if (is_in(round->partly_unlit, i)) {
+        const vint unlit = p_sign(at->finish);
+        const half3 own = channels_of(color, 4);
+        sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y), p_select(unlit, own.z, sum.z)};
+    }
+    return sum;
+}
+
+KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *shared_planes,
+                                const light_round *round, const round_fog *fog)
+{
+    const surface_planes planes = *shared_planes;
+    const pixel_round *pixels = &round->pixels;
+    vint fog_shares[ROUND_BLOCKS][BLOCK_COUPLES];
+    find_fog_shares(&rig->fog, round, fog->uneven, fog_shares);
+    for (uint64_t i = 0; i < (uint64_t)pixels->count; i++) {
+        block *colors = block_in(planes.color, pixels, i);
+        FOR_COUPLES (couple) {
+            const split_words color = load_couple(colors, couple);
+            half3 brightness = is_in(round->lit, i) ? reflected_light(rig, round, i, couple, color) : channels_of(color, 4);
+            if (planes.glow != NULL) {
+                brightness = half3_add(brightness, channels_of(load_couple(block_in(planes.glow, pixels, i), couple), 4));
+            }
+            if (!is_in(fog->clear, i)) {
+                brightness = fogged(&rig->fog, brightness, is_in(fog->uneven, i) ? fog_shares[i][couple] : v_splat(fog->share[i]));
+            }
+            store_brightness(colors, pixels, i, couple, brightness, rig->plain ? p_splat(8) : dither(couple), p_odd_bytes(color.high));
+        }
+    }
+}
+
+/* The lamps that reach a round, and the blocks that each does. */
+typedef struct lamp_list {
+    const point_light *lamps[HI_MAX_POINT_LIGHTS];
+    block_set reached[HI_MAX_POINT_LIGHTS];
+    block_set reached_by_any;
+    int32_t count;
+} lamp_list;
+
+KERNEL_STAGE void list_lamps(const light_rig *rig, uint64_t points, const light_round *round,
+                             lamp_list *list)
+{
+    list->count = 0;
+    list->reached_by_any = 0;
+    FOR_EACH_IN (number, points) {
+        const block_set reached = blocks_in_reach(&rig->points[number], round);
+        list->lamps[list->count] = &rig->points[number];
+        list->reached[list->count] = reached;
+        list->reached_by_any |= reached;
+        list->count += reached != 0;
+    }
+}
+
+/* First what can be told of whole blocks, and then the pixels that this leaves in doubt. */
+VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surface_planes *planes,
+                               round_shadow *shadow, light_round *round)
+{
+    round_places *places = &round->places;
+    round_fog fog;
+    lamp_list lamps;
+    fog.uneven = 0;
+    fog.clear = UINT32_MAX;
+    round->lit = round->partly_unlit = round->glossy = round->sunny = round->penumbra = round->has_extra = 0;
+    aim_rays(&round->to_viewer, &round->pixels);
+    if (rig->lit) {
+        begin_surfaces(rig, planes, round);
+    }
+    const bool needs_boxes = rig->foggy || points != 0;
+    const bool has_shadows = rig->shadow.map != NULL && round->sunny != 0;
+    if (needs_boxes || has_shadows) {
+        find_depth_ranges(places, planes->depth, &round->pixels);
+        start_form(&places->divisor, &round->pixels);
+    }
+    if (needs_boxes) {
+        find_boxes(places, &round->pixels);
+    }
+    if (rig->foggy) {
+        survey_fog(&rig->fog, round, &fog);
+    }
+    if (has_shadows) {
+        survey_shadows(shadow, planes, round);
+    }
+    list_lamps(rig, points, round, &lamps);
+    unproject_depths(places, planes->depth, &round->pixels, lamps.reached_by_any | fog.uneven | round->penumbra);
+    find_positions(places, lamps.reached_by_any | fog.uneven);
+    if (round->penumbra != 0) {
+        find_penumbra(shadow, planes, round);
+    }
+    if ((round->sunny & round->glossy) != 0) {
+        add_sun_highlights(rig, round, round->sunny & round->glossy);
+    }
+    for (int32_t i = 0; i < lamps.count; i++) {
+        add_lamp(lamps.lamps[i], round, lamps.reached[i]);
+    }
+    finish_colors(rig, planes, round, &fog);
 }
 
 void KERNEL(light)(const light_rig *rig, uint64_t points, const pixel_list *pixels,
                    const surface_planes *planes)
 {
-    const bool needs_positions = rig->foggy || points != 0;
     light_round round;
-    round.pixels = (pixel_round){.left = pixels->left, .top = pixels->top};
-    for (int32_t next = 0; next < pixels->count;) {
-        next = begin_round(pixels, next, &round.pixels);
-        round.couples = round.pixels.pieces / 2;
-        if (needs_positions || rig->shadow.map != NULL) {
-            unproject_depths(&rig->to_eye, planes->depth, &round.pixels, &round.depths);
-        }
-        if (needs_positions) {
-            find_positions(rig, &round);
-        }
-        find_viewer(rig, &round);
-        if (rig->lit) {
-            begin_surfaces(rig, planes, &round);
-            add_sources(rig, points, planes, &round);
-        }
-        finish_colors(rig, planes, &round);
+    round_shadow shadow;
+    prepare_rays(&rig->to_viewer, pixels, &round.to_viewer);
+    prepare_places(&rig->to_eye, pixels, &round.places);
+    if (rig->shadow.map != NULL) {
+        prepare_shadow(&rig->shadow, pixels, &shadow);
+    }
+    for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
+        begin_round(pixels, next, &round.pixels);
+        light_one_round(rig, points, planes, &shadow, &round);
     }
 }

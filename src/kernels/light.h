@@ -81,19 +81,25 @@ typedef struct shadow_lookup {
     pixel_form to_map[3];
     int32_t at_eye[3];
     int32_t coarseness;
-    /* These two are paired as a painted normal is: (x, y) and (z, 0). */
-    pair16 to_sun[2];
-    /* How far each coordinate moves, Q8, along the surface's normal. Looking up a point a little
-     * off the surface keeps it from shadowing itself. */
+    /* How far each coordinate moves, Q8, along the surface's normal, paired as a painted normal is:
+     * (x, y) and (z, 0). Looking up a point a little off the surface keeps it from shadowing
+     * itself. */
     pair16 along_normal[3][2];
+    shadow_depth deep; /* A caster that is this much nearer the sun is some other surface. */
 } shadow_lookup;
+
+/* A direction for each pixel. */
+typedef struct ray_fan {
+    pixel_form along[3]; /* ratio30, and shorter than 1. */
+    bool is_coarse;      /* The directions are not near enough to linear within a block. */
+} ray_fan;
 
 typedef struct light_rig {
     unprojection to_eye;
-    pixel_form to_viewer[3]; /* ratio30, and shorter than 1. */
+    ray_fan to_viewer;
     bool lit;                /* False leaves only the fog. */
     bool plain;              /* No highlights and no roll-off. */
-    bool foggy;
+    bool foggy, has_headlight;
     triple16 to_sun, up; /* unit14. */
     triple16 sun, headlight;
     triple16 ambient, ambient_tilt; /* The ambient light is ambient + tilt * (normal . up). */
@@ -112,7 +118,7 @@ typedef struct surface_planes {
 
 /* Some pixels of one tile. */
 typedef struct pixel_list {
-    const fragment *fragments;
+    const fragment *fragments; /* MAX_LANES more must be readable. */
     int32_t count;
     bool in_order;     /* As in a paint_job. */
     int32_t left, top; /* Of the tile. */
@@ -124,7 +130,7 @@ typedef void light_kernel(const light_rig *rig, uint64_t points, const pixel_lis
                           const surface_planes *planes);
 
 typedef struct sky_rig {
-    pixel_form ray[3];             /* ratio30, and shorter than 1. */
+    ray_fan rays;
     triple16 up, to_sun;           /* unit14. */
     triple16 horizon, glow;        /* Brightness. */
     triple16 to_zenith, to_ground; /* Differences from the horizon. */

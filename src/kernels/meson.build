@@ -7,13 +7,11 @@ kernel_sources = files(
   'diagnostic.c',
   'enlarge.c',
   'geometry.c',
-  'light.c',
   'pair.c',
   'planes.c',
   'raster.c',
   'resolve.c',
   'setup.c',
-  'sky.c',
   'table.c',
 )
 
@@ -42,14 +40,19 @@ common_kernel_args = [
 kernel_groups = {
   'kernels': [kernel_sources, []],
   'painters': [files('paint.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
+  'lighting': [files('light.c', 'sky.c'), []],
 }
 
+# Light is worked out one block at a time, which in 16-bit halves is 256 bits.
+narrower_layers = {'lighting_avx512': 'avx2'}
+
 foreach isa, isa_args : instruction_sets
-  kernel_args = isa_args + common_kernel_args + [
-    '-DKERNEL_ISA=' + isa,
-    '-DKERNEL_LAYER="kernels/vector/@0@.h"'.format(isa),
-  ]
   foreach name, group : kernel_groups
+    layer = narrower_layers.get(name + '_' + isa, isa)
+    kernel_args = isa_args + common_kernel_args + [
+      '-DKERNEL_ISA=' + isa,
+      '-DKERNEL_LAYER="kernels/vector/@0@.h"'.format(layer),
+    ]
     kernel_libraries += static_library(
       name + '_' + isa,
       group[0],

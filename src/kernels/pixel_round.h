@@ -1,9 +1,10 @@
-/* Finished pixels are worked on in rounds, one stage after another over a whole round. A stage is
- * a short loop whose turns do not depend on each other, so the CPU overlaps them; all the stages of
- * one block in a row would be a single long chain.
+/* Finished pixels are worked on in rounds of blocks, one stage after another over a whole round. A
+ * stage is a short loop whose turns do not depend on each other, so the CPU overlaps them; all the
+ * stages of one block in a row would be a single long chain.
  *
- * A piece is one vector of a block's pixels. Two pieces make a couple, which fills one vector of
- * 16-bit halves. No pixel's value depends on which others it meets there. */
+ * Some stages take one block a lane, and find out which blocks need what. The others take one pixel
+ * a half, and visit only those blocks. Every choice is made for a whole block, so it is the same at
+ * every vector width. A couple is two vectors of pixels, packed into one vector of halves. */
 #ifndef HITHER_KERNELS_PIXEL_ROUND_H
 #define HITHER_KERNELS_PIXEL_ROUND_H
 
@@ -11,140 +12,189 @@
 #include "kernels/light.h"
 #include "kernels/unit_vector.h"
 
-#define ROUND_PIECES 32
-#define ROUND_COUPLES (ROUND_PIECES / 2)
+#define ROUND_BLOCKS 32
+#define BLOCK_COUPLES (BLOCK_PIXELS / 2 / LANES)
+
+/* One bit for each block of a round. */
+typedef uint32_t block_set;
+
+#define FOR_COUPLES(couple) UNROLLED_FOR (couple, BLOCK_COUPLES)
+/* The top bit keeps the count of zeros defined once the set is empty. */
+#define FOR_EACH_IN(i, set)                                                                        \
+    for (uint64_t rest = (set), i = first_in(rest); rest != 0; rest &= rest - 1, i = first_in(rest))
+
+VECTOR_OP uint64_t first_in(uint64_t set)
+{
+#ifdef __BMI__
+    return __builtin_ia32_tzcnt_u64(set);
+#else
+    return (uint64_t)__builtin_ctzll(set | (uint64_t)1 << 63);
+#endif
+}
 
 typedef struct pixel_round {
-    /* Of each piece's first lane: the place in the tile, and the index into a plane's pixels. */
-    VECTOR_ALIGNED int32_t x[ROUND_PIECES];
-    int32_t y[ROUND_PIECES], index[ROUND_PIECES];
-    uint32_t live[ROUND_PIECES]; /* One bit a lane. */
-    int32_t pieces;              /* Always even. */
-    int32_t left, top;           /* Of the tile. */
+    /* Of each block's top left pixel, in the tile. */
+    VECTOR_ALIGNED int32_t x[ROUND_BLOCKS];
+    int32_t y[ROUND_BLOCKS];
+    int32_t offset[ROUND_BLOCKS]; /* In bytes, within a plane. */
+    int32_t live[ROUND_BLOCKS];   /* One bit a pixel. */
+    int32_t count;
+    block_set all, whole;
 } pixel_round;
 
-/* Takes fragments from number `next` on, and returns the first that it left. */
-VECTOR_OP int32_t begin_round(const pixel_list *pixels, int32_t next, pixel_round *round)
+/* Takes the fragments from number `next` on. */
+VECTOR_OP void begin_round(const pixel_list *pixels, int32_t next, pixel_round *round)
 {
-    int32_t count = 0;
-    for (; next < pixels->count && count + BLOCK_PIXELS / LANES <= ROUND_PIECES; next++) {
-        const fragment whole = pixels->fragments[next];
-        const int32_t number = fragment_block(whole);
-        FOR_BLOCK_LANES (first) {
-            round->x[count] = number % TILE_COLUMNS * BLOCK_SIZE + first % BLOCK_SIZE;
-            round->y[count] = number / TILE_COLUMNS * BLOCK_SIZE + first / BLOCK_SIZE;
-            round->index[count] = (pixels->in_order ? next : number) * BLOCK_PIXELS + first;
-            round->live[count] = fragment_pixels(whole) >> first & ALL_LANES;
-            count += round->live[count] != 0;
-        }
+    round->count = min32(pixels->count - next, ROUND_BLOCKS);
+    round->all = UINT32_MAX >> (ROUND_BLOCKS - round->count);
+    block_set whole = 0;
+    for (int32_t i = 0; i < ROUND_BLOCKS; i += LANES) {
+        const vint fragments = i < round->count ? v_load(pixels->fragments + next + i) : v_splat(0);
+        const vint number = pixels->in_order ? v_lane() + (next + i) : fragments & FRAGMENT_BLOCK_MASK;
+        const vint live = v_shift_down(fragments, FRAGMENT_PIXELS_SHIFT);
+        v_store(round->x + i, block_left(fragments));
+        v_store(round->y + i, block_top(fragments));
+        v_store(round->offset + i, number * (int32_t)sizeof(block));
+        v_store(round->live + i, live);
+        whole |= mask_bits(v_equal(live, v_splat(WHOLE_BLOCK))) << i;
     }
-    if (count % 2 == 1) {
-        round->index[count] = round->index[0];
-        round->live[count++] = 0;
-    }
-    round->pieces = count;
-    return next;
+    round->whole = whole & round->all;
 }
 
-VECTOR_OP vint load_piece(const block *plane, const pixel_round *round, int32_t piece)
+VECTOR_OP bool is_in(block_set set, uint64_t i)
 {
-    return v_load((const int32_t *)plane + round->index[piece]);
+    return set >> i & 1;
 }
 
-/* The low and the high 16 bits of a plane's words. */
+VECTOR_OP block *block_in(block *plane, const pixel_round *round, uint64_t i)
+{
+    return (block *)((char *)plane + round->offset[i]);
+}
+
+/* The first pixel of one side of a couple. */
+VECTOR_OP int32_t side_of(int32_t couple, int32_t side)
+{
+    return (2 * couple + side) * LANES;
+}
+
+/* The low and the high 16 bits of some words. */
 typedef struct split_words {
     vint low, high;
 } split_words;
 
-VECTOR_OP split_words load_couple(const block *plane, const pixel_round *round, int32_t couple)
+VECTOR_OP split_words load_couple(const block *from, int32_t couple)
 {
-    const vint a = load_piece(plane, round, 2 * couple);
-    const vint b = load_piece(plane, round, 2 * couple + 1);
-    return (split_words){p_pack(p_low(a), p_low(b)), p_pack(a >> 16, b >> 16)};
+    split_words words;
+    p_split(v_load(from->pixel + side_of(couple, 0)), v_load(from->pixel + side_of(couple, 1)),
+            &words.low, &words.high);
+    return words;
 }
 
-VECTOR_OP void store_couple(block *plane, const pixel_round *round, int32_t couple,
-                            split_words words)
+/* 2 * LANES words that are small enough. */
+VECTOR_OP vint load_packed(const int32_t *words)
 {
-    UNROLLED_FOR (side, 2) {
-        const int32_t piece = 2 * couple + side;
-        v_store_where((int32_t *)plane + round->index[piece], mask_of(round->live[piece]),
-                      side == 0 ? p_first(words.low, words.high) : p_second(words.low, words.high));
-    }
+    return p_pack(v_load(words), v_load(words + LANES));
+}
+
+/* The way back, with each value in both halves of its word, ready to be broadcast. */
+VECTOR_OP void store_twice(pair16 *words, vint packed)
+{
+    v_store(words, p_first(packed, packed));
+    v_store(words + LANES, p_second(packed, packed));
+}
+
+/* One bit for each half of a mask, in the order of load_packed. */
+VECTOR_OP uint32_t packed_bits(vint mask)
+{
+    return mask_bits(v_negative(p_first(mask, mask))) |
+           mask_bits(v_negative(p_second(mask, mask))) << LANES;
 }
 
 /* All ones in the halves that hold pixels. */
-VECTOR_OP vint live_halves(const pixel_round *round, int32_t couple)
+VECTOR_OP vint live_halves(const pixel_round *round, uint64_t i, int32_t couple)
 {
-    const uint32_t *live = round->live + (ptrdiff_t)2 * couple;
-    return p_pack(v_select(mask_of(live[0]), v_splat(-1), v_splat(0)),
-                  v_select(mask_of(live[1]), v_splat(-1), v_splat(0)));
+    static const int32_t bit[BLOCK_PIXELS] = {0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
+                                              0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, -0x8000};
+    const vint own = load_packed(bit + side_of(couple, 0));
+    return p_equal(p_splat(round->live[i]) & own, own);
 }
 
-/* A pixel_form made ready for one round, so that a piece costs one addition. */
-typedef struct round_form {
-    VECTOR_ALIGNED int32_t start[ROUND_PIECES];
-    vint within_piece;
-    int32_t per_depth;
-} round_form;
+/* A pixel_form within one tile. */
+typedef struct tile_form {
+    int32_t at_corner, per_column, per_row, per_depth;
+} tile_form;
 
-VECTOR_OP void prepare_form(const pixel_form *form, const pixel_round *round, round_form *result)
+VECTOR_OP tile_form form_in_tile(const pixel_form *form, const pixel_list *pixels)
 {
     const int64_t half = 1 << (FORM_BITS - 1);
-    const int32_t at_tile = (int32_t)((form->at_corner + form->per_column * round->left +
-                                       form->per_row * round->top + half) >>
-                                      FORM_BITS);
-    const int32_t per_column = (int32_t)((form->per_column + half) >> FORM_BITS);
-    const int32_t per_row = (int32_t)((form->per_row + half) >> FORM_BITS);
-    result->within_piece = lane_x(0) * per_column + lane_y(0) * per_row;
-    result->per_depth = form->per_depth;
-    for (int32_t i = 0; i < ROUND_PIECES; i += LANES) {
-        v_store(result->start + i,
-                v_load(round->x + i) * per_column + v_load(round->y + i) * per_row + at_tile);
+    const int64_t at_corner =
+        form->at_corner + form->per_column * pixels->left + form->per_row * pixels->top;
+    return (tile_form){(int32_t)((at_corner + half) >> FORM_BITS),
+                       (int32_t)((form->per_column + half) >> FORM_BITS),
+                       (int32_t)((form->per_row + half) >> FORM_BITS), form->per_depth};
+}
+
+VECTOR_OP vint form_at_depth_zero(const tile_form *form, vint x, vint y)
+{
+    return x * form->per_column + y * form->per_row + form->at_corner;
+}
+
+/* A form made ready for a round, so that a vector of pixels costs one addition. */
+typedef struct round_form {
+    block in_block;
+    int32_t start[ROUND_BLOCKS];
+    tile_form in_tile;
+} round_form;
+
+VECTOR_OP void prepare_form(const pixel_form *form, const pixel_list *pixels, round_form *result)
+{
+    const tile_form in_tile = form_in_tile(form, pixels);
+    result->in_tile = in_tile;
+    FOR_BLOCK_LANES (first) {
+        v_store(result->in_block.pixel + first,
+                lane_x(first) * in_tile.per_column + lane_y(first) * in_tile.per_row);
     }
 }
 
-VECTOR_OP void prepare_forms(const pixel_form forms[3], const pixel_round *round,
-                             round_form results[3])
+VECTOR_OP void start_form(round_form *form, const pixel_round *round)
 {
-    UNROLLED_FOR (axis, 3) {
-        prepare_form(&forms[axis], round, &results[axis]);
+    const tile_form in_tile = form->in_tile;
+    for (int32_t i = 0; i < ROUND_BLOCKS; i += LANES) {
+        v_store(form->start + i,
+                form_at_depth_zero(&in_tile, v_load(round->x + i), v_load(round->y + i)));
     }
 }
 
-VECTOR_OP vint form_at_depth_zero(const round_form *form, int32_t piece)
+VECTOR_OP vint form_at_pixels(const round_form *form, uint64_t i, int32_t first)
 {
-    return form->within_piece + form->start[piece];
-}
-
-/* The direction of three ratio30 forms. */
-VECTOR_OP half3 ray_of(const round_form forms[3], int32_t couple)
-{
-    vint along[3];
-    UNROLLED_FOR (axis, 3) {
-        along[axis] = p_pack(form_at_depth_zero(&forms[axis], 2 * couple) >> 15,
-                             form_at_depth_zero(&forms[axis], 2 * couple + 1) >> 15);
-    }
-    return direction_of((half3){along[0], along[1], along[2]});
+    return v_load(form->in_block.pixel + first) + form->start[i];
 }
 
 /* A 4x4 ordered dither from 0 to 15, which keeps slow gradients from banding. */
-VECTOR_OP vint dither(const pixel_round *round, int32_t couple)
+VECTOR_OP vint dither(int32_t couple)
 {
     static const int32_t pattern[BLOCK_PIXELS] = {0, 8,  2, 10, 12, 4, 14, 6,
                                                   3, 11, 1, 9,  15, 7, 13, 5};
-    const int32_t *index = round->index + (ptrdiff_t)2 * couple;
-    return p_pack(v_load(pattern + (index[0] & (BLOCK_PIXELS - LANES))),
-                  v_load(pattern + (index[1] & (BLOCK_PIXELS - LANES))));
+    return load_packed(pattern + side_of(couple, 0));
 }
 
-/* `rounding` is from 0 to 15, and `alpha` lies in each half's top byte. */
-VECTOR_OP split_words to_argb(half3 brightness, vint rounding, vint alpha)
+/* `rounding` is from 0 to 15, and `alpha` from 0 to 255. */
+VECTOR_OP void store_brightness(block *colors, const pixel_round *round, uint64_t i, int32_t couple,
+                                half3 brightness, vint rounding, vint alpha)
 {
-    const half3 cut = half3_clamp(half3_add(brightness, (half3){rounding, rounding, rounding}), 0,
-                                  BRIGHTNESS_WHITE + 15);
-    const vint byte = p_splat(0xFF0);
-    return (split_words){(cut.z & byte) >> 4 | (cut.y & byte) << 4, (cut.x & byte) >> 4 | alpha};
+    const half3 raised = half3_add(brightness, (half3){rounding, rounding, rounding});
+    vint sides[2];
+    p_to_colors((const vint[4]){p_shift_down(raised.z, 4), p_shift_down(raised.y, 4),
+                                p_shift_down(raised.x, 4), alpha},
+                sides);
+    UNROLLED_FOR (side, 2) {
+        int32_t *to = colors->pixel + side_of(couple, side);
+        if (round->live[i] == WHOLE_BLOCK) {
+            v_store(to, sides[side]);
+        } else {
+            v_store_where(to, mask_of((uint32_t)round->live[i] >> side_of(couple, side)), sides[side]);
+        }
+    }
 }
 
 #endif

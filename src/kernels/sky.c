@@ -1,10 +1,12 @@
 #include "kernels/declare.h"
-#include "kernels/pixel_round.h"
+#include "kernels/rays.h"
 
 /* Of 256 cells, this many hold a star. */
 #define STARRY_CELLS 4
 /* The square of the sun's radius, about a degree, in Q26. */
 #define SUN_DISC 18750
+/* Under this brightness, unit14, the haze changes by half a level at most across a block. */
+#define FAINT_SUN (UNIT_ONE / 32)
 
 /* Starts fast and settles: 1 - (1 - x)^4, from a cosine to a gain15. */
 VECTOR_OP vint ease_out(vint cosine)
@@ -54,7 +56,7 @@ VECTOR_OP vint star_brightness(const sky_rig *rig, half3 ray)
            p_sign(p_sub(p_odd_bytes(hash), p_splat(STARRY_CELLS)));
 }
 
-VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray)
+VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray, vint sun)
 {
     const vint height = half3_dot(ray, half3_splat(rig->up));
     const vint below = ease_out(p_mul(height, p_splat(-2)));
@@ -62,34 +64,67 @@ VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray)
                             half3_scale(half3_splat(rig->to_zenith), ease_out(height)));
     color = half3_add(color, half3_scale(half3_splat(rig->to_ground), below));
     if (rig->has_sun) {
-        const half3 half = half3_scale(
-            half3_splat(rig->glow), p_scale(sun_brightness(rig, ray), p_splat(GAIN_ONE) - below));
-        color = half3_add(color, half3_add(half, half));
-    }
-    if (rig->stars > 0) {
-        const vint star = star_brightness(rig, ray);
-        color = half3_add(color, (half3){star, star, star});
+        const half3 half = half3_scale(half3_splat(rig->glow), p_scale(sun, p_splat(GAIN_ONE) - below));
+        color = half3_add(color, half3_double(half));
     }
     return color;
 }
 
-void KERNEL(sky)(const sky_rig *shared_rig, const pixel_list *pixels, block *colors)
+/* Gives the sun's brightness at each block's centre, and returns the blocks where it is so faint
+ * that it is as good as even. */
+VECTOR_OP block_set survey_sun(const sky_rig *rig, const round_rays *rays, const pixel_round *round,
+                               pair16 brightness[ROUND_BLOCKS])
 {
-    /* A local copy cannot be changed by the stores. */
-    const sky_rig rig = *shared_rig;
-    pixel_round round = {.left = pixels->left, .top = pixels->top};
-    for (int32_t next = 0; next < pixels->count;) {
-        next = begin_round(pixels, next, &round);
-        round_form forms[3];
-        half3 rays[ROUND_COUPLES];
-        prepare_forms(rig.ray, &round, forms);
-        const int32_t couples = round.pieces / 2;
-        for (int32_t i = 0; i < couples; i++) {
-            rays[i] = ray_of(forms, i);
+    block_set even = 0;
+    for (int32_t i = 0; rig->has_sun && !rays->is_coarse && i < round->count; i += 2 * LANES) {
+        const vint at_centers = sun_brightness(rig, load_centers(&rays->own, i));
+        store_twice(brightness + i, at_centers);
+        even |= packed_bits(p_greater(p_splat(FAINT_SUN), at_centers)) << i;
+    }
+    return even;
+}
+
+KERNEL_STAGE void find_stars(const sky_rig *rig, const round_rays *rays, int32_t count,
+                             vint stars[ROUND_BLOCKS][BLOCK_COUPLES])
+{
+    for (int32_t i = 0; i < count; i++) {
+        FOR_COUPLES (couple) {
+            /* A star is a ball among the directions, so their length shows. */
+            stars[i][couple] = star_brightness(rig, unit_ray_of(rays, (uint64_t)i, couple));
         }
-        for (int32_t i = 0; i < couples; i++) {
-            store_couple(colors, &round, i,
-                         to_argb(sky_color(&rig, rays[i]), dither(&round, i), p_splat(0xFF00)));
+    }
+}
+
+KERNEL_STAGE void paint_round(const sky_rig *rig, const round_rays *rays, const pixel_round *round,
+                              block *colors)
+{
+    VECTOR_ALIGNED pair16 sun_at_centers[ROUND_BLOCKS] = {0};
+    vint stars[ROUND_BLOCKS][BLOCK_COUPLES];
+    const block_set near_sun = rig->has_sun ? ~survey_sun(rig, rays, round, sun_at_centers) : 0;
+    const bool has_stars = rig->stars > 0;
+    if (has_stars) {
+        find_stars(rig, rays, round->count, stars);
+    }
+    for (uint64_t i = 0; i < (uint64_t)round->count; i++) {
+        FOR_COUPLES (couple) {
+            const half3 ray = ray_of(rays, i, couple);
+            half3 color = sky_color(rig, ray, is_in(near_sun, i) ? sun_brightness(rig, ray) : v_splat(sun_at_centers[i]));
+            if (has_stars) {
+                color = half3_add(color, (half3){stars[i][couple], stars[i][couple], stars[i][couple]});
+            }
+            store_brightness(block_in(colors, round, i), round, i, couple, color, dither(couple), p_splat(UINT8_MAX));
         }
+    }
+}
+
+void KERNEL(sky)(const sky_rig *rig, const pixel_list *pixels, block *colors)
+{
+    pixel_round round;
+    round_rays rays;
+    prepare_rays(&rig->rays, pixels, &rays);
+    for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
+        begin_round(pixels, next, &round);
+        aim_rays(&rays, &round);
+        paint_round(rig, &rays, &round, colors);
     }
 }

@@ -33,6 +33,11 @@ VECTOR_OP half3 half3_scale(half3 a, vint gain)
     return (half3){p_scale(a.x, gain), p_scale(a.y, gain), p_scale(a.z, gain)};
 }
 
+VECTOR_OP half3 half3_tint(half3 a, half3 gains)
+{
+    return (half3){p_scale(a.x, gains.x), p_scale(a.y, gains.y), p_scale(a.z, gains.z)};
+}
+
 VECTOR_OP half3 half3_mul(half3 a, vint factor)
 {
     return (half3){p_mul(a.x, factor), p_mul(a.y, factor), p_mul(a.z, factor)};
@@ -60,10 +65,21 @@ VECTOR_OP void half3_squares(half3 a, vint squares[2])
     }
 }
 
-/* The cosine between two unit14 directions as a gain15, or 0 if they point apart. */
-VECTOR_OP vint positive_cosine(half3 a, half3 b)
+/* Takes unit14 to gain15. */
+VECTOR_OP vint p_double(vint a)
 {
-    return p_mul(p_clamp(half3_dot(a, b), 0, COSINE_ONE - 1), p_splat(4));
+    return p_add_saturated(a, a);
+}
+
+VECTOR_OP half3 half3_double(half3 a)
+{
+    return half3_add(a, a);
+}
+
+/* The cosine between a unit14 direction and a Q15 one as a gain15, or 0 if they point apart. */
+VECTOR_OP vint positive_cosine(half3 a, half3 doubled)
+{
+    return p_double(p_max(half3_dot(a, doubled), v_splat(0)));
 }
 
 /* 1 / (2 sqrt(x)) for x from 1/4 to 1, both Q15, by a quintic that is right to 0.1%. */
@@ -79,9 +95,19 @@ VECTOR_OP vint rough_inverse_root(vint x)
     return p_add_saturated(p_scale(sum, centred), p_splat(20736));
 }
 
-/* A vector shorter than 2^15 becomes a unit14 one. The direction keeps all its bits; the length is
- * right to 0.1%, which is all that light needs. */
-VECTOR_OP half3 direction_of(half3 a)
+/* What takes a vector to unit14 length: a whole number, and then a gain15. */
+typedef struct unit_scale {
+    vint factor, gain;
+} unit_scale;
+
+VECTOR_OP half3 to_unit(half3 a, unit_scale scale)
+{
+    return half3_scale(half3_mul(a, scale.factor), scale.gain);
+}
+
+/* For any vector shorter than 2^15. The direction keeps all its bits; the length is right to 0.1%,
+ * which is all that light needs. */
+VECTOR_OP unit_scale scale_of_any(half3 a)
 {
     vint squares[2];
     vint factors[2];
@@ -92,20 +118,43 @@ VECTOR_OP half3 direction_of(half3 a)
         squares[side] = squares[side] << (up + up) >> 15;
         factors[side] = v_splat(1) << up;
     }
-    return half3_scale(half3_mul(a, p_pack(factors[0], factors[1])),
-                       rough_inverse_root(p_pack(squares[0], squares[1])));
+    return (unit_scale){p_pack(factors[0], factors[1]),
+                        rough_inverse_root(p_pack(squares[0], squares[1]))};
 }
 
-/* The same, and quicker, for the sum of two unit14 directions. If they are over 150 degrees apart,
- * the result falls short of unit length. */
+/* The same, and quicker, for a vector from 2^13 to 2^15 long. A shorter one stays short. */
+VECTOR_OP unit_scale scale_of_long(half3 a)
+{
+    const vint squared = half3_dot(a, a);
+    const vint factor = p_sub(p_splat(1), p_greater(p_splat(1 << 13), squared));
+    return (unit_scale){factor, rough_inverse_root(p_mul(squared, p_mul(factor, factor)))};
+}
+
+VECTOR_OP half3 direction_of(half3 a)
+{
+    return to_unit(a, scale_of_any(a));
+}
+
+/* Of two unit14 directions. p_scale must not meet two -32768. */
+VECTOR_OP half3 sum_of_directions(half3 a, half3 b)
+{
+    return half3_clamp(half3_add(a, b), -INT16_MAX, INT16_MAX);
+}
+
+/* Falls short of unit length if they are over 150 degrees apart. */
 VECTOR_OP half3 direction_between(half3 a, half3 b)
 {
-    const half3 sum = half3_clamp(half3_add(a, b), -INT16_MAX, INT16_MAX);
-    const vint squared = half3_dot(sum, sum);
-    const vint is_short = p_sign(p_sub(squared, p_splat(1 << 13)));
-    const vint factor = p_sub(p_splat(1), is_short);
-    return half3_scale(half3_mul(sum, factor),
-                       rough_inverse_root(p_mul(squared, p_mul(factor, factor))));
+    const half3 sum = sum_of_directions(a, b);
+    return to_unit(sum, scale_of_long(sum));
+}
+
+/* For a mix of unit14 directions, which is a little short. The series for 1 / sqrt(1 - x) is exact
+ * where they agree, and right to 0.3% until they are 90 degrees apart. */
+VECTOR_OP half3 restored_to_unit(half3 a)
+{
+    const vint lack = p_mul(p_sub(p_splat(COSINE_ONE), half3_dot(a, a)), p_splat(4));
+    const vint curve = p_add(p_scale(lack, p_splat(19600)), p_splat(11700));
+    return half3_add(a, half3_scale(a, p_scale(p_add_saturated(p_scale(lack, curve), p_splat(1 << 14)), lack)));
 }
 
 /* (1 - x)^32 for a gain15, which is close to e^(-32 x) and ends in an exact zero. */

@@ -117,6 +117,7 @@ static void add_lights(const hi_lighting *lighting, const screen *where, const e
 {
     pack_color(lighting->sun, LIGHT_ONE, rig->sun);
     pack_color(lighting->headlight, LIGHT_ONE, rig->headlight);
+    rig->has_headlight = (rig->headlight[0] | rig->headlight[1] | rig->headlight[2]) != 0;
     pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, 0.5), LIGHT_ONE,
                rig->ambient);
     pack_color(mix_colors(lighting->sky_ambient, 0.5, lighting->ground_ambient, -0.5), LIGHT_ONE,
@@ -152,7 +153,7 @@ void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_s
                      bool lit, light_rig *rig)
 {
     rig->to_eye = unprojection_of(where, space);
-    viewer_forms(where, space, rig->to_viewer);
+    rig->to_viewer = viewer_fan(where, space);
     rig->lit = lit;
     rig->plain = desc->shade != HI_SHADE_PHONG;
 
@@ -172,7 +173,7 @@ sky_rig sky_rig_of(const hi_frame_desc *desc, const screen *where, const eye_spa
     const hi_sky *sky = desc->sky;
     sky_rig rig = {.has_sun = quantize_color(sky->sun_glow) != 0,
                    .stars = quantize_gain(sky->stars)};
-    const double pixel_angle = sky_forms(where, space, rig.ray);
+    const double pixel_angle = sky_fan(where, space, &rig.rays);
     rig.star_bits = bit_length((uint64_t)quantize(2.5 * pixel_angle, UNIT_ONE, 1e-3, 1));
     pack_direction(up_of(desc), rig.up);
     pack_direction(sun_direction_of(desc), rig.to_sun);

@@ -10,6 +10,8 @@
  * the surface under the filter, and by a few depth steps toward the sun, which covers rounding. */
 #define NORMAL_OFFSET_TEXELS 2.0
 #define DEPTH_BIAS_STEPS 3.0
+/* Less than this behind a caster, a point may be on a ridge whose other side is in the sun. */
+#define DEEP_TEXELS 8.0
 
 typedef struct interval {
     double low, high;
@@ -173,7 +175,8 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
         pair_as_normal(hi_vec3_scale(axis, map->texel * NORMAL_OFFSET_TEXELS),
                        lookup.along_normal[i]);
     }
-    pair_as_normal(hi_vec3_scale(map->sun, UNIT_ONE), lookup.to_sun);
+    lookup.deep = (shadow_depth)quantize(
+        hi_vec3_length(axis_of(to_map.m[2])) * map->texel * DEEP_TEXELS / (1 << SHADOW_TEXEL_BITS), 1, 0, INT16_MAX);
     return lookup;
 }
 

@@ -4,6 +4,10 @@
 
 /* The divisor's value on the near plane, where it is greatest. */
 #define NEAR_DIVISOR 0x1p29
+/* Up to this angle, in radians, stepping a direction across a block errs by under 0.001. */
+#define WIDEST_LINEAR_PIXEL (1.0 / 300)
+/* As a multiple of the middle one. The steps have room for no more. */
+#define LONGEST_LINEAR_RAY 8
 
 static double depth_range_of(const screen *where)
 {
@@ -102,25 +106,35 @@ static hi_mat4 rays_from_ndc(const eye_space *space, double spread)
     return rays;
 }
 
-static void ray_forms(const hi_mat4 *rays, double sign, const screen *where, pixel_form forms[3])
+/* The angle between two pixels, in the middle of the frame, where it is widest. */
+static double pixel_angle(const hi_mat4 *rays, const screen *where)
+{
+    return 2 * fmax(column_length(rays, 0) / where->viewport.width,
+                    column_length(rays, 1) / where->viewport.height) /
+           column_length(rays, 3);
+}
+
+static ray_fan fan_of(const hi_mat4 *rays, double sign, const screen *where)
 {
     const double longest = column_length(rays, 0) + column_length(rays, 1) + column_length(rays, 3);
     const double scale = sign * 0.99 * RATIO_ONE / longest;
-    forms[0] = form_of((hi_vec4){scale, 0, 0, 0}, rays, where);
-    forms[1] = form_of((hi_vec4){0, scale, 0, 0}, rays, where);
-    forms[2] = form_of((hi_vec4){0, 0, scale, 0}, rays, where);
+    return (ray_fan){{form_of((hi_vec4){scale, 0, 0, 0}, rays, where),
+                      form_of((hi_vec4){0, scale, 0, 0}, rays, where),
+                      form_of((hi_vec4){0, 0, scale, 0}, rays, where)},
+                     !(pixel_angle(rays, where) <= WIDEST_LINEAR_PIXEL &&
+                       longest <= LONGEST_LINEAR_RAY * column_length(rays, 3))};
 }
 
-void viewer_forms(const screen *where, const eye_space *space, pixel_form forms[3])
+ray_fan viewer_fan(const screen *where, const eye_space *space)
 {
     const hi_mat4 rays = rays_from_ndc(space, 0);
-    ray_forms(&rays, -1, where, forms);
+    return fan_of(&rays, -1, where);
 }
 
 /* In a parallel view all rays are the same, and would show a sky of one colour. */
-double sky_forms(const screen *where, const eye_space *space, pixel_form forms[3])
+double sky_fan(const screen *where, const eye_space *space, ray_fan *fan)
 {
     const hi_mat4 rays = rays_from_ndc(space, 0.5);
-    ray_forms(&rays, 1, where, forms);
+    *fan = fan_of(&rays, 1, where);
     return 2 * column_length(&rays, 1) / column_length(&rays, 3) / where->viewport.height;
 }

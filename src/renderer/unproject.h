@@ -11,9 +11,9 @@ unprojection unprojection_of(const screen *where, const eye_space *space);
 pixel_form numerator_along(hi_vec3 axis, const screen *where, const eye_space *space);
 
 /* The direction from a pixel's point toward the viewer. */
-void viewer_forms(const screen *where, const eye_space *space, pixel_form forms[3]);
+ray_fan viewer_fan(const screen *where, const eye_space *space);
 
 /* The direction in which a pixel sees the sky. Returns the angle of a pixel, in radians. */
-double sky_forms(const screen *where, const eye_space *space, pixel_form forms[3]);
+double sky_fan(const screen *where, const eye_space *space, ray_fan *fan);
 
 #endif

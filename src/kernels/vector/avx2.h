@@ -22,6 +22,11 @@ VECTOR_OP uint32_t mask_bits(vmask mask)
     return (uint32_t)_mm256_movemask_ps((__m256)mask);
 }
 
+VECTOR_OP bool any_bit(vint a)
+{
+    return !_mm256_testz_si256((NATIVE)a, (NATIVE)a);
+}
+
 VECTOR_OP vmask mask_of(uint32_t bits)
 {
     const vint own = {1, 2, 4, 8, 16, 32, 64, 128};

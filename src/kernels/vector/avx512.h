@@ -49,6 +49,16 @@ VECTOR_OP uint32_t mask_bits(vmask mask)
     return mask;
 }
 
+VECTOR_OP vint p_greater(vint a, vint b)
+{
+    return (vint)_mm512_movm_epi16(_mm512_cmpgt_epi16_mask((NATIVE)a, (NATIVE)b));
+}
+
+VECTOR_OP bool any_bit(vint a)
+{
+    return _mm512_test_epi32_mask((NATIVE)a, (NATIVE)a) != 0;
+}
+
 VECTOR_OP vmask mask_of(uint32_t bits)
 {
     return (vmask)bits;
@@ -170,37 +180,6 @@ VECTOR_OP void v_load_window(const uint32_t *corner, ptrdiff_t stride, vint x, v
     UNROLLED_FOR (row, 2) {
         avx512_zip((NATIVE)taps[row][0], (NATIVE)taps[row][1], rows[row]);
     }
-}
-
-VECTOR_OP NATIVE avx512_four_short_rows(const int16_t *row, ptrdiff_t stride)
-{
-    return avx512_join(
-        _mm256_loadu2_m128i((const void *)(row + stride), (const void *)row),
-        _mm256_loadu2_m128i((const void *)(row + 3 * stride), (const void *)(row + 2 * stride)));
-}
-
-/* Reads the 4x4 16-bit values from each lane's (x, y), two to a word, if all lanes lie within two
- * of one in the block's middle. Reaches two further back and two further on. */
-VECTOR_OP bool v_load_half_window(const int16_t *values, ptrdiff_t stride, vint x, vint y,
-                                  vint pairs[4][2])
-{
-    const int32_t left = x[5] - 2;
-    const int32_t top = y[5] - 2;
-    const NATIVE farthest = _mm512_max_epu32((NATIVE)(x - left), (NATIVE)(y - top));
-    if (_mm512_cmpgt_epu32_mask(farthest, (NATIVE)v_splat(4)) != 0) {
-        return false;
-    }
-    const NATIVE upper = avx512_four_short_rows(values + top * stride + left, stride);
-    const NATIVE lower = avx512_four_short_rows(values + (top + 4) * stride + left, stride);
-    const vint first = p_twice(((y - top) << 3) + (x - left));
-    UNROLLED for (int32_t row = 0; row < 4; row++)
-    {
-        pairs[row][0] = (vint)_mm512_permutex2var_epi16(
-            upper, (NATIVE)(first + pair16_of(8 * row, 8 * row + 1)), lower);
-        pairs[row][1] = (vint)_mm512_permutex2var_epi16(
-            upper, (NATIVE)(first + pair16_of(8 * row + 2, 8 * row + 3)), lower);
-    }
-    return true;
 }
 
 #endif

@@ -23,6 +23,8 @@ NEON_BINARY(v_min, vminq_s32, int32x4_t)
 NEON_BINARY(v_max, vmaxq_s32, int32x4_t)
 NEON_BINARY(v_greater, vcgtq_s32, int32x4_t)
 NEON_BINARY(v_equal, vceqq_s32, int32x4_t)
+NEON_BINARY(p_equal, vceqq_s16, int16x8_t)
+NEON_BINARY(p_greater, vcgtq_s16, int16x8_t)
 NEON_BINARY(p_add, vaddq_s16, int16x8_t)
 NEON_BINARY(p_sub, vsubq_s16, int16x8_t)
 NEON_BINARY(p_add_saturated, vqaddq_s16, int16x8_t)
@@ -73,6 +75,11 @@ VECTOR_OP uint32_t mask_bits(vmask mask)
     return vaddvq_u32((uint32x4_t)(mask & (vint){1, 2, 4, 8}));
 }
 
+VECTOR_OP bool any_bit(vint a)
+{
+    return vmaxvq_u32((uint32x4_t)a) != 0;
+}
+
 VECTOR_OP void v_load_pairs(const void *words, const int32_t index[LANES], int32_t unit,
                             vint *first, vint *second)
 {
@@ -118,6 +125,34 @@ VECTOR_OP vint p_shift_down(vint a, int32_t count)
 VECTOR_OP vint p_pack(vint first, vint second)
 {
     return (vint)vqmovn_high_s32(vqmovn_s32((int32x4_t)first), (int32x4_t)second);
+}
+
+VECTOR_OP vint p_splat(int32_t value)
+{
+    return (vint)vdupq_n_s16((int16_t)value);
+}
+
+VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
+{
+    return v_select(mask, if_set, if_clear);
+}
+
+VECTOR_OP void p_split(vint first, vint second, vint *low, vint *high)
+{
+    *low = (vint)vuzp1q_s16((int16x8_t)first, (int16x8_t)second);
+    *high = (vint)vuzp2q_s16((int16x8_t)first, (int16x8_t)second);
+}
+
+VECTOR_OP void p_to_colors(const vint channels[4], vint colors[2])
+{
+    const uint8x16_t even =
+        vqmovun_high_s16(vqmovun_s16((int16x8_t)channels[0]), (int16x8_t)channels[2]);
+    const uint8x16_t odd =
+        vqmovun_high_s16(vqmovun_s16((int16x8_t)channels[1]), (int16x8_t)channels[3]);
+    const vint low = (vint)vzip1q_u8(even, odd);
+    const vint high = (vint)vzip2q_u8(even, odd);
+    colors[0] = p_first(low, high);
+    colors[1] = p_second(low, high);
 }
 
 VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)

@@ -69,6 +69,11 @@ VECTOR_OP uint32_t mask_bits(vmask mask)
     return mask;
 }
 
+VECTOR_OP bool any_bit(vint a)
+{
+    return a != 0;
+}
+
 /* Ignores the bits beyond the last lane. */
 VECTOR_OP vmask mask_of(uint32_t bits)
 {
@@ -141,6 +146,27 @@ VECTOR_OP vint v_compress(vint a, uint32_t bits)
 VECTOR_OP int32_t scalar_low(vint pair)
 {
     return (int16_t)pair;
+}
+
+VECTOR_OP vint p_splat(int32_t value)
+{
+    return pair16_twice(value);
+}
+
+/* All ones where it holds, as are the masks that p_select takes. */
+VECTOR_OP vint p_equal(vint a, vint b)
+{
+    return pair16_of(-(scalar_low(a) == scalar_low(b)), -(a >> 16 == b >> 16));
+}
+
+VECTOR_OP vint p_greater(vint a, vint b)
+{
+    return pair16_of(-(scalar_low(a) > scalar_low(b)), -(a >> 16 > b >> 16));
+}
+
+VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
+{
+    return (mask & if_set) | (~mask & if_clear);
 }
 
 VECTOR_OP vint p_add(vint a, vint b)
@@ -222,6 +248,32 @@ VECTOR_OP vint p_first(vint low, vint high)
 VECTOR_OP vint p_second(vint low, vint high)
 {
     return pair16_of(low >> 16, high >> 16);
+}
+
+/* Undoes p_first and p_second. */
+VECTOR_OP void p_split(vint first, vint second, vint *low, vint *high)
+{
+    *low = pair16_of(first, second);
+    *high = pair16_of(first >> 16, second >> 16);
+}
+
+VECTOR_OP uint32_t scalar_byte(int32_t value)
+{
+    return (uint32_t)clamp32(value, 0, UINT8_MAX);
+}
+
+/* From packed blue, green, red and alpha, each cut to a byte, the colours of the lanes that were
+ * packed first and second. */
+VECTOR_OP void p_to_colors(const vint channels[4], vint colors[2])
+{
+    uint32_t first = 0;
+    uint32_t second = 0;
+    for (int32_t i = 0; i < 4; i++) {
+        first |= scalar_byte(scalar_low(channels[i])) << 8 * i;
+        second |= scalar_byte(channels[i] >> 16) << 8 * i;
+    }
+    colors[0] = (vint)first;
+    colors[1] = (vint)second;
 }
 
 /* The b_ operations treat each lane as four unsigned bytes. */

@@ -22,6 +22,11 @@ VECTOR_OP uint32_t mask_bits(vmask mask)
     return (uint32_t)_mm_movemask_ps((__m128)mask);
 }
 
+VECTOR_OP bool any_bit(vint a)
+{
+    return !_mm_testz_si128((NATIVE)a, (NATIVE)a);
+}
+
 VECTOR_OP vint four_lanes_shuffle(vint a, vint bytes)
 {
     return x86_shuffle_bytes(a, bytes);

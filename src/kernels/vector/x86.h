@@ -42,6 +42,11 @@ VECTOR_OP vint v_splat(int32_t value)
     return (vint)INTRINSIC(set1_epi32)(value);
 }
 
+VECTOR_OP vint p_splat(int32_t value)
+{
+    return (vint)INTRINSIC(set1_epi16)((int16_t)value);
+}
+
 VECTOR_OP vint v_abs(vint a)
 {
     return (vint)INTRINSIC(abs_epi32)((NATIVE)a);
@@ -74,6 +79,25 @@ VECTOR_OP vint p_odd_bytes(vint a)
 VECTOR_OP vint p_shift_down(vint a, int32_t count)
 {
     return (vint)INTRINSIC(srai_epi16)((NATIVE)a, count);
+}
+
+VECTOR_OP void p_split(vint first, vint second, vint *low, vint *high)
+{
+    const vint order = x86_repeat(0x05040100, 0x0D0C0908, 0x07060302, 0x0F0E0B0A);
+    const NATIVE a = (NATIVE)x86_shuffle_bytes(first, order);
+    const NATIVE b = (NATIVE)x86_shuffle_bytes(second, order);
+    *low = (vint)INTRINSIC(unpacklo_epi64)(a, b);
+    *high = (vint)INTRINSIC(unpackhi_epi64)(a, b);
+}
+
+VECTOR_OP void p_to_colors(const vint channels[4], vint colors[2])
+{
+    const NATIVE even = INTRINSIC(packus_epi16)((NATIVE)channels[0], (NATIVE)channels[2]);
+    const NATIVE odd = INTRINSIC(packus_epi16)((NATIVE)channels[1], (NATIVE)channels[3]);
+    const vint low = (vint)INTRINSIC(unpacklo_epi8)(even, odd);
+    const vint high = (vint)INTRINSIC(unpackhi_epi8)(even, odd);
+    colors[0] = p_first(low, high);
+    colors[1] = p_second(low, high);
 }
 
 VECTOR_OP vint b_spread(vint a)
@@ -179,6 +203,14 @@ VECTOR_OP vmask v_equal(vint a, vint b)
 VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
 {
     return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
+}
+
+X86_BINARY(p_equal, cmpeq_epi16)
+X86_BINARY(p_greater, cmpgt_epi16)
+
+VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
+{
+    return v_select(mask, if_set, if_clear);
 }
 
 VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
