@@ -62,7 +62,7 @@ void KERNEL(sunlight)(channel_table *table, int32_t count, const unit14 sun[3])
         const vint3 normal = {v_load(&table->channel[0][i]), v_load(&table->channel[1][i]),
                               v_load(&table->channel[2][i])};
         const vint facing = v_clamp(v_dot3(normal, toward_sun), 0, UNIT_ONE * UNIT_ONE);
-        v_store(&table->channel[0][i], UNIT_ONE / 4 + (facing * 3 >> (UNIT_BITS + 2)));
+        v_store(&table->channel[CHANNEL_GAIN][i], UNIT_ONE / 4 + (facing * 3 >> (UNIT_BITS + 2)));
     }
 }
 
@@ -72,15 +72,17 @@ VECTOR_OP vint scale_byte(vint word, int32_t shift, vint factor)
     return ((word >> shift & 255) * 257 * factor + 0xC000) >> 16;
 }
 
-void KERNEL(vertex_colors)(const cluster *piece, const unit14 *light, channel_table *table)
+void KERNEL(vertex_colors)(const cluster *piece, gain_use use, bool is_lit, channel_table *table)
 {
     const argb *colors = cluster_colors(piece);
     for (int32_t i = 0; i < piece->vertex_count; i += LANES) {
         const vint color = v_load(colors + i);
-        const vint factor = v_load(light + i);
-        v_store(&table->channel[0][i], scale_byte(color, 0, factor));
-        v_store(&table->channel[1][i], scale_byte(color, 16, factor));
-        v_store(&table->channel[2][i], scale_byte(color, 8, factor));
-        v_store(&table->channel[3][i], scale_byte(color, 24, v_splat(UNIT_ONE)));
+        const vint factor = is_lit ? v_load(&table->channel[CHANNEL_GAIN][i]) : v_splat(UNIT_ONE);
+        v_store(&table->channel[CHANNEL_GAIN][i], scale_byte(color, 0, factor));
+        if (use == GAINS_COLOR) {
+            v_store(&table->channel[CHANNEL_GAIN + 1][i], scale_byte(color, 16, factor));
+            v_store(&table->channel[CHANNEL_GAIN + 2][i], scale_byte(color, 8, factor));
+            v_store(&table->channel[CHANNEL_ALPHA][i], scale_byte(color, 24, v_splat(UNIT_ONE)));
+        }
     }
 }

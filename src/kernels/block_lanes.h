@@ -9,6 +9,20 @@
 #define FOR_BLOCK_LANES(first)                                                                     \
     UNROLLED for (int32_t first = 0; (first) < BLOCK_PIXELS; (first) += LANES)
 
+/* Goes through the numbers of a set's bits, from the lowest. */
+#define FOR_EACH_IN(i, set)                                                                        \
+    for (uint64_t rest = (set), i = first_in(rest); rest != 0; rest &= rest - 1, i = first_in(rest))
+
+/* May be called on an empty set. */
+VECTOR_OP uint64_t first_in(uint64_t set)
+{
+#ifdef __BMI__
+    return __builtin_ia32_tzcnt_u64(set);
+#else
+    return (uint64_t)__builtin_ctzll(set | (uint64_t)1 << 63);
+#endif
+}
+
 VECTOR_OP vint lane_x(int32_t first)
 {
     return (v_lane() + first) & (BLOCK_SIZE - 1);

@@ -1,4 +1,4 @@
-#include "kernels/arithmetic.h"
+#include "kernels/corners.h"
 #include "kernels/declare.h"
 
 void KERNEL(transform)(const clip_matrix *matrix, const cluster *piece, clip_vertices *clip)
@@ -78,11 +78,10 @@ void KERNEL(divide)(const clip_vertices *clip, int32_t count, const viewport_map
         const int32_t half = 1 << (SNAP_BITS - 1);
         const vint fine_x = (x >> (RATIO_BITS - SNAP_BITS - map.guard_bits)) + half;
         const vint fine_y = (y >> (RATIO_BITS - SNAP_BITS - map.guard_bits)) + half;
-        v_store(screen->x + i, (fine_x >> SNAP_BITS) + map.center_x);
-        v_store(screen->y + i, (fine_y >> SNAP_BITS) + map.center_y);
+        store_records(&screen->places, i,
+                      (const vint[]){(fine_x >> SNAP_BITS) + map.center_x, (fine_y >> SNAP_BITS) + map.center_y,
+                                     depth + map.depth_offset, shift << INVERSE_W_MANTISSA_BITS | inverse >> 6});
         v_store(screen->snapped_by + i,
                 p_sub(p_join(fine_x, fine_y) & (2 * half - 1) * 0x10001, v_splat(half * 0x10001)));
-        v_store(screen->depth + i, depth + map.depth_offset);
-        v_store(screen->nearness + i, shift << INVERSE_W_MANTISSA_BITS | inverse >> 6);
     }
 }

@@ -39,11 +39,20 @@ typedef struct viewport_map {
 
 #define SNAP_BITS 7
 
+/* Four words for each vertex of a batch. A set that can look up a word in 64 at little cost keeps
+ * them field by field; the others, vertex by vertex, so that one load fetches all four. */
+#define RECORD_FIELDS 4
+typedef union record_table {
+    VECTOR_ALIGNED int32_t field[RECORD_FIELDS][CLUSTER_VERTICES];
+    int32_t record[CLUSTER_VERTICES][RECORD_FIELDS];
+    int32_t word[CLUSTER_VERTICES * RECORD_FIELDS];
+} record_table;
+
+/* Two subpixels, a depth30 and an inverse_w. */
+typedef enum screen_field { SCREEN_X, SCREEN_Y, SCREEN_DEPTH, SCREEN_NEARNESS } screen_field;
+
 typedef struct screen_vertices {
-    VECTOR_ALIGNED subpixel x[CLUSTER_VERTICES];
-    subpixel y[CLUSTER_VERTICES];
-    depth30 depth[CLUSTER_VERTICES];
-    inverse_w nearness[CLUSTER_VERTICES];
+    record_table places;
     pair16 snapped_by[CLUSTER_VERTICES]; /* The exact x and y less the above, in 1/128 subpixel. */
 } screen_vertices;
 

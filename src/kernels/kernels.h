@@ -28,8 +28,11 @@
     X(face_normals)                                                                                \
     X(sunlight)                                                                                    \
     X(vertex_colors)                                                                               \
+    X(ramps) \
     X(planes)                                                                                      \
-    X(paint)                                                                                       \
+    X(paint_channels) \
+ X(paint_texture) \
+ X(paint_queue)                                                                                       \
     X(light)                                                                                       \
     X(sky)                                                                                         \
     X(show_depth)                                                                                  \
@@ -49,7 +52,15 @@
 
 typedef struct kernel_table {
     FOR_EACH_KERNEL(KERNEL_FIELD)
+    bool keeps_records; /* Which member of a record_table these kernels use. */
 } kernel_table;
+
+/* The place of a vertex's field among a record_table's words. */
+static inline int32_t screen_word(const kernel_table *kernels, screen_field field, int32_t vertex)
+{
+    return kernels->keeps_records ? vertex * RECORD_FIELDS + (int32_t)field
+                                  : (int32_t)field * CLUSTER_VERTICES + vertex;
+}
 
 /* NULL if this CPU, or this build, lacks the set. */
 const kernel_table *kernels_for(hi_isa isa);

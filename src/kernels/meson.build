@@ -9,6 +9,7 @@ kernel_sources = files(
   'geometry.c',
   'pair.c',
   'planes.c',
+  'ramps.c',
   'raster.c',
   'resolve.c',
   'setup.c',
@@ -39,7 +40,7 @@ common_kernel_args = [
 # kernels lose by it.
 kernel_groups = {
   'kernels': [kernel_sources, []],
-  'painters': [files('paint.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
+  'painters': [files('channels.c', 'texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
   'lighting': [files('light.c', 'sky.c'), []],
 }
 

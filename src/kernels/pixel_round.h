@@ -19,18 +19,6 @@
 typedef uint32_t block_set;
 
 #define FOR_COUPLES(couple) UNROLLED_FOR (couple, BLOCK_COUPLES)
-/* The top bit keeps the count of zeros defined once the set is empty. */
-#define FOR_EACH_IN(i, set)                                                                        \
-    for (uint64_t rest = (set), i = first_in(rest); rest != 0; rest &= rest - 1, i = first_in(rest))
-
-VECTOR_OP uint64_t first_in(uint64_t set)
-{
-#ifdef __BMI__
-    return __builtin_ia32_tzcnt_u64(set);
-#else
-    return (uint64_t)__builtin_ctzll(set | (uint64_t)1 << 63);
-#endif
-}
 
 typedef struct pixel_round {
     /* Of each block's top left pixel, in the tile. */

@@ -18,19 +18,6 @@ typedef struct triangle_basis {
     corners nearness;    /* 1 / w, the greatest being about 2^30. */
 } triangle_basis;
 
-VECTOR_OP vint nearness_at(vint packed, vint top_exponent)
-{
-    const vint mantissa = packed & ((1 << INVERSE_W_MANTISSA_BITS) - 1);
-    return mantissa << 6 >> v_min(top_exponent - (packed >> INVERSE_W_MANTISSA_BITS), v_splat(31));
-}
-
-VECTOR_OP corners common_nearness(corners packed)
-{
-    const vint top = greatest_corner(packed) >> INVERSE_W_MANTISSA_BITS;
-    return (corners){nearness_at(packed.a, top), nearness_at(packed.b, top),
-                     nearness_at(packed.c, top)};
-}
-
 typedef struct slopes {
     vwide x, y;
 } slopes;
@@ -88,11 +75,13 @@ VECTOR_OP void unsnap(const screen_vertices *screen, vint words, vint zoom, tria
     basis->cy += to_c >> 16 << zoom >> SNAP_BITS;
 }
 
-VECTOR_OP triangle_basis set_up_basis(const varyings *inputs, vint words, const pixel_rect *tile,
+VECTOR_OP triangle_basis set_up_basis(const triangle_list *triangles, bool unsnapped, vint words,
                                       paint_planes *planes, int32_t i)
 {
-    const corners x = corners_in(inputs->screen->x, words);
-    const corners y = corners_in(inputs->screen->y, words);
+    const pixel_rect *tile = triangles->tile;
+    const screen_corners at = screen_corners_of(triangles->screen, words);
+    const corners x = at.x;
+    const corners y = at.y;
     const vint size =
         v_max(v_max(v_abs(x.b - x.a), v_abs(x.c - x.a)), v_max(v_abs(y.b - y.a), v_abs(y.c - y.a)));
     const vint zoom = v_clamp(v_leading_zeros(size + BLOCK_OVERHANG) - 2, 0, 19);
@@ -102,9 +91,9 @@ VECTOR_OP triangle_basis set_up_basis(const varyings *inputs, vint words, const 
                             (y.b - y.a) << zoom,
                             (x.c - x.a) << zoom,
                             (y.c - y.a) << zoom,
-                            common_nearness(corners_in(inputs->screen->nearness, words))};
-    if (inputs->unsnapped) {
-        unsnap(inputs->screen, words, zoom, &basis);
+                            common_nearness(at.nearness)};
+    if (unsnapped) {
+        unsnap(triangles->screen, words, zoom, &basis);
     }
     v_store(&planes->corner_x[i], basis.corner_x);
     v_store(&planes->corner_y[i], basis.corner_y);
@@ -148,7 +137,7 @@ VECTOR_OP vint lift_of(rises u, rises v)
 
 /* All three planes of a long sliver are as small as its area, and would leave few bits for a
  * coordinate that runs over thousands of texels. So they are scaled up together. */
-VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basis, vint words,
+VECTOR_OP void set_up_texture(const plane_inputs *inputs, const triangle_basis *basis, vint words,
                               paint_planes *planes, int32_t i)
 {
     const corners u = corners_in(inputs->u, words);
@@ -174,36 +163,28 @@ VECTOR_OP void set_up_texture(const varyings *inputs, const triangle_basis *basi
     store_plane(planes, PLANE_V, i, v.a, boosted(along_v, boost));
 }
 
-/* Takes a channel to Q28. */
-VECTOR_OP vint channel_factor(const varyings *inputs, int32_t channel, vint words, int32_t i)
+/* Each share is 1 at its own corner, and 0 at the other two. */
+VECTOR_OP void set_up_shares(const triangle_basis *basis, paint_planes *planes, int32_t i)
 {
-    if (inputs->use == CHANNELS_NORMAL) {
-        const vint factor =
-            inputs->at_faces ? v_load(&inputs->at_faces->channel[channel][i]) : v_splat(UNIT_ONE);
-        const vmask in_front =
-            v_equal(words & (inputs->turns_behind ? TRIANGLE_SEEN_FROM_BEHIND : 0), v_splat(0));
-        return v_select(in_front, factor, -factor);
-    }
-    const bool is_lit = inputs->at_faces != NULL && channel < MAX_CHANNELS - 1;
-    return is_lit ? v_load(&inputs->at_faces->channel[0][i]) : v_splat(UNIT_ONE);
+    const int32_t down = RATIO_BITS - 2 * UNIT_BITS;
+    const vint at_b = basis->nearness.b >> down;
+    const vint at_c = basis->nearness.c >> down;
+    store_plane(planes, PLANE_B, i, v_splat(0), (slopes){w_mul(at_b, basis->cy), w_mul(at_b, -basis->cx)});
+    store_plane(planes, PLANE_C, i, v_splat(0), (slopes){w_mul(at_c, -basis->by), w_mul(at_c, basis->bx)});
 }
 
-void KERNEL(planes)(const varyings *inputs, const triangle_word *triangles, int32_t count,
-                    const pixel_rect *tile, paint_planes *planes)
+void KERNEL(planes)(const triangle_list *triangles, const plane_inputs *inputs, paint_planes *planes)
 {
-    for (int32_t i = 0; i < count; i += LANES) {
-        const vint words = v_load(triangles + i);
-        const triangle_basis basis = set_up_basis(inputs, words, tile, planes, i);
-        for (int32_t channel = 0; channel < (int32_t)inputs->use; channel++) {
-            const corners value = corners_in(inputs->at_vertices->channel[channel], words);
-            const vint factor = channel_factor(inputs, channel, words, i);
-            const corners scaled = {value.a * factor, value.b * factor, value.c * factor};
-            store_plane(planes, channel, i, scaled.a,
-                        value_slopes(&basis, rises_of(&basis, scaled, v_splat(0))));
+    for (int32_t i = 0; i < triangles->count; i += LANES) {
+        const vint words = v_load(triangles->words + i);
+        const triangle_basis basis = set_up_basis(triangles, inputs->unsnapped, words, planes, i);
+        if (inputs->wants_shares) {
+            set_up_shares(&basis, planes, i);
         }
         if (inputs->u != NULL) {
             set_up_texture(inputs, &basis, words, planes, i);
         } else {
+            v_store(&planes->boost[i], v_splat(0));
             store_plane(planes, PLANE_WEIGHT, i, weight_at_a(&basis, basis_area(&basis)),
                         weight_slopes(&basis));
         }

@@ -28,7 +28,7 @@ VECTOR_OP vint probe_fetch(const probe *at, const int32_t *table)
 }
 
 /* x and y are in half pixels from the centre of the tile's first pixel. */
-VECTOR_OP probe probe_at(const paint_planes *planes, bool textured, int32_t first_slot, vint which,
+VECTOR_OP probe probe_at(const paint_planes *planes, int32_t first_slot, vint which,
                          vint x, vint y)
 {
     probe at = {.planes = planes, .first_slot = first_slot, .which = which};
@@ -44,7 +44,7 @@ VECTOR_OP probe probe_at(const paint_planes *planes, bool textured, int32_t firs
     at.inverse_up = v_leading_zeros(at.weight) - 1;
     at.inverse = v_reciprocal(at.weight << at.inverse_up);
     at.slope_exponent = at.inverse_up + zoom - 22;
-    at.boost = textured ? probe_fetch(&at, planes->boost) & 31 : v_splat(0);
+    at.boost = probe_fetch(&at, planes->boost) & 31;
     return at;
 }
 
@@ -61,13 +61,13 @@ VECTOR_OP reading probe_read(const probe *at, int32_t plane)
     vint y = probe_fetch(at, at->planes->y[plane]);
     const vint quotient = v_mul_shift(w_high(w_dot(x, y, at->dx, at->dy)), at->inverse, RATIO_BITS);
     vint change = quotient << at->inverse_up;
-    if (plane >= MAX_CHANNELS) {
+    if (plane >= PLANE_U) {
         const vint lift = probe_fetch(at, at->planes->uv_lift) & 31;
         change = v_shift_either(quotient, at->inverse_up - lift);
         x >>= lift;
         y >>= lift;
     }
-    const vint boost = plane < MAX_CHANNELS ? at->boost : v_splat(0);
+    const vint boost = plane < PLANE_U ? at->boost : v_splat(0);
     /* The quotient rule. */
     return (reading){
         probe_fetch(at, at->planes->base[plane]), change << boost,

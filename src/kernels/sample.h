@@ -1,8 +1,7 @@
-/* Texturing: the mip level, wrapping, and filtering. */
+/* Texturing: the mip level and wrapping. */
 #ifndef HITHER_KERNELS_SAMPLE_H
 #define HITHER_KERNELS_SAMPLE_H
 
-#include "kernels/color.h"
 #include "kernels/probe.h"
 
 #define LOD_BITS 8
@@ -60,7 +59,7 @@ VECTOR_OP vint level_of_detail(const footprint *pixel, const hi_texture *texture
 }
 
 typedef struct level_point {
-    vint width, height, origin, stride;
+    vint width, height, origin;
     vint u, v; /* texel13, of the top left tap. */
 } level_point;
 
@@ -74,62 +73,8 @@ VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *t
     return (level_point){width,
                          height,
                          v_lookup64(texture->level_origin, level),
-                         width + 2 * TEXTURE_BORDER,
                          v_mul_shift(pixel->u.phase, width << up, 32) - half,
                          v_mul_shift(pixel->v.phase, height << up, 32) - half};
-}
-
-/* A filtered colour is the texel's bytes times this, the sum of two 7-bit weights: one instruction
- * then weighs and adds two neighbours. Their mix is right to 1/128 texel, and exact at a centre. */
-#define FILTER_SCALE 127
-
-/* The texels around a point: the upper row and the lower, each as v_load_zipped gives it. */
-typedef struct texel_taps {
-    vint rows[2][2];
-} texel_taps;
-
-/* u and v hold their fraction in the low 15 bits. */
-VECTOR_OP wide_color filter_taps(const texel_taps *taps, vint u, vint v, bool filtered)
-{
-    const vint right = filtered ? b_spread(u) : v_splat(0);
-    const vint weights = (right ^ 0x007F007F) & 0x7F7F7F7F;
-    wide_color rows[2];
-    UNROLLED_FOR (row, 1 + filtered) {
-        rows[row] =
-            (wide_color){b_dot(taps->rows[row][0], weights), b_dot(taps->rows[row][1], weights)};
-    }
-    return filtered ? lerp_color(rows[0], rows[1], p_twice(v & GAIN_ONE)) : rows[0];
-}
-
-/* To the nearest 1/256, as OpenGL's renderers have it. */
-VECTOR_OP vint fine_weight(vint position)
-{
-    return p_twice(v_min(((position & GAIN_ONE) + 0x40) & -0x80, v_splat(GAIN_ONE)));
-}
-
-/* Alpha alone, and more finely: at the rim of a cut-out, one level decides a whole pixel. */
-VECTOR_OP wide_color filter_alpha(const texel_taps *taps, vint u, vint v)
-{
-    vint rows[2];
-    UNROLLED_FOR (row, 2) {
-        const vint zipped = taps->rows[row][1];
-        rows[row] = p_lerp(p_even_bytes(zipped), p_odd_bytes(zipped), fine_weight(u));
-    }
-    return (wide_color){v_splat(0),
-                        p_mul(p_lerp(rows[0], rows[1], fine_weight(v)), p_splat(FILTER_SCALE))};
-}
-
-VECTOR_OP texel_taps taps_at(const hi_texture *texture, const level_point *point, bool filtered)
-{
-    const vint index =
-        point->origin + (point->v >> TEXEL_BITS) * point->stride + (point->u >> TEXEL_BITS);
-    int32_t indices[2][LANES];
-    texel_taps taps = {0};
-    UNROLLED_FOR (row, 1 + filtered) {
-        v_spill(&indices[row], row == 0 ? index : index + point->stride);
-        v_load_zipped(texture->texels, indices[row], taps.rows[row]);
-    }
-    return taps;
 }
 
 #endif

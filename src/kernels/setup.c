@@ -28,8 +28,9 @@ selection KERNEL(select)(const screen_vertices *screen, const triangle_word *tri
     selection result = {0, 0};
     for (int32_t i = 0; i < count; i += LANES) {
         vint words = v_load(triangles + i);
-        const corners x = corners_in(screen->x, words);
-        const corners y = corners_in(screen->y, words);
+        const screen_corners at = screen_corners_of(screen, words);
+        const corners x = at.x;
+        const corners y = at.y;
         const vwide doubled_area = signed_area(x, y);
         const vint high = w_high(doubled_area);
         const vmask anticlockwise = v_negative(high);
@@ -61,13 +62,14 @@ screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word 
     for (int32_t i = 0; i < count; i += LANES) {
         const vint words =
             v_select(mask_of(live_lanes(count - i)), v_load(triangles + i), v_splat(triangles[0]));
-        const corners x = corners_in(screen->x, words);
-        const corners y = corners_in(screen->y, words);
+        const screen_corners at = screen_corners_of(screen, words);
+        const corners x = at.x;
+        const corners y = at.y;
         left = v_min(left, first_center(x, area->left));
         top = v_min(top, first_center(y, area->top));
         right = v_min(right, -last_center(x, area->right));
         bottom = v_min(bottom, -last_center(y, area->bottom));
-        nearest = v_min(nearest, -greatest_corner(corners_in(screen->depth, words)));
+        nearest = v_min(nearest, -greatest_corner(at.depth));
     }
     return (screen_extent){{v_least(left), v_least(top), -v_least(right), -v_least(bottom)},
                            -v_least(nearest)};
@@ -144,8 +146,9 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
     const pixel_rect rect = *tile;
     for (int32_t i = 0; i < count; i += LANES) {
         const vint words = v_load(triangles + i);
-        corners x = corners_in(screen->x, words);
-        corners y = corners_in(screen->y, words);
+        const screen_corners at = screen_corners_of(screen, words);
+        corners x = at.x;
+        corners y = at.y;
         const vint left = first_center(x, rect.left) & -BLOCK_SIZE;
         const vint top = first_center(y, rect.top) & -BLOCK_SIZE;
         const vint columns = ((last_center(x, rect.right) - left) >> 2) + 1;
@@ -159,6 +162,6 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
         set_up_edge(x.a, y.a, x.b, y.b, setup, 0, i);
         set_up_edge(x.b, y.b, x.c, y.c, setup, 1, i);
         set_up_edge(x.c, y.c, x.a, y.a, setup, 2, i);
-        set_up_depth(x, y, corners_in(screen->depth, words), recede, setup, i);
+        set_up_depth(x, y, at.depth, recede, setup, i);
     }
 }

@@ -23,7 +23,7 @@ void defer_blended(worker *self, const batch *source, const triangle_word *trian
     for (int32_t i = 0; i < count; i++) {
         int64_t sum = 0;
         for (int32_t corner = 0; corner < 3; corner++) {
-            sum += source->screen.depth[triangle_corner(triangles[i], corner)];
+            sum += source->screen.places.word[screen_word(self->plan->kernels, SCREEN_DEPTH, triangle_corner(triangles[i], corner))];
         }
         list[tile->blended_count++] =
             (blended_triangle){source, batch_order(source, triangles[i]), sum, triangles[i]};

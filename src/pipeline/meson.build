@@ -4,6 +4,7 @@ library_sources += files(
   'bounds.c',
   'clip.c',
   'cull.c',
+  'paint.c',
   'pipeline.c',
   'project.c',
   'projector.c',

@@ -48,17 +48,22 @@ static void finish_batch(projector *state, batch *done, const clip_vertices *cli
 
 /* A stroke has each end twice. A line widens across its minor axis only, so that one of width 1
  * has exactly one pixel in each column or row; a point widens into a square. */
-static void widen_strokes(batch *strokes)
+static void widen_strokes(const kernel_table *kernels, batch *strokes)
 {
     const subpixel half = strokes->style.stroke_width / 2;
+    subpixel *words = strokes->screen.places.word;
     for (int32_t first = 0; first < strokes->vertex_count; first += STROKE_VERTICES) {
-        subpixel *x = strokes->screen.x + first;
-        subpixel *y = strokes->screen.y + first;
-        const bool is_level = abs64(x[2] - x[0]) >= abs64(y[2] - y[0]);
+        subpixel *x[STROKE_VERTICES];
+        subpixel *y[STROKE_VERTICES];
         for (int32_t corner = 0; corner < STROKE_VERTICES; corner++) {
-            (is_level ? y : x)[corner] += corner % 2 == 0 ? -half : half;
+            x[corner] = words + screen_word(kernels, SCREEN_X, first + corner);
+            y[corner] = words + screen_word(kernels, SCREEN_Y, first + corner);
+        }
+        const bool is_level = abs64(*x[2] - *x[0]) >= abs64(*y[2] - *y[0]);
+        for (int32_t corner = 0; corner < STROKE_VERTICES; corner++) {
+            *(is_level ? y : x)[corner] += corner % 2 == 0 ? -half : half;
             if (strokes->style.stroke_is_point) {
-                x[corner] += corner < 2 ? -half : half;
+                *x[corner] += corner < 2 ? -half : half;
             }
         }
     }
@@ -71,7 +76,7 @@ static void close_open_batch(projector *state)
     }
     finish_batch(state, state->open, &state->made);
     if (state->open->style.stroke_width > 0) {
-        widen_strokes(state->open);
+        widen_strokes(state->self->plan->kernels, state->open);
     }
     state->open = NULL;
 }

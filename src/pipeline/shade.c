@@ -1,124 +1,84 @@
 #include "pipeline/shade.h"
 
-#include "pipeline/varyings.h"
+#include "pipeline/paint.h"
 
 #include <string.h>
 
-/* Some fragments of one batch, and the triangles that their slots now stand for. */
-typedef struct paint_task {
-    triangle_list list;
-    const fragment *fragments;
-    int32_t count;
-    bool in_order, alpha_only;
-} paint_task;
-
-/* So that no plane is set up in vain. The fragments may lie at room + 1. */
-static void keep_survivors(const worker *self, const run *triangles, const fragment *fragments,
-                           int32_t count, fragment *room, paint_task *task)
+/* So that nothing is set up in vain. The fragments may lie at room + 1. */
+static paint_task keep_survivors(const worker *self, const run *triangles, const fragment *fragments,
+                                 int32_t count, fragment *room, triangle_word words[TRIANGLE_SLOTS])
 {
-    const survivors left = self->plan->kernels->renumber(fragments, count, triangles->triangles,
-                                                         room, task->list.words);
-    task->list.source = triangles->source;
-    task->list.count = left.triangles;
-    task->fragments = room;
-    task->count = left.fragments;
-    task->alpha_only = false;
+    const survivors left = self->plan->kernels->renumber(fragments, count, triangles->triangles, room, words);
+    return (paint_task){triangles->source,
+                        {&triangles->source->screen, words, left.triangles, &self->tile->area},
+                        {room, left.fragments, false},
+                        task_gains(self->plan, triangles->source)};
 }
 
-/* `job` says what to paint and where; the rest is filled in here. */
-static void paint_layer(worker *self, const paint_task *task, varyings inputs, paint_job job)
-{
-    const pass_plan *plan = self->plan;
-    tile_state *tile = self->tile;
-    made_uvs room;
-    if (job.texture != NULL) {
-        add_uvs(&inputs, task->list.source, &room);
-        inputs.unsnapped = plan->filter == HI_FILTER_NEAREST;
-    }
-    plan->kernels->planes(&inputs, task->list.words, task->list.count, &tile->area, &tile->planes);
-    job.planes = &tile->planes;
-    job.fragments = task->fragments;
-    job.count = task->count;
-    job.in_order = task->in_order;
-    job.alpha_only = task->alpha_only;
-    job.use = inputs.use;
-    job.filter = plan->filter;
-    job.uv_bits = task->list.source->piece->uv_bits;
-    job.use_window = (plan->shortcuts & HI_SHORTCUT_TEXEL_WINDOW) != 0;
-    plan->kernels->paint(&job);
-}
-
-static bool takes_light(const batch *source)
-{
-    return source->style.stroke_width == 0 && !source->style.material->unlit;
-}
-
-static void paint_color(worker *self, const paint_task *task, light_source light, block *output)
-{
-    const hi_material *material = task->list.source->style.material;
-    paint_layer(self, task, color_varyings(self, &task->list, light),
-                (paint_job){.texture = material->texture,
-                            .color = material->color,
-                            .set_bits = task->in_order ? 0 : ARGB_OPAQUE,
-                            .output = output});
-}
-
-static void paint_surface(worker *self, const paint_task *task, const surface_planes *planes)
-{
-    const pass_plan *plan = self->plan;
-    const batch *source = task->list.source;
-    const hi_material *material = source->style.material;
-    if (plan->paints_colors) {
-        paint_color(self, task, takes_light(source) ? plan->light : LIGHT_NONE, planes->color);
-    }
-    if (plan->paints_normals) {
-        const finish16 finish = takes_light(source) ? material->finish : FINISH_UNLIT;
-        paint_layer(self, task, normal_varyings(self, &task->list),
-                    (paint_job){.set_bits = (uint32_t)finish << 16,
-                                .output = planes->normal_xy,
-                                .output_z = planes->normal_z});
-    }
-    if (plan->paints_glow && material->glows) {
-        paint_layer(self, task, constant_varyings(self, &task->list),
-                    (paint_job){.texture = material->emissive_texture,
-                                .color = material->emissive,
-                                .output = planes->glow});
-    }
-}
-
-static void paint_run(worker *self, const run *triangles, size_t count)
+/* One task for each run that still shows. Returns how many. */
+static size_t list_visible(worker *self)
 {
     tile_state *tile = self->tile;
-    if (!worker_reserve(self, &tile->visible, (count + 1 + MAX_LANES) * sizeof(fragment))) {
-        return;
+    const fragment_log *log = &tile->log;
+    const run *runs = log->runs.data;
+    memset(tile->taken, 0, sizeof tile->taken);
+    if (!worker_reserve(self, &tile->visible, (log->fragment_count + 1 + MAX_LANES) * sizeof(fragment)) ||
+        !worker_reserve(self, &tile->tasks, (log->run_count + 1) * sizeof(paint_task))) {
+        return 0;
     }
-    const fragment *logged = (const fragment *)tile->log.fragments.data + triangles->first_fragment;
-    fragment *visible = tile->visible.data;
-    paint_task task;
-    task.in_order = false;
-    self->plan->kernels->resolve(logged, (int32_t)count, tile->taken, visible + 1);
-    keep_survivors(self, triangles, visible + 1, (int32_t)count, visible, &task);
-    if (task.count == 0) {
-        return;
+    fragment *room = tile->visible.data;
+    paint_task *tasks = tile->tasks.data;
+    size_t count = 0;
+    for (size_t i = log->run_count, end = log->fragment_count; i-- > 0; end = runs[i].first_fragment) {
+        const int32_t logged = (int32_t)(end - runs[i].first_fragment);
+        triangle_word *words = worker_allocate(self, &tile->memory, TRIANGLE_SLOTS * sizeof *words);
+        if (words == NULL) {
+            break;
+        }
+        self->plan->kernels->resolve((const fragment *)log->fragments.data + runs[i].first_fragment, logged, tile->taken, room + 1);
+        tasks[count] = keep_survivors(self, &runs[i], room + 1, logged, room, words);
+        room += tasks[count].list.count;
+        count += tasks[count].list.count > 0;
     }
-    if (self->plan->paints_glow && triangles->source->style.material->glows && !tile->has_glow) {
-        self->plan->kernels->fill(tile->glow, TILE_BLOCKS, 0);
-        tile->has_glow = true;
+    return count;
+}
+
+static bool are_alike(const paint_task *a, const paint_task *b)
+{
+    return a->source->style.material == b->source->style.material && a->gains == b->gains;
+}
+
+/* Moves the tasks that are like the first to the front, and returns how many there are. It looks
+ * only so far, which costs a little sharing but keeps a tile of many materials from taking long. */
+static size_t gather_alike(paint_task *tasks, size_t count)
+{
+    enum { FARTHEST = 48 };
+    size_t alike = 1;
+    for (size_t i = 1; i < count && i < alike + FARTHEST; i++) {
+        if (are_alike(&tasks[0], &tasks[i])) {
+            const paint_task found = tasks[i];
+            tasks[i] = tasks[alike];
+            tasks[alike++] = found;
+        }
     }
-    const surface_planes planes = tile_planes(tile);
-    paint_surface(self, &task, &planes);
+    return alike;
 }
 
 void paint_visible(worker *self)
 {
     tile_state *tile = self->tile;
-    const run *runs = tile->log.runs.data;
-    memset(tile->taken, 0, sizeof tile->taken);
+    const size_t count = list_visible(self);
+    paint_task *tasks = tile->tasks.data;
     tile->has_glow = false;
-    size_t end = tile->log.fragment_count;
-    for (size_t i = tile->log.run_count; i-- > 0;) {
-        paint_run(self, &runs[i], end - runs[i].first_fragment);
-        end = runs[i].first_fragment;
+    for (size_t done = 0; done < count;) {
+        const size_t alike = gather_alike(tasks + done, count - done);
+        if (paints_glow(self->plan, tasks[done].source) && !tile->has_glow) {
+            self->plan->kernels->fill(tile->glow, TILE_BLOCKS, 0);
+            tile->has_glow = true;
+        }
+        const surface_planes planes = tile_planes(tile);
+        paint_surfaces(self, tasks + done, alike, self->plan->paints_normals, &planes);
+        done += alike;
     }
 }
 
@@ -166,38 +126,38 @@ void paint_sky(worker *self)
     self->plan->kernels->sky(self->plan->sky, &pixels, self->tile->color);
 }
 
-static void begin_loose(const worker *self, const run *triangles, int32_t count,
-                        fragment room[PAIR_CAPACITY + 1], paint_task *task)
+/* Room for a task of the tile's covered fragments. */
+typedef struct loose_room {
+    fragment fragments[PAIR_CAPACITY + 1 + MAX_LANES];
+    triangle_word words[TRIANGLE_SLOTS];
+} loose_room;
+
+static paint_task loose_task(const worker *self, const run *triangles, int32_t count, loose_room *room)
 {
-    task->in_order = true;
-    keep_survivors(self, triangles, self->tile->covered, count, room, task);
+    paint_task task = keep_survivors(self, triangles, self->tile->covered, count, room->fragments, room->words);
+    task.list.in_order = true;
+    return task;
 }
 
 void paint_loose_alpha(worker *self, const run *triangles, int32_t count)
 {
-    fragment room[PAIR_CAPACITY + 1];
-    paint_task task;
-    begin_loose(self, triangles, count, room, &task);
-    task.alpha_only = true;
-    paint_color(self, &task, LIGHT_NONE, self->tile->loose.color);
+    loose_room room;
+    paint_task task = loose_task(self, triangles, count, &room);
+    paint_alpha(self, &task, self->tile->loose.color);
 }
 
 void shade_loose(worker *self, const run *triangles, int32_t count)
 {
     tile_state *tile = self->tile;
-    const bool glows = self->plan->paints_glow && triangles->source->style.material->glows;
+    const light_rig *rig = self->plan->rig;
+    const bool glows = paints_glow(self->plan, triangles->source);
+    const bool needs_rig = rig != NULL && (rig->foggy || glows || takes_light(triangles->source));
     const surface_planes planes = {tile->loose.color, tile->loose.normal_xy, tile->loose.normal_z,
                                    glows ? tile->loose.glow : NULL, tile->loose.depth};
-    fragment room[PAIR_CAPACITY + 1];
-    paint_task task;
-    begin_loose(self, triangles, count, room, &task);
-    const light_rig *rig = self->plan->rig;
-    if (rig != NULL && !rig->foggy && !glows && !takes_light(triangles->source)) {
-        paint_color(self, &task, LIGHT_NONE, planes.color);
-        return;
-    }
-    paint_surface(self, &task, &planes);
-    if (rig != NULL) {
+    loose_room room;
+    const paint_task task = loose_task(self, triangles, count, &room);
+    paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
+    if (needs_rig) {
         const pixel_list pixels = covered_pixels(tile, count, true);
         self->plan->kernels->light(rig, tile->point_lights, &pixels, &planes);
     }

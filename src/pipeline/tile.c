@@ -17,10 +17,7 @@ tile_state *tile_state_create(void)
         return NULL;
     }
     /* The rest is written before it is used, and costs no memory until then. */
-    memset(tile, 0, offsetof(tile_state, normal_xy));
-    for (int32_t i = 0; i < MAX_CHANNELS * TRIANGLE_SLOTS; i++) {
-        tile->ones.channel[i / TRIANGLE_SLOTS][i % TRIANGLE_SLOTS] = UNIT_ONE;
-    }
+    memset(tile, 0, offsetof(tile_state, queue) + offsetof(texel_queue, waiting));
     return tile;
 }
 
@@ -35,6 +32,7 @@ void tile_state_destroy(tile_state *tile)
     free(tile->log.links.data);
     free(tile->entries.data);
     free(tile->visible.data);
+    free(tile->tasks.data);
     free(tile->blended.data);
     free(tile);
 }

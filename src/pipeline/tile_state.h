@@ -32,9 +32,9 @@ typedef struct tile_state {
     raster_setup setup;
     pair_list pairs;
     paint_planes planes;
+    channel_ramps ramps;
     channel_table at_vertices, at_faces;
-    channel_table ones;
-    fragment covered[PAIR_CAPACITY];
+    fragment covered[PAIR_CAPACITY + MAX_LANES];
     uint16_t taken[TILE_BLOCKS]; /* The pixels that opaque surfaces fill. */
     pixel_rect area;
     uint64_t point_lights;
@@ -42,10 +42,12 @@ typedef struct tile_state {
     occlusion_cells cells;
     fragment_log log;
     arena memory;
-    buffer entries, visible, blended;
+    buffer entries, visible, tasks, blended;
     size_t blended_count;
 
     /* Only some shadings ever touch the rest. */
+    texel_queue queue;
+    block more_gains[PAIR_CAPACITY];
     block normal_xy[TILE_BLOCKS], normal_z[TILE_BLOCKS], glow[TILE_BLOCKS];
     block coverage[TILE_BLOCKS]; /* How many triangles cover each pixel. */
     /* One block for each fragment in `covered`. */

@@ -15,16 +15,16 @@ static void resample(const batch *source, const int32_t *values, int32_t *result
     }
 }
 
-static void resample_channels(const batch *source, channel_table *table, channel_use use)
+static void resample_channels(const batch *source, channel_table *table, int32_t first, int32_t count)
 {
-    for (int32_t channel = 0; source->origins != NULL && channel < (int32_t)use; channel++) {
+    for (int32_t channel = first; source->origins != NULL && channel < first + count; channel++) {
         int32_t values[CLUSTER_VERTICES];
         memcpy(values, table->channel[channel], sizeof values);
         resample(source, values, table->channel[channel]);
     }
 }
 
-void add_uvs(varyings *inputs, const batch *source, made_uvs *room)
+void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room)
 {
     static const uv_coord origin[CLUSTER_VERTICES] = {0};
     if ((source->piece->attributes & HAS_UVS) == 0) {
@@ -41,70 +41,66 @@ void add_uvs(varyings *inputs, const batch *source, made_uvs *room)
     }
 }
 
-static void find_face_normals(worker *self, const triangle_list *list)
+static void find_face_normals(worker *self, const paint_task *task)
 {
-    /* The list's own words may be turned round, or be pieces of a clipped triangle. */
-    const cluster *piece = list->source->piece;
+    /* The task's own words may be turned round, or be pieces of a clipped triangle. */
+    const cluster *piece = task->source->piece;
     triangle_word whole[TRIANGLE_SLOTS];
-    for (int32_t i = 0; i < list->count; i++) {
-        whole[i] = cluster_triangles(piece)[triangle_primitive(list->words[i])];
+    for (int32_t i = 0; i < task->triangles.count; i++) {
+        whole[i] = cluster_triangles(piece)[triangle_primitive(task->triangles.words[i])];
     }
-    self->plan->kernels->face_normals(piece, whole, list->count,
-                                      &list->source->owner->node->normals, &self->tile->at_faces);
+    self->plan->kernels->face_normals(piece, whole, task->triangles.count,
+                                      &task->source->owner->node->normals, &self->tile->at_faces);
 }
 
-varyings constant_varyings(const worker *self, const triangle_list *list)
+static bool has_colors(const batch *source)
 {
-    return (varyings){
-        .screen = &list->source->screen, .use = CHANNELS_LIGHT, .at_vertices = &self->tile->ones};
+    return (source->piece->attributes & HAS_COLORS) != 0 && !source->style.plain;
 }
 
-static bool has_normals(const batch *source)
+gain_use gains_for(const batch *source, light_source light)
 {
-    return (source->piece->attributes & HAS_NORMALS) != 0;
+    if (has_colors(source)) {
+        return source->piece->attributes & COLORS_ARE_GREY ? GAINS_GREY : GAINS_COLOR;
+    }
+    return light != LIGHT_NONE ? GAINS_GREY : GAINS_NONE;
 }
 
-varyings color_varyings(worker *self, const triangle_list *list, light_source light)
+static normal_use find_normals(worker *self, const paint_task *task)
 {
-    const kernel_table *kernels = self->plan->kernels;
-    const batch *source = list->source;
+    const batch *source = task->source;
+    if ((source->piece->attributes & HAS_NORMALS) == 0 || self->plan->shade == HI_SHADE_FLAT) {
+        find_face_normals(self, task);
+        return NORMALS_AT_FACES;
+    }
+    self->plan->kernels->vertex_normals(source->piece, &source->owner->node->normals,
+                                        &self->tile->at_vertices);
+    return NORMALS_AT_VERTICES;
+}
+
+varyings find_varyings(worker *self, const paint_task *task, light_source light, bool wants_normals)
+{
+    const pass_plan *plan = self->plan;
+    const batch *source = task->source;
     tile_state *tile = self->tile;
-    varyings inputs = constant_varyings(self, list);
-    if (light == LIGHT_AT_VERTICES && has_normals(source)) {
-        kernels->vertex_normals(source->piece, &source->owner->node->normals, &tile->at_vertices);
-        kernels->sunlight(&tile->at_vertices, source->piece->vertex_count, self->plan->to_sun);
-        inputs.at_vertices = &tile->at_vertices;
-    } else if (light != LIGHT_NONE) {
-        find_face_normals(self, list);
-        kernels->sunlight(&tile->at_faces, list->count, self->plan->to_sun);
-        inputs.at_faces = &tile->at_faces;
+    const normal_use found = wants_normals || light != LIGHT_NONE ? find_normals(self, task) : NORMALS_NONE;
+    varyings inputs = {.normals = wants_normals ? found : NORMALS_NONE,
+                       .gains = task->gains,
+                       .at_vertices = &tile->at_vertices,
+                       .at_faces = &tile->at_faces,
+                       .gains_at_vertices = light != LIGHT_NONE && found == NORMALS_AT_VERTICES,
+                       .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
+                       .turns_behind = plan->shade == HI_SHADE_PHONG};
+    if (inputs.gains_at_vertices) {
+        plan->kernels->sunlight(&tile->at_vertices, source->piece->vertex_count, plan->to_sun);
+    } else if (inputs.light_at_faces) {
+        plan->kernels->sunlight(&tile->at_faces, task->triangles.count, plan->to_sun);
     }
-    if ((source->piece->attributes & HAS_COLORS) != 0 && !source->style.plain) {
-        kernels->vertex_colors(source->piece, inputs.at_vertices->channel[0], &tile->at_vertices);
-        inputs.at_vertices = &tile->at_vertices;
-        inputs.use = source->piece->attributes & COLORS_ARE_GREY ? CHANNELS_LIGHT : CHANNELS_COLOR;
+    if (has_colors(source) && task->gains != GAINS_NONE) {
+        plan->kernels->vertex_colors(source->piece, task->gains, inputs.gains_at_vertices, &tile->at_vertices);
+        inputs.gains_at_vertices = true;
     }
-    if (inputs.at_vertices == &tile->at_vertices) {
-        resample_channels(source, &tile->at_vertices, inputs.use);
-    }
-    return inputs;
-}
-
-varyings normal_varyings(worker *self, const triangle_list *list)
-{
-    const batch *source = list->source;
-    tile_state *tile = self->tile;
-    varyings inputs = constant_varyings(self, list);
-    inputs.use = CHANNELS_NORMAL;
-    inputs.turns_behind = self->plan->shade == HI_SHADE_PHONG;
-    if (has_normals(source) && self->plan->shade != HI_SHADE_FLAT) {
-        self->plan->kernels->vertex_normals(source->piece, &source->owner->node->normals,
-                                            &tile->at_vertices);
-        resample_channels(source, &tile->at_vertices, inputs.use);
-        inputs.at_vertices = &tile->at_vertices;
-    } else {
-        find_face_normals(self, list);
-        inputs.at_faces = &tile->at_faces;
-    }
+    resample_channels(source, &tile->at_vertices, CHANNEL_NORMAL, inputs.normals == NORMALS_AT_VERTICES ? 3 : 0);
+    resample_channels(source, &tile->at_vertices, CHANNEL_GAIN, inputs.gains_at_vertices ? (int32_t)task->gains : 0);
     return inputs;
 }

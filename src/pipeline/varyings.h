@@ -5,23 +5,23 @@
 
 #include "pipeline/tile_state.h"
 
-typedef struct triangle_list {
+/* Some fragments of one batch, and the triangles that their slots stand for. */
+typedef struct paint_task {
     const batch *source;
-    int32_t count;
-    triangle_word words[TRIANGLE_SLOTS];
-} triangle_list;
+    triangle_list triangles;
+    fragment_list list;
+    gain_use gains;
+} paint_task;
 
 /* Room for the texture coordinates of vertices that clipping made. */
 typedef struct made_uvs {
     uv_coord u[CLUSTER_VERTICES], v[CLUSTER_VERTICES];
 } made_uvs;
 
-/* Vertex colours times light. */
-varyings color_varyings(worker *self, const triangle_list *list, light_source light);
-varyings normal_varyings(worker *self, const triangle_list *list);
-/* A light of 1 everywhere. */
-varyings constant_varyings(const worker *self, const triangle_list *list);
-
-void add_uvs(varyings *inputs, const batch *source, made_uvs *room);
+/* What vertex colours times light come to. */
+gain_use gains_for(const batch *source, light_source light);
+/* The task's gains, and normals if they are wanted. */
+varyings find_varyings(worker *self, const paint_task *task, light_source light, bool wants_normals);
+void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room);
 
 #endif

@@ -38,9 +38,10 @@ static double divided(clip_coord value, clip_coord w)
     clip_coord_store(&clip, CLIP_DEPTH, 0, magnitude);
     clip_coord_store(&clip, CLIP_W, 0, w);
     screen_vertices result;
-    kernels_for(HI_ISA_SCALAR)
-        ->divide(&clip, 1, &(viewport_map){.depth_scale = RATIO_ONE}, &result);
-    return ldexp(value < 0 ? -result.depth[0] : result.depth[0], halvings - DEPTH_BITS);
+    const kernel_table *kernels = kernels_for(HI_ISA_SCALAR);
+    kernels->divide(&clip, 1, &(viewport_map){.depth_scale = RATIO_ONE}, &result);
+    const depth30 quotient = result.places.word[screen_word(kernels, SCREEN_DEPTH, 0)];
+    return ldexp(value < 0 ? -quotient : quotient, halvings - DEPTH_BITS);
 }
 
 hi_status hi_project_fixed(const hi_mat4 *view, hi_rect viewport, hi_vec3 point,

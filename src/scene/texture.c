@@ -15,7 +15,7 @@ typedef struct level {
 static level level_shape(const hi_texture *texture, int32_t index)
 {
     const int32_t width = max32(texture->width >> index, 1);
-    return (level){NULL, width, max32(texture->height >> index, 1), width + 2 * TEXTURE_BORDER};
+    return (level){NULL, width, max32(texture->height >> index, 1), texture->stride};
 }
 
 static level level_of(const hi_texture *texture, int32_t index)
@@ -25,16 +25,29 @@ static level level_of(const hi_texture *texture, int32_t index)
     return result;
 }
 
-/* Returns the number of texels in all. */
+/* The first level lies on top, and the others in columns under it, none taller than the second
+ * level. Returns the number of texels in all. */
 static size_t lay_out_levels(hi_texture *texture)
 {
-    ptrdiff_t total = 0;
-    for (int32_t index = 0; index <= texture->last_level; index++) {
+    const int32_t borders = 2 * TEXTURE_BORDER;
+    const int32_t top = texture->height + borders;
+    const int32_t bottom = texture->last_level > 0 ? top + level_shape(texture, 1).height + borders : top;
+    int32_t x[TEXTURE_LEVEL_TABLE] = {0};
+    int32_t y[TEXTURE_LEVEL_TABLE] = {0};
+    int32_t right = 0;
+    for (int32_t index = 1; index <= texture->last_level; index++) {
         const level shape = level_shape(texture, index);
-        texture->level_origin[index] = (int32_t)(total + (shape.stride + 1) * TEXTURE_BORDER);
-        total += shape.stride * (shape.height + 2 * TEXTURE_BORDER);
+        const int32_t next = y[index - 1] + level_shape(texture, index - 1).height + borders;
+        const bool fits = next + shape.height + borders <= bottom;
+        x[index] = fits ? x[index - 1] : right;
+        y[index] = fits ? next : top;
+        right = max32(right, x[index] + shape.width + borders);
     }
-    return (size_t)total;
+    texture->stride = max32(right, texture->width + borders);
+    for (int32_t index = 0; index <= texture->last_level; index++) {
+        texture->level_origin[index] = (y[index] + TEXTURE_BORDER) * texture->stride + x[index] + TEXTURE_BORDER;
+    }
+    return (size_t)texture->stride * (size_t)bottom;
 }
 
 static void copy_image(level to, const uint8_t *rgba, size_t pitch)
@@ -138,7 +151,7 @@ static void fill_border(level image, hi_wrap wrap_u, hi_wrap wrap_v)
     for (int32_t ring = 0; ring < 2 * TEXTURE_BORDER; ring++) {
         const int32_t y = ring % 2 == 0 ? image.height + ring / 2 : -1 - ring / 2;
         memcpy(left + y * image.stride, left + wrap_index(y, image.height, wrap_v) * image.stride,
-               (size_t)image.stride * sizeof(argb));
+               (size_t)(image.width + 2 * TEXTURE_BORDER) * sizeof(argb));
     }
 }
 

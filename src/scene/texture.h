@@ -12,9 +12,9 @@
 #define TEXTURE_LEVEL_TABLE 64 /* As long as v_lookup64 needs; at most 15 entries are used. */
 
 struct hi_texture {
-    /* The index of each level's texel (0, 0). Rows are width + 2 * TEXTURE_BORDER apart. */
-    int32_t level_origin[TEXTURE_LEVEL_TABLE];
+    int32_t level_origin[TEXTURE_LEVEL_TABLE]; /* The index of each level's texel (0, 0). */
     argb *texels;
+    int32_t stride; /* The same in all levels, so that one block can read from several. */
     int32_t width, height;
     int32_t last_level;
     int32_t size_bits; /* Neither side exceeds 2^size_bits. */

@@ -33,6 +33,12 @@ VECTOR_OP vmask mask_of(uint32_t bits)
     return (own & (int32_t)bits) == own;
 }
 
+VECTOR_OP vmask mask_within(vint bits, int32_t first)
+{
+    const vint own = (vint){1, 2, 4, 8, 16, 32, 64, 128} << first;
+    return (own & bits) == own;
+}
+
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
 {
     return (vint)_mm256_permutevar8x32_epi32(_mm256_loadu_si256((const void *)table),
@@ -42,6 +48,42 @@ VECTOR_OP vint v_permute(const int32_t *table, vint index)
 VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
 {
     return (vint)_mm256_i32gather_epi32(table, (NATIVE)(index & 63), 4);
+}
+
+/* The gather instruction costs as much for one word a lane as these do for four. */
+#define HAS_RECORD_LOADS 1
+
+/* Within each half. */
+VECTOR_OP void avx2_transpose(const vint in[4], vint out[4])
+{
+    const NATIVE low[2] = {_mm256_unpacklo_epi32((NATIVE)in[0], (NATIVE)in[1]), _mm256_unpacklo_epi32((NATIVE)in[2], (NATIVE)in[3])};
+    const NATIVE high[2] = {_mm256_unpackhi_epi32((NATIVE)in[0], (NATIVE)in[1]), _mm256_unpackhi_epi32((NATIVE)in[2], (NATIVE)in[3])};
+    out[0] = (vint)_mm256_unpacklo_epi64(low[0], low[1]);
+    out[1] = (vint)_mm256_unpackhi_epi64(low[0], low[1]);
+    out[2] = (vint)_mm256_unpacklo_epi64(high[0], high[1]);
+    out[3] = (vint)_mm256_unpackhi_epi64(high[0], high[1]);
+}
+
+/* Lane i of the four fields becomes record i. */
+VECTOR_OP void v_store_records(int32_t (*records)[4], const vint fields[4])
+{
+    vint rows[4];
+    avx2_transpose(fields, rows);
+    UNROLLED_FOR (i, 4) {
+        _mm256_storeu2_m128i((void *)records[i + 4], (void *)records[i], (NATIVE)rows[i]);
+    }
+}
+
+/* Byte 4 i of `doubled` is twice the number of lane i's record. */
+VECTOR_OP void v_load_records(const int32_t (*records)[4], const uint8_t *doubled, vint fields[4])
+{
+    const char *first = (const char *)records;
+    vint rows[4];
+    UNROLLED_FOR (i, 4) {
+        rows[i] = (vint)_mm256_loadu2_m128i((const void *)(first + (size_t)doubled[4 * i + 16] * 8),
+                                            (const void *)(first + (size_t)doubled[4 * i] * 8));
+    }
+    avx2_transpose(rows, fields);
 }
 
 /* Broadcasts and blends leave the shuffle units free. */

@@ -64,6 +64,11 @@ VECTOR_OP vmask mask_of(uint32_t bits)
     return (vmask)bits;
 }
 
+VECTOR_OP vmask mask_within(vint bits, int32_t first)
+{
+    return (vmask)((uint32_t)bits[0] >> first);
+}
+
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
 {
     return (vint)_mm512_permutexvar_epi32((NATIVE)index, _mm512_loadu_si512(table));

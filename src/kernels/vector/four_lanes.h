@@ -18,6 +18,12 @@ VECTOR_OP vmask mask_of(uint32_t bits)
     return (own & (int32_t)bits) == own;
 }
 
+VECTOR_OP vmask mask_within(vint bits, int32_t first)
+{
+    const vint own = (vint){1, 2, 4, 8} << first;
+    return (own & bits) == own;
+}
+
 VECTOR_OP vint v_load_block_row(const int32_t *row)
 {
     vint result;

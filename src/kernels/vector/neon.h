@@ -112,6 +112,11 @@ VECTOR_OP vint p_twice(vint a)
     return (vint)vtrn1q_s16((int16x8_t)a, (int16x8_t)a);
 }
 
+VECTOR_OP vint p_twice_high(vint a)
+{
+    return (vint)vtrn2q_s16((int16x8_t)a, (int16x8_t)a);
+}
+
 VECTOR_OP vint p_odd_bytes(vint a)
 {
     return (vint)vshrq_n_u16((uint16x8_t)a, 8);

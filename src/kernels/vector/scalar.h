@@ -80,6 +80,12 @@ VECTOR_OP vmask mask_of(uint32_t bits)
     return bits & 1;
 }
 
+/* mask_of(bits >> first) for bits that are already in every lane; `first` is a constant. */
+VECTOR_OP vmask mask_within(vint bits, int32_t first)
+{
+    return (uint32_t)bits >> first & 1;
+}
+
 /* Every index is below LANES. */
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
 {
@@ -218,6 +224,11 @@ VECTOR_OP vint p_dot(vint a, vint b)
 VECTOR_OP vint p_twice(vint a)
 {
     return pair16_of(a, a);
+}
+
+VECTOR_OP vint p_twice_high(vint a)
+{
+    return pair16_of(a >> 16, a >> 16);
 }
 
 /* 0xAARRGGBB becomes 0x00AA00GG. */

@@ -71,6 +71,11 @@ VECTOR_OP vint p_twice(vint a)
     return x86_shuffle_bytes(a, x86_repeat(0x01000100, 0x05040504, 0x09080908, 0x0D0C0D0C));
 }
 
+VECTOR_OP vint p_twice_high(vint a)
+{
+    return x86_shuffle_bytes(a, x86_repeat(0x03020302, 0x07060706, 0x0B0A0B0A, 0x0F0E0F0E));
+}
+
 VECTOR_OP vint p_odd_bytes(vint a)
 {
     return (vint)INTRINSIC(srli_epi16)((NATIVE)a, 8);

@@ -1,0 +1,257 @@
+/* Painting normals and gains, and the colour of surfaces that have no texture. */
+#include "kernels/declare.h"
+#include "kernels/fragment_round.h"
+
+/* The argument to probe_is_bent. A channel changes little within a pixel. */
+#define BEND_BITS 4
+
+/* Channels are painted two to a word. */
+enum { PAIR_XY, PAIR_Z, PAIR_GAIN, PAIR_MORE_GAIN, CHANNEL_PAIRS };
+
+/* Fixed for each copy of the loops, so that the compiler drops what is not needed. */
+typedef struct recipe {
+    bool has_normals;
+    gain_use gains;
+    bool makes_colors;
+} recipe;
+
+VECTOR_OP bool paints_pair(recipe how, int32_t pair)
+{
+    return pair < PAIR_GAIN ? how.has_normals : (int32_t)how.gains > 2 * (pair - PAIR_GAIN);
+}
+
+VECTOR_OP int32_t low_channel(int32_t pair)
+{
+    return pair < PAIR_GAIN ? 2 * pair : 2 * pair - 1;
+}
+
+/* A normal's z and a grey fill both halves. */
+VECTOR_OP bool is_single(recipe how, int32_t pair)
+{
+    return pair == PAIR_Z || (pair == PAIR_GAIN && how.gains == GAINS_GREY);
+}
+
+/* Each with its value in the high half. */
+typedef struct channel_steps {
+    vint start, right, down;
+} channel_steps;
+
+VECTOR_OP channel_steps step_ramp(const channel_ramps *ramps, const fragment_lanes *lanes,
+                                  int32_t channel)
+{
+    const vint right = per_triangle(lanes, ramps->right[channel]);
+    const vint down = per_triangle(lanes, ramps->down[channel]);
+    return (channel_steps){per_triangle(lanes, ramps->at_tile[channel]) + right * block_left(lanes->fragments) +
+                               down * block_top(lanes->fragments),
+                           right + 0x8000, down + 0x8000};
+}
+
+/* The shares of corners b and c, Q16, where a triangle is curved. */
+typedef struct curved_lanes {
+    vmask is_curved;
+    channel_steps b, c;
+} curved_lanes;
+
+#define SHARE_DOWN (2 * UNIT_BITS - 16)
+
+VECTOR_OP channel_steps step_share(const probe *at, anchor from, int32_t plane)
+{
+    const reading share = probe_read(at, plane);
+    const vint half_right = v_shift_either(share.x, share.exponent - 1 - SHARE_DOWN + 2);
+    const vint half_down = v_shift_either(share.y, share.exponent - 1 - SHARE_DOWN + 2);
+    const vint start = (share.change >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
+    return (channel_steps){(start + 2) >> 2, (half_right + 1) >> 1, (half_down + 1) >> 1};
+}
+
+VECTOR_OP channel_steps step_channel(const channel_ramps *ramps, const fragment_lanes *lanes,
+                                     const curved_lanes *curved, int32_t channel)
+{
+    const channel_steps ramp = step_ramp(ramps, lanes, channel);
+    if (curved == NULL) {
+        return ramp;
+    }
+    const vint at_a = per_triangle(lanes, ramps->at_a[channel]) << 16 | 0x8000;
+    const vint to_b = per_triangle(lanes, ramps->to_b[channel]);
+    const vint to_c = per_triangle(lanes, ramps->to_c[channel]);
+    return (channel_steps){
+        v_select(curved->is_curved, at_a + to_b * curved->b.start + to_c * curved->c.start, ramp.start),
+        v_select(curved->is_curved, to_b * curved->b.right + to_c * curved->c.right + 0x8000, ramp.right),
+        v_select(curved->is_curved, to_b * curved->b.down + to_c * curved->c.down + 0x8000, ramp.down)};
+}
+
+VECTOR_OP vint join_high_halves(vint low, vint high)
+{
+    return v_shift_down(low, 16) | (high & -65536);
+}
+
+VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_lanes *lanes,
+                           const curved_lanes *curved, pair_steps steps[CHANNEL_PAIRS], int32_t i)
+{
+    UNROLLED_FOR (pair, CHANNEL_PAIRS) {
+        if (!paints_pair(how, pair)) {
+            continue;
+        }
+        const channel_steps low = step_channel(job->ramps, lanes, curved, low_channel(pair));
+        channel_steps high = is_single(how, pair) ? low : step_channel(job->ramps, lanes, curved, low_channel(pair) + 1);
+        if (pair == PAIR_Z) {
+            high = (channel_steps){v_splat(pair16_of(0, job->finish)), v_splat(0), v_splat(0)};
+        }
+        v_store(steps[pair].start + i, join_high_halves(low.start, high.start));
+        v_store(steps[pair].right + i, join_high_halves(low.right, high.right));
+        v_store(steps[pair].down + i, join_high_halves(low.down, high.down));
+    }
+}
+
+/* Returns the lanes that are too bent for steps. */
+VECTOR_OP uint32_t step_fragments(const channel_job *job, recipe how, const fragment *fragments,
+                                  pair_steps steps[CHANNEL_PAIRS], int32_t i)
+{
+    const fragment_lanes lanes = load_fragments(fragments + i);
+    const vmask is_curved = v_negative(per_triangle(&lanes, job->ramps->curved));
+    if (job->planes == NULL || mask_bits(is_curved) == 0) {
+        store_steps(job, how, &lanes, NULL, steps, i);
+        return 0;
+    }
+    const anchor from = anchor_of(lanes.fragments);
+    const probe at = probe_anchors(job->planes, &lanes, from);
+    const curved_lanes curved = {is_curved, step_share(&at, from, PLANE_B), step_share(&at, from, PLANE_C)};
+    store_steps(job, how, &lanes, &curved, steps, i);
+    return mask_bits(is_curved & probe_is_bent(&at, BEND_BITS));
+}
+
+/* Doubling takes unit14 to gain15, and saturates at one. */
+VECTOR_OP vint to_gain(vint pair)
+{
+    const vint positive = p_max(pair, v_splat(0));
+    return p_add_saturated(positive, positive);
+}
+
+VECTOR_OP vint plain_color(const channel_job *job, recipe how, const vint gains[2])
+{
+    wide_color color = tint_lanes(job->color);
+    if (how.gains != GAINS_NONE) {
+        color = scale_color(gains_of(how.gains, gains[0], gains[1]), color);
+    }
+    return narrow_color(scale_color(color, (wide_color){p_splat(UINT8_MAX), p_splat(UINT8_MAX)})) |
+           (int32_t)job->set_bits;
+}
+
+VECTOR_OP void write_pixels(const channel_job *job, recipe how, int32_t target, int32_t first,
+                            vmask mask, const vint pairs[CHANNEL_PAIRS])
+{
+    const vint gains[2] = {to_gain(pairs[PAIR_GAIN]), to_gain(pairs[PAIR_MORE_GAIN])};
+    if (how.has_normals) {
+        v_store_where(&job->normal_xy[target].pixel[first], mask, pairs[PAIR_XY]);
+        v_store_where(&job->normal_z[target].pixel[first], mask, pairs[PAIR_Z]);
+    }
+    if (how.makes_colors) {
+        v_store_where(&job->output[0][target].pixel[first], mask, plain_color(job, how, gains));
+        return;
+    }
+    UNROLLED_FOR (pair, 2) {
+        if (paints_pair(how, PAIR_GAIN + pair)) {
+            v_store_where(&job->output[pair][target].pixel[first], mask, gains[pair]);
+        }
+    }
+}
+
+VECTOR_OP int32_t target_of(const fragment_list *list, int32_t number)
+{
+    return list->in_order ? number : fragment_block(list->fragments[number]);
+}
+
+VECTOR_OP void paint_by_steps(const channel_job *job, recipe how,
+                              const pair_steps steps[CHANNEL_PAIRS], int32_t base, int32_t i)
+{
+    const fragment piece = job->list.fragments[base + i];
+    const int32_t target = target_of(&job->list, base + i);
+    vint pairs[CHANNEL_PAIRS][BLOCK_VECTORS] = {0};
+    UNROLLED_FOR (pair, CHANNEL_PAIRS) {
+        if (paints_pair(how, pair)) {
+            step_across(&steps[pair], (uint64_t)i, pairs[pair]);
+        }
+    }
+    FOR_BLOCK_LANES (first) {
+        const int32_t part = first / LANES;
+        write_pixels(job, how, target, first, fragment_mask(&piece, first),
+                     (const vint[]){pairs[0][part], pairs[1][part], pairs[2][part], pairs[3][part]});
+    }
+}
+
+VECTOR_OP vint exact_channel(const channel_ramps *ramps, int32_t channel, int32_t slot, vint b, vint c)
+{
+    return b * ramps->to_b[channel][slot] + c * ramps->to_c[channel][slot] +
+           pair16_of(0x8000, ramps->at_a[channel][slot]);
+}
+
+/* One pixel a lane. */
+KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, int32_t number)
+{
+    const fragment piece = job->list.fragments[number];
+    const int32_t slot = fragment_slot(piece);
+    for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
+        const probe at = probe_pixels(job->planes, piece, first);
+        const vint b = probe_read(&at, PLANE_B).change >> SHARE_DOWN;
+        const vint c = probe_read(&at, PLANE_C).change >> SHARE_DOWN;
+        vint pairs[CHANNEL_PAIRS] = {0};
+        for (int32_t pair = 0; pair < CHANNEL_PAIRS; pair++) {
+            if (paints_pair(how, pair)) {
+                const int32_t low = low_channel(pair);
+                const vint high = pair == PAIR_Z ? v_splat(pair16_of(0, job->finish))
+                                                 : exact_channel(job->ramps, low + !is_single(how, pair), slot, b, c);
+                pairs[pair] = join_high_halves(exact_channel(job->ramps, low, slot, b, c), high);
+            }
+        }
+        write_pixels(job, how, target_of(&job->list, number), first, fragment_mask(&piece, first), pairs);
+    }
+}
+
+VECTOR_OP void paint_all(const channel_job *shared_job, recipe how)
+{
+    /* A local copy cannot be changed by the stores, and so stays in registers. */
+    const channel_job job = *shared_job;
+    const bool interpolates = how.has_normals || how.gains != GAINS_NONE;
+    pair_steps steps[CHANNEL_PAIRS];
+    for (int32_t base = 0; base < job.list.count; base += ROUND) {
+        const int32_t count = min32(job.list.count - base, ROUND);
+        uint64_t bent = 0;
+        for (int32_t i = 0; interpolates && i < count; i += LANES) {
+            bent |= (uint64_t)step_fragments(&job, how, job.list.fragments + base, steps, i) << i;
+        }
+        for (int32_t i = 0; i < count; i++) {
+            paint_by_steps(&job, how, steps, base, i);
+        }
+        FOR_EACH_IN (i, bent & all_of_round(count)) {
+            paint_exactly(shared_job, how, base + (int32_t)i);
+        }
+    }
+}
+
+#define DEFINE_PAINTER(name, ...)                                                                  \
+    KERNEL_STAGE void name(const channel_job *job)                                                 \
+    {                                                                                              \
+        paint_all(job, (recipe){__VA_ARGS__});                                                     \
+    }
+
+DEFINE_PAINTER(paint_nothing, false, GAINS_NONE, false)
+DEFINE_PAINTER(paint_grey, false, GAINS_GREY, false)
+DEFINE_PAINTER(paint_gains, false, GAINS_COLOR, false)
+DEFINE_PAINTER(paint_even_color, false, GAINS_NONE, true)
+DEFINE_PAINTER(paint_shaded_color, false, GAINS_GREY, true)
+DEFINE_PAINTER(paint_vertex_color, false, GAINS_COLOR, true)
+DEFINE_PAINTER(paint_normals, true, GAINS_NONE, false)
+DEFINE_PAINTER(paint_normals_grey, true, GAINS_GREY, false)
+DEFINE_PAINTER(paint_normals_gains, true, GAINS_COLOR, false)
+DEFINE_PAINTER(paint_normals_even_color, true, GAINS_NONE, true)
+DEFINE_PAINTER(paint_normals_shaded_color, true, GAINS_GREY, true)
+DEFINE_PAINTER(paint_normals_vertex_color, true, GAINS_COLOR, true)
+
+void KERNEL(paint_channels)(const channel_job *job)
+{
+    static paint_channels_kernel *const painters[2][2][3] = {
+        {{paint_nothing, paint_grey, paint_gains},
+         {paint_even_color, paint_shaded_color, paint_vertex_color}},
+        {{paint_normals, paint_normals_grey, paint_normals_gains},
+         {paint_normals_even_color, paint_normals_shaded_color, paint_normals_vertex_color}}};
+    painters[job->normal_xy != NULL][job->makes_colors][min32((int32_t)job->gains, 2)](job);
+}

@@ -1,0 +1,214 @@
+/* Painting textured fragments. */
+#include "kernels/declare.h"
+#include "kernels/texel_steps.h"
+
+/* The fragments of a round that are painted at once. */
+typedef struct ready_blocks {
+    texel_block texels[MAX_TAP_LEVELS][ROUND];
+    block level_blend[ROUND];
+    fragment fragments[ROUND];
+    int32_t targets[ROUND];
+} ready_blocks;
+
+typedef void coat_painter(const texture_coat *coat, const located_blocks *blocks);
+
+VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS], ready_blocks *ready,
+                           int32_t entry)
+{
+    FOR_BLOCK_LANES (first) {
+        const texel_lanes *some = &located[first / LANES];
+        UNROLLED_FOR (tap, how.levels) {
+            v_store(ready->texels[tap][entry].index.pixel + first, some->index[tap]);
+            v_store(ready->texels[tap][entry].fraction.pixel + first, some->fraction[tap]);
+        }
+        if (how.levels == 2) {
+            v_store(ready->level_blend[entry].pixel + first, some->level_blend);
+        }
+    }
+}
+
+/* A block's first fragment writes all its pixels, so that none keeps another texture's index. */
+VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece,
+                            texel_queue *queue, int32_t *count)
+{
+    const int32_t number = fragment_block(piece);
+    const uint32_t before = queue->pixels[number];
+    const fragment written = before == 0 ? -1 : piece;
+    queue->pixels[number] = (uint16_t)(before | fragment_pixels(piece));
+    queue->waiting[*count] = number;
+    *count += before == 0;
+    FOR_BLOCK_LANES (first) {
+        const texel_lanes *some = &located[first / LANES];
+        const vmask mask = fragment_mask(&written, first);
+        UNROLLED_FOR (tap, how.levels) {
+            v_store_where(queue->texels[tap][number].index.pixel + first, mask, some->index[tap]);
+            v_store_where(queue->texels[tap][number].fraction.pixel + first, mask, some->fraction[tap]);
+        }
+        if (how.levels == 2) {
+            v_store_where(queue->level_blend[number].pixel + first, mask, some->level_blend);
+        }
+    }
+}
+
+/* Texels are the one thing here that is not in cache, and the CPU cannot guess their place. */
+VECTOR_OP void prefetch_texels(const texture_job *job, sampling how, const texel_steps *steps,
+                               uint64_t i)
+{
+    UNROLLED_FOR (tap, how.levels) {
+        const hi_texture *texture = job->coats[0].texture;
+        const argb *middle = texture->texels + steps->level[tap].middle[i];
+        UNROLLED_FOR (row, 4) {
+            __builtin_prefetch(middle + (ptrdiff_t)(row - 1) * texture->stride);
+        }
+    }
+}
+
+#ifdef HAS_TEXEL_WINDOW
+VECTOR_OP wide_color sample_window(sampling how, const hi_texture *texture, const level_steps *level,
+                                   uint64_t i)
+{
+    vint uv[BLOCK_VECTORS];
+    texel_taps taps;
+    step_across(&level->uv, i, uv);
+    const vint texel = p_add(p_shift_down(uv[0], TEXEL_FRACTION_BITS), p_splat(WINDOW_LEAD));
+    v_load_window(texture->texels + level->middle[i] - WINDOW_LEAD * (texture->stride + 1), texture->stride,
+                  texel & 0xFFFF, texel >> 16, taps.rows);
+    return filter_taps(how, &taps, uv[0]);
+}
+
+/* Where a vector holds a block, and its texels can be picked out of a few registers. */
+VECTOR_OP void paint_in_windows(const texture_coat *shared_coat, sampling how, const fragment_list *round,
+                                int32_t base, const texel_steps *steps, uint64_t chosen)
+{
+    const texture_coat coat = *shared_coat;
+    FOR_EACH_IN (i, chosen) {
+        const fragment piece = round->fragments[i];
+        const int32_t target = round->in_order ? base + (int32_t)i : fragment_block(piece);
+        wide_color texel = sample_window(how, coat.texture, &steps->level[0], i);
+        if (how.levels == 2) {
+            texel = lerp_color(texel, sample_window(how, coat.texture, &steps->level[1], i), v_splat(steps->level_blend[i]));
+        }
+        v_store_where(coat.output[target].pixel, fragment_mask(&piece, 0), coat_color(&coat, coat.gains, target, 0, texel));
+    }
+}
+#endif
+
+VECTOR_OP int32_t make_ready(const fragment_list *round, int32_t base, uint64_t i, ready_blocks *ready,
+                             int32_t entry)
+{
+    const fragment piece = round->fragments[i];
+    ready->fragments[entry] = (piece & -65536) | entry;
+    ready->targets[entry] = round->in_order ? base + (int32_t)i : fragment_block(piece);
+    return entry + 1;
+}
+
+/* Returns how many blocks are ready. */
+VECTOR_OP int32_t locate_round(const texture_job *job, const texel_source *source, sampling how,
+                               const fragment_list *round, int32_t base, const texel_steps *steps,
+                               uint64_t chosen, ready_blocks *ready)
+{
+    const vint one_and_stride = v_splat(pair16_of(1, source->texture->stride));
+    const uint64_t at_once = round->in_order ? UINT64_MAX : steps->whole;
+    texel_queue *queue = job->queue;
+    texel_lanes located[BLOCK_VECTORS];
+    int32_t count = 0;
+    int32_t queued = queue->count;
+    FOR_EACH_IN (i, chosen & at_once & ~steps->bent) {
+        prefetch_texels(job, how, steps, i);
+        locate_by_steps(how, steps, i, one_and_stride, located);
+        store_ready(how, located, ready, count);
+        count = make_ready(round, base, i, ready, count);
+    }
+    FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
+        locate_by_steps(how, steps, i, one_and_stride, located);
+        store_queued(how, located, round->fragments[i], queue, &queued);
+    }
+    FOR_EACH_IN (i, chosen & steps->bent) {
+        texel_lanes exact[BLOCK_VECTORS];
+        locate_exactly(source, how, round->fragments[i], exact);
+        if (at_once >> i & 1) {
+            store_ready(how, exact, ready, count);
+            count = make_ready(round, base, i, ready, count);
+        } else {
+            store_queued(how, exact, round->fragments[i], queue, &queued);
+        }
+    }
+    queue->count = queued;
+    return count;
+}
+
+VECTOR_OP void paint_list(const texture_job *shared_job, const fragment_list *list,
+                          const texel_source *source, sampling how, coat_painter *paint)
+{
+    const texture_job job = *shared_job;
+    texel_steps steps;
+    ready_blocks ready;
+    for (int32_t base = 0; base < list->count; base += ROUND) {
+        const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND), list->in_order};
+        uint64_t chosen = all_of_round(round.count);
+        steps.bent = steps.whole = steps.beyond_window = 0;
+        for (int32_t i = 0; i < round.count; i += LANES) {
+            step_texels(source, how, round.fragments, &steps, i);
+        }
+#ifdef HAS_TEXEL_WINDOW
+        const uint64_t windowed = job.use_window ? chosen & ~steps.bent & ~steps.beyond_window : 0;
+        FOR_EACH_IN (i, windowed) {
+            prefetch_texels(&job, how, &steps, i);
+        }
+        for (int32_t coat = 0; coat < job.coat_count; coat++) {
+            paint_in_windows(&job.coats[coat], how, &round, base, &steps, windowed);
+        }
+        chosen &= ~windowed;
+#endif
+        const located_blocks blocks = {ready.fragments, ready.targets,
+                                       locate_round(&job, source, how, &round, base, &steps, chosen, &ready),
+                                       !list->in_order, {ready.texels[0], ready.texels[1]}, ready.level_blend};
+        for (int32_t coat = 0; blocks.count > 0 && coat < job.coat_count; coat++) {
+            paint(&shared_job->coats[coat], &blocks);
+        }
+    }
+}
+
+typedef void list_painter(const texture_job *job, const fragment_list *list, const texel_source *source);
+
+#define DEFINE_PAINTERS(name, ...)                                                                 \
+    KERNEL_STAGE void filter_##name(const texture_coat *coat, const located_blocks *blocks)        \
+    {                                                                                              \
+        paint_coat(coat, blocks, (sampling){__VA_ARGS__});                                         \
+    }                                                                                              \
+    KERNEL_STAGE void locate_##name(const texture_job *job, const fragment_list *list,             \
+                                    const texel_source *source)                                    \
+    {                                                                                              \
+        paint_list(job, list, source, (sampling){__VA_ARGS__}, filter_##name);                     \
+    }
+
+DEFINE_PAINTERS(bilinear, 1, true, false)
+DEFINE_PAINTERS(nearest, 1, false, false)
+DEFINE_PAINTERS(trilinear, 2, true, false)
+DEFINE_PAINTERS(bilinear_alpha, 1, true, true)
+
+void KERNEL(paint_texture)(const texture_job *job, const fragment_list *list,
+                           const paint_planes *planes, int32_t uv_bits)
+{
+    static list_painter *const by_filter[] = {locate_bilinear, locate_nearest, locate_trilinear};
+    const texel_source source = {job->coats[0].texture, planes, uv_bits};
+    const bool finely = job->alpha_only && job->filter == HI_FILTER_BILINEAR;
+    (finely ? locate_bilinear_alpha : by_filter[job->filter])(job, list, &source);
+}
+
+void KERNEL(paint_queue)(const texture_job *job)
+{
+    static coat_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
+    texel_queue *queue = job->queue;
+    fragment fragments[TILE_BLOCKS];
+    for (int32_t i = 0; i < queue->count; i++) {
+        fragments[i] = fragment_with_pixels(queue->waiting[i], queue->pixels[queue->waiting[i]]);
+        queue->pixels[queue->waiting[i]] = 0;
+    }
+    const located_blocks blocks = {fragments, queue->waiting, queue->count, false,
+                                   {queue->texels[0], queue->texels[1]}, queue->level_blend};
+    for (int32_t coat = 0; blocks.count > 0 && coat < job->coat_count; coat++) {
+        by_filter[job->filter](&job->coats[coat], &blocks);
+    }
+    queue->count = 0;
+}
