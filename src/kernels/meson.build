@@ -19,6 +19,8 @@ kernel_sources = files(
 instruction_sets = {'scalar': []}
 if host_machine.cpu_family() == 'x86_64'
   avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  # GCC 12 would build each constant vector in three instructions rather than read it in none.
+  avx2_args += cc.get_supported_arguments('-mtune-ctrl=^inter_unit_moves_to_vec')
   instruction_sets += {
     'sse4': ['-msse4.1'],
     'avx2': avx2_args,

@@ -205,9 +205,10 @@ VECTOR_OP vmask v_equal(vint a, vint b)
     return a == b;
 }
 
+/* This blend takes the mask as it is. Before the one for bytes, GCC 12 compares it again. */
 VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
 {
-    return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
+    return (vint)INTRINSIC(blendv_ps)((x86_floats)if_clear, (x86_floats)if_set, (x86_floats)mask);
 }
 
 X86_BINARY(p_equal, cmpeq_epi16)
@@ -215,12 +216,12 @@ X86_BINARY(p_greater, cmpgt_epi16)
 
 VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
 {
-    return v_select(mask, if_set, if_clear);
+    return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
 }
 
 VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
 {
-    return v_select((vint)INTRINSIC(cmpeq_epi8)((NATIVE)b_excess(a, b), (NATIVE)v_splat(0)),
+    return p_select((vint)INTRINSIC(cmpeq_epi8)((NATIVE)b_excess(a, b), (NATIVE)v_splat(0)),
                     otherwise, if_a_is_greater);
 }
 #endif
