@@ -1,203 +1,263 @@
 /* Edge anti-aliasing from the finished picture.
  *
- * A slanted edge is drawn as stairs. For a pixel beside a jump in brightness, the filter follows
- * the jump both ways to the ends of its stair, infers the straight line that the stair stands for,
- * and mixes in as much of the neighbour across the jump as that line would cover. */
-#include "kernels/color.h"
+ * A slanted edge is drawn as stairs. The filter first marks the borders between two pixels where
+ * brightness jumps all at once, as it does at an edge but not in a filtered texture. Those are few.
+ * For each, it follows the marks both ways to the ends of the stair, infers the straight line that
+ * the stair stands for, and mixes the two pixels as that line would cover them. */
+#include "kernels/arithmetic.h"
 #include "kernels/declare.h"
 
-#define LEAST_CONTRAST 16
-
-void KERNEL(luma)(const argb *colors, int32_t count, uint8_t *luma)
-{
-    for (int32_t i = 0; i < count; i += LANES) {
-        const wide_color color = widen_color(v_load(colors + i));
-        /* Alpha counts a little, so that a dark shape on a transparent ground has edges too. */
-        const vint sum = p_dot(color.blue_red, v_splat(pair16_of(28, 68))) +
-                         p_dot(color.green_alpha, v_splat(pair16_of(128, 32)));
-        v_store_bytes(luma + i, sum >> 8);
-    }
-}
-
-/* From here on a vector holds one byte for each of 4 * LANES pixels. */
-
-#define LEVEL_BIT 1
-#define AFTER_BIT 2
+/* Here a vector holds one byte for each of this many pixels. */
+#define BYTE_LANES (4 * LANES)
+#define LEAST_JUMP 8
 
 VECTOR_OP vint b_splat(int32_t value)
 {
     return v_splat((int32_t)((uint32_t)value * 0x01010101U));
 }
 
-VECTOR_OP vint b_distance(vint a, vint b)
+/* What is left of the rise from b to c, beyond `least` and the rises on either side of it. */
+VECTOR_OP vint sudden_rise(vint a, vint b, vint c, vint d, vint least)
 {
-    return b_excess(a, b) | b_excess(b, a);
+    return b_excess(b_excess(b_excess(b_excess(c, b), least), b_excess(b, a)), b_excess(d, c));
 }
 
-VECTOR_OP vint b_shift_down(vint a, int32_t count)
+/* For the borders between each pixel and the one `step` on: 1 where brightness jumps up, 255 where
+ * it jumps down, and otherwise 0. */
+VECTOR_OP vint find_marks(const uint8_t *luma, ptrdiff_t step)
 {
-    return v_shift_down(a, count) & b_splat(255 >> count);
+    const vint a = v_load_once(luma - step);
+    const vint b = v_load_once(luma);
+    const vint c = v_load_once(luma + step);
+    const vint d = v_load_once(luma + 2 * step);
+    const vint least = (v_shift_down(b, 3) & b_splat(31)) + b_splat(LEAST_JUMP);
+    const vint flat_or_down = b_equal(sudden_rise(a, b, c, d, least), v_splat(0));
+    const vint flat_or_up = b_equal(sudden_rise(d, c, b, a, least), v_splat(0));
+    return b_sub(flat_or_down, flat_or_up);
 }
 
-/* Every product must fit its byte. */
-VECTOR_OP vint b_mul(vint a, vint b)
+/* The marks of one row, as the columns that have any. */
+typedef struct mark_words {
+    uint32_t *bits;
+    uint16_t *first_column;
+    int32_t count;
+} mark_words;
+
+VECTOR_OP void note_marks(mark_words *words, vint marks, int32_t x)
 {
-    return p_mul(p_even_bytes(a), p_even_bytes(b)) | p_mul(p_odd_bytes(a), b & p_splat(0xFF00));
+    const uint32_t bits = b_nonzero_bits(marks);
+    words->bits[words->count] = bits;
+    words->first_column[words->count] = (uint16_t)x;
+    words->count += bits != 0;
 }
 
-VECTOR_OP vint least_jump(vint own)
+/* One flat loop: a loop for each word would end in a mispredicted branch. Returns how many. */
+VECTOR_OP int32_t list_columns(const mark_words *words, uint16_t *columns)
 {
-    return b_shift_down(own, 4) + b_splat(LEAST_CONTRAST);
-}
-
-VECTOR_OP bool has_contrast(const uint8_t *luma, ptrdiff_t stride)
-{
-    const vint own = v_load(luma);
-    const ptrdiff_t neighbours[4] = {-1, 1, -stride, stride};
-    vint excess = v_splat(0);
-    UNROLLED_FOR (i, 4) {
-        excess |= b_excess(b_distance(v_load(luma + neighbours[i]), own), least_jump(own));
+    int32_t count = 0;
+    uint32_t done = 0;
+    for (int32_t word = 0; word < words->count;) {
+        const uint32_t rest = words->bits[word] & ~done;
+        columns[count++] = (uint16_t)(words->first_column[word] + __builtin_ctz(rest));
+        const uint32_t is_last = (rest & (rest - 1)) == 0;
+        done = (rest ^ (rest - 1)) & (is_last - 1);
+        word += (int32_t)is_last;
     }
-    return any_bit(excess);
+    return count;
 }
 
-/* How sharply the brightness bends along `step`, over three lines that lie `apart`. */
-VECTOR_OP vint bend_along(const uint8_t *luma, ptrdiff_t step, ptrdiff_t apart)
+/* Which of the two pixels gives way where a stair ends. */
+enum { NEITHER, FIRST, SECOND };
+
+/* `end` is the first pixel beyond the stair. If the sum of the two brightnesses there has moved by
+ * half the jump, the edge has stepped across one of them. */
+VECTOR_OP int32_t giving_way(const uint8_t *end, ptrdiff_t across, int32_t sum, int32_t jump)
 {
-    vint bends[3];
-    UNROLLED_FOR (line, 3) {
-        const uint8_t *middle = luma + (line - 1) * apart;
-        bends[line] =
-            b_distance(b_average(v_load(middle - step), v_load(middle + step)), v_load(middle));
-    }
-    return b_average(b_average(bends[0], bends[2]), bends[1]);
+    const int32_t toward_second = 2 * (end[0] + end[across] - sum) * jump;
+    return (toward_second >= jump * jump) + SECOND * (-toward_second >= jump * jump);
 }
 
-/* The edge between each pixel and one of its four neighbours. */
-typedef struct edge {
-    vint is_level;    /* All ones where it runs along the row. */
-    vint is_after;    /* All ones where the neighbour is the one below, or to the right. */
-    vint is_darker;   /* 1 where the neighbour is. */
-    vint jump;        /* Between the two brightnesses. */
-    vint least, most; /* The stair goes on while their average stays within these. */
-} edge;
+/* In 256ths, for a pixel with `a` more of its stair on one side and `b` on the other: how much the
+ * line that ends on side a covers of it. The line crosses the border at the stair's middle, and is
+ * half a pixel off at its ends; on a middle pixel it still cuts off a corner. A single step is seen
+ * both along and across, and counts half each time. As the ends are guesses, the share is 15/16. */
+#define SHARE(a, b)                                                                                \
+    ((a) > (b) ? 0 : (a) < (b) ? 120 * ((b) - (a)) / ((a) + (b) + 1) : (a) == 0 ? 15 : 30 / (2 * (a) + 1))
+#define SHARES(a)                                                                                  \
+    {SHARE(a, 0), SHARE(a, 1), SHARE(a, 2), SHARE(a, 3), SHARE(a, 4), SHARE(a, 5), SHARE(a, 6), SHARE(a, 7), SHARE(a, 8)}
+static const uint8_t shares[EDGE_REACH + 1][16] = {SHARES(0), SHARES(1), SHARES(2), SHARES(3), SHARES(4),
+                                                   SHARES(5), SHARES(6), SHARES(7), SHARES(8)};
+/* Both pixels get this much of each other besides, for what the guess leaves open. */
+#define LEAST_SHARE 8
 
-VECTOR_OP edge find_edge(const uint8_t *luma, ptrdiff_t stride)
+#define SPREAD_BYTES 0x00FF00FF00FF00FFU
+
+VECTOR_OP uint64_t load_spread(const uint8_t *pixel)
 {
-    const vint own = v_load(luma);
-    const vint is_level =
-        b_pick(bend_along(luma, 1, stride), bend_along(luma, stride, 1), v_splat(0), v_splat(-1));
-    const vint before = select_bits(is_level, v_load(luma - stride), v_load(luma - 1));
-    const vint after = select_bits(is_level, v_load(luma + stride), v_load(luma + 1));
-    const vint is_after =
-        b_pick(b_distance(after, own), b_distance(before, own), v_splat(-1), v_splat(0));
-    const vint neighbour = select_bits(is_after, after, before);
-    const vint jump = b_distance(neighbour, own);
-    const vint middle = b_average(neighbour, own);
-    return (edge){is_level,
-                  is_after,
-                  b_pick(own, neighbour, b_splat(1), v_splat(0)),
-                  jump,
-                  middle - b_shift_down(jump, 2),
-                  middle + b_shift_down(jump, 2)};
+    argb color = 0;
+    memcpy(&color, pixel, sizeof color);
+    return (color | (uint64_t)color << 24) & SPREAD_BYTES;
 }
 
-/* The average of the brightnesses on both sides, `offset` pixels along the edge. */
-VECTOR_OP vint middle_along(const edge *line, const uint8_t *luma, ptrdiff_t stride, int32_t offset)
+/* Each channel of `scaled` is 256 times its value. */
+VECTOR_OP void store_spread(uint8_t *pixel, uint64_t scaled)
 {
-    const uint8_t *in_row = luma + offset;
-    const uint8_t *in_column = luma + offset * stride;
-    const vint level =
-        b_average(v_load(in_row),
-                  select_bits(line->is_after, v_load(in_row + stride), v_load(in_row - stride)));
-    const vint upright =
-        b_average(v_load(in_column),
-                  select_bits(line->is_after, v_load(in_column + 1), v_load(in_column - 1)));
-    return select_bits(line->is_level, level, upright);
+    const uint64_t spread = (scaled + 0x0080008000800080U) >> 8 & SPREAD_BYTES;
+    const argb color = (argb)(spread | spread >> 24);
+    memcpy(pixel, &color, sizeof color);
 }
 
-/* Gives twice the distance to the stair's end, and in bit 0 whether the neighbour's side takes
- * over there. It looks from far to near, so that the nearest end is the one that stays. */
-VECTOR_OP vint stair_end(const edge *line, const uint8_t *luma, ptrdiff_t stride, int32_t direction)
+/* How to get from a pixel to the one across its border, and to the next along it. */
+typedef struct border_steps {
+    ptrdiff_t luma_across, luma_along, color_across;
+} border_steps;
+
+/* The stair goes on for `before` pixels one way and `after` the other. */
+VECTOR_OP void mix_across(const uint8_t *luma, uint8_t *pixel, border_steps steps, ptrdiff_t before,
+                          ptrdiff_t after)
 {
-    vint end = b_splat(2 * (EDGE_REACH + 1)) | line->is_darker;
-    vint here = b_splat(2 * EDGE_REACH);
-    for (int32_t distance = EDGE_REACH; distance > 0; distance--) {
-        const vint middle = middle_along(line, luma, stride, direction * distance);
-        end = b_pick(middle, line->most, here | b_splat(1), b_pick(line->least, middle, here, end));
-        here -= b_splat(2);
-    }
-    return end ^ line->is_darker;
+    /* Shifts a share to the pixel that it is for: the first's in byte 1, the second's in byte 2. */
+    const int32_t sum = luma[0] + luma[steps.luma_across];
+    const int32_t jump = luma[steps.luma_across] - luma[0];
+    const int32_t at_start = giving_way(luma - (before + 1) * steps.luma_along, steps.luma_across, sum, jump);
+    const int32_t at_end = giving_way(luma + (after + 1) * steps.luma_along, steps.luma_across, sum, jump);
+    const uint64_t by_pixel = ((uint64_t)shares[before][after] << 8 * at_start) +
+                              ((uint64_t)shares[after][before] << 8 * at_end) + LEAST_SHARE * 0x10100;
+    const uint64_t first = load_spread(pixel);
+    const uint64_t second = load_spread(pixel + steps.color_across);
+    store_spread(pixel, (first << 8) + (second - first) * (by_pixel >> 8 * FIRST & 255));
+    store_spread(pixel + steps.color_across, (second << 8) - (second - first) * (by_pixel >> 8 * SECOND));
 }
 
-/* In 256ths. The line crosses the pixels' border at the stair's middle, and is half a pixel off at
- * its ends. */
-VECTOR_OP vint neighbour_share(vint one_end, vint other_end)
+/* The parts of a worker's scratch memory. Each row has room for the plane's stride. */
+typedef struct edge_room {
+    uint8_t *marks, *earlier_marks, *breaks;
+    uint16_t *columns;
+    uint32_t *bits;
+    uint16_t *first_column;
+} edge_room;
+
+VECTOR_OP edge_room divide_room(uint8_t *scratch, ptrdiff_t stride)
 {
-    static const uint8_t half_per_length[16] = {128, 64, 43, 32, 26, 21, 18, 16,
-                                                14,  13, 12, 11, 10, 9,  9,  8};
-    const vint one = b_splat(1);
-    const vint nearer = b_pick(one_end ^ one, other_end ^ one, other_end, one_end);
-    const vint a = b_shift_down(one_end, 1);
-    const vint b = b_shift_down(other_end, 1);
-    const vint per_step = b_lookup(half_per_length, (a + b - b_splat(2)) & b_splat(15));
-    /* On an odd stair's middle pixel the line still cuts off a corner. */
-    const vint share = b_pick(b_distance(a, b), v_splat(0), b_mul(b_distance(a, b), per_step),
-                              b_shift_down(per_step, 2));
-    return b_pick(nearer & one, v_splat(0), share, v_splat(0));
+    return (edge_room){scratch + LUMA_MARGIN, scratch + stride, scratch + 6 * stride,
+                       (uint16_t *)(scratch + 2 * stride), (uint32_t *)(scratch + 4 * stride),
+                       (uint16_t *)(scratch + 5 * stride)};
 }
 
-typedef struct mixing {
-    VECTOR_ALIGNED uint8_t share[EDGE_STEP];
-    uint8_t side[EDGE_STEP];
-} mixing;
-
-VECTOR_OP void plan_mixing(const uint8_t *luma, ptrdiff_t stride, mixing *plan)
+/* All ones in the first `count` bytes. */
+VECTOR_OP vint leading_bytes(int32_t count)
 {
-    const edge line = find_edge(luma, stride);
-    const vint share =
-        neighbour_share(stair_end(&line, luma, stride, -1), stair_end(&line, luma, stride, 1));
-    v_store(plan->share, b_pick(line.jump, least_jump(v_load(luma)), share, v_splat(0)));
-    v_store(plan->side,
-            (line.is_level & b_splat(LEVEL_BIT)) | (line.is_after & b_splat(AFTER_BIT)));
+    uint8_t bytes[2 * BYTE_LANES];
+    v_store(bytes, v_splat(-1));
+    v_store(bytes + BYTE_LANES, v_splat(0));
+    return v_load(bytes + BYTE_LANES - clamp32(count, 0, BYTE_LANES));
 }
 
-/* Back to one pixel a lane, from number `first` of the plan. */
-VECTOR_OP vint mixed(const argb *colors, ptrdiff_t stride, const mixing *plan, int32_t first)
+VECTOR_OP uint64_t differences_from(const uint8_t *marks, uint8_t own)
 {
-    const vint side = v_load_bytes(plan->side + first);
-    const vmask is_before = v_equal(side & AFTER_BIT, v_splat(0));
-    const vint neighbour =
-        v_select(v_equal(side & LEVEL_BIT, v_splat(0)),
-                 v_select(is_before, v_load(colors - 1), v_load(colors + 1)),
-                 v_select(is_before, v_load(colors - stride), v_load(colors + stride)));
-    return narrow_color(lerp_color(widen_color(v_load(colors)), widen_color(neighbour),
-                                   p_twice(v_load_bytes(plan->share + first) << 7)));
+    uint64_t eight = 0;
+    memcpy(&eight, marks, sizeof eight);
+    return eight ^ own * 0x0101010101010101U;
 }
 
-VECTOR_OP void store_pixels(uint8_t *output, int32_t x, int32_t width, vint colors)
+KERNEL_STAGE void mix_level_borders(const edge_frame *frame, int32_t y, const uint8_t *marks,
+                                    const uint16_t *columns, int32_t count)
 {
-    if (width - x >= LANES) {
-        v_store(output + (size_t)x * sizeof(argb), colors);
-    } else if (width > x) {
-        v_store_some(output + (size_t)x * sizeof(argb), colors, width - x);
+    const uint8_t *luma = frame->luma + y * frame->stride;
+    uint8_t *pixels = frame->colors.first + (size_t)y * frame->colors.pitch;
+    const border_steps steps = {frame->stride, 1, (ptrdiff_t)frame->colors.pitch};
+    for (int32_t i = 0; i < count; i++) {
+        const size_t x = columns[i];
+        const uint64_t before = differences_from(marks + x - EDGE_REACH, marks[x]);
+        const uint64_t after = differences_from(marks + x + 1, marks[x]);
+        mix_across(luma + x, pixels + x * sizeof(argb), steps, (before != 0 ? __builtin_clzll(before) : 64) / 8U,
+                   (after != 0 ? __builtin_ctzll(after) : 64) / 8U);
     }
 }
 
-void KERNEL(antialias)(const edge_row *shared_row, uint8_t *output)
+void KERNEL(smooth_level)(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch)
 {
-    const edge_row row = *shared_row;
-    for (int32_t left = 0; left < row.width; left += 4 * LANES) {
-        mixing plan;
-        const bool has_edges = has_contrast(row.luma + left, row.stride);
-        if (has_edges) {
-            plan_mixing(row.luma + left, row.stride, &plan);
+    const edge_room room = divide_room(scratch, frame->stride);
+    const ptrdiff_t stride = frame->stride;
+    const int32_t width = frame->colors.width;
+    const int32_t last = (width - 1) & -BYTE_LANES;
+    const vint in_last = leading_bytes(width - last);
+    memset(room.marks - EDGE_REACH, 0, EDGE_REACH);
+    memset(room.marks + last + BYTE_LANES, 0, EDGE_REACH);
+    for (int32_t y = top; y < end; y++) {
+        const uint8_t *luma = frame->luma + y * stride;
+        mark_words words = {room.bits, room.first_column, 0};
+        for (int32_t x = 0; x <= last; x += BYTE_LANES) {
+            const vint marks = x < last ? find_marks(luma + x, stride) : find_marks(luma + x, stride) & in_last;
+            v_store(room.marks + x, marks);
+            note_marks(&words, marks, x);
         }
-        UNROLLED_FOR (part, 4) {
-            const int32_t x = left + part * LANES;
-            store_pixels(output, x, row.width,
-                         has_edges ? mixed(row.colors + x, row.stride, &plan, part * LANES)
-                                   : v_load(row.colors + x));
+        mix_level_borders(frame, y, room.marks, room.columns, list_columns(&words, room.columns));
+    }
+}
+
+/* Upright stairs are followed through a byte for each pixel, whose bit k says that the mark changes
+ * between k and k + 1 rows up. Rows take turns in a ring, as their lists of marks do. */
+#define RING_ROWS (EDGE_REACH + 1)
+
+typedef struct ring_row {
+    uint8_t *breaks;
+    mark_words words;
+} ring_row;
+
+VECTOR_OP void mark_upright_row(const edge_frame *frame, int32_t y, uint8_t *earlier_marks,
+                                const uint8_t *earlier_breaks, ring_row *row)
+{
+    const bool inside = y >= 0 && y < frame->colors.height;
+    const uint8_t *luma = frame->luma + (inside ? y : 0) * frame->stride;
+    const int32_t last = (frame->colors.width - 1) & -BYTE_LANES;
+    const vint in_any = v_splat(inside ? -1 : 0);
+    const vint in_last = in_any & leading_bytes(frame->colors.width - 1 - last);
+    uint8_t *breaks = row->breaks;
+    mark_words words = {row->words.bits, row->words.first_column, 0};
+    for (int32_t x = 0; x <= last; x += BYTE_LANES) {
+        const vint marks = find_marks(luma + x, 1) & (x < last ? in_any : in_last);
+        const vint history = v_load(earlier_breaks + x);
+        const vint changes = ~b_equal(marks, v_load(earlier_marks + x)) & b_splat(1);
+        v_store(breaks + x, ((history + history) & b_splat(0xFE)) | changes);
+        v_store(earlier_marks + x, marks);
+        note_marks(&words, marks, x);
+    }
+    row->words.count = words.count;
+}
+
+KERNEL_STAGE void mix_upright_borders(const edge_frame *frame, int32_t y, const uint8_t *above,
+                                      const uint8_t *below, const uint16_t *columns, int32_t count)
+{
+    const uint8_t *luma = frame->luma + y * frame->stride;
+    uint8_t *pixels = frame->colors.first + (size_t)y * frame->colors.pitch;
+    const border_steps steps = {1, frame->stride, sizeof(argb)};
+    for (int32_t i = 0; i < count; i++) {
+        const size_t x = columns[i];
+        mix_across(luma + x, pixels + x * sizeof(argb), steps, __builtin_ctz(above[x] | 256U),
+                   __builtin_clz((uint32_t)below[x] << 24 | 1U << 23));
+    }
+}
+
+void KERNEL(smooth_upright)(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch)
+{
+    const ptrdiff_t stride = frame->stride;
+    const edge_room room = divide_room(scratch, stride);
+    ring_row ring[RING_ROWS];
+    for (ptrdiff_t i = 0; i < RING_ROWS; i++) {
+        uint8_t *own = room.breaks + 3 * i * stride;
+        ring[i] = (ring_row){own, {(uint32_t *)(own + stride), (uint16_t *)(own + 2 * stride), 0}};
+    }
+    /* What the first row starts from has been shifted out by the time that row `top` is mixed. */
+    memset(room.earlier_marks, 0, (size_t)stride);
+    memset(ring[RING_ROWS - 1].breaks, 0, (size_t)stride);
+    for (int32_t y = top - EDGE_REACH, turn = 0; y < end + EDGE_REACH; y++, turn++) {
+        ring_row *newest = &ring[turn % RING_ROWS];
+        const ring_row *oldest = &ring[(turn + 1) % RING_ROWS];
+        mark_upright_row(frame, y, room.earlier_marks, ring[(turn + RING_ROWS - 1) % RING_ROWS].breaks, newest);
+        if (y - EDGE_REACH >= top) {
+            mix_upright_borders(frame, y - EDGE_REACH, oldest->breaks, newest->breaks, room.columns,
+                                list_columns(&oldest->words, room.columns));
         }
     }
 }

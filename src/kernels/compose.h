@@ -22,26 +22,40 @@ typedef struct pixel_rows {
     int32_t width, height;
 } pixel_rows;
 
-typedef void export_kernel(const block *tile, const pixel_rows *rows);
+/* With `luma`, it also writes each pixel's brightness there, and may fill the tile's width. */
+typedef void export_kernel(const block *tile, const pixel_rows *rows, uint8_t *luma,
+                           ptrdiff_t luma_stride);
 typedef void fill_rows_kernel(const pixel_rows *rows, int32_t value);
+
+/* In 128ths of blue, green, red and alpha. Alpha counts a little, so that a dark shape on a
+ * transparent ground has edges too. */
+#define LUMA_WEIGHTS 0x1022400E
+
+static inline uint8_t luma_of(argb color)
+{
+    uint32_t sum = 0;
+    for (int32_t shift = 0; shift < 32; shift += 8) {
+        sum += (color >> shift & 255) * (LUMA_WEIGHTS >> shift & 255);
+    }
+    return (uint8_t)(sum >> 7);
+}
 
 /* How far the anti-aliasing filter looks along an edge. */
 #define EDGE_REACH 8
+#define LUMA_MARGIN 64
+#define EDGE_SCRATCH_ROWS (6 + 3 * (EDGE_REACH + 1))
 
-/* The most pixels that it takes at a time. */
-#define EDGE_STEP (4 * MAX_LANES)
+/* A finished frame and its brightness. That repeats its outermost pixels once on every side, and
+ * each row has LUMA_MARGIN readable bytes at both ends. The stride is a multiple of that. */
+typedef struct edge_frame {
+    pixel_rows colors;
+    uint8_t *luma;
+    ptrdiff_t stride;
+} edge_frame;
 
-/* One row, and the brightness of it and its neighbours. Both planes have a margin: one pixel for
- * the colours, and EDGE_REACH for the brightness. It is read as if the width were rounded up to
- * EDGE_STEP. */
-typedef struct edge_row {
-    const argb *colors;
-    const uint8_t *luma;
-    ptrdiff_t stride; /* Of both planes, in pixels. */
-    int32_t width;
-} edge_row;
-
-typedef void luma_kernel(const argb *colors, int32_t count, uint8_t *luma);
-typedef void antialias_kernel(const edge_row *row, uint8_t *output);
+/* These smooth the edges under, or within, the rows from `top` to before `end`. `scratch` is
+ * aligned, and as large as EDGE_SCRATCH_ROWS rows of brightness. */
+typedef void smooth_level_kernel(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch);
+typedef void smooth_upright_kernel(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch);
 
 #endif

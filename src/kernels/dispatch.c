@@ -5,6 +5,7 @@
 extern const kernel_table kernels_scalar, kernels_sse4, kernels_avx2, kernels_avx512, kernels_neon;
 
 #ifdef __x86_64__
+/* Every CPU with these has LZCNT too, which not every compiler can ask about. */
 static bool has_avx2(void)
 {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&

@@ -38,8 +38,8 @@
     X(show_depth)                                                                                  \
     X(show_normals)                                                                                \
     X(export_shadow)                                                                               \
-    X(luma)                                                                                        \
-    X(antialias)                                                                                   \
+    X(smooth_level)                                                                                        \
+    X(smooth_upright)                                                                                   \
     X(fill)                                                                                        \
     X(alpha_test)                                                                                  \
     X(blend)                                                                                       \

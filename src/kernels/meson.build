@@ -1,7 +1,6 @@
 library_sources += files('dispatch.c')
 
 kernel_sources = files(
-  'antialias.c',
   'attributes.c',
   'compose.c',
   'diagnostic.c',
@@ -18,7 +17,7 @@ kernel_sources = files(
 
 instruction_sets = {'scalar': []}
 if host_machine.cpu_family() == 'x86_64'
-  avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mlzcnt', '-mpopcnt']
   # GCC 12 would build each constant vector in three instructions rather than read it in none.
   avx2_args += cc.get_supported_arguments('-mtune-ctrl=^inter_unit_moves_to_vec')
   instruction_sets += {
@@ -43,11 +42,12 @@ common_kernel_args = [
 kernel_groups = {
   'kernels': [kernel_sources, []],
   'painters': [files('channels.c', 'texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
-  'lighting': [files('light.c', 'sky.c'), []],
+  'narrow': [files('antialias.c', 'light.c', 'sky.c'), []],
 }
 
-# Light is worked out one block at a time, which in 16-bit halves is 256 bits.
-narrower_layers = {'lighting_avx512': 'avx2'}
+# Light is worked out one block at a time, which in 16-bit halves is 256 bits, and edges are marked
+# 32 pixels to a word.
+narrower_layers = {'narrow_avx512': 'avx2'}
 
 foreach isa, isa_args : instruction_sets
   foreach name, group : kernel_groups

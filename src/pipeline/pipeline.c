@@ -13,8 +13,7 @@
 struct pipeline {
     thread_pool *pool;
     pass_plan plan;
-    pixel_rows target;
-    rough_frame rough;
+    buffer luma;
     size_t items_per_job;
     int32_t worker_count;
     worker workers[];
@@ -50,9 +49,10 @@ void pipeline_destroy(pipeline *stages)
     for (int32_t i = 0; i < stages->worker_count; i++) {
         arena_free(&stages->workers[i].pass_memory);
         free(stages->workers[i].bins.heads.data);
+        free(stages->workers[i].edge_scratch.data);
         tile_state_destroy(stages->workers[i].tile);
     }
-    rough_frame_free(&stages->rough);
+    free(stages->luma.data);
     free(stages);
 }
 
@@ -85,19 +85,19 @@ static void tile_job(void *context, int32_t thread, size_t job)
     draw_tile(start_lap(stages, thread), stages->workers, stages->worker_count, job);
 }
 
-static void measure_job(void *context, int32_t thread, size_t job)
+static void band_job(void *context, int32_t thread, size_t job)
 {
     pipeline *stages = context;
     worker *self = start_lap(stages, thread);
-    measure_band(stages->plan.kernels, &stages->rough, job);
+    smooth_band(self, job);
     worker_lap(self, HI_STAGE_OUTPUT);
 }
 
-static void smooth_job(void *context, int32_t thread, size_t job)
+static void seam_job(void *context, int32_t thread, size_t job)
 {
     pipeline *stages = context;
     worker *self = start_lap(stages, thread);
-    smooth_band(stages->plan.kernels, &stages->rough, job, &stages->target);
+    smooth_seam(self, job);
     worker_lap(self, HI_STAGE_OUTPUT);
 }
 
@@ -109,14 +109,10 @@ static size_t divide_up(size_t amount, size_t unit)
 static bool prepare(pipeline *stages, const pass_plan *plan, size_t columns, size_t rows)
 {
     stages->plan = *plan;
-    stages->target = plan->colors;
     stages->items_per_job =
         plan->scene->item_count / ((size_t)stages->worker_count * CULL_JOBS_PER_THREAD) + 1;
-    if (plan->antialias) {
-        if (!rough_frame_prepare(&stages->rough, plan)) {
-            return false;
-        }
-        stages->plan.colors = stages->rough.rows;
+    if (plan->antialias && !prepare_edges(&stages->luma, &stages->plan)) {
+        return false;
     }
     for (worker *self = stages->workers; self < stages->workers + stages->worker_count; self++) {
         self->counts = (pass_counts){0};
@@ -161,8 +157,8 @@ bool pipeline_run(pipeline *stages, const pass_plan *plan, pass_report *report)
     thread_pool_run(stages->pool, tile_job, stages, columns * rows);
     if (plan->antialias) {
         const size_t bands = divide_up((size_t)plan->height, SMOOTH_BAND_ROWS);
-        thread_pool_run(stages->pool, measure_job, stages, bands);
-        thread_pool_run(stages->pool, smooth_job, stages, bands);
+        thread_pool_run(stages->pool, band_job, stages, bands);
+        thread_pool_run(stages->pool, seam_job, stages, bands - 1);
     }
     report->parallel_nanoseconds = clock_nanoseconds() - started;
     return collect(stages, &report->counts);

@@ -30,6 +30,7 @@ typedef struct pass_plan {
     shadow_depth *shadow_map; /* If set, the pass draws only shadow casters, and only into this. */
     bool overlay;
     bool antialias;
+    edge_frame edges; /* For that; the pipeline sets it. */
 
     hi_shade shade;
     hi_filter filter;

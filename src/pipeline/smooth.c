@@ -1,94 +1,68 @@
 #include "pipeline/smooth.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-/* Wider than the filter needs, so that with both margins the rows stay aligned. */
-#define SIDE_MARGIN (EDGE_STEP / 2)
+/* The marks of a border look one pixel beyond it on either side. */
+enum { ROWS_ABOVE = 1, ROWS_BELOW = 1 };
 
-static ptrdiff_t row_start(const rough_frame *frame, int32_t y)
+bool prepare_edges(buffer *luma, pass_plan *plan)
 {
-    return (y + EDGE_REACH) * frame->stride + EDGE_STEP;
-}
-
-void rough_frame_free(rough_frame *frame)
-{
-    free(frame->colors);
-    free(frame->luma);
-    *frame = (rough_frame){0};
-}
-
-bool rough_frame_prepare(rough_frame *frame, const pass_plan *plan)
-{
-    const ptrdiff_t stride = ((plan->width + EDGE_STEP - 1) & -EDGE_STEP) + 2 * SIDE_MARGIN;
-    const size_t pixels = (size_t)(stride * (plan->height + 2 * EDGE_REACH) + EDGE_STEP);
-    if (pixels > frame->capacity) {
-        rough_frame_free(frame);
-        frame->colors = memory_allocate(pixels, sizeof *frame->colors);
-        frame->luma = memory_allocate(pixels, sizeof *frame->luma);
-        if (frame->colors == NULL || frame->luma == NULL) {
-            return false;
-        }
-        frame->capacity = pixels;
+    const ptrdiff_t stride = ((plan->width + TILE_WIDTH - 1) & -TILE_WIDTH) + 2 * LUMA_MARGIN;
+    if (!buffer_reserve(luma, (size_t)(stride * (plan->height + ROWS_ABOVE + ROWS_BELOW)))) {
+        return false;
     }
-    frame->stride = stride;
-    frame->rows = (pixel_rows){(uint8_t *)(frame->colors + row_start(frame, 0)),
-                               (size_t)stride * sizeof(argb), plan->width, plan->height};
-    for (int32_t y = 0; plan->overlay && y < plan->height; y++) {
-        memcpy(frame->colors + row_start(frame, y),
-               plan->colors.first + (size_t)y * plan->colors.pitch,
-               (size_t)plan->width * sizeof(argb));
-    }
+    plan->edges = (edge_frame){plan->colors, (uint8_t *)luma->data + ROWS_ABOVE * stride + LUMA_MARGIN, stride};
     return true;
 }
 
-/* The margins repeat the picture's outermost pixels. */
-static void measure_row(const kernel_table *kernels, const rough_frame *frame, int32_t y)
+uint8_t *luma_within(const edge_frame *edges, pixel_rect area)
 {
-    const int32_t width = frame->rows.width;
-    argb *colors = frame->colors + row_start(frame, y);
-    uint8_t *luma = frame->luma + row_start(frame, y);
-    colors[-1] = colors[0];
-    colors[width] = colors[width - 1];
-    kernels->luma(colors, width, luma);
-    memset(luma - EDGE_REACH, luma[0], EDGE_REACH);
-    memset(luma + width, luma[width - 1], EDGE_REACH);
+    return edges->luma + area.top * edges->stride + area.left;
 }
 
-static void repeat_row(const rough_frame *frame, int32_t y, int32_t direction)
+void fill_luma_margins(const edge_frame *edges, pixel_rect area)
 {
-    const ptrdiff_t from = row_start(frame, y) - SIDE_MARGIN;
-    const size_t count = (size_t)frame->stride;
-    memcpy(frame->colors + from + direction * frame->stride, frame->colors + from,
-           count * sizeof(argb));
-    for (int32_t distance = 1; distance <= EDGE_REACH; distance++) {
-        memcpy(frame->luma + from + frame->stride * direction * distance, frame->luma + from,
-               count);
+    const ptrdiff_t stride = edges->stride;
+    const ptrdiff_t width = area.right - area.left + 1;
+    const ptrdiff_t height = area.bottom - area.top + 1;
+    uint8_t *first = luma_within(edges, area);
+    for (ptrdiff_t y = 0; area.left == 0 && y < height; y++) {
+        first[y * stride - 1] = first[y * stride];
     }
-}
-
-void measure_band(const kernel_table *kernels, const rough_frame *frame, size_t band)
-{
-    const int32_t first = (int32_t)band * SMOOTH_BAND_ROWS;
-    const int32_t end = min32(first + SMOOTH_BAND_ROWS, frame->rows.height);
-    for (int32_t y = first; y < end; y++) {
-        measure_row(kernels, frame, y);
+    for (ptrdiff_t y = 0; area.right == edges->colors.width - 1 && y < height; y++) {
+        first[y * stride + width] = first[y * stride + width - 1];
     }
-    if (first == 0) {
-        repeat_row(frame, 0, -1);
+    if (area.top == 0) {
+        memcpy(first - stride, first, (size_t)width);
     }
-    if (end == frame->rows.height) {
-        repeat_row(frame, end - 1, 1);
+    if (area.bottom == edges->colors.height - 1) {
+        memcpy(first + height * stride, first + (height - 1) * stride, (size_t)width);
     }
 }
 
-void smooth_band(const kernel_table *kernels, const rough_frame *frame, size_t band,
-                 const pixel_rows *target)
+static uint8_t *scratch_of(worker *self)
 {
-    const int32_t first = (int32_t)band * SMOOTH_BAND_ROWS;
-    for (int32_t y = first; y < min32(first + SMOOTH_BAND_ROWS, target->height); y++) {
-        const edge_row row = {frame->colors + row_start(frame, y),
-                              frame->luma + row_start(frame, y), frame->stride, target->width};
-        kernels->antialias(&row, target->first + (size_t)y * target->pitch);
+    const size_t bytes = EDGE_SCRATCH_ROWS * (size_t)self->plan->edges.stride;
+    return worker_reserve(self, &self->edge_scratch, bytes) ? self->edge_scratch.data : NULL;
+}
+
+void smooth_band(worker *self, size_t band)
+{
+    const pass_plan *plan = self->plan;
+    const int32_t top = (int32_t)band * SMOOTH_BAND_ROWS;
+    const int32_t end = min32(top + SMOOTH_BAND_ROWS, plan->height);
+    uint8_t *scratch = scratch_of(self);
+    if (scratch != NULL) {
+        plan->kernels->smooth_upright(&plan->edges, top, end, scratch);
+        plan->kernels->smooth_level(&plan->edges, top, end - 1, scratch);
+    }
+}
+
+void smooth_seam(worker *self, size_t band)
+{
+    const int32_t below = ((int32_t)band + 1) * SMOOTH_BAND_ROWS;
+    uint8_t *scratch = scratch_of(self);
+    if (scratch != NULL) {
+        self->plan->kernels->smooth_level(&self->plan->edges, below - 1, below, scratch);
     }
 }

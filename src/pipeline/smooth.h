@@ -1,28 +1,21 @@
-/* The optional last phase. Anti-aliasing looks across tiles, so the pass is drawn into a frame of
- * the pipeline's own, from which bands of rows are then filtered into the target. */
+/* The optional last phase. Anti-aliasing looks across tiles, so each tile leaves its brightness in
+ * a plane of the pipeline's own, and bands of the target's rows are then smoothed where they lie. */
 #ifndef HITHER_PIPELINE_SMOOTH_H
 #define HITHER_PIPELINE_SMOOTH_H
 
-#include "pipeline/plan.h"
+#include "pipeline/worker.h"
 
-#define SMOOTH_BAND_ROWS 32
+#define SMOOTH_BAND_ROWS TILE_HEIGHT
 
-/* Zero is valid. */
-typedef struct rough_frame {
-    argb *colors;
-    uint8_t *luma;
-    size_t capacity; /* In pixels. */
-    ptrdiff_t stride;
-    pixel_rows rows; /* Where the pass draws. */
-} rough_frame;
+/* Makes room for the plan's frame, and sets its `edges`. False if memory ran out. */
+bool prepare_edges(buffer *luma, pass_plan *plan);
 
-/* Makes room, and copies in the target if the plan is an overlay. False if memory ran out. */
-bool rough_frame_prepare(rough_frame *frame, const pass_plan *plan);
-void rough_frame_free(rough_frame *frame);
+/* Where a tile's brightness goes. Once it is there, the margins must repeat it. */
+uint8_t *luma_within(const edge_frame *edges, pixel_rect area);
+void fill_luma_margins(const edge_frame *edges, pixel_rect area);
 
-/* All bands are measured before any is smoothed. */
-void measure_band(const kernel_table *kernels, const rough_frame *frame, size_t band);
-void smooth_band(const kernel_table *kernels, const rough_frame *frame, size_t band,
-                 const pixel_rows *target);
+/* The seam under a band mixes pixels of two, so all bands are smoothed before any seam is. */
+void smooth_band(worker *self, size_t band);
+void smooth_seam(worker *self, size_t band);
 
 #endif

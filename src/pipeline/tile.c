@@ -199,7 +199,8 @@ void draw_tile(worker *self, const worker *workers, int32_t worker_count, size_t
     tile_state *tile = self->tile;
     tile->area = tile_area(plan, self->bins.columns, number);
     const size_t count = gather_entries(self, workers, worker_count, number);
-    if (count == 0 && plan->sky == NULL) {
+    /* Smoothing needs the brightness of what an overlay lies on. */
+    if (count == 0 && plan->sky == NULL && !(plan->overlay && plan->antialias)) {
         write_empty_tile(plan, tile->area);
         worker_lap(self, HI_STAGE_OUTPUT);
         return;

@@ -1,5 +1,7 @@
 #include "pipeline/transfer.h"
 
+#include "pipeline/smooth.h"
+
 #include <string.h>
 
 pixel_rows rows_within(const pixel_rows *frame, pixel_rect area)
@@ -78,10 +80,14 @@ void write_tile(const pass_plan *plan, const tile_state *tile)
         return;
     }
     const pixel_rows colors = rows_within(&plan->colors, tile->area);
-    plan->kernels->export(tile->color, &colors);
+    uint8_t *luma = plan->antialias ? luma_within(&plan->edges, tile->area) : NULL;
+    plan->kernels->export(tile->color, &colors, luma, plan->edges.stride);
+    if (plan->antialias) {
+        fill_luma_margins(&plan->edges, tile->area);
+    }
     if (plan->depths.first != NULL) {
         const pixel_rows depths = rows_within(&plan->depths, tile->area);
-        plan->kernels->export(tile->depth, &depths);
+        plan->kernels->export(tile->depth, &depths, NULL, 0);
     }
 }
 
@@ -99,6 +105,12 @@ void write_empty_tile(const pass_plan *plan, pixel_rect area)
     }
     const pixel_rows colors = rows_within(&plan->colors, area);
     plan->kernels->fill_rows(&colors, (int32_t)plan->background);
+    if (plan->antialias) {
+        const pixel_rows fours = {luma_within(&plan->edges, area), (size_t)plan->edges.stride,
+                                  TILE_WIDTH / sizeof(argb), colors.height};
+        plan->kernels->fill_rows(&fours, (int32_t)(luma_of(plan->background) * 0x01010101U));
+        fill_luma_margins(&plan->edges, area);
+    }
     if (plan->depths.first != NULL) {
         const pixel_rows depths = rows_within(&plan->depths, area);
         plan->kernels->fill_rows(&depths, DEPTH_EMPTY);

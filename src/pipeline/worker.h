@@ -23,6 +23,7 @@ typedef struct worker {
     uint32_t projections;
     arena pass_memory;
     bin_set bins;
+    buffer edge_scratch;
     struct tile_state *tile;
 } worker;
 

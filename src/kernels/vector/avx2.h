@@ -103,11 +103,6 @@ VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_
     return (vint)_mm256_blend_epi32(low, high, 0xF0);
 }
 
-VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
-{
-    return (vint)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)bytes));
-}
-
 VECTOR_OP __m128i avx2_halves(vint a)
 {
     return _mm_packs_epi32(_mm256_castsi256_si128((NATIVE)a),
@@ -119,9 +114,10 @@ VECTOR_OP void v_store_halves(int16_t *halves, vint a)
     _mm_storeu_si128((void *)halves, avx2_halves(a));
 }
 
-VECTOR_OP void v_store_bytes(uint8_t *bytes, vint a)
+VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
-    _mm_storel_epi64((void *)bytes, _mm_packus_epi16(avx2_halves(a), avx2_halves(a)));
+    const NATIVE packed = _mm256_packus_epi16((NATIVE)p_pack(four[0], four[1]), (NATIVE)p_pack(four[2], four[3]));
+    _mm256_storeu_si256((void *)bytes, _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
 }
 
 VECTOR_OP vint v_load_block_row(const int32_t *row)

@@ -36,12 +36,6 @@ VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
     return (vint)_mm512_mask_blend_epi32(mask, (NATIVE)if_clear, (NATIVE)if_set);
 }
 
-VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
-{
-    return (vint)_mm512_mask_blend_epi8(_mm512_cmpgt_epu8_mask((NATIVE)a, (NATIVE)b),
-                                        (NATIVE)otherwise, (NATIVE)if_a_is_greater);
-}
-
 VECTOR_OP uint32_t mask_bits(vmask mask)
 {
     /* GCC 12 folds the widening into the comparison, and may then spill 16 bits and reload 32. */
@@ -99,14 +93,11 @@ VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_
                          x86_two_pairs(words, index + 8, unit)));
 }
 
-VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
+VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
-    return (vint)_mm512_cvtepu8_epi32(_mm_loadu_si128((const void *)bytes));
-}
-
-VECTOR_OP void v_store_bytes(uint8_t *bytes, vint a)
-{
-    _mm_storeu_si128((void *)bytes, _mm512_cvtepi32_epi8((NATIVE)a));
+    UNROLLED_FOR (i, 4) {
+        _mm_storeu_si128((void *)(bytes + (ptrdiff_t)i * LANES), _mm512_cvtepi32_epi8((NATIVE)four[i]));
+    }
 }
 
 VECTOR_OP void v_store_halves(int16_t *halves, vint a)

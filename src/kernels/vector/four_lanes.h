@@ -42,19 +42,6 @@ VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
     return (vint){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 }
 
-VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
-{
-    int32_t word = 0;
-    memcpy(&word, bytes, sizeof word);
-    return four_lanes_shuffle(v_splat(word), (vint){0, 1, 2, 3} | -256);
-}
-
-VECTOR_OP void v_store_bytes(uint8_t *bytes, vint a)
-{
-    const int32_t word = four_lanes_shuffle(a, v_splat(0x0C080400))[0];
-    memcpy(bytes, &word, sizeof word);
-}
-
 VECTOR_OP void v_store_halves(int16_t *halves, vint a)
 {
     const vint packed = four_lanes_shuffle(a, (vint){0x05040100, 0x0D0C0908, 0, 0});

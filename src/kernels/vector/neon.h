@@ -35,6 +35,8 @@ NEON_BINARY(p_scale, vqrdmulhq_s16, int16x8_t)
 NEON_BINARY(p_first, vzip1q_s16, int16x8_t)
 NEON_BINARY(p_second, vzip2q_s16, int16x8_t)
 NEON_BINARY(b_average, vrhaddq_u8, uint8x16_t)
+NEON_BINARY(b_sub, vsubq_u8, uint8x16_t)
+NEON_BINARY(b_equal, vceqq_u8, uint8x16_t)
 NEON_BINARY(b_excess, vqsubq_u8, uint8x16_t)
 NEON_BINARY(four_lanes_shuffle, vqtbl1q_u8, uint8x16_t)
 
@@ -132,6 +134,11 @@ VECTOR_OP vint p_pack(vint first, vint second)
     return (vint)vqmovn_high_s32(vqmovn_s32((int32x4_t)first), (int32x4_t)second);
 }
 
+VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
+{
+    vst1q_u8(bytes, vuzp1q_u8((uint8x16_t)p_pack(four[0], four[1]), (uint8x16_t)p_pack(four[2], four[3])));
+}
+
 VECTOR_OP vint p_splat(int32_t value)
 {
     return (vint)vdupq_n_s16((int16_t)value);
@@ -160,9 +167,11 @@ VECTOR_OP void p_to_colors(const vint channels[4], vint colors[2])
     colors[1] = p_second(low, high);
 }
 
-VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
+VECTOR_OP uint32_t b_nonzero_bits(vint a)
 {
-    return v_select((vint)vcgtq_u8((uint8x16_t)a, (uint8x16_t)b), if_a_is_greater, otherwise);
+    const uint8x16_t own = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    const uint8x16_t bits = vtstq_u8((uint8x16_t)a, (uint8x16_t)a) & own;
+    return vaddv_u8(vget_low_u8(bits)) | (uint32_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 
 VECTOR_OP vint b_spread(vint a)
@@ -174,11 +183,6 @@ VECTOR_OP vint b_dot(vint a, vint weights)
 {
     return (vint)vpaddq_u16(vmull_u8(vget_low_u8((uint8x16_t)a), vget_low_u8((uint8x16_t)weights)),
                             vmull_high_u8((uint8x16_t)a, (uint8x16_t)weights));
-}
-
-VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
-{
-    return four_lanes_shuffle((vint)vld1q_u8(table), index);
 }
 
 VECTOR_OP vwide w_splat(int64_t value)

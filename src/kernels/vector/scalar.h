@@ -116,16 +116,12 @@ VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], 
     zipped[1] = (vint)((pair[0] >> 8 & 0x00FF00FFU) | (pair[1] & 0xFF00FF00U));
 }
 
-/* One byte a lane, zero-extended. */
-VECTOR_OP vint v_load_bytes(const uint8_t *bytes)
+/* One byte for each lane of four vectors. Every lane is from 0 to 255. */
+VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
-    return *bytes;
-}
-
-/* Every lane is from 0 to 255. */
-VECTOR_OP void v_store_bytes(uint8_t *bytes, vint a)
-{
-    *bytes = (uint8_t)a;
+    for (int32_t i = 0; i < 4; i++) {
+        bytes[i] = (uint8_t)four[i];
+    }
 }
 
 /* Every lane is from 0 to 32767. */
@@ -309,9 +305,24 @@ VECTOR_OP vint b_excess(vint a, vint b)
     SCALAR_RETURN_BYTES(SCALAR_BYTE(a) > SCALAR_BYTE(b) ? SCALAR_BYTE(a) - SCALAR_BYTE(b) : 0);
 }
 
-VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
+VECTOR_OP vint b_sub(vint a, vint b)
 {
-    SCALAR_RETURN_BYTES(SCALAR_BYTE(SCALAR_BYTE(a) > SCALAR_BYTE(b) ? if_a_is_greater : otherwise));
+    SCALAR_RETURN_BYTES((SCALAR_BYTE(a) - SCALAR_BYTE(b)) & 255U);
+}
+
+VECTOR_OP vint b_equal(vint a, vint b)
+{
+    SCALAR_RETURN_BYTES(SCALAR_BYTE(a) == SCALAR_BYTE(b) ? 255 : 0);
+}
+
+/* Byte i is bit i. */
+VECTOR_OP uint32_t b_nonzero_bits(vint a)
+{
+    uint32_t bits = 0;
+    for (uint32_t shift = 0; shift < 32; shift += 8) {
+        bits |= (uint32_t)(SCALAR_BYTE(a) != 0) << shift / 8;
+    }
+    return bits;
 }
 
 /* Byte 1, in all four. */
@@ -325,12 +336,6 @@ VECTOR_OP vint b_dot(vint a, vint weights)
 {
     return p_add(p_mul(a & 0x00FF00FF, weights & 0x00FF00FF),
                  p_mul(p_odd_bytes(a), p_odd_bytes(weights)));
-}
-
-/* Every index is below 16. */
-VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
-{
-    SCALAR_RETURN_BYTES(table[SCALAR_BYTE(index)]);
 }
 
 VECTOR_OP vwide w_splat(int64_t value)

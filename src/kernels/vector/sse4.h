@@ -32,6 +32,11 @@ VECTOR_OP vint four_lanes_shuffle(vint a, vint bytes)
     return x86_shuffle_bytes(a, bytes);
 }
 
+VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
+{
+    _mm_storeu_si128((void *)bytes, _mm_packus_epi16((NATIVE)p_pack(four[0], four[1]), (NATIVE)p_pack(four[2], four[3])));
+}
+
 VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_t unit)
 {
     return (vint)x86_two_pairs(words, index, unit);

@@ -34,6 +34,7 @@ X86_BINARY(p_first, unpacklo_epi16)
 X86_BINARY(p_second, unpackhi_epi16)
 X86_BINARY(b_average, avg_epu8)
 X86_BINARY(b_dot, maddubs_epi16)
+X86_BINARY(b_sub, sub_epi8)
 X86_BINARY(b_excess, subs_epu8)
 X86_BINARY(x86_shuffle_bytes, shuffle_epi8)
 
@@ -108,13 +109,6 @@ VECTOR_OP void p_to_colors(const vint channels[4], vint colors[2])
 VECTOR_OP vint b_spread(vint a)
 {
     return x86_shuffle_bytes(a, x86_repeat(0x01010101, 0x05050505, 0x09090909, 0x0D0D0D0D));
-}
-
-VECTOR_OP vint b_lookup(const uint8_t table[16], vint index)
-{
-    int32_t words[4];
-    memcpy(words, table, sizeof words);
-    return x86_shuffle_bytes(x86_repeat(words[0], words[1], words[2], words[3]), index);
 }
 
 VECTOR_OP vwide w_splat(int64_t value)
@@ -211,19 +205,20 @@ VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
     return (vint)INTRINSIC(blendv_ps)((x86_floats)if_clear, (x86_floats)if_set, (x86_floats)mask);
 }
 
+X86_BINARY(b_equal, cmpeq_epi8)
 X86_BINARY(p_equal, cmpeq_epi16)
 X86_BINARY(p_greater, cmpgt_epi16)
+
+VECTOR_OP uint32_t b_nonzero_bits(vint a)
+{
+    return (uint32_t)INTRINSIC(movemask_epi8)((NATIVE)b_equal(a, v_splat(0))) ^ UINT32_MAX >> (32 - 4 * LANES);
+}
 
 VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
 {
     return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
 }
 
-VECTOR_OP vint b_pick(vint a, vint b, vint if_a_is_greater, vint otherwise)
-{
-    return p_select((vint)INTRINSIC(cmpeq_epi8)((NATIVE)b_excess(a, b), (NATIVE)v_splat(0)),
-                    otherwise, if_a_is_greater);
-}
 #endif
 
 #endif
