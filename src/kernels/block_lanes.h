@@ -5,6 +5,8 @@
 #include "kernels/arithmetic.h"
 #include "kernels/tile.h"
 
+#define BLOCK_VECTORS (BLOCK_PIXELS / LANES)
+
 /* `first` is the pixel in lane 0. */
 #define FOR_BLOCK_LANES(first)                                                                     \
     UNROLLED for (int32_t first = 0; (first) < BLOCK_PIXELS; (first) += LANES)
@@ -31,6 +33,12 @@ VECTOR_OP vint lane_x(int32_t first)
 VECTOR_OP vint lane_y(int32_t first)
 {
     return (v_lane() + first) >> 2;
+}
+
+/* Which of a fragment's pixels are in one vector. Every lane holds the fragment. */
+VECTOR_OP vmask fragment_mask(vint piece, int32_t first)
+{
+    return mask_within(piece, FRAGMENT_PIXELS_SHIFT + first);
 }
 
 /* A block's left column and top row within its tile. */

@@ -31,6 +31,12 @@ VECTOR_OP bool is_single(recipe how, int32_t pair)
     return pair == PAIR_Z || (pair == PAIR_GAIN && how.gains == GAINS_GREY);
 }
 
+/* LANES fragments. */
+typedef struct fragment_lanes {
+    vint left, top; /* Of their blocks. */
+    lane_slots slots;
+} fragment_lanes;
+
 /* Each with its value in the high half. */
 typedef struct channel_steps {
     vint start, right, down;
@@ -39,10 +45,10 @@ typedef struct channel_steps {
 VECTOR_OP channel_steps step_ramp(const channel_ramps *ramps, const fragment_lanes *lanes,
                                   int32_t channel)
 {
-    const vint right = per_triangle(lanes, ramps->right[channel]);
-    const vint down = per_triangle(lanes, ramps->down[channel]);
-    return (channel_steps){per_triangle(lanes, ramps->at_tile[channel]) + right * block_left(lanes->fragments) +
-                               down * block_top(lanes->fragments),
+    const vint right = per_triangle(lanes->slots, ramps->right[channel]);
+    const vint down = per_triangle(lanes->slots, ramps->down[channel]);
+    return (channel_steps){per_triangle(lanes->slots, ramps->at_tile[channel]) + right * lanes->left +
+                               down * lanes->top,
                            right + 0x8000, down + 0x8000};
 }
 
@@ -54,12 +60,43 @@ typedef struct curved_lanes {
 
 #define SHARE_DOWN (2 * UNIT_BITS - 16)
 
-VECTOR_OP channel_steps step_share(const probe *at, anchor from, int32_t plane)
+/* Half pixels from a block's top left pixel to the point that is probed. */
+typedef struct anchor {
+    vint x, y;
+} anchor;
+
+/* Midway between the first and the last pixel. That is the centre of a whole block, and always
+ * inside the triangle, outside which a sliver's shares would overflow. */
+VECTOR_OP anchor anchor_of(vint fragments)
 {
-    const reading share = probe_read(at, plane);
-    const vint half_right = v_shift_either(share.x, share.exponent - 1 - SHARE_DOWN + 2);
-    const vint half_down = v_shift_either(share.y, share.exponent - 1 - SHARE_DOWN + 2);
-    const vint start = (share.change >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
+    const vint pixels = fragments & -65536;
+    const vint first = v_leading_zeros(pixels & -pixels) ^ 15;
+    const vint last = v_leading_zeros(pixels) ^ 15;
+    return (anchor){(first & 3) + (last & 3), (first >> 2 & 3) + (last >> 2 & 3)};
+}
+
+/* Q28. */
+VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const probe *at, int32_t plane)
+{
+    return probe_quotient(at, per_triangle(slots, planes->x[plane]), per_triangle(slots, planes->y[plane])) << at->inverse_up;
+}
+
+/* By the quotient rule. */
+VECTOR_OP vint share_slope(const probe *at, vint share, vint own_slope, vint weight_slope, vint up)
+{
+    return v_shift_either(v_mul_shift(own_slope - v_mul_shift(share, weight_slope, RATIO_BITS), at->inverse, 32), up);
+}
+
+VECTOR_OP channel_steps step_share(const paint_planes *planes, lane_slots slots, const probe *at,
+                                   anchor from, int32_t plane)
+{
+    /* Half steps have two more bits than the result. */
+    const vint boost = per_triangle(slots, planes->boost) & 31;
+    const vint up = at->inverse_up + boost + per_triangle(slots, planes->zoom) - (22 + 1 + SHARE_DOWN - 2);
+    const vint share = share_at(planes, slots, at, plane);
+    const vint half_right = share_slope(at, share, per_triangle(slots, planes->x[plane]), per_triangle(slots, planes->x[PLANE_WEIGHT]), up);
+    const vint half_down = share_slope(at, share, per_triangle(slots, planes->y[plane]), per_triangle(slots, planes->y[PLANE_WEIGHT]), up);
+    const vint start = (share << boost >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
     return (channel_steps){(start + 2) >> 2, (half_right + 1) >> 1, (half_down + 1) >> 1};
 }
 
@@ -70,9 +107,9 @@ VECTOR_OP channel_steps step_channel(const channel_ramps *ramps, const fragment_
     if (curved == NULL) {
         return ramp;
     }
-    const vint at_a = per_triangle(lanes, ramps->at_a[channel]) << 16 | 0x8000;
-    const vint to_b = per_triangle(lanes, ramps->to_b[channel]);
-    const vint to_c = per_triangle(lanes, ramps->to_c[channel]);
+    const vint at_a = per_triangle(lanes->slots, ramps->at_a[channel]) << 16 | 0x8000;
+    const vint to_b = per_triangle(lanes->slots, ramps->to_b[channel]);
+    const vint to_c = per_triangle(lanes->slots, ramps->to_c[channel]);
     return (channel_steps){
         v_select(curved->is_curved, at_a + to_b * curved->b.start + to_c * curved->c.start, ramp.start),
         v_select(curved->is_curved, to_b * curved->b.right + to_c * curved->c.right + 0x8000, ramp.right),
@@ -106,15 +143,17 @@ VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_la
 VECTOR_OP uint32_t step_fragments(const channel_job *job, recipe how, const fragment *fragments,
                                   pair_steps steps[CHANNEL_PAIRS], int32_t i)
 {
-    const fragment_lanes lanes = load_fragments(fragments + i);
-    const vmask is_curved = v_negative(per_triangle(&lanes, job->ramps->curved));
+    const vint pieces = v_load(fragments + i);
+    const fragment_lanes lanes = {block_left(pieces), block_top(pieces), slots_of(fragments + i)};
+    const vmask is_curved = v_negative(per_triangle(lanes.slots, job->ramps->curved));
     if (job->planes == NULL || mask_bits(is_curved) == 0) {
         store_steps(job, how, &lanes, NULL, steps, i);
         return 0;
     }
-    const anchor from = anchor_of(lanes.fragments);
-    const probe at = probe_anchors(job->planes, &lanes, from);
-    const curved_lanes curved = {is_curved, step_share(&at, from, PLANE_B), step_share(&at, from, PLANE_C)};
+    const anchor from = anchor_of(pieces);
+    const probe at = probe_at(job->planes, lanes.slots, (lanes.left << 1) + from.x, (lanes.top << 1) + from.y);
+    const curved_lanes curved = {is_curved, step_share(job->planes, lanes.slots, &at, from, PLANE_B),
+                                 step_share(job->planes, lanes.slots, &at, from, PLANE_C)};
     store_steps(job, how, &lanes, &curved, steps, i);
     return mask_bits(is_curved & probe_is_bent(&at, BEND_BITS));
 }
@@ -163,7 +202,7 @@ VECTOR_OP int32_t target_of(const fragment_list *list, int32_t number)
 VECTOR_OP void paint_by_steps(const channel_job *job, recipe how,
                               const pair_steps steps[CHANNEL_PAIRS], int32_t base, int32_t i)
 {
-    const fragment piece = job->list.fragments[base + i];
+    const vint pixels = v_splat_from(job->list.fragments + base + i);
     const int32_t target = target_of(&job->list, base + i);
     vint pairs[CHANNEL_PAIRS][BLOCK_VECTORS] = {0};
     UNROLLED_FOR (pair, CHANNEL_PAIRS) {
@@ -173,7 +212,7 @@ VECTOR_OP void paint_by_steps(const channel_job *job, recipe how,
     }
     FOR_BLOCK_LANES (first) {
         const int32_t part = first / LANES;
-        write_pixels(job, how, target, first, fragment_mask(&piece, first),
+        write_pixels(job, how, target, first, fragment_mask(pixels, first),
                      (const vint[]){pairs[0][part], pairs[1][part], pairs[2][part], pairs[3][part]});
     }
 }
@@ -189,10 +228,12 @@ KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, int32_t numb
 {
     const fragment piece = job->list.fragments[number];
     const int32_t slot = fragment_slot(piece);
+    const lane_slots slots = {slot, v_splat(0)};
+    const int32_t boost = job->planes->boost[slot];
     for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
-        const probe at = probe_pixels(job->planes, piece, first);
-        const vint b = probe_read(&at, PLANE_B).change >> SHARE_DOWN;
-        const vint c = probe_read(&at, PLANE_C).change >> SHARE_DOWN;
+        const probe at = probe_at(job->planes, slots, pixel_x(piece, first), pixel_y(piece, first));
+        const vint b = share_at(job->planes, slots, &at, PLANE_B) << boost >> SHARE_DOWN;
+        const vint c = share_at(job->planes, slots, &at, PLANE_C) << boost >> SHARE_DOWN;
         vint pairs[CHANNEL_PAIRS] = {0};
         for (int32_t pair = 0; pair < CHANNEL_PAIRS; pair++) {
             if (paints_pair(how, pair)) {
@@ -202,7 +243,7 @@ KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, int32_t numb
                 pairs[pair] = join_high_halves(exact_channel(job->ramps, low, slot, b, c), high);
             }
         }
-        write_pixels(job, how, target_of(&job->list, number), first, fragment_mask(&piece, first), pairs);
+        write_pixels(job, how, target_of(&job->list, number), first, fragment_mask(v_splat(piece), first), pairs);
     }
 }
 

@@ -74,29 +74,31 @@ VECTOR_OP vint coat_color(const texture_coat *coat, gain_use gains, int32_t targ
            (int32_t)coat->set_bits;
 }
 
-/* Blocks whose texels have been located. */
+/* Up to a round of fragments whose texels have been located. */
 typedef struct located_blocks {
-    /* Of each, the entry in the arrays below in the low 16 bits. */
-    const fragment *fragments;
-    const int32_t *targets;
-    int32_t count;
-    bool are_whole;
+    fragment_list round;
+    int32_t base;    /* The first one's number in its list. */
+    uint64_t chosen; /* One bit a fragment. */
+    /* Queued ones have their block's entry in the arrays below, and share that block with other
+     * surfaces. The rest have an entry and a block each. */
+    bool are_queued;
     const texel_block *texels[MAX_TAP_LEVELS];
     const block *level_blend;
 } located_blocks;
 
 VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_blocks *shared_blocks,
-                            sampling how, gain_use gains, bool are_whole)
+                            sampling how, gain_use gains, bool are_queued)
 {
     /* Local copies cannot be changed by the stores, and so stay in registers. */
     const texture_coat coat = *shared_coat;
     const located_blocks blocks = *shared_blocks;
     const argb *const texels = coat.texture->texels;
     const ptrdiff_t stride = coat.texture->stride;
-    for (int32_t i = 0; i < blocks.count; i++) {
-        const fragment piece = blocks.fragments[i];
-        const int32_t entry = piece & 0xFFFF;
-        const int32_t target = blocks.targets[i];
+    FOR_EACH_IN (i, blocks.chosen) {
+        const fragment *piece = blocks.round.fragments + i;
+        const int32_t target = !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*piece);
+        const uint64_t entry = are_queued ? (uint64_t)target : i;
+        const vint pixels = v_splat_from(piece);
         FOR_BLOCK_LANES (first) {
             wide_color texel = sample_level(how, texels, stride, &blocks.texels[0][entry], first);
             if (how.levels == 2) {
@@ -104,10 +106,10 @@ VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_block
                                    v_load(&blocks.level_blend[entry].pixel[first]));
             }
             const vint color = coat_color(&coat, gains, target, first, texel);
-            if (are_whole) {
-                v_store(&coat.output[target].pixel[first], color);
+            if (are_queued) {
+                v_store_where(&coat.output[target].pixel[first], fragment_mask(pixels, first), color);
             } else {
-                v_store_where(&coat.output[target].pixel[first], fragment_mask(&piece, first), color);
+                v_store(&coat.output[target].pixel[first], color);
             }
         }
     }
@@ -115,16 +117,16 @@ VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_block
 
 VECTOR_OP void paint_coat(const texture_coat *coat, const located_blocks *blocks, sampling how)
 {
-    UNROLLED_FOR (whole, 2) {
-        if (blocks->are_whole != whole) {
+    UNROLLED_FOR (queued, 2) {
+        if (blocks->are_queued != queued) {
             continue;
         }
         if (coat->gains == GAINS_NONE) {
-            paint_blocks(coat, blocks, how, GAINS_NONE, whole);
+            paint_blocks(coat, blocks, how, GAINS_NONE, queued);
         } else if (coat->gains == GAINS_GREY) {
-            paint_blocks(coat, blocks, how, GAINS_GREY, whole);
+            paint_blocks(coat, blocks, how, GAINS_GREY, queued);
         } else {
-            paint_blocks(coat, blocks, how, GAINS_COLOR, whole);
+            paint_blocks(coat, blocks, how, GAINS_COLOR, queued);
         }
     }
 }

@@ -7,7 +7,6 @@
 
 /* This many at a time, so that the long chains of the divide overlap. */
 #define ROUND 64
-#define BLOCK_VECTORS (BLOCK_PIXELS / LANES)
 
 VECTOR_OP uint64_t all_of_round(int32_t count)
 {
@@ -34,59 +33,22 @@ VECTOR_OP void step_across(const pair_steps *steps, uint64_t i, vint pairs[BLOCK
     }
 }
 
-/* Half pixels from a block's top left pixel to the point that is probed. */
-typedef struct anchor {
-    vint x, y;
-} anchor;
-
-/* Midway between the first and the last pixel. That is the centre of a whole block, and always
- * inside the triangle, so that nothing is extrapolated. */
-VECTOR_OP anchor anchor_of(vint fragments)
+/* Of LANES fragments. */
+VECTOR_OP lane_slots slots_of(const fragment *fragments)
 {
-    const vint pixels = fragments & -65536;
-    const vint first = v_leading_zeros(pixels & -pixels) ^ 15;
-    const vint last = v_leading_zeros(pixels) ^ 15;
-    return (anchor){(first & 3) + (last & 3), (first >> 2 & 3) + (last >> 2 & 3)};
+    const int32_t first = fragment_slot(fragments[0]);
+    return (lane_slots){first, (v_load(fragments) >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first};
 }
 
-/* LANES fragments, whose slots a permute can reach from the first one's. */
-typedef struct fragment_lanes {
-    vint fragments;
-    int32_t first_slot;
-    vint which;
-} fragment_lanes;
-
-VECTOR_OP fragment_lanes load_fragments(const fragment *from)
+/* Where to probe one vector of a block's pixels. */
+VECTOR_OP vint pixel_x(fragment piece, int32_t first)
 {
-    const vint fragments = v_load(from);
-    const int32_t first_slot = fragment_slot(from[0]);
-    return (fragment_lanes){fragments, first_slot,
-                            (fragments >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first_slot};
+    return (block_left(v_splat(piece)) + lane_x(first)) << 1;
 }
 
-VECTOR_OP vint per_triangle(const fragment_lanes *lanes, const int32_t table[TRIANGLE_SLOTS])
+VECTOR_OP vint pixel_y(fragment piece, int32_t first)
 {
-    return v_permute(table + lanes->first_slot, lanes->which);
-}
-
-VECTOR_OP probe probe_anchors(const paint_planes *planes, const fragment_lanes *lanes, anchor from)
-{
-    return probe_at(planes, lanes->first_slot, lanes->which,
-                    (block_left(lanes->fragments) << 1) + from.x,
-                    (block_top(lanes->fragments) << 1) + from.y);
-}
-
-VECTOR_OP probe probe_pixels(const paint_planes *planes, fragment piece, int32_t first)
-{
-    return probe_at(planes, fragment_slot(piece), v_splat(0),
-                    (block_left(v_splat(piece)) + lane_x(first)) << 1,
-                    (block_top(v_splat(piece)) + lane_y(first)) << 1);
-}
-
-/* Which of a fragment's pixels are in one vector. */
-VECTOR_OP vmask fragment_mask(const fragment *piece, int32_t first)
-{
-    return mask_within(v_splat(*piece), FRAGMENT_PIXELS_SHIFT + first);
+    return (block_top(v_splat(piece)) + lane_y(first)) << 1;
 }
 
 VECTOR_OP wide_color tint_lanes(tint color)

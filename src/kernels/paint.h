@@ -75,24 +75,35 @@ typedef bool ramps_kernel(const triangle_list *triangles, const varyings *inputs
 /* The shares of corners b and c, Q28, and the texture coordinates. */
 enum { PLANE_B, PLANE_C, PLANE_U, PLANE_V, PLANE_WEIGHT, PAINT_PLANES };
 
+/* From one pixel to the next, a texture coordinate changes by a slope over the square of the weight.
+ * The slope to the right is linear in y alone, and the one downward in x alone. All are pairs. */
+typedef struct uv_slopes {
+    pair16 origin[TRIANGLE_SLOTS];                      /* x and y, half pixels in the tile. */
+    pair16 right[TRIANGLE_SLOTS], down[TRIANGLE_SLOTS]; /* u and v there. */
+    pair16 twist[TRIANGLE_SLOTS]; /* What `right` gains in 128 rows, and `down` loses in as many columns. */
+    int32_t exponent[TRIANGLE_SLOTS];
+} uv_slopes;
+
 /* At the offset (dx, dy) << zoom from the triangle's first corner, the weight is
  * base + (x dx + y dy) / 2^32, and any other value is base + (x dx + y dy) / 4 / weight. */
 typedef struct paint_planes {
     VECTOR_ALIGNED int32_t base[PAINT_PLANES][TRIANGLE_SLOTS];
     int32_t x[PAINT_PLANES][TRIANGLE_SLOTS], y[PAINT_PLANES][TRIANGLE_SLOTS];
+    int32_t weight_step[TRIANGLE_SLOTS]; /* The most that the weight changes in a pixel. */
     /* Subpixels within the tile, << zoom. They may wrap; an offset from them does not. */
     int32_t corner_x[TRIANGLE_SLOTS], corner_y[TRIANGLE_SLOTS];
     int32_t zoom[TRIANGLE_SLOTS];
-    int32_t uv_zoom[TRIANGLE_SLOTS]; /* The x and y of u and v are shifted up by this, */
-    /* and by this too, which a far pixel's value has no room for. */
-    int32_t uv_lift[TRIANGLE_SLOTS];
+    int32_t uv_down[TRIANGLE_SLOTS]; /* The x and y of u and v are shifted up by this. */
     /* With a texture, the weight, u and v of a sliver are all shifted up by this. The shares are
      * not. */
     int32_t boost[TRIANGLE_SLOTS];
+    uv_slopes slopes;
 } paint_planes;
 
 typedef struct plane_inputs {
-    const uv_coord *u, *v; /* NULL without a texture. */
+    const hi_texture *texture; /* May be NULL. */
+    const uv_coord *u, *v;
+    int32_t uv_bits;
     bool wants_shares;
     bool unsnapped; /* Interpolates between the vertices' exact places. */
 } plane_inputs;

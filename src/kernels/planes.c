@@ -13,7 +13,8 @@
 #define MOST_LIFT 16
 
 typedef struct triangle_basis {
-    vint corner_x, corner_y;
+    vint corner_x, corner_y, zoom;
+    vint within_x, within_y; /* The pixel of the tile that is nearest to corner a. */
     vint bx, by, cx, cy; /* The edges from corner a, below 2^30. */
     corners nearness;    /* 1 / w, the greatest being about 2^30. */
 } triangle_basis;
@@ -87,6 +88,9 @@ VECTOR_OP triangle_basis set_up_basis(const triangle_list *triangles, bool unsna
     const vint zoom = v_clamp(v_leading_zeros(size + BLOCK_OVERHANG) - 2, 0, 19);
     triangle_basis basis = {(x.a - tile->left * SUBPIXEL_ONE) << zoom,
                             (y.a - tile->top * SUBPIXEL_ONE) << zoom,
+                            zoom,
+                            v_clamp((x.a >> SUBPIXEL_BITS) - tile->left, 0, TILE_WIDTH - 1),
+                            v_clamp((y.a >> SUBPIXEL_BITS) - tile->top, 0, TILE_HEIGHT - 1),
                             (x.b - x.a) << zoom,
                             (y.b - y.a) << zoom,
                             (x.c - x.a) << zoom,
@@ -135,6 +139,67 @@ VECTOR_OP vint lift_of(rises u, rises v)
     return v_clamp(v_leading_zeros(largest) - 6, 0, MOST_LIFT);
 }
 
+VECTOR_OP void store_weight(const triangle_basis *basis, paint_planes *planes, int32_t i, vwide area,
+                            slopes slope)
+{
+    store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, area), slope);
+    const vint half_sum = (v_abs(v_load(&planes->x[PLANE_WEIGHT][i])) >> 1) + (v_abs(v_load(&planes->y[PLANE_WEIGHT][i])) >> 1);
+    v_store(&planes->weight_step[i], half_sum >> (23 - basis->zoom));
+}
+
+/* One coordinate's part of uv_slopes, still in 32 bits. */
+typedef struct axis_slopes {
+    vint right, down, twist;
+} axis_slopes;
+
+/* The numerators of the quotient rule, over 2^31. `size` is Q30 of the texture's longer side. */
+VECTOR_OP axis_slopes axis_slopes_of(const triangle_basis *basis, const paint_planes *planes,
+                                     int32_t plane, int32_t i, int32_t size)
+{
+    vint x = v_load(&planes->x[plane][i]);
+    vint y = v_load(&planes->y[plane][i]);
+    if (size != RATIO_ONE) {
+        x = v_mul_shift(x, v_splat(size), RATIO_BITS);
+        y = v_mul_shift(y, v_splat(size), RATIO_BITS);
+    }
+    const vint weight = v_load(&planes->base[PLANE_WEIGHT][i]);
+    const vint twist = w_bits(w_cross(x, y, v_load(&planes->x[PLANE_WEIGHT][i]), v_load(&planes->y[PLANE_WEIGHT][i])), 31);
+    const vint dx = (basis->within_x << SUBPIXEL_BITS << basis->zoom) - basis->corner_x;
+    const vint dy = (basis->within_y << SUBPIXEL_BITS << basis->zoom) - basis->corner_y;
+    return (axis_slopes){w_bits(w_dot(x, twist, weight, dy >> 1), 31), w_bits(w_cross(y, twist, dx >> 1, weight), 31),
+                         twist << 2 >> (19 - basis->zoom)};
+}
+
+VECTOR_OP vint largest_slope(axis_slopes axis)
+{
+    return v_max(v_abs(axis.right), v_abs(axis.down)) + v_abs(axis.twist);
+}
+
+VECTOR_OP vint leading_halves(vint u, vint v, vint up)
+{
+    return v_shift_down(u << up, 16) | (v << up & -65536);
+}
+
+VECTOR_OP void set_up_slopes(const plane_inputs *inputs, const triangle_basis *basis,
+                             paint_planes *planes, int32_t i)
+{
+    const hi_texture *texture = inputs->texture;
+    const int32_t to_ratio = RATIO_BITS - texture->size_bits;
+    const axis_slopes u = axis_slopes_of(basis, planes, PLANE_U, i, texture->width << to_ratio);
+    const axis_slopes v = axis_slopes_of(basis, planes, PLANE_V, i, texture->height << to_ratio);
+    const vint largest = v_max(largest_slope(u), largest_slope(v));
+    /* The margin keeps rounding from reaching -32768. */
+    const vint up = v_max(v_leading_zeros((largest + (largest >> 10)) | 1) - 1, v_splat(0));
+    uv_slopes *result = &planes->slopes;
+    v_store(result->origin + i, (basis->within_x | basis->within_y << 16) << 1);
+    v_store(result->right + i, leading_halves(u.right, v.right, up));
+    v_store(result->down + i, leading_halves(u.down, v.down, up));
+    v_store(result->twist + i, leading_halves(u.twist, v.twist, up));
+    /* The powers of two of the planes, the halves, and the square of a probe's inverse. */
+    v_store(result->exponent + i, basis->zoom - up - v_load(&planes->uv_down[i]) +
+                                      (texture->size_bits - inputs->uv_bits - 7));
+}
+
 /* All three planes of a long sliver are as small as its area, and would leave few bits for a
  * coordinate that runs over thousands of texels. So they are scaled up together. */
 VECTOR_OP void set_up_texture(const plane_inputs *inputs, const triangle_basis *basis, vint words,
@@ -154,13 +219,12 @@ VECTOR_OP void set_up_texture(const plane_inputs *inputs, const triangle_basis *
     const vint largest =
         w_high(area) >> 1 | magnitude_of(weight) | magnitude_of(along_u) | magnitude_of(along_v);
     const vint boost = v_clamp(v_leading_zeros(largest) - 4, 0, MOST_BOOST);
-    v_store(&planes->uv_zoom[i], zoom);
+    v_store(&planes->uv_down[i], zoom + lift);
     v_store(&planes->boost[i], boost);
-    v_store(&planes->uv_lift[i], lift);
-    store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, w_shift_up(area, boost)),
-                boosted(weight, boost));
+    store_weight(basis, planes, i, w_shift_up(area, boost), boosted(weight, boost));
     store_plane(planes, PLANE_U, i, u.a, boosted(along_u, boost));
     store_plane(planes, PLANE_V, i, v.a, boosted(along_v, boost));
+    set_up_slopes(inputs, basis, planes, i);
 }
 
 /* Each share is 1 at its own corner, and 0 at the other two. */
@@ -181,12 +245,11 @@ void KERNEL(planes)(const triangle_list *triangles, const plane_inputs *inputs, 
         if (inputs->wants_shares) {
             set_up_shares(&basis, planes, i);
         }
-        if (inputs->u != NULL) {
+        if (inputs->texture != NULL) {
             set_up_texture(inputs, &basis, words, planes, i);
         } else {
             v_store(&planes->boost[i], v_splat(0));
-            store_plane(planes, PLANE_WEIGHT, i, weight_at_a(&basis, basis_area(&basis)),
-                        weight_slopes(&basis));
+            store_weight(&basis, planes, i, basis_area(&basis), weight_slopes(&basis));
         }
     }
 }

@@ -1,32 +1,40 @@
-/* Coverage and the depth test, one block at a time. */
+/* The depth test, one block at a time. */
 #include "kernels/block_lanes.h"
 #include "kernels/declare.h"
 
-/* The depths of pair `i`, negative at the pixels that its triangle does not cover. */
-VECTOR_OP vint pair_depths(const raster_setup *setup, const pair_list *pairs, int32_t i,
-                           int32_t slot, int32_t first)
+/* From a block's top left pixel, by steps. */
+VECTOR_OP void spread_depth(vint start, vint step_x, vint step_y, vint depths[BLOCK_VECTORS])
 {
-    const block *offsets = pairs->offsets[(uint32_t)slot % PAIR_TRIANGLES];
-    vint value[RASTER_PLANES];
-    UNROLLED_FOR (plane, RASTER_PLANES) {
-        value[plane] = v_load(&offsets[plane].pixel[first]) + v_splat(pairs->start[plane][i]);
+    const vint rows_on = LANES == 2 * BLOCK_SIZE ? step_y + step_y : step_y;
+    FOR_BLOCK_LANES (first) {
+        depths[first / LANES] = first > 0 && LANES >= BLOCK_SIZE
+                                    ? depths[first / LANES - 1] + rows_on
+                                    : start + step_x * lane_x(first) + step_y * lane_y(first);
     }
-    const vint depth = v_min(value[PLANE_DEPTH], v_splat(setup->nearest[slot]));
-    return depth | ((value[0] | value[1] | value[2]) & INT32_MIN);
 }
 
-VECTOR_OP fragment *test_block(const vint own[BLOCK_PIXELS / LANES], fragment place, block *depth,
+/* The depths of pair `i`, negative at the pixels that its triangle does not cover. */
+VECTOR_OP void pair_depths(const pair_list *pairs, ptrdiff_t i, vint depths[BLOCK_VECTORS])
+{
+    spread_depth(v_splat(pairs->depth[i]), v_splat(pairs->step_x[i]), v_splat(pairs->step_y[i]), depths);
+    FOR_BLOCK_LANES (first) {
+        depths[first / LANES] = v_select(fragment_mask(v_splat_from(&pairs->covered[i]), first),
+                                         v_min(depths[first / LANES], v_splat(pairs->nearest[i])), v_splat(-1));
+    }
+}
+
+VECTOR_OP fragment *test_block(const vint own[BLOCK_VECTORS], fragment place, block *depth,
                                const tie_breaker *ties, fragment *end)
 {
     int32_t *stored = depth[fragment_block(place)].pixel;
     uint32_t won = 0;
     vmask any_tie = mask_of(0);
-    vmask tied[BLOCK_PIXELS / LANES];
+    vmask tied[BLOCK_VECTORS];
     FOR_BLOCK_LANES (first) {
         const vint other = v_load_once(stored + first);
         won |= mask_bits(v_greater(own[first / LANES], other)) << first;
         tied[first / LANES] = v_equal(own[first / LANES], other);
-        any_tie |= tied[first / LANES];
+        any_tie = first == 0 ? tied[0] : mask_either(any_tie, tied[first / LANES]);
         v_store(stored + first, v_max(own[first / LANES], other));
     }
     if (__builtin_expect(mask_bits(any_tie) != 0, 0)) {
@@ -36,7 +44,7 @@ VECTOR_OP fragment *test_block(const vint own[BLOCK_PIXELS / LANES], fragment pl
         }
         won |= ties->decide(ties->context, fragment_with_pixels(place, pixels), end);
     }
-    *end = place | (fragment)(won << FRAGMENT_PIXELS_SHIFT);
+    *end = fragment_with_pixels(place, won);
     return end + (won != 0);
 }
 
@@ -45,13 +53,14 @@ VECTOR_OP fragment *raster_whole(const raster_setup *setup, const pair_list *pai
 {
     const int32_t count = pairs->whole_count;
     const int32_t slot = fragment_slot(pairs->whole_place[0]);
-    const block offsets = pairs->offsets[slot % PAIR_TRIANGLES][PLANE_DEPTH];
+    vint offsets[BLOCK_VECTORS];
+    spread_depth(v_splat(0), v_splat(setup->step_x[PLANE_DEPTH][slot]), v_splat(setup->step_y[PLANE_DEPTH][slot]), offsets);
     const vint nearest = v_splat(setup->nearest[slot]);
     for (int32_t i = 0; i < count; i++) {
-        vint own[BLOCK_PIXELS / LANES];
+        vint own[BLOCK_VECTORS];
         FOR_BLOCK_LANES (first) {
             own[first / LANES] =
-                v_min(v_load(&offsets.pixel[first]) + pairs->whole_depth[i], nearest);
+                v_min(offsets[first / LANES] + pairs->whole_depth[i], nearest);
         }
         end = test_block(own, pairs->whole_place[i], depth, ties, end);
     }
@@ -62,36 +71,31 @@ fragment *KERNEL(raster)(const raster_setup *setup, const pair_list *pairs, bloc
                          const tie_breaker *ties, fragment *end)
 {
     const int32_t count = pairs->count;
-    for (int32_t i = 0; i < count; i++) {
-        vint own[BLOCK_PIXELS / LANES];
-        FOR_BLOCK_LANES (first) {
-            own[first / LANES] =
-                pair_depths(setup, pairs, i, fragment_slot(pairs->place[i]), first);
-        }
-        end = test_block(own, pairs->place[i], depth, ties, end);
+    for (ptrdiff_t i = 0; i < count; i++) {
+        vint own[BLOCK_VECTORS];
+        pair_depths(pairs, i, own);
+        end = test_block(own, pairs->covered[i], depth, ties, end);
     }
     return pairs->whole_count > 0 ? raster_whole(setup, pairs, depth, ties, end) : end;
 }
 
-int32_t KERNEL(cover)(const raster_setup *setup, const pair_list *pairs, const block *depth,
-                      fragment *covered, block *depths)
+int32_t KERNEL(cover)(const pair_list *pairs, const block *depth, fragment *covered, block *depths)
 {
-    int32_t count = 0;
-    for (int32_t i = 0; i < pairs->count; i++) {
-        const fragment place = pairs->place[i];
-        uint32_t inside = 0;
-        uint32_t hidden = 0;
+    const ptrdiff_t pair_count = pairs->count;
+    ptrdiff_t count = 0;
+    for (ptrdiff_t i = 0; i < pair_count; i++) {
+        const fragment piece = pairs->covered[i];
+        vint own[BLOCK_VECTORS];
+        vint hidden = v_splat(-1);
+        pair_depths(pairs, i, own);
         FOR_BLOCK_LANES (first) {
-            const vint own = pair_depths(setup, pairs, i, fragment_slot(place), first);
-            const vint other = v_load(&depth[fragment_block(place)].pixel[first]);
-            inside |= mask_bits(v_greater(own, v_splat(DEPTH_EMPTY))) << first;
-            hidden |= mask_bits(v_greater(other, own)) << first;
-            v_store(&depths[count].pixel[first], own);
+            hidden &= own[first / LANES] | (own[first / LANES] - v_load(&depth[fragment_block(piece)].pixel[first]));
+            v_store(&depths[count].pixel[first], own[first / LANES]);
         }
-        covered[count] = fragment_with_pixels(place, inside);
-        count += (inside & ~hidden) != 0;
+        covered[count] = piece;
+        count += mask_bits(v_negative(hidden)) != ALL_LANES;
     }
-    return count;
+    return (int32_t)count;
 }
 
 fragment *KERNEL(commit)(fragment *covered, const block *depths, int32_t count, block *depth,

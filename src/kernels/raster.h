@@ -35,17 +35,21 @@ typedef screen_extent extent_kernel(const screen_vertices *screen, const triangl
                                     int32_t count, const pixel_rect *area);
 
 /* The three edge functions, and then depth. A pixel is covered where no edge is negative. */
-#define PLANE_DEPTH 3
+#define EDGES 3
+#define PLANE_DEPTH EDGES
 #define RASTER_PLANES 4
 
 typedef struct raster_setup {
     VECTOR_ALIGNED int32_t start[RASTER_PLANES][TRIANGLE_SLOTS]; /* At the first block's corner. */
     int32_t step_x[RASTER_PLANES][TRIANGLE_SLOTS];
     int32_t step_y[RASTER_PLANES][TRIANGLE_SLOTS];
+    pair16 short_steps[EDGES][TRIANGLE_SLOTS]; /* Both steps, if the triangle has no long edge. */
+    int32_t has_long_edge[TRIANGLE_SLOTS];     /* Negative if so. */
     pair16 depth_fractions[TRIANGLE_SLOTS]; /* What depth's two steps leave out, Q8. */
     depth30 nearest[TRIANGLE_SLOTS];        /* No pixel gets more, which occlusion relies on. */
     int32_t first_block[TRIANGLE_SLOTS];
     int32_t columns[TRIANGLE_SLOTS], blocks[TRIANGLE_SLOTS];
+    int32_t per_column[TRIANGLE_SLOTS]; /* n * this >> 15 is n / columns for every n of a tile. */
 } raster_setup;
 
 /* Pushes each triangle back by `recede` pixels' worth, 0 to 2, so that lines on it show. */
@@ -53,17 +57,17 @@ typedef void setup_kernel(const screen_vertices *screen, const triangle_word *tr
                           int32_t count, const pixel_rect *tile, int32_t recede,
                           raster_setup *setup);
 
-#define PAIR_TRIANGLES 32
 #define PAIR_CAPACITY (TILE_BLOCKS + 256 + MAX_LANES)
 
 typedef struct pair_list {
-    block offsets[PAIR_TRIANGLES][RASTER_PLANES]; /* From a block's corner, by slot modulo 32. */
-    int32_t start[RASTER_PLANES][PAIR_CAPACITY];
-    fragment place[PAIR_CAPACITY]; /* Slot and block, with no pixels yet. */
+    VECTOR_ALIGNED fragment covered[PAIR_CAPACITY]; /* Never without a pixel. */
+    depth30 depth[PAIR_CAPACITY];                   /* At the block's top left pixel. */
+    int32_t step_x[PAIR_CAPACITY], step_y[PAIR_CAPACITY];
+    depth30 nearest[PAIR_CAPACITY];
     int32_t candidates[PAIR_CAPACITY];
-    /* Blocks that lie wholly inside the list's only triangle, and need no edge test. */
+    /* Blocks that lie wholly inside the list's only triangle. */
     depth30 whole_depth[TILE_BLOCKS + MAX_LANES];
-    fragment whole_place[TILE_BLOCKS + MAX_LANES];
+    fragment whole_place[TILE_BLOCKS + MAX_LANES]; /* Slot and block. */
     int32_t count, whole_count;
 } pair_list;
 
@@ -86,7 +90,7 @@ typedef fragment *raster_kernel(const raster_setup *setup, const pair_list *pair
 
 /* For surfaces that need more than a depth test: gives the coverage and the depths of each pair
  * that is not wholly hidden, and returns how many. */
-typedef int32_t cover_kernel(const raster_setup *setup, const pair_list *pairs, const block *depth,
+typedef int32_t cover_kernel(const pair_list *pairs, const block *depth,
                              fragment *covered, block *depths);
 
 /* The depth test for what `cover` gave. It leaves in each fragment only the pixels that pass. With

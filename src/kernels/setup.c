@@ -77,8 +77,9 @@ screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word 
 
 /* The edge from p to q, both relative to the first block's corner. Its exact value has 8 more bits
  * than the steps between pixel centres can change, so once the top-left rule's bias is in, those
- * can be floored away without changing any sign. Saturating at 2^30 changes none either. */
-VECTOR_OP void set_up_edge(vint px, vint py, vint qx, vint qy, raster_setup *setup, int32_t edge,
+ * can be floored away without changing any sign. Saturating at 2^30 changes none either.
+ * Returns the edge's width plus its height. */
+VECTOR_OP vint set_up_edge(vint px, vint py, vint qx, vint qy, raster_setup *setup, int32_t edge,
                            int32_t i)
 {
     const vint step_x = py - qy;
@@ -91,6 +92,8 @@ VECTOR_OP void set_up_edge(vint px, vint py, vint qx, vint qy, raster_setup *set
     v_store(&setup->start[edge][i], v_select(huge, sign ^ 1 << 30, w_bits(exact, SUBPIXEL_BITS)));
     v_store(&setup->step_x[edge][i], step_x);
     v_store(&setup->step_y[edge][i], step_y);
+    v_store(&setup->short_steps[edge][i], p_join(step_x, step_y));
+    return v_abs(step_x) + v_abs(step_y);
 }
 
 /* Depth's change per subpixel is (x, y) * 2^(exponent - 32). */
@@ -140,6 +143,17 @@ VECTOR_OP corners relative_to(corners values, vint origin)
     return (corners){values.a - origin, values.b - origin, values.c - origin};
 }
 
+#define PER(c) (32767 / (c) + 1)
+#define PER_4(c) PER(c), PER((c) + 1), PER((c) + 2), PER((c) + 3)
+#define PER_16(c) PER_4(c), PER_4((c) + 4), PER_4((c) + 8), PER_4((c) + 12)
+
+VECTOR_OP vint per_column(vint columns)
+{
+    static const int32_t table[TILE_COLUMNS] = {PER_16(1), PER_16(17)};
+    const vint index = (columns - 1) & 15;
+    return v_select(v_greater(columns, v_splat(16)), v_lookup16(table + 16, index), v_lookup16(table, index));
+}
+
 void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles, int32_t count,
                    const pixel_rect *tile, int32_t recede, raster_setup *setup)
 {
@@ -156,12 +170,14 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
         v_store(&setup->first_block[i],
                 (top - rect.top) << (TILE_COLUMN_BITS - 2) | (left - rect.left) >> 2);
         v_store(&setup->columns[i], columns);
+        v_store(&setup->per_column[i], per_column(columns));
         v_store(&setup->blocks[i], columns * rows);
         x = relative_to(x, left << SUBPIXEL_BITS);
         y = relative_to(y, top << SUBPIXEL_BITS);
-        set_up_edge(x.a, y.a, x.b, y.b, setup, 0, i);
-        set_up_edge(x.b, y.b, x.c, y.c, setup, 1, i);
-        set_up_edge(x.c, y.c, x.a, y.a, setup, 2, i);
+        const vint longest = v_max(v_max(set_up_edge(x.a, y.a, x.b, y.b, setup, 0, i),
+                                         set_up_edge(x.b, y.b, x.c, y.c, setup, 1, i)),
+                                   set_up_edge(x.c, y.c, x.a, y.a, setup, 2, i));
+        v_store(&setup->has_long_edge[i], INT16_MAX / (BLOCK_SIZE - 1) - longest);
         set_up_depth(x, y, at.depth, recede, setup, i);
     }
 }

@@ -1,14 +1,16 @@
-/* From a fragment to the texels of its block, with one fragment a lane. */
+/* From a fragment to the texels of its block, with one fragment a lane. All is worked out at the
+ * block's centre, whichever pixels the fragment has. */
 #ifndef HITHER_KERNELS_TEXEL_STEPS_H
 #define HITHER_KERNELS_TEXEL_STEPS_H
 
 #include "kernels/filter.h"
-#include "kernels/sample.h"
+#include "kernels/footprint.h"
 
-/* The most texels that a step right and a step down may add up to. Three such cross a block, and
- * they must stay within TEXTURE_BORDER. */
-#define MAX_TEXEL_STEPS 3
-/* Under this many, a block's taps lie within 8x8 texels, from three before the middle one. */
+/* log2 of the longest step, 2.25 texels. A block's taps then lie within 8 texels of its centre,
+ * which a pair can count, and which TEXTURE_BORDER covers. */
+#define LONGEST_STEP 298
+/* Where a step right and a step down add up to less, the taps lie within 8x8 texels, from three
+ * before the middle one. */
 #define WINDOW_TEXEL_STEPS 2
 #define WINDOW_LEAD 3
 
@@ -28,6 +30,19 @@ typedef struct texel_steps {
     uint64_t bent, whole, beyond_window; /* One bit a fragment. */
 } texel_steps;
 
+/* What locating needs of one call. */
+typedef struct texel_source {
+    const hi_texture *texture;
+    const paint_planes *planes;
+    int32_t uv_bits;
+} texel_source;
+
+/* Cut to the levels that exist. */
+VECTOR_OP vint level_of_detail(const footprint *pixel, const hi_texture *texture, sampling how)
+{
+    return how.filtered ? v_clamp(pixel->lod, 0, texture->last_level << LOD_BITS) : v_splat(0);
+}
+
 VECTOR_OP vint level_to_sample(vint lod, int32_t tap, const hi_texture *texture, sampling how)
 {
     if (how.levels == 1) {
@@ -41,40 +56,25 @@ VECTOR_OP vint level_blend_of(vint lod)
     return p_twice(lod << (15 - LOD_BITS) & GAIN_ONE);
 }
 
-typedef struct axis_steps {
-    vint middle; /* A texel. */
-    vint start, right, down, reach;
-} axis_steps;
-
-VECTOR_OP axis_steps step_axis(const texture_axis *axis, vint size, vint position, vint down,
-                               anchor from)
+/* Returns the lanes that reach beyond a window. */
+VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture, vint level,
+                              sampling how, level_steps *steps, int32_t i)
 {
-    const vint x = ((axis->x * size >> down) + 1) >> 1;
-    const vint y = ((axis->y * size >> down) + 1) >> 1;
-    /* Half pixels times these steps are texel13. */
-    const vint start = position - x * from.x - y * from.y;
-    const vint middle = (start + (x + y) * (BLOCK_SIZE - 1)) >> TEXEL_BITS;
-    return (axis_steps){middle, (start - (middle << TEXEL_BITS)) >> 1, x, y, v_abs(x) + v_abs(y)};
-}
-
-VECTOR_OP void step_level(const footprint *pixel, const level_point *point, anchor from,
-                          ptrdiff_t stride, texel_steps *steps, int32_t tap, int32_t i)
-{
-    _Static_assert(TEXEL_BITS == TEXEL_FRACTION_BITS + 1, "step_axis halves its steps");
-    const vint down = -TEXEL_BITS - pixel->exponent;
-    const axis_steps u = step_axis(&pixel->u, point->width, point->u, v_clamp(down, 0, 31), from);
-    const axis_steps v = step_axis(&pixel->v, point->height, point->v, v_clamp(down, 0, 31), from);
-    level_steps *level = &steps->level[tap];
-    v_store(level->middle + i, point->origin + v.middle * (int32_t)stride + u.middle);
-    v_store(level->uv.start + i, p_join(u.start, v.start));
-    v_store(level->uv.right + i, p_join(u.right, v.right));
-    v_store(level->uv.down + i, p_join(u.down, v.down));
-    const vint reach = v_max(u.reach, v.reach);
-    const vint spare = (MAX_TEXEL_STEPS << TEXEL_FRACTION_BITS) - reach;
-    steps->bent |= (uint64_t)mask_bits(v_negative(spare | down)) << i;
+    const level_point center = point_in_level(pixel, texture, level, how.filtered);
+    const step_scale scale = scale_to_level(pixel, texture, level);
+    const vint right = step_in_level(pixel->right, scale, texture, level);
+    const vint down = step_in_level(pixel->down, scale, texture, level);
+    const vint both = p_add(right, down);
+    v_store(steps->middle + i, center.index);
+    v_store(steps->uv.start + i, p_sub(p_sub(center.fraction, both), p_shift_down(both, 1)));
+    v_store(steps->uv.right + i, right);
+    v_store(steps->uv.down + i, down);
 #ifdef HAS_TEXEL_WINDOW
-    const vmask too_wide = v_greater(reach, v_splat((WINDOW_TEXEL_STEPS << TEXEL_FRACTION_BITS) - 2));
-    steps->beyond_window |= (uint64_t)mask_bits(too_wide) << i;
+    const vint reach = p_add(p_max(right, p_sub(v_splat(0), right)), p_max(down, p_sub(v_splat(0), down)));
+    const vint too_far = p_greater(reach, p_splat((WINDOW_TEXEL_STEPS << TEXEL_FRACTION_BITS) - 2));
+    return ALL_LANES & ~mask_bits(v_equal(too_far, v_splat(0)));
+#else
+    return 0;
 #endif
 }
 
@@ -86,36 +86,49 @@ VECTOR_OP vmask changes_level(const probe *at, vint lod)
     return v_greater(at->weight_step, (at->weight >> (LOD_BITS + 2)) * to_border);
 }
 
-/* What locating needs of one call. */
-typedef struct texel_source {
-    const hi_texture *texture;
-    const paint_planes *planes;
-    int32_t uv_bits;
-} texel_source;
+VECTOR_OP vint center_x(vint fragments)
+{
+    return (fragments & (TILE_COLUMNS - 1)) << 3 | (BLOCK_SIZE - 1);
+}
 
-VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragment *fragments,
-                           texel_steps *steps, int32_t i)
+VECTOR_OP vint center_y(vint fragments)
+{
+    return (fragments >> (TILE_COLUMN_BITS - 3) & (TILE_ROWS - 1) << 3) | (BLOCK_SIZE - 1);
+}
+
+/* The divide is a loop of its own, or its long chain would hold up all that follows. */
+VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragment_list *round,
+                           texel_steps *steps)
 {
     const hi_texture *texture = source->texture;
-    const fragment_lanes lanes = load_fragments(fragments + i);
-    const anchor from = anchor_of(lanes.fragments);
-    const probe at = probe_anchors(source->planes, &lanes, from);
-    const footprint pixel = footprint_at(&at, texture, source->uv_bits);
-    const vint lod = how.filtered ? level_of_detail(&pixel, texture) : v_splat(0);
-    vmask bent = probe_is_bent(&at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) |
-                 pixel.u.clamped | pixel.v.clamped;
-    UNROLLED_FOR (tap, how.levels) {
-        const vint level = level_to_sample(lod, tap, texture, how);
-        const level_point point = point_in_level(&pixel, texture, level, how.filtered);
-        step_level(&pixel, &point, from, texture->stride, steps, tap, i);
+    probe probes[ROUND / LANES];
+    uint64_t bent = 0, whole = 0, beyond_window = 0;
+    for (int32_t i = 0; i < round->count; i += LANES) {
+        const vint fragments = v_load(round->fragments + i);
+        probes[i / LANES] = probe_at(source->planes, slots_of(round->fragments + i), center_x(fragments), center_y(fragments));
+        whole |= (uint64_t)mask_bits(v_equal(fragments >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
     }
-    if (how.levels == 2) {
-        v_store(steps->level_blend + i, level_blend_of(lod));
-    } else if (how.filtered) {
-        bent |= changes_level(&at, lod);
+    for (int32_t i = 0; i < round->count; i += LANES) {
+        const vint fragments = v_load(round->fragments + i);
+        const probe *at = &probes[i / LANES];
+        const footprint pixel = footprint_at(source->planes, slots_of(round->fragments + i), at, center_x(fragments),
+                                             center_y(fragments), texture, source->uv_bits);
+        const vint lod = level_of_detail(&pixel, texture, how);
+        vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) | pixel.u.clamped | pixel.v.clamped |
+                        v_greater(pixel.lod - (level_to_sample(lod, 0, texture, how) << LOD_BITS), v_splat(LONGEST_STEP));
+        UNROLLED_FOR (tap, how.levels) {
+            beyond_window |= (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how, &steps->level[tap], i) << i;
+        }
+        if (how.levels == 2) {
+            v_store(steps->level_blend + i, level_blend_of(lod));
+        } else if (how.filtered) {
+            is_bent |= changes_level(at, lod);
+        }
+        bent |= (uint64_t)mask_bits(is_bent) << i;
     }
-    steps->bent |= (uint64_t)mask_bits(bent) << i;
-    steps->whole |= (uint64_t)mask_bits(v_equal(lanes.fragments >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
+    steps->bent = bent;
+    steps->whole = whole;
+    steps->beyond_window = beyond_window;
 }
 
 /* One vector of a texel_block for each level, and their blend. */
@@ -146,19 +159,18 @@ VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment
                               texel_lanes located[BLOCK_VECTORS])
 {
     const hi_texture *texture = source->texture;
-    for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
+    const lane_slots slots = {fragment_slot(piece), v_splat(0)};
+    FOR_BLOCK_LANES (first) {
+        const vint x = pixel_x(piece, first);
+        const vint y = pixel_y(piece, first);
+        const probe at = probe_at(source->planes, slots, x, y);
+        const footprint pixel = footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits);
+        const vint lod = level_of_detail(&pixel, texture, how);
         texel_lanes *some = &located[first / LANES];
-        *some = (texel_lanes){0};
-        if ((fragment_pixels(piece) >> first & ALL_LANES) == 0) {
-            continue;
-        }
-        const probe at = probe_pixels(source->planes, piece, first);
-        const footprint pixel = footprint_at(&at, texture, source->uv_bits);
-        const vint lod = how.filtered ? level_of_detail(&pixel, texture) : v_splat(0);
         UNROLLED_FOR (tap, how.levels) {
             const level_point point = point_in_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how.filtered);
-            some->index[tap] = point.origin + (point.v >> TEXEL_BITS) * texture->stride + (point.u >> TEXEL_BITS);
-            some->fraction[tap] = p_join(point.u >> 1, point.v >> 1);
+            some->index[tap] = point.index;
+            some->fraction[tap] = point.fraction;
         }
         some->level_blend = level_blend_of(lod);
     }

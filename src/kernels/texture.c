@@ -2,18 +2,18 @@
 #include "kernels/declare.h"
 #include "kernels/texel_steps.h"
 
+#define PREFETCHED_ROWS 4
+
 /* The fragments of a round that are painted at once. */
 typedef struct ready_blocks {
     texel_block texels[MAX_TAP_LEVELS][ROUND];
     block level_blend[ROUND];
-    fragment fragments[ROUND];
-    int32_t targets[ROUND];
 } ready_blocks;
 
 typedef void coat_painter(const texture_coat *coat, const located_blocks *blocks);
 
 VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS], ready_blocks *ready,
-                           int32_t entry)
+uint64_t entry)
 {
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
@@ -39,7 +39,7 @@ VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTOR
     *count += before == 0;
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
-        const vmask mask = fragment_mask(&written, first);
+        const vmask mask = fragment_mask(v_splat(written), first);
         UNROLLED_FOR (tap, how.levels) {
             v_store_where(queue->texels[tap][number].index.pixel + first, mask, some->index[tap]);
             v_store_where(queue->texels[tap][number].fraction.pixel + first, mask, some->fraction[tap]);
@@ -51,14 +51,13 @@ VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTOR
 }
 
 /* Texels are the one thing here that is not in cache, and the CPU cannot guess their place. */
-VECTOR_OP void prefetch_texels(const texture_job *job, sampling how, const texel_steps *steps,
-                               uint64_t i)
+VECTOR_OP void prefetch_texels(const argb *texels, ptrdiff_t stride, sampling how,
+                               const texel_steps *steps, uint64_t i)
 {
     UNROLLED_FOR (tap, how.levels) {
-        const hi_texture *texture = job->coats[0].texture;
-        const argb *middle = texture->texels + steps->level[tap].middle[i];
-        UNROLLED_FOR (row, 4) {
-            __builtin_prefetch(middle + (ptrdiff_t)(row - 1) * texture->stride);
+        const ptrdiff_t middle = steps->level[tap].middle[i];
+        UNROLLED_FOR (row, PREFETCHED_ROWS) {
+            __builtin_prefetch(texels + (row - 1) * stride + middle);
         }
     }
 }
@@ -88,83 +87,69 @@ VECTOR_OP void paint_in_windows(const texture_coat *shared_coat, sampling how, c
         if (how.levels == 2) {
             texel = lerp_color(texel, sample_window(how, coat.texture, &steps->level[1], i), v_splat(steps->level_blend[i]));
         }
-        v_store_where(coat.output[target].pixel, fragment_mask(&piece, 0), coat_color(&coat, coat.gains, target, 0, texel));
+        v_store_where(coat.output[target].pixel, fragment_mask(v_splat(piece), 0), coat_color(&coat, coat.gains, target, 0, texel));
     }
 }
 #endif
 
-VECTOR_OP int32_t make_ready(const fragment_list *round, int32_t base, uint64_t i, ready_blocks *ready,
-                             int32_t entry)
+/* Returns the fragments that are ready. */
+VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *source, sampling how,
+                                const fragment_list *round, const texel_steps *steps, uint64_t chosen,
+                                ready_blocks *ready)
 {
-    const fragment piece = round->fragments[i];
-    ready->fragments[entry] = (piece & -65536) | entry;
-    ready->targets[entry] = round->in_order ? base + (int32_t)i : fragment_block(piece);
-    return entry + 1;
-}
-
-/* Returns how many blocks are ready. */
-VECTOR_OP int32_t locate_round(const texture_job *job, const texel_source *source, sampling how,
-                               const fragment_list *round, int32_t base, const texel_steps *steps,
-                               uint64_t chosen, ready_blocks *ready)
-{
-    const vint one_and_stride = v_splat(pair16_of(1, source->texture->stride));
+    const hi_texture *texture = source->texture;
+    const argb *const texels = texture->texels;
+    const ptrdiff_t stride = texture->stride;
+    const vint one_and_stride = v_splat(pair16_of(1, texture->stride));
     const uint64_t at_once = round->in_order ? UINT64_MAX : steps->whole;
     texel_queue *queue = job->queue;
     texel_lanes located[BLOCK_VECTORS];
-    int32_t count = 0;
     int32_t queued = queue->count;
     FOR_EACH_IN (i, chosen & at_once & ~steps->bent) {
-        prefetch_texels(job, how, steps, i);
+        prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
-        store_ready(how, located, ready, count);
-        count = make_ready(round, base, i, ready, count);
+        store_ready(how, located, ready, i);
     }
     FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
+        prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_queued(how, located, round->fragments[i], queue, &queued);
     }
     FOR_EACH_IN (i, chosen & steps->bent) {
-        texel_lanes exact[BLOCK_VECTORS];
-        locate_exactly(source, how, round->fragments[i], exact);
+        locate_exactly(source, how, round->fragments[i], located);
         if (at_once >> i & 1) {
-            store_ready(how, exact, ready, count);
-            count = make_ready(round, base, i, ready, count);
+            store_ready(how, located, ready, i);
         } else {
-            store_queued(how, exact, round->fragments[i], queue, &queued);
+            store_queued(how, located, round->fragments[i], queue, &queued);
         }
     }
     queue->count = queued;
-    return count;
+    return chosen & at_once;
 }
 
-VECTOR_OP void paint_list(const texture_job *shared_job, const fragment_list *list,
+VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
                           const texel_source *source, sampling how, coat_painter *paint)
 {
-    const texture_job job = *shared_job;
     texel_steps steps;
     ready_blocks ready;
     for (int32_t base = 0; base < list->count; base += ROUND) {
         const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND), list->in_order};
         uint64_t chosen = all_of_round(round.count);
-        steps.bent = steps.whole = steps.beyond_window = 0;
-        for (int32_t i = 0; i < round.count; i += LANES) {
-            step_texels(source, how, round.fragments, &steps, i);
-        }
+        step_texels(source, how, &round, &steps);
 #ifdef HAS_TEXEL_WINDOW
-        const uint64_t windowed = job.use_window ? chosen & ~steps.bent & ~steps.beyond_window : 0;
+        const uint64_t windowed = job->use_window ? chosen & ~steps.bent & ~steps.beyond_window : 0;
         FOR_EACH_IN (i, windowed) {
-            prefetch_texels(&job, how, &steps, i);
+            prefetch_texels(source->texture->texels, source->texture->stride, how, &steps, i);
         }
-        for (int32_t coat = 0; coat < job.coat_count; coat++) {
-            paint_in_windows(&job.coats[coat], how, &round, base, &steps, windowed);
+        for (int32_t coat = 0; coat < job->coat_count; coat++) {
+            paint_in_windows(&job->coats[coat], how, &round, base, &steps, windowed);
         }
         chosen &= ~windowed;
 #endif
-        const located_blocks blocks = {ready.fragments, ready.targets,
-                                       locate_round(&job, source, how, &round, base, &steps, chosen, &ready),
-                                       !list->in_order, {ready.texels[0], ready.texels[1]}, ready.level_blend};
-        for (int32_t coat = 0; blocks.count > 0 && coat < job.coat_count; coat++) {
-            paint(&shared_job->coats[coat], &blocks);
+        const located_blocks blocks = {round, base, locate_round(job, source, how, &round, &steps, chosen, &ready),
+                                       false, {ready.texels[0], ready.texels[1]}, ready.level_blend};
+        for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
+            paint(&job->coats[coat], &blocks);
         }
     }
 }
@@ -200,15 +185,19 @@ void KERNEL(paint_queue)(const texture_job *job)
 {
     static coat_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
     texel_queue *queue = job->queue;
-    fragment fragments[TILE_BLOCKS];
-    for (int32_t i = 0; i < queue->count; i++) {
-        fragments[i] = fragment_with_pixels(queue->waiting[i], queue->pixels[queue->waiting[i]]);
-        queue->pixels[queue->waiting[i]] = 0;
-    }
-    const located_blocks blocks = {fragments, queue->waiting, queue->count, false,
-                                   {queue->texels[0], queue->texels[1]}, queue->level_blend};
-    for (int32_t coat = 0; blocks.count > 0 && coat < job->coat_count; coat++) {
-        by_filter[job->filter](&job->coats[coat], &blocks);
+    for (int32_t base = 0; base < queue->count; base += ROUND) {
+        fragment *waiting = queue->waiting + base;
+        const int32_t count = min32(queue->count - base, ROUND);
+        for (int32_t i = 0; i < count; i++) {
+            const int32_t number = waiting[i];
+            waiting[i] = fragment_with_pixels(number, queue->pixels[number]);
+            queue->pixels[number] = 0;
+        }
+        const located_blocks blocks = {{waiting, count, false}, base, all_of_round(count), true,
+                                       {queue->texels[0], queue->texels[1]}, queue->level_blend};
+        for (int32_t coat = 0; coat < job->coat_count; coat++) {
+            by_filter[job->filter](&job->coats[coat], &blocks);
+        }
     }
     queue->count = 0;
 }

@@ -55,10 +55,6 @@ typedef int32_t ratio30;
 typedef int32_t uv_coord;
 #define UV_BITS 28
 
-/* A position in one mip level, Q13. 16384 texels take 27 bits; a step of up to 4 texels fits 16. */
-typedef int32_t texel13;
-#define TEXEL_BITS 13
-
 /* 0xAARRGGBB. */
 typedef uint32_t argb;
 #define ARGB_OPAQUE 0xFF000000U

@@ -50,7 +50,7 @@ static void blend_pairs(worker *self, const run *triangles)
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
     const int32_t count =
-        kernels->cover(&tile->setup, &tile->pairs, tile->depth, tile->covered, tile->loose.depth);
+        kernels->cover(&tile->pairs, tile->depth, tile->covered, tile->loose.depth);
     if (count == 0) {
         return;
     }

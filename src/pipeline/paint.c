@@ -10,11 +10,11 @@ gain_use task_gains(const pass_plan *plan, const batch *source)
     return plan->paints_colors ? gains_for(source, early_light(plan, source)) : GAINS_NONE;
 }
 
-static void set_up_planes(worker *self, const paint_task *task, bool textured, bool curved)
+static void set_up_planes(worker *self, const paint_task *task, const hi_texture *texture, bool curved)
 {
-    plane_inputs inputs = {.wants_shares = curved};
+    plane_inputs inputs = {.texture = texture, .uv_bits = task->source->piece->uv_bits, .wants_shares = curved};
     made_uvs room;
-    if (textured) {
+    if (texture != NULL) {
         add_uvs(&inputs, task->source, &room);
         inputs.unsnapped = self->plan->filter == HI_FILTER_NEAREST;
     }
@@ -24,7 +24,7 @@ static void set_up_planes(worker *self, const paint_task *task, bool textured, b
 /* `job` says what to paint and where; the rest is filled in here. Leaves the planes set up for a
  * texture if one is to follow. */
 static void paint_channels(worker *self, const paint_task *task, light_source light, channel_job job,
-                           bool textured)
+                           const hi_texture *texture)
 {
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
@@ -34,8 +34,8 @@ static void paint_channels(worker *self, const paint_task *task, light_source li
         const varyings inputs = find_varyings(self, task, light, job.normal_xy != NULL);
         curved = kernels->ramps(&task->triangles, &inputs, &tile->ramps);
     }
-    if (textured || curved) {
-        set_up_planes(self, task, textured, curved);
+    if (texture != NULL || curved) {
+        set_up_planes(self, task, texture, curved);
     }
     job.list = task->list;
     job.ramps = &tile->ramps;
@@ -72,7 +72,7 @@ static void paint_glow(worker *self, const paint_task *tasks, size_t count, text
     job.coats[job.coat_count++] = glow;
     for (size_t i = 0; i < count; i++) {
         if (glow.texture != NULL) {
-            set_up_planes(self, &tasks[i], true, false);
+            set_up_planes(self, &tasks[i], glow.texture, false);
             paint_texture(self, &job, &tasks[i]);
         } else {
             self->plan->kernels->paint_channels(&(channel_job){
@@ -108,7 +108,7 @@ void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wa
     }
     for (const paint_task *task = tasks; task < tasks + count; task++) {
         channels.finish = takes_light(task->source) ? material->finish : FINISH_UNLIT;
-        paint_channels(self, task, early_light(plan, task->source), channels, textures.coat_count > 0);
+        paint_channels(self, task, early_light(plan, task->source), channels, textures.coats[0].texture);
         if (textures.coat_count > 0) {
             paint_texture(self, &textures, task);
         }
@@ -125,7 +125,7 @@ void paint_alpha(worker *self, paint_task *task, block *output)
     task->gains = gains_for(task->source, LIGHT_NONE) == GAINS_COLOR ? GAINS_COLOR : GAINS_NONE;
     paint_channels(self, task, LIGHT_NONE,
                    (channel_job){.makes_colors = material->texture == NULL, .color = material->color, .output = {output}},
-                   material->texture != NULL);
+                   material->texture);
     if (material->texture != NULL) {
         texture_job job = empty_texture_job(self);
         job.alpha_only = true;

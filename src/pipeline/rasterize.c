@@ -11,7 +11,7 @@ static fragment *raster_cutouts(worker *self, const run *triangles, const tie_br
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
     const int32_t count =
-        kernels->cover(&tile->setup, &tile->pairs, tile->depth, tile->covered, tile->loose.depth);
+        kernels->cover(&tile->pairs, tile->depth, tile->covered, tile->loose.depth);
     if (count == 0) {
         return end;
     }
@@ -71,7 +71,7 @@ void count_coverage(worker *self, const batch *source, const triangle_word *tria
     kernels->setup(&source->screen, triangles, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
         slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
-        const int32_t covered = kernels->cover(&tile->setup, &tile->pairs, tile->depth,
+        const int32_t covered = kernels->cover(&tile->pairs, tile->depth,
                                                tile->covered, tile->loose.depth);
         kernels->tally(tile->covered, covered, tile->coverage);
     }

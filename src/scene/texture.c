@@ -50,6 +50,20 @@ static size_t lay_out_levels(hi_texture *texture)
     return (size_t)texture->stride * (size_t)bottom;
 }
 
+static gain15 shrink_of(int32_t size, int32_t index)
+{
+    return size >> index == 0 ? GAIN_ONE : (gain15)((int64_t)(size >> index << index) * GAIN_ONE / size);
+}
+
+static void measure_shrinking(hi_texture *texture)
+{
+    texture->halves_evenly = true;
+    for (int32_t index = 0; index <= texture->last_level; index++) {
+        texture->level_shrink[index] = pair16_of(shrink_of(texture->width, index), shrink_of(texture->height, index));
+        texture->halves_evenly &= texture->level_shrink[index] == pair16_twice(GAIN_ONE);
+    }
+}
+
 static void copy_image(level to, const uint8_t *rgba, size_t pitch)
 {
     for (int32_t y = 0; y < to.height; y++) {
@@ -208,6 +222,7 @@ hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error)
         return NULL;
     }
     *texture = shape;
+    measure_shrinking(texture);
     fill_levels(texture, desc);
     return texture;
 }

@@ -9,10 +9,13 @@
 /* The border continues each level as its wrap modes would. It is wide enough that a whole block
  * of pixels can be sampled around one wrapped position, with no wrapping per pixel. */
 #define TEXTURE_BORDER 12
-#define TEXTURE_LEVEL_TABLE 64 /* As long as v_lookup64 needs; at most 15 entries are used. */
+#define TEXTURE_LEVEL_TABLE 16 /* As long as v_lookup16 needs; at most 15 entries are used. */
 
 struct hi_texture {
     int32_t level_origin[TEXTURE_LEVEL_TABLE]; /* The index of each level's texel (0, 0). */
+    /* A level's sides are rounded down. This pairs their gain15 against exact halving. */
+    pair16 level_shrink[TEXTURE_LEVEL_TABLE];
+    bool halves_evenly; /* Those are all 1. */
     argb *texels;
     int32_t stride; /* The same in all levels, so that one block can read from several. */
     int32_t width, height;

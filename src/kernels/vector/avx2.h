@@ -27,22 +27,26 @@ VECTOR_OP bool any_bit(vint a)
     return !_mm256_testz_si256((NATIVE)a, (NATIVE)a);
 }
 
-VECTOR_OP vmask mask_of(uint32_t bits)
-{
-    const vint own = {1, 2, 4, 8, 16, 32, 64, 128};
-    return (own & (int32_t)bits) == own;
-}
-
 VECTOR_OP vmask mask_within(vint bits, int32_t first)
 {
-    const vint own = (vint){1, 2, 4, 8, 16, 32, 64, 128} << first;
-    return (own & bits) == own;
+    /* Only the signs count in a mask. */
+    return bits << ((vint){31, 30, 29, 28, 27, 26, 25, 24} - first);
+}
+
+VECTOR_OP vmask mask_of(uint32_t bits)
+{
+    return mask_within(v_splat((int32_t)bits), 0);
 }
 
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
 {
     return (vint)_mm256_permutevar8x32_epi32(_mm256_loadu_si256((const void *)table),
                                              (NATIVE)index);
+}
+
+VECTOR_OP vint v_lookup16(const int32_t *table, vint index)
+{
+    return v_select(index << 28, v_permute(table + LANES, index), v_permute(table, index));
 }
 
 VECTOR_OP vint v_lookup64(const int32_t *table, vint index)

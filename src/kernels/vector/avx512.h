@@ -74,6 +74,11 @@ VECTOR_OP vint avx512_lookup32(const int32_t *table, vint index)
                                            _mm512_loadu_si512(table + 16));
 }
 
+VECTOR_OP vint v_lookup16(const int32_t *table, vint index)
+{
+    return v_permute(table, index);
+}
+
 VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
 {
     return v_select(_mm512_test_epi32_mask((NATIVE)index, (NATIVE)v_splat(32)),

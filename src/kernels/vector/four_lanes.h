@@ -36,6 +36,11 @@ VECTOR_OP vint v_permute(const int32_t *table, vint index)
     return four_lanes_permute(v_load_block_row(table), index);
 }
 
+VECTOR_OP vint v_lookup16(const int32_t *table, vint index)
+{
+    return (vint){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
+
 VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
 {
     const vint at = index & 63;

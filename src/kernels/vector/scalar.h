@@ -7,7 +7,7 @@
 
 /* 32-bit lanes. + - * & | ^ << >> work as in C; shift counts must be from 0 to 31. */
 typedef int32_t vint;
-/* One truth value a lane. & and | work. */
+/* One truth value a lane. & and | work on two of them; only mask_bits and v_select read one. */
 typedef bool vmask;
 /* 64-bit lanes. */
 typedef int64_t vwide;
@@ -88,6 +88,12 @@ VECTOR_OP vmask mask_within(vint bits, int32_t first)
 
 /* Every index is below LANES. */
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
+{
+    return table[index];
+}
+
+/* Every index is below 16, and all 16 entries must be readable. */
+VECTOR_OP vint v_lookup16(const int32_t *table, vint index)
 {
     return table[index];
 }

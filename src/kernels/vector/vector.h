@@ -40,6 +40,18 @@ VECTOR_OP vint v_load_once(const void *from)
     return result;
 }
 
+/* For a word that is also needed by itself. GCC would take it through a register and the stack. */
+VECTOR_OP vint v_splat_from(const int32_t *word)
+{
+#if defined(__AVX2__) && LANES > 1
+    vint result;
+    __asm__("vpbroadcastd %1, %0" : "=v"(result) : "m"(*word));
+    return result;
+#else
+    return v_splat(*word);
+#endif
+}
+
 VECTOR_OP void v_store(void *to, vint a)
 {
     memcpy(to, &a, sizeof a);
@@ -65,6 +77,15 @@ VECTOR_OP void v_store_some(uint8_t *to, vint values, int32_t count)
     int32_t lanes[LANES];
     v_store(lanes, values);
     memcpy(to, lanes, (uint32_t)count % LANES * sizeof *lanes);
+}
+
+/* a | b. GCC 12 would make a blend of that. */
+VECTOR_OP vmask mask_either(vmask a, vmask b)
+{
+#if defined(__x86_64__) && LANES > 1 && LANES < 16
+    __asm__("" : "+x"(a), "+x"(b));
+#endif
+    return a | b;
 }
 
 /* Each lane's own number. */

@@ -199,11 +199,25 @@ VECTOR_OP vmask v_equal(vint a, vint b)
     return a == b;
 }
 
-/* This blend takes the mask as it is. Before the one for bytes, GCC 12 compares it again. */
-VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
-{
-    return (vint)INTRINSIC(blendv_ps)((x86_floats)if_clear, (x86_floats)if_set, (x86_floats)mask);
-}
+/* The blends go by the mask's signs alone. Given the intrinsic, GCC 12 compares it with zero first. */
+#ifdef __AVX__
+#define X86_SELECT(name, instruction, intrinsic, type)                                             \
+    VECTOR_OP vint name(vmask mask, vint if_set, vint if_clear)                                    \
+    {                                                                                              \
+        vint result;                                                                               \
+        __asm__(instruction " %1, %2, %3, %0" : "=x"(result) : "x"(mask), "x"(if_set), "x"(if_clear)); \
+        return result;                                                                             \
+    }
+#else
+#define X86_SELECT(name, instruction, intrinsic, type)                                             \
+    VECTOR_OP vint name(vmask mask, vint if_set, vint if_clear)                                    \
+    {                                                                                              \
+        return (vint)INTRINSIC(intrinsic)((type)if_clear, (type)if_set, (type)mask);               \
+    }
+#endif
+
+X86_SELECT(v_select, "vblendvps", blendv_ps, x86_floats)
+X86_SELECT(p_select, "vpblendvb", blendv_epi8, NATIVE)
 
 X86_BINARY(b_equal, cmpeq_epi8)
 X86_BINARY(p_equal, cmpeq_epi16)
@@ -212,11 +226,6 @@ X86_BINARY(p_greater, cmpgt_epi16)
 VECTOR_OP uint32_t b_nonzero_bits(vint a)
 {
     return (uint32_t)INTRINSIC(movemask_epi8)((NATIVE)b_equal(a, v_splat(0))) ^ UINT32_MAX >> (32 - 4 * LANES);
-}
-
-VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
-{
-    return (vint)INTRINSIC(blendv_epi8)((NATIVE)if_clear, (NATIVE)if_set, (NATIVE)mask);
 }
 
 #endif
