@@ -108,13 +108,18 @@ VECTOR_OP vint w_headroom(vwide positive)
     return headroom_of(w_high(positive), w_bits(positive, 0));
 }
 
-/* 2^60 / a for a in [2^30, 2^31), with a relative error under 2^-26. A parabola is right to 1 part
- * in 99; one step of third order brings that to 15 bits, and a Newton step squares the error. The
+/* 2^30 / a for a in [2^15, 2^16), by a parabola that is right to 1 part in 99. */
+VECTOR_OP vint v_rough_reciprocal(vint a)
+{
+    return 69508 - (a * (47663 - (a * 10592 >> 15)) >> 15);
+}
+
+/* 2^60 / a for a in [2^30, 2^31), with a relative error under 2^-26. One step of third order brings the rough one to 15 bits, and a Newton step squares the error. The
  * residuals are small, so the low 32 bits of each product are enough. */
 VECTOR_OP vint v_reciprocal(vint a)
 {
     const vint coarse = a >> 15;
-    const vint seed = 69508 - (coarse * (47663 - (coarse * 10592 >> 15)) >> 15);
+    const vint seed = v_rough_reciprocal(coarse);
     const vint miss = ((1 << 30) - coarse * seed - (seed >> 1)) >> 12;
     const vint near = seed + ((seed * (miss + (miss * miss >> 18)) + (1 << 17)) >> 18);
     const vint residual = -(near * (a >> 1)) >> 15;

@@ -58,10 +58,10 @@ VECTOR_OP vint cell_corner_block(vint cell)
     return ((cell & (CELL_COLUMNS - 1)) | cell >> CELL_COLUMN_BITS << TILE_COLUMN_BITS) << 2;
 }
 
-/* LANES pixels of one row of a tile; x is a multiple of LANES. */
-VECTOR_OP vint tile_row_lanes(const block *tile, int32_t x, int32_t y)
+/* LANES pixels of the tile's row that begins at `first`; x is a multiple of LANES. */
+VECTOR_OP vint tile_row_lanes(const int32_t *first, int32_t x)
 {
-    return v_load_block_row(&tile[tile_block_at(x, y)].pixel[block_pixel_at(x, y)]);
+    return v_load_block_row(first + (uint32_t)x / BLOCK_SIZE * BLOCK_PIXELS + (uint32_t)x % BLOCK_SIZE);
 }
 
 #endif

@@ -75,7 +75,7 @@ VECTOR_OP void export_whole_row(const int32_t *first, uint8_t *row, uint8_t *lum
         vint brightness[4];
         UNROLLED_FOR (part, 4) {
             const int32_t column = x + part * LANES;
-            const vint colors = v_load_block_row(first + column / BLOCK_SIZE * BLOCK_PIXELS + column % BLOCK_SIZE);
+            const vint colors = tile_row_lanes(first, column);
             v_store(row + (size_t)column * sizeof(argb), colors);
             brightness[part] = luma_lanes(colors);
         }

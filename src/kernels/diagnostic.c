@@ -26,7 +26,7 @@ VECTOR_OP vint normal_byte(vint component)
     return v_clamp(((component + UNIT_ONE) * 255 + UNIT_ONE) >> (UNIT_BITS + 1), 0, 255);
 }
 
-void KERNEL(show_normals)(const surface_planes *planes, const uint16_t taken[TILE_BLOCKS])
+void KERNEL(show_normals)(const surface_planes *planes, const block_pixels taken[TILE_BLOCKS])
 {
     for (int32_t i = 0; i < TILE_BLOCKS; i++) {
         FOR_BLOCK_LANES (first) {
@@ -34,7 +34,7 @@ void KERNEL(show_normals)(const surface_planes *planes, const uint16_t taken[TIL
             const vint z = v_load(&planes->normal_z[i].pixel[first]);
             const vint3 normal = v_normalize((vint3){p_low(xy), xy >> 16, p_low(z)});
             const vint3 rgb = {normal_byte(normal.x), normal_byte(normal.y), normal_byte(normal.z)};
-            v_store_where(&planes->color[i].pixel[first], mask_of((uint32_t)taken[i] >> first),
+            v_store_where(&planes->color[i].pixel[first], fragment_mask(v_splat(taken[i]), first),
                           join_rgb(rgb) | (int32_t)ARGB_OPAQUE);
         }
     }
@@ -43,9 +43,14 @@ void KERNEL(show_normals)(const surface_planes *planes, const uint16_t taken[TIL
 void KERNEL(export_shadow)(const block *depth, shadow_depth *map)
 {
     for (int32_t y = 0; y < TILE_HEIGHT; y++) {
-        for (int32_t x = 0; x < TILE_WIDTH; x += LANES) {
-            v_store_halves(map + (ptrdiff_t)y * SHADOW_STRIDE + x,
-                           tile_row_lanes(depth, x, y) >> SHADOW_DEPTH_SHIFT);
+        const int32_t *first = &depth[tile_block_at(0, y)].pixel[block_pixel_at(0, y)];
+        shadow_depth *row = map + (ptrdiff_t)y * SHADOW_STRIDE;
+        UNROLLED_FOR (line, 4) {
+            __builtin_prefetch(row + (ptrdiff_t)8 * SHADOW_STRIDE + (ptrdiff_t)line * TILE_WIDTH / 4, 1);
+        }
+        UNROLLED for (int32_t x = 0; x < TILE_WIDTH; x += LANES)
+        {
+            v_store_halves(row + x, tile_row_lanes(first, x) >> SHADOW_DEPTH_SHIFT);
         }
     }
 }

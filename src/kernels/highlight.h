@@ -64,7 +64,7 @@ KERNEL_STAGE void add_sun_highlights(const light_rig *rig, light_round *round, b
             surface *at = &round->surfaces[i][couple];
             const vint amount = highlight(at, exponents[i][couple], at->to_sun);
             at->specular = add_light(at->specular, rig->sun,
-                                     is_in(round->penumbra, i) ? p_scale(amount, at->sun_seen) : amount);
+                                     shadowed(round, i, at, amount));
         }
     }
 }

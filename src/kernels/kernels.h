@@ -19,9 +19,11 @@
     X(setup)                                                                                       \
     X(pair)                                                                                        \
     X(raster)                                                                                      \
+    X(raster_depth) \
     X(cover)                                                                                       \
     X(commit)                                                                                      \
     X(resolve)                                                                                     \
+    X(list_blocks) \
     X(renumber)                                                                                    \
     X(farthest)                                                                                    \
     X(vertex_normals)                                                                              \

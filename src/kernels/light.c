@@ -1,7 +1,8 @@
 #include "kernels/declare.h"
 #include "kernels/fog.h"
 #include "kernels/lamps.h"
-#include "kernels/shadow.h"
+#include "kernels/shadow_bounds.h"
+#include "kernels/shadow_corners.h"
 
 /* Above the knee, brightness bends along a parabola, and reaches white at 1.3. */
 #define KNEE_BEND 7
@@ -53,7 +54,7 @@ VECTOR_OP half3 diffuse_light(const light_rig *rig, const light_round *round, ui
         sum = add_light(sum, rig->headlight, p_double(positive_cosine(at->normal, to_viewer)));
     }
     if (is_in(round->sunny, i)) {
-        sum = add_light(sum, rig->sun, is_in(round->penumbra, i) ? p_scale(at->to_sun, at->sun_seen) : at->to_sun);
+        sum = add_light(sum, rig->sun, shadowed(round, i, at, at->to_sun));
     }
     return sum;
 }
@@ -139,6 +140,21 @@ KERNEL_STAGE void list_lamps(const light_rig *rig, uint64_t points, const light_
     }
 }
 
+/* Leaves in `penumbra` the blocks that must be looked up pixel by pixel. */
+VECTOR_OP void settle_shadows(round_shadow *shadow, const surface_planes *planes, light_round *round)
+{
+    UNROLLED_FOR (axis, 3) {
+        start_form(&shadow->to_map[axis], &round->pixels);
+    }
+    round->penumbra = round->sunny;
+    if (shadow->lookup.bounds != NULL) {
+        settle_by_bounds(shadow, round);
+    }
+    if (round->penumbra != 0) {
+        settle_by_corners(shadow, planes, round);
+    }
+}
+
 /* First what can be told of whole blocks, and then the pixels that this leaves in doubt. */
 VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surface_planes *planes,
                                round_shadow *shadow, light_round *round)
@@ -157,7 +173,7 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
     const bool has_shadows = rig->shadow.map != NULL && round->sunny != 0;
     if (needs_boxes || has_shadows) {
         find_depth_ranges(places, planes->depth, &round->pixels);
-        start_form(&places->divisor, &round->pixels);
+        find_depth_ends(places, &round->pixels);
     }
     if (needs_boxes) {
         find_boxes(places, &round->pixels);
@@ -166,7 +182,7 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
         survey_fog(&rig->fog, round, &fog);
     }
     if (has_shadows) {
-        survey_shadows(shadow, planes, round);
+        settle_shadows(shadow, planes, round);
     }
     list_lamps(rig, points, round, &lamps);
     unproject_depths(places, planes->depth, &round->pixels, lamps.reached_by_any | fog.uneven | round->penumbra);

@@ -74,8 +74,17 @@ typedef struct fog_ramp {
 /* depth30 >> SHADOW_DEPTH_SHIFT, toward the sun. */
 typedef int16_t shadow_depth;
 
+/* Each level of the bounds cuts the map into cells, twice as wide as the level before. An entry
+ * holds for BOUNDS_CELLS by BOUNDS_CELLS from its own: the inverse of the least depth, and the
+ * greatest. All levels have the room and the row length of the first. */
+#define BOUNDS_LEVELS 5
+#define BOUNDS_CELL_BITS 2
+#define BOUNDS_CELLS 4
+#define BOUNDS_SIDE (SHADOW_SIZE >> BOUNDS_CELL_BITS)
+
 typedef struct shadow_lookup {
     const shadow_depth *map; /* NULL for no shadows. */
+    const pair16 *bounds;    /* May be NULL. */
     /* The map's column and row and a shadow_depth, all Q(8 - coarseness): numerators, and what is
      * added to the coordinates that those give. */
     pixel_form to_map[3];
@@ -85,6 +94,7 @@ typedef struct shadow_lookup {
      * (x, y) and (z, 0). Looking up a point a little off the surface keeps it from shadowing
      * itself. */
     pair16 along_normal[3][2];
+    int32_t slack[3];  /* The most that this and rounding can move each. */
     shadow_depth deep; /* A caster that is this much nearer the sun is some other surface. */
 } shadow_lookup;
 
@@ -143,7 +153,7 @@ typedef void sky_kernel(const sky_rig *rig, const pixel_list *pixels, block *col
 
 /* Grey is 255 * d / (near_over_far + d * (1 - near_over_far)) for a depth d from 0 to 1. */
 typedef void show_depth_kernel(const surface_planes *planes, ratio30 near_over_far);
-typedef void show_normals_kernel(const surface_planes *planes, const uint16_t taken[TILE_BLOCKS]);
+typedef void show_normals_kernel(const surface_planes *planes, const block_pixels taken[TILE_BLOCKS]);
 /* Writes a whole tile into the map. */
 typedef void export_shadow_kernel(const block *depth, shadow_depth *map);
 

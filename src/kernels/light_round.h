@@ -11,7 +11,7 @@ typedef struct surface {
     half3 normal;
     vint finish;             /* FINISH_UNLIT where there is no pixel. */
     vint to_sun;             /* The cosine, a gain15; none where the sun cannot matter. */
-    vint sun_seen;           /* gain15. */
+    vint sun_seen; /* Q15 and negated, so that all of it is as exact as none. */
     half3 diffuse, specular; /* From lamps and highlights. */
 } surface;
 
@@ -29,6 +29,11 @@ typedef struct light_round {
 VECTOR_OP half3 add_light(half3 sum, const triple16 color, vint amount)
 {
     return half3_add(sum, half3_scale(half3_splat(color), amount));
+}
+
+VECTOR_OP vint shadowed(const light_round *round, uint64_t i, const surface *at, vint amount)
+{
+    return is_in(round->penumbra, i) ? p_sub(v_splat(0), p_scale(amount, at->sun_seen)) : amount;
 }
 
 VECTOR_OP void begin_extra_light(light_round *round, block_set wanted)

@@ -167,7 +167,7 @@ typedef struct texture_job {
     int32_t coat_count;
     hi_filter filter;
     bool use_window;
-    bool alpha_only; /* The other channels may then hold anything. */
+    bool alpha_only; /* For fragments in order. The other channels may then hold anything. */
     texel_queue *queue;
 } texture_job;
 

@@ -132,12 +132,21 @@ typedef struct round_form {
     block in_block;
     int32_t start[ROUND_BLOCKS];
     tile_form in_tile;
+    int32_t least_gain, most_gain; /* From a block's first pixel to any other. */
 } round_form;
+
+VECTOR_OP int32_t gain_in_block(const tile_form *form, int32_t sign)
+{
+    const int64_t sum = max64((int64_t)form->per_column * sign, 0) + max64((int64_t)form->per_row * sign, 0);
+    return (int32_t)min64(sum * (BLOCK_SIZE - 1), INT32_MAX) * sign;
+}
 
 VECTOR_OP void prepare_form(const pixel_form *form, const pixel_list *pixels, round_form *result)
 {
     const tile_form in_tile = form_in_tile(form, pixels);
     result->in_tile = in_tile;
+    result->least_gain = gain_in_block(&in_tile, -1);
+    result->most_gain = gain_in_block(&in_tile, 1);
     FOR_BLOCK_LANES (first) {
         v_store(result->in_block.pixel + first,
                 lane_x(first) * in_tile.per_column + lane_y(first) * in_tile.per_row);

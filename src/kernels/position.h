@@ -17,6 +17,10 @@ typedef struct round_places {
 
     VECTOR_ALIGNED depth30 farthest[ROUND_BLOCKS];
     depth30 nearest[ROUND_BLOCKS];
+    depth_terms far[ROUND_BLOCKS / LANES], near[ROUND_BLOCKS / LANES]; /* At those depths. */
+    /* Where a block is shallow, remoteness falls by slope * ((depth - farthest) << up) / 2^32. */
+    int32_t far_remoteness[ROUND_BLOCKS], slope[ROUND_BLOCKS], slope_up[ROUND_BLOCKS];
+    block_set shallow;
     eye_coord low[3][ROUND_BLOCKS], high[3][ROUND_BLOCKS];
 
     depth_terms terms[ROUND_BLOCKS][BLOCK_PIXELS / LANES];
@@ -77,32 +81,60 @@ KERNEL_STAGE void find_depth_ranges(round_places *places, block *plane, const pi
     }
 }
 
-/* The least and the most that a form gains from a block's first pixel to any other. */
-VECTOR_OP int32_t gain_in_block(const tile_form *form, int32_t sign)
-{
-    const int64_t sum = max64((int64_t)form->per_column * sign, 0) + max64((int64_t)form->per_row * sign, 0);
-    return (int32_t)min64(sum * (BLOCK_SIZE - 1), INT32_MAX) * sign;
-}
+/* A block is shallow if its distances differ by less than 2^-this of themselves. A straight line
+ * through both ends then errs by under 1/64 of that difference. */
+#define SHALLOW_BITS 4
 
-/* The box around the first pixel's ray between the two depths, widened to the other pixels'. */
-KERNEL_STAGE void find_boxes(round_places *places, const pixel_round *round)
+KERNEL_STAGE void find_depth_ends(round_places *places, const pixel_round *round)
 {
-    UNROLLED_FOR (axis, 3) {
-        start_form(&places->numerator[axis], round);
-    }
     const tile_form *divisor = &places->divisor.in_tile;
+    block_set shallow = 0;
+    start_form(&places->divisor, round);
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint flat = v_load(places->divisor.start + i);
-        const depth_terms far = terms_of(places, flat + gain_in_block(divisor, -1), v_load(places->farthest + i));
-        const depth_terms near = terms_of(places, flat + gain_in_block(divisor, 1), v_load(places->nearest + i));
-        const vint widest = v_max(far.remoteness, near.remoteness);
-        UNROLLED_FOR (axis, 3) {
-            const tile_form *form = &places->numerator[axis].in_tile;
-            const vint start = v_load(places->numerator[axis].start + i);
-            const vint a = coordinate_of(form, start, far);
-            const vint b = coordinate_of(form, start, near);
-            v_store(places->low[axis] + i, v_min(a, b) + v_mul_shift(v_splat(gain_in_block(form, -1)), widest, 32));
-            v_store(places->high[axis] + i, v_max(a, b) + v_mul_shift(v_splat(gain_in_block(form, 1)), widest, 32));
+        const vint farthest = v_load(places->farthest + i);
+        const vint nearest = v_load(places->nearest + i);
+        const depth_terms far = terms_of(places, flat + places->divisor.least_gain, farthest);
+        const depth_terms near = terms_of(places, flat + places->divisor.most_gain, nearest);
+        const vint fall = far.remoteness - near.remoteness;
+        const vint up = v_max(v_leading_zeros((nearest - farthest) | 1) - 1, v_splat(0));
+        places->far[i / LANES] = far;
+        places->near[i / LANES] = near;
+        v_store(places->far_remoteness + i, far.remoteness);
+        v_store(places->slope_up + i, up);
+        v_store(places->slope + i, v_mul_shift(fall, v_rough_reciprocal(((nearest - farthest) << up | 1 << 30) >> 15), 13));
+        shallow |= mask_bits(v_greater(near.remoteness >> SHALLOW_BITS, v_abs(fall))) << i;
+    }
+    /* With a slanted near plane, distance does not go by depth alone. */
+    places->shallow = (divisor->per_column | divisor->per_row) == 0 ? shallow : 0;
+}
+
+typedef struct coordinate_range {
+    vint low, high;
+} coordinate_range;
+
+/* Over LANES blocks: along the first pixel's ray between the two depths, widened to the other
+ * pixels' rays. The form must have been started. */
+VECTOR_OP coordinate_range range_of(const round_form *numerator, const round_places *places, int32_t i)
+{
+    const tile_form *form = &numerator->in_tile;
+    const depth_terms far = places->far[i / LANES];
+    const depth_terms near = places->near[i / LANES];
+    const vint widest = v_max(far.remoteness, near.remoteness);
+    const vint a = coordinate_of(form, v_load(numerator->start + i), far);
+    const vint b = coordinate_of(form, v_load(numerator->start + i), near);
+    return (coordinate_range){v_min(a, b) + v_mul_shift(v_splat(numerator->least_gain), widest, 32),
+                              v_max(a, b) + v_mul_shift(v_splat(numerator->most_gain), widest, 32)};
+}
+
+KERNEL_STAGE void find_boxes(round_places *places, const pixel_round *round)
+{
+    for (int32_t axis = 0; axis < 3; axis++) {
+        start_form(&places->numerator[axis], round);
+        for (int32_t i = 0; i < round->count; i += LANES) {
+            const coordinate_range range = range_of(&places->numerator[axis], places, i);
+            v_store(places->low[axis] + i, range.low);
+            v_store(places->high[axis] + i, range.high);
         }
     }
 }
@@ -110,7 +142,21 @@ KERNEL_STAGE void find_boxes(round_places *places, const pixel_round *round)
 KERNEL_STAGE void unproject_depths(round_places *places, block *plane, const pixel_round *round,
                                    block_set chosen)
 {
-    FOR_EACH_IN (i, chosen) {
+    const vint base = v_splat(places->depth_base);
+    const vint depth_up = v_splat(places->depth_up);
+    FOR_EACH_IN (i, chosen & places->shallow) {
+        const block *depths = block_in(plane, round, i);
+        const vint farthest = v_splat(places->farthest[i]);
+        const vint up = v_splat(places->slope_up[i]);
+        const vint slope = v_splat(places->slope[i]);
+        const vint far_remoteness = v_splat(places->far_remoteness[i]);
+        FOR_BLOCK_LANES (first) {
+            const vint stored = v_load_once(depths->pixel + first);
+            places->terms[i][first / LANES] = (depth_terms){
+                (stored - base) << depth_up, far_remoteness - v_mul_shift((stored - farthest) << up, slope, 32)};
+        }
+    }
+    FOR_EACH_IN (i, chosen & ~places->shallow) {
         const block *depths = block_in(plane, round, i);
         FOR_BLOCK_LANES (first) {
             places->terms[i][first / LANES] = terms_of(
@@ -128,12 +174,28 @@ VECTOR_OP vint coordinate_at_pixels(const round_form *numerator, const round_pla
 
 KERNEL_STAGE void find_positions(round_places *places, block_set chosen)
 {
+    const round_form *forms = places->numerator;
+    if ((forms[0].in_tile.per_depth | forms[1].in_tile.per_depth | forms[2].in_tile.per_depth) != 0) {
+        FOR_EACH_IN (i, chosen) {
+            FOR_BLOCK_LANES (first) {
+                places->position[i][first / LANES] = (vint3){coordinate_at_pixels(&forms[0], places, i, first),
+                            coordinate_at_pixels(&forms[1], places, i, first),
+                            coordinate_at_pixels(&forms[2], places, i, first)};
+            }
+        }
+        return;
+    }
+    /* In a perspective view, a point is just its ray times its remoteness. */
     FOR_EACH_IN (i, chosen) {
+        vint3 positions[BLOCK_VECTORS];
         FOR_BLOCK_LANES (first) {
-            places->position[i][first / LANES] =
-                (vint3){coordinate_at_pixels(&places->numerator[0], places, i, first),
-                        coordinate_at_pixels(&places->numerator[1], places, i, first),
-                        coordinate_at_pixels(&places->numerator[2], places, i, first)};
+            const vint remoteness = v_load_once(&places->terms[i][first / LANES].remoteness);
+            positions[first / LANES] = (vint3){v_mul_shift(form_at_pixels(&forms[0], i, first), remoteness, 32),
+                        v_mul_shift(form_at_pixels(&forms[1], i, first), remoteness, 32),
+                        v_mul_shift(form_at_pixels(&forms[2], i, first), remoteness, 32)};
+        }
+        FOR_BLOCK_LANES (first) {
+            places->position[i][first / LANES] = positions[first / LANES];
         }
     }
 }

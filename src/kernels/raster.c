@@ -48,20 +48,34 @@ VECTOR_OP fragment *test_block(const vint own[BLOCK_VECTORS], fragment place, bl
     return end + (won != 0);
 }
 
+/* What the whole blocks of a list share. */
+typedef struct whole_plane {
+    vint offsets[BLOCK_VECTORS];
+    vint nearest;
+} whole_plane;
+
+VECTOR_OP whole_plane whole_plane_of(const raster_setup *setup, const pair_list *pairs)
+{
+    const int32_t slot = fragment_slot(pairs->whole_place[0]);
+    whole_plane plane = {.nearest = v_splat(setup->nearest[slot])};
+    spread_depth(v_splat(0), v_splat(setup->step_x[PLANE_DEPTH][slot]), v_splat(setup->step_y[PLANE_DEPTH][slot]), plane.offsets);
+    return plane;
+}
+
+VECTOR_OP void whole_depths(const whole_plane *plane, depth30 start, vint depths[BLOCK_VECTORS])
+{
+    FOR_BLOCK_LANES (first) {
+        depths[first / LANES] = v_min(plane->offsets[first / LANES] + start, plane->nearest);
+    }
+}
+
 VECTOR_OP fragment *raster_whole(const raster_setup *setup, const pair_list *pairs, block *depth,
                                  const tie_breaker *ties, fragment *end)
 {
-    const int32_t count = pairs->whole_count;
-    const int32_t slot = fragment_slot(pairs->whole_place[0]);
-    vint offsets[BLOCK_VECTORS];
-    spread_depth(v_splat(0), v_splat(setup->step_x[PLANE_DEPTH][slot]), v_splat(setup->step_y[PLANE_DEPTH][slot]), offsets);
-    const vint nearest = v_splat(setup->nearest[slot]);
-    for (int32_t i = 0; i < count; i++) {
+    const whole_plane plane = whole_plane_of(setup, pairs);
+    for (ptrdiff_t i = 0, count = pairs->whole_count; i < count; i++) {
         vint own[BLOCK_VECTORS];
-        FOR_BLOCK_LANES (first) {
-            own[first / LANES] =
-                v_min(offsets[first / LANES] + pairs->whole_depth[i], nearest);
-        }
+        whole_depths(&plane, pairs->whole_depth[i], own);
         end = test_block(own, pairs->whole_place[i], depth, ties, end);
     }
     return end;
@@ -77,6 +91,30 @@ fragment *KERNEL(raster)(const raster_setup *setup, const pair_list *pairs, bloc
         end = test_block(own, pairs->covered[i], depth, ties, end);
     }
     return pairs->whole_count > 0 ? raster_whole(setup, pairs, depth, ties, end) : end;
+}
+
+VECTOR_OP void keep_nearer(block *stored, const vint own[BLOCK_VECTORS])
+{
+    FOR_BLOCK_LANES (first) {
+        v_store(stored->pixel + first, v_max(own[first / LANES], v_load(stored->pixel + first)));
+    }
+}
+
+void KERNEL(raster_depth)(const raster_setup *setup, const pair_list *pairs, block *depth)
+{
+    vint own[BLOCK_VECTORS];
+    for (ptrdiff_t i = 0, count = pairs->count; i < count; i++) {
+        pair_depths(pairs, i, own);
+        keep_nearer(&depth[fragment_block(pairs->covered[i])], own);
+    }
+    if (pairs->whole_count == 0) {
+        return;
+    }
+    const whole_plane plane = whole_plane_of(setup, pairs);
+    for (ptrdiff_t i = 0, count = pairs->whole_count; i < count; i++) {
+        whole_depths(&plane, pairs->whole_depth[i], own);
+        keep_nearer(&depth[fragment_block(pairs->whole_place[i])], own);
+    }
 }
 
 int32_t KERNEL(cover)(const pair_list *pairs, const block *depth, fragment *covered, block *depths)

@@ -88,6 +88,9 @@ typedef struct tie_breaker {
 typedef fragment *raster_kernel(const raster_setup *setup, const pair_list *pairs, block *depth,
                                 const tie_breaker *ties, fragment *end);
 
+/* The same where nobody will ask who won. */
+typedef void raster_depth_kernel(const raster_setup *setup, const pair_list *pairs, block *depth);
+
 /* For surfaces that need more than a depth test: gives the coverage and the depths of each pair
  * that is not wholly hidden, and returns how many. */
 typedef int32_t cover_kernel(const pair_list *pairs, const block *depth,
@@ -99,8 +102,11 @@ typedef fragment *commit_kernel(fragment *covered, const block *depths, int32_t 
                                 bool write, const tie_breaker *ties, fragment *end);
 
 /* Goes backwards, and copies each fragment without the pixels that a later one has `taken`. */
-typedef void resolve_kernel(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS],
+typedef void resolve_kernel(const fragment *logged, int32_t count, block_pixels taken[TILE_BLOCKS],
                             fragment *visible);
+/* Gives a fragment for each block that has any of the pixels, or with `others`, lacks any. There
+ * must be room for MAX_LANES more. Returns how many. */
+typedef int32_t list_blocks_kernel(const block_pixels pixels[TILE_BLOCKS], bool others, fragment *list);
 
 typedef struct survivors {
     int32_t fragments, triangles;

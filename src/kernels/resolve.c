@@ -2,15 +2,28 @@
 #include "kernels/arithmetic.h"
 #include "kernels/declare.h"
 
-void KERNEL(resolve)(const fragment *logged, int32_t count, uint16_t taken[TILE_BLOCKS],
+void KERNEL(resolve)(const fragment *logged, int32_t count, block_pixels taken[TILE_BLOCKS],
                      fragment *visible)
 {
-    for (int32_t i = count - 1; i >= 0; i--) {
+    UNROLLED for (ptrdiff_t i = count - 1; i >= 0; i--)
+    {
         const fragment piece = logged[i];
-        const uint32_t before = taken[fragment_block(piece)];
-        taken[fragment_block(piece)] = (uint16_t)(before | fragment_pixels(piece));
-        visible[i] = piece & (fragment) ~(before << FRAGMENT_PIXELS_SHIFT);
+        const block_pixels before = taken[fragment_block(piece)];
+        taken[fragment_block(piece)] = before | (piece & ALL_PIXELS);
+        visible[i] = piece & ~before;
     }
+}
+
+int32_t KERNEL(list_blocks)(const block_pixels pixels[TILE_BLOCKS], bool others, fragment *list)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < TILE_BLOCKS; i += LANES) {
+        const vint some = v_load(pixels + i) ^ (others ? ALL_PIXELS : 0);
+        const uint32_t keep = mask_bits(v_equal(some, v_splat(0))) ^ ALL_LANES;
+        v_store(list + count, v_compress(some | (v_lane() + i), keep));
+        count += count_lanes(keep);
+    }
+    return count;
 }
 
 /* In each lane, how many of the bits up to and including its own are set. */

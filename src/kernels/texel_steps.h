@@ -22,6 +22,7 @@
 typedef struct level_steps {
     pair_steps uv;         /* From `middle`, with TEXEL_FRACTION_BITS. */
     int32_t middle[ROUND]; /* The index of the texel under the block's centre. */
+    int32_t reach[ROUND];  /* For alpha alone: no tap is farther from that, across or down. */
 } level_steps;
 
 typedef struct texel_steps {
@@ -69,8 +70,12 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     v_store(steps->uv.start + i, p_sub(p_sub(center.fraction, both), p_shift_down(both, 1)));
     v_store(steps->uv.right + i, right);
     v_store(steps->uv.down + i, down);
-#ifdef HAS_TEXEL_WINDOW
     const vint reach = p_add(p_max(right, p_sub(v_splat(0), right)), p_max(down, p_sub(v_splat(0), down)));
+    if (how.alpha_only) {
+        const vint longer = v_max(reach & 0xFFFF, reach >> 16);
+        v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
+    }
+#ifdef HAS_TEXEL_WINDOW
     const vint too_far = p_greater(reach, p_splat((WINDOW_TEXEL_STEPS << TEXEL_FRACTION_BITS) - 2));
     return ALL_LANES & ~mask_bits(v_equal(too_far, v_splat(0)));
 #else

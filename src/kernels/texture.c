@@ -92,6 +92,28 @@ VECTOR_OP void paint_in_windows(const texture_coat *shared_coat, sampling how, c
 }
 #endif
 
+/* Paints those of the chosen fragments whose texels all have one alpha, and returns them. */
+VECTOR_OP uint64_t paint_even_alpha(const texture_coat *shared_coat, int32_t base,
+                                    const level_steps *steps, uint64_t chosen)
+{
+    const texture_coat coat = *shared_coat;
+    const uint8_t *const clearance = coat.texture->clearance;
+    const argb *const texels = coat.texture->texels;
+    uint64_t even = 0;
+    FOR_EACH_IN (i, chosen) {
+        even |= (uint64_t)(clearance[steps->middle[i]] >= steps->reach[i]) << i;
+    }
+    FOR_EACH_IN (i, even) {
+        const vint alpha = p_mul(p_odd_bytes(v_splat((int32_t)texels[steps->middle[i]])), p_splat(FILTER_SCALE));
+        const int32_t target = base + (int32_t)i;
+        const vint color = coat_color(&coat, GAINS_NONE, target, 0, (wide_color){v_splat(0), alpha});
+        FOR_BLOCK_LANES (first) {
+            v_store(&coat.output[target].pixel[first], color);
+        }
+    }
+    return even;
+}
+
 /* Returns the fragments that are ready. */
 VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *source, sampling how,
                                 const fragment_list *round, const texel_steps *steps, uint64_t chosen,
@@ -136,6 +158,9 @@ VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
         const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND), list->in_order};
         uint64_t chosen = all_of_round(round.count);
         step_texels(source, how, &round, &steps);
+        if (how.alpha_only && source->texture->clearance != NULL && job->coats->gains == GAINS_NONE) {
+            chosen &= ~paint_even_alpha(job->coats, base, steps.level, chosen & ~steps.bent);
+        }
 #ifdef HAS_TEXEL_WINDOW
         const uint64_t windowed = job->use_window ? chosen & ~steps.bent & ~steps.beyond_window : 0;
         FOR_EACH_IN (i, windowed) {

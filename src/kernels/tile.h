@@ -46,6 +46,10 @@ typedef int32_t fragment;
 #define FRAGMENT_PIXELS_SHIFT 16
 #define WHOLE_BLOCK 0xFFFFU
 
+/* Some pixels of a block, where a fragment has them. */
+typedef int32_t block_pixels;
+#define ALL_PIXELS (-(1 << FRAGMENT_PIXELS_SHIFT))
+
 static inline int32_t fragment_block(fragment piece)
 {
     return piece & FRAGMENT_BLOCK_MASK;

@@ -41,11 +41,27 @@ static void raster_pairs(worker *self, const run *triangles)
     log->fragment_count = (size_t)(end - first);
 }
 
+/* A shadow map wants depths alone, so it needs neither the log nor the breaking of ties. */
+static void raster_caster(worker *self, const batch *source, const triangle_word *triangles, int32_t count)
+{
+    const kernel_table *kernels = self->plan->kernels;
+    tile_state *tile = self->tile;
+    kernels->setup(&source->screen, triangles, count, &tile->area, 0, &tile->setup);
+    for (int32_t slot = 0; slot < count;) {
+        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, true, &tile->pairs);
+        kernels->raster_depth(&tile->setup, &tile->pairs, tile->depth);
+    }
+}
+
 bool rasterize(worker *self, const batch *source, const triangle_word *triangles, int32_t count)
 {
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
     fragment_log *log = &tile->log;
+    if (self->plan->shadow_map != NULL && source->style.material->alpha_mode != HI_ALPHA_CUTOUT) {
+        raster_caster(self, source, triangles, count);
+        return true;
+    }
     if (!worker_reserve(self, &log->runs, (log->run_count + 1) * sizeof(run))) {
         return false;
     }

@@ -88,14 +88,10 @@ static pixel_list covered_pixels(const tile_state *tile, int32_t count, bool in_
 }
 
 /* Those that opaque surfaces fill, or else all the others. */
-static pixel_list list_pixels(tile_state *tile, bool taken)
+static pixel_list list_pixels(worker *self, bool taken)
 {
-    const uint32_t flip = taken ? 0 : WHOLE_BLOCK;
-    int32_t count = 0;
-    for (int32_t i = 0; i < TILE_BLOCKS; i++) {
-        tile->covered[count] = fragment_with_pixels(i, tile->taken[i] ^ flip);
-        count += tile->taken[i] != flip;
-    }
+    tile_state *tile = self->tile;
+    const int32_t count = self->plan->kernels->list_blocks(tile->taken, !taken, tile->covered);
     return covered_pixels(tile, count, false);
 }
 
@@ -114,7 +110,7 @@ static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
 void light_visible(worker *self)
 {
     tile_state *tile = self->tile;
-    const pixel_list pixels = list_pixels(tile, true);
+    const pixel_list pixels = list_pixels(self, true);
     const surface_planes planes = tile_planes(tile);
     tile->point_lights = point_lights_over(self->plan->rig, tile->area);
     self->plan->kernels->light(self->plan->rig, tile->point_lights, &pixels, &planes);
@@ -122,7 +118,7 @@ void light_visible(worker *self)
 
 void paint_sky(worker *self)
 {
-    const pixel_list pixels = list_pixels(self->tile, false);
+    const pixel_list pixels = list_pixels(self, false);
     self->plan->kernels->sky(self->plan->sky, &pixels, self->tile->color);
 }
 

@@ -35,7 +35,7 @@ typedef struct tile_state {
     channel_ramps ramps;
     channel_table at_vertices, at_faces;
     fragment covered[PAIR_CAPACITY + MAX_LANES];
-    uint16_t taken[TILE_BLOCKS]; /* The pixels that opaque surfaces fill. */
+    block_pixels taken[TILE_BLOCKS]; /* The pixels that opaque surfaces fill. */
     pixel_rect area;
     uint64_t point_lights;
     bool has_glow;

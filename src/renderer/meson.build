@@ -5,6 +5,7 @@ library_sources += files(
   'project_fixed.c',
   'renderer.c',
   'screen.c',
+  'shadow_bounds.c',
   'shadows.c',
   'unproject.c',
   'validate.c',

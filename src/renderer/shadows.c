@@ -2,6 +2,7 @@
 
 #include "math/quantize.h"
 #include "renderer/frame_plan.h"
+#include "renderer/shadow_bounds.h"
 #include "renderer/unproject.h"
 
 #include <stdlib.h>
@@ -12,6 +13,7 @@
 #define DEPTH_BIAS_STEPS 3.0
 /* Less than this behind a caster, a point may be on a ridge whose other side is in the sun. */
 #define DEEP_TEXELS 8.0
+#define ROUNDING_SLACK 16
 
 typedef struct interval {
     double low, high;
@@ -101,14 +103,27 @@ static bool draw_casters(const shadow_map *map, pipeline *stages, const pass_pla
     return pipeline_run(stages, &plan, report);
 }
 
+static bool add_bounds(shadow_map *map)
+{
+    if (map->bounds == NULL) {
+        map->bounds = memory_allocate(BOUNDS_ENTRIES, sizeof *map->bounds);
+    }
+    map->has_bounds = map->bounds != NULL;
+    if (map->has_bounds) {
+        find_shadow_bounds(map->depths, map->bounds);
+    }
+    return map->has_bounds;
+}
+
 bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
                        pass_report *report)
 {
     const hi_scene *scene = frame->scene;
     if ((frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && still_holds(map, scene, sun)) {
-        return true;
+        return map->has_bounds || !map->has_casters || add_bounds(map);
     }
     map->scene = NULL;
+    map->has_bounds = false;
     if (map->depths == NULL) {
         map->depths = memory_allocate((size_t)SHADOW_SIZE * SHADOW_STRIDE, sizeof *map->depths);
     }
@@ -166,7 +181,7 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
         return (shadow_lookup){.map = NULL};
     }
     const hi_mat4 to_map = map_from_eye(map, space);
-    shadow_lookup lookup = {.map = map->depths, .coarseness = coarseness_for(&to_map, space)};
+    shadow_lookup lookup = {.map = map->depths, .bounds = map->has_bounds ? map->bounds : NULL, .coarseness = coarseness_for(&to_map, space)};
     const double coarse = ldexp(1, -lookup.coarseness);
     for (int32_t i = 0; i < 3; i++) {
         const hi_vec3 axis = axis_of(to_map.m[i]);
@@ -174,6 +189,7 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
         lookup.at_eye[i] = quantize(to_map.m[i][3] * coarse, 1, -0x1p30, 0x1p30);
         pair_as_normal(hi_vec3_scale(axis, map->texel * NORMAL_OFFSET_TEXELS),
                        lookup.along_normal[i]);
+        lookup.slack[i] = quantize(hi_vec3_length(axis) * map->texel * NORMAL_OFFSET_TEXELS * 1.01, 1, 0, 0x1p20) + (ROUNDING_SLACK << lookup.coarseness);
     }
     lookup.deep = (shadow_depth)quantize(
         hi_vec3_length(axis_of(to_map.m[2])) * map->texel * DEEP_TEXELS / (1 << SHADOW_TEXEL_BITS), 1, 0, INT16_MAX);
@@ -182,5 +198,6 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
 
 void shadow_map_free(shadow_map *map)
 {
+    free(map->bounds);
     free(map->depths);
 }

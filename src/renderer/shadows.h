@@ -8,7 +8,8 @@
 /* Zero is valid. */
 typedef struct shadow_map {
     shadow_depth *depths;
-    bool has_casters;
+    pair16 *bounds; /* Worth finding only for a map that is used more than once. */
+    bool has_bounds, has_casters;
     hi_mat4 view;
     double texel; /* Its longer side, in world units. */
     /* What it was drawn from. */

@@ -1,4 +1,5 @@
 library_sources += files(
+  'clearance.c',
   'cluster.c',
   'instance.c',
   'material.c',

@@ -65,12 +65,26 @@ hi_texture *hi_scene_add_texture(hi_scene *scene, const hi_texture_desc *desc, h
     return texture;
 }
 
+/* The scene owns the texture, and so may add to it. False if memory ran out. */
+static bool prepare_cutout(hi_scene *scene, hi_texture *texture)
+{
+    pthread_mutex_lock(&scene->lock);
+    if (texture->clearance == NULL) {
+        texture->clearance = texture_clearance(texture);
+    }
+    const bool ready = texture->clearance != NULL;
+    pthread_mutex_unlock(&scene->lock);
+    return ready;
+}
+
 hi_material *hi_scene_add_material(hi_scene *scene, const hi_material_desc *desc, hi_error *error)
 {
     if (!are_given(scene, desc, error) || material_validate(desc, scene, error) != HI_OK) {
         return NULL;
     }
-    hi_material *material = memory_allocate(1, sizeof *material);
+    const bool ready = desc->alpha_mode != HI_ALPHA_CUTOUT || desc->texture == NULL ||
+                       prepare_cutout(scene, (hi_texture *)desc->texture);
+    hi_material *material = ready ? memory_allocate(1, sizeof *material) : NULL;
     if (material == NULL) {
         error_no_memory(error);
         return NULL;

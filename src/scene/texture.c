@@ -213,7 +213,8 @@ hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error)
                         .size_bits = bit_length(longer - 1),
                         .wrap_u = desc->wrap_u,
                         .wrap_v = desc->wrap_v};
-    shape.texels = memory_allocate(lay_out_levels(&shape), sizeof(argb));
+    shape.texel_count = lay_out_levels(&shape);
+    shape.texels = memory_allocate(shape.texel_count, sizeof(argb));
     hi_texture *texture = memory_allocate(1, sizeof *texture);
     if (texture == NULL || shape.texels == NULL) {
         free(shape.texels);
@@ -229,6 +230,7 @@ hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error)
 
 void texture_destroy(hi_texture *texture)
 {
+    free(texture->clearance);
     free(texture->texels);
     free(texture);
 }

@@ -17,6 +17,8 @@ struct hi_texture {
     pair16 level_shrink[TEXTURE_LEVEL_TABLE];
     bool halves_evenly; /* Those are all 1. */
     argb *texels;
+    size_t texel_count;
+    uint8_t *clearance; /* NULL until a cut-out uses the texture. */
     int32_t stride; /* The same in all levels, so that one block can read from several. */
     int32_t width, height;
     int32_t last_level;
@@ -27,6 +29,9 @@ struct hi_texture {
 };
 
 hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error);
+/* For each texel, by the same index: all within this many, across and down, have its alpha. The
+ * caller frees it. NULL if memory ran out. */
+uint8_t *texture_clearance(const hi_texture *texture);
 void texture_destroy(hi_texture *texture);
 
 #endif
