@@ -66,6 +66,16 @@ VECTOR_OP int32_t list_columns(const mark_words *words, uint16_t *columns)
     return count;
 }
 
+/* The frame has left the cache by now, and the marks lie where the CPU cannot guess. */
+VECTOR_OP void prefetch_pixels(const edge_frame *frame, int32_t y, const mark_words *words)
+{
+    const uint8_t *row = frame->colors.first + (size_t)y * frame->colors.pitch;
+    for (int32_t i = 0; i < words->count; i++) {
+        __builtin_prefetch(row + (words->first_column[i] + (size_t)__builtin_ctz(words->bits[i])) * sizeof(argb), 1);
+        __builtin_prefetch(row + (words->first_column[i] + 31 - (size_t)__builtin_clz(words->bits[i])) * sizeof(argb), 1);
+    }
+}
+
 /* Which of the two pixels gives way where a stair ends. */
 enum { NEITHER, FIRST, SECOND };
 
@@ -175,25 +185,30 @@ KERNEL_STAGE void mix_level_borders(const edge_frame *frame, int32_t y, const ui
     }
 }
 
-void KERNEL(smooth_level)(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch)
+KERNEL_STAGE void smooth_under(const edge_frame *frame, int32_t y, const edge_room *room)
+{
+    const ptrdiff_t stride = frame->stride;
+    const int32_t last = (frame->colors.width - 1) & -BYTE_LANES;
+    const vint in_last = leading_bytes(frame->colors.width - last);
+    const uint8_t *luma = frame->luma + y * stride;
+    uint8_t *marks = room->marks;
+    mark_words words = {room->bits, room->first_column, 0};
+    memset(marks - EDGE_REACH, 0, EDGE_REACH);
+    memset(marks + last + BYTE_LANES, 0, EDGE_REACH);
+    for (int32_t x = 0; x <= last; x += BYTE_LANES) {
+        const vint some = x < last ? find_marks(luma + x, stride) : find_marks(luma + x, stride) & in_last;
+        v_store(marks + x, some);
+        note_marks(&words, some, x);
+    }
+    prefetch_pixels(frame, y, &words);
+    prefetch_pixels(frame, y + 1, &words);
+    mix_level_borders(frame, y, marks, room->columns, list_columns(&words, room->columns));
+}
+
+void KERNEL(smooth_seam)(const edge_frame *frame, int32_t below, uint8_t *scratch)
 {
     const edge_room room = divide_room(scratch, frame->stride);
-    const ptrdiff_t stride = frame->stride;
-    const int32_t width = frame->colors.width;
-    const int32_t last = (width - 1) & -BYTE_LANES;
-    const vint in_last = leading_bytes(width - last);
-    memset(room.marks - EDGE_REACH, 0, EDGE_REACH);
-    memset(room.marks + last + BYTE_LANES, 0, EDGE_REACH);
-    for (int32_t y = top; y < end; y++) {
-        const uint8_t *luma = frame->luma + y * stride;
-        mark_words words = {room.bits, room.first_column, 0};
-        for (int32_t x = 0; x <= last; x += BYTE_LANES) {
-            const vint marks = x < last ? find_marks(luma + x, stride) : find_marks(luma + x, stride) & in_last;
-            v_store(room.marks + x, marks);
-            note_marks(&words, marks, x);
-        }
-        mix_level_borders(frame, y, room.marks, room.columns, list_columns(&words, room.columns));
-    }
+    smooth_under(frame, below - 1, &room);
 }
 
 /* Upright stairs are followed through a byte for each pixel, whose bit k says that the mark changes
@@ -239,7 +254,7 @@ KERNEL_STAGE void mix_upright_borders(const edge_frame *frame, int32_t y, const 
     }
 }
 
-void KERNEL(smooth_upright)(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch)
+void KERNEL(smooth_band)(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch)
 {
     const ptrdiff_t stride = frame->stride;
     const edge_room room = divide_room(scratch, stride);
@@ -255,9 +270,15 @@ void KERNEL(smooth_upright)(const edge_frame *frame, int32_t top, int32_t end, u
         ring_row *newest = &ring[turn % RING_ROWS];
         const ring_row *oldest = &ring[(turn + 1) % RING_ROWS];
         mark_upright_row(frame, y, room.earlier_marks, ring[(turn + RING_ROWS - 1) % RING_ROWS].breaks, newest);
+        if (y >= top && y < end) {
+            prefetch_pixels(frame, y, &newest->words);
+        }
         if (y - EDGE_REACH >= top) {
             mix_upright_borders(frame, y - EDGE_REACH, oldest->breaks, newest->breaks, room.columns,
                                 list_columns(&oldest->words, room.columns));
+        }
+        if (y - EDGE_REACH > top) {
+            smooth_under(frame, y - EDGE_REACH - 1, &room);
         }
     }
 }

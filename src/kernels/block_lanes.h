@@ -41,6 +41,11 @@ VECTOR_OP vmask fragment_mask(vint piece, int32_t first)
     return mask_within(piece, FRAGMENT_PIXELS_SHIFT + first);
 }
 
+VECTOR_OP block *block_at(block *plane, size_t bytes)
+{
+    return (block *)((char *)plane + bytes);
+}
+
 /* A block's left column and top row within its tile. */
 VECTOR_OP vint block_left(vint piece)
 {

@@ -10,7 +10,7 @@ enum { PAIR_XY, PAIR_Z, PAIR_GAIN, PAIR_MORE_GAIN, CHANNEL_PAIRS };
 
 /* Fixed for each copy of the loops, so that the compiler drops what is not needed. */
 typedef struct recipe {
-    bool has_normals;
+    bool has_normals, normals_are_even;
     gain_use gains;
     bool makes_colors;
 } recipe;
@@ -121,6 +121,26 @@ VECTOR_OP vint join_high_halves(vint low, vint high)
     return v_shift_down(low, 16) | (high & -65536);
 }
 
+VECTOR_OP bool is_even(recipe how, int32_t pair)
+{
+    return pair < PAIR_GAIN && how.normals_are_even;
+}
+
+VECTOR_OP channel_steps steps_of(const channel_job *job, recipe how, const fragment_lanes *lanes,
+                                 const curved_lanes *curved, int32_t pair, int32_t channel)
+{
+    if (is_even(how, pair)) {
+        return (channel_steps){.start = per_triangle(lanes->slots, job->ramps->at_tile[channel])};
+    }
+    return step_channel(job->ramps, lanes, curved, channel);
+}
+
+/* The steps of a round, and where each fragment goes, in bytes. */
+typedef struct round_steps {
+    pair_steps pairs[CHANNEL_PAIRS];
+    uint32_t offset[ROUND];
+} round_steps;
+
 VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_lanes *lanes,
                            const curved_lanes *curved, pair_steps steps[CHANNEL_PAIRS], int32_t i)
 {
@@ -128,14 +148,16 @@ VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_la
         if (!paints_pair(how, pair)) {
             continue;
         }
-        const channel_steps low = step_channel(job->ramps, lanes, curved, low_channel(pair));
-        channel_steps high = is_single(how, pair) ? low : step_channel(job->ramps, lanes, curved, low_channel(pair) + 1);
+        const channel_steps low = steps_of(job, how, lanes, curved, pair, low_channel(pair));
+        channel_steps high = is_single(how, pair) ? low : steps_of(job, how, lanes, curved, pair, low_channel(pair) + 1);
         if (pair == PAIR_Z) {
             high = (channel_steps){v_splat(pair16_of(0, job->finish)), v_splat(0), v_splat(0)};
         }
         v_store(steps[pair].start + i, join_high_halves(low.start, high.start));
-        v_store(steps[pair].right + i, join_high_halves(low.right, high.right));
-        v_store(steps[pair].down + i, join_high_halves(low.down, high.down));
+        if (!is_even(how, pair)) {
+            v_store(steps[pair].right + i, join_high_halves(low.right, high.right));
+            v_store(steps[pair].down + i, join_high_halves(low.down, high.down));
+        }
     }
 }
 
@@ -175,44 +197,43 @@ VECTOR_OP vint plain_color(const channel_job *job, recipe how, const vint gains[
            (int32_t)job->set_bits;
 }
 
-VECTOR_OP void write_pixels(const channel_job *job, recipe how, int32_t target, int32_t first,
+VECTOR_OP void write_pixels(const channel_job *job, recipe how, size_t offset, int32_t first,
                             vmask mask, const vint pairs[CHANNEL_PAIRS])
 {
     const vint gains[2] = {to_gain(pairs[PAIR_GAIN]), to_gain(pairs[PAIR_MORE_GAIN])};
     if (how.has_normals) {
-        v_store_where(&job->normal_xy[target].pixel[first], mask, pairs[PAIR_XY]);
-        v_store_where(&job->normal_z[target].pixel[first], mask, pairs[PAIR_Z]);
+        v_store_where(block_at(job->normal_xy, offset)->pixel + first, mask, pairs[PAIR_XY]);
+        v_store_where(block_at(job->normal_z, offset)->pixel + first, mask, pairs[PAIR_Z]);
     }
     if (how.makes_colors) {
-        v_store_where(&job->output[0][target].pixel[first], mask, plain_color(job, how, gains));
+        v_store_where(block_at(job->output[0], offset)->pixel + first, mask, plain_color(job, how, gains));
         return;
     }
     UNROLLED_FOR (pair, 2) {
         if (paints_pair(how, PAIR_GAIN + pair)) {
-            v_store_where(&job->output[pair][target].pixel[first], mask, gains[pair]);
+            v_store_where(block_at(job->output[pair], offset)->pixel + first, mask, gains[pair]);
         }
     }
 }
 
-VECTOR_OP int32_t target_of(const fragment_list *list, int32_t number)
+VECTOR_OP void paint_by_steps(const channel_job *job, recipe how, const round_steps *steps,
+                              const fragment *piece, size_t i)
 {
-    return list->in_order ? number : fragment_block(list->fragments[number]);
-}
-
-VECTOR_OP void paint_by_steps(const channel_job *job, recipe how,
-                              const pair_steps steps[CHANNEL_PAIRS], int32_t base, int32_t i)
-{
-    const vint pixels = v_splat_from(job->list.fragments + base + i);
-    const int32_t target = target_of(&job->list, base + i);
+    const vint pixels = v_splat_from(piece);
     vint pairs[CHANNEL_PAIRS][BLOCK_VECTORS] = {0};
     UNROLLED_FOR (pair, CHANNEL_PAIRS) {
-        if (paints_pair(how, pair)) {
-            step_across(&steps[pair], (uint64_t)i, pairs[pair]);
+        if (is_even(how, pair)) {
+            FOR_BLOCK_LANES (first) {
+                pairs[pair][first / LANES] = v_splat(steps->pairs[pair].start[i]);
+            }
+        } else if (paints_pair(how, pair)) {
+            step_across(&steps->pairs[pair], i, pairs[pair]);
         }
     }
+    const size_t offset = steps->offset[i];
     FOR_BLOCK_LANES (first) {
         const int32_t part = first / LANES;
-        write_pixels(job, how, target, first, fragment_mask(pixels, first),
+        write_pixels(job, how, offset, first, fragment_mask(pixels, first),
                      (const vint[]){pairs[0][part], pairs[1][part], pairs[2][part], pairs[3][part]});
     }
 }
@@ -224,9 +245,8 @@ VECTOR_OP vint exact_channel(const channel_ramps *ramps, int32_t channel, int32_
 }
 
 /* One pixel a lane. */
-KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, int32_t number)
+KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, fragment piece, size_t offset)
 {
-    const fragment piece = job->list.fragments[number];
     const int32_t slot = fragment_slot(piece);
     const lane_slots slots = {slot, v_splat(0)};
     const int32_t boost = job->planes->boost[slot];
@@ -243,7 +263,7 @@ KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, int32_t numb
                 pairs[pair] = join_high_halves(exact_channel(job->ramps, low, slot, b, c), high);
             }
         }
-        write_pixels(job, how, target_of(&job->list, number), first, fragment_mask(v_splat(piece), first), pairs);
+        write_pixels(job, how, offset, first, fragment_mask(v_splat(piece), first), pairs);
     }
 }
 
@@ -252,47 +272,55 @@ VECTOR_OP void paint_all(const channel_job *shared_job, recipe how)
     /* A local copy cannot be changed by the stores, and so stays in registers. */
     const channel_job job = *shared_job;
     const bool interpolates = how.has_normals || how.gains != GAINS_NONE;
-    pair_steps steps[CHANNEL_PAIRS];
+    round_steps steps;
     for (int32_t base = 0; base < job.list.count; base += ROUND) {
+        const fragment *fragments = job.list.fragments + base;
         const int32_t count = min32(job.list.count - base, ROUND);
         uint64_t bent = 0;
-        for (int32_t i = 0; interpolates && i < count; i += LANES) {
-            bent |= (uint64_t)step_fragments(&job, how, job.list.fragments + base, steps, i) << i;
+        for (int32_t i = 0; i < count; i += LANES) {
+            const vint number = job.list.in_order ? v_lane() + (base + i) : v_load(fragments + i) & FRAGMENT_BLOCK_MASK;
+            v_store(steps.offset + i, number * (int32_t)sizeof(block));
+            bent |= interpolates ? (uint64_t)step_fragments(&job, how, fragments, steps.pairs, i) << i : 0;
         }
-        for (int32_t i = 0; i < count; i++) {
-            paint_by_steps(&job, how, steps, base, i);
+        for (size_t i = 0; i < (size_t)count; i++) {
+            paint_by_steps(&job, how, &steps, fragments + i, i);
         }
         FOR_EACH_IN (i, bent & all_of_round(count)) {
-            paint_exactly(shared_job, how, base + (int32_t)i);
+            paint_exactly(shared_job, how, fragments[i], steps.offset[i]);
         }
+    }
+}
+
+VECTOR_OP void paint_with_gains(const channel_job *job, recipe how)
+{
+    if (job->gains == GAINS_NONE) {
+        paint_all(job, how);
+    } else if (job->gains == GAINS_GREY) {
+        how.gains = GAINS_GREY;
+        paint_all(job, how);
+    } else {
+        how.gains = GAINS_COLOR;
+        paint_all(job, how);
     }
 }
 
 #define DEFINE_PAINTER(name, ...)                                                                  \
     KERNEL_STAGE void name(const channel_job *job)                                                 \
     {                                                                                              \
-        paint_all(job, (recipe){__VA_ARGS__});                                                     \
+        paint_with_gains(job, (recipe){.gains = GAINS_NONE, __VA_ARGS__});                         \
     }
 
-DEFINE_PAINTER(paint_nothing, false, GAINS_NONE, false)
-DEFINE_PAINTER(paint_grey, false, GAINS_GREY, false)
-DEFINE_PAINTER(paint_gains, false, GAINS_COLOR, false)
-DEFINE_PAINTER(paint_even_color, false, GAINS_NONE, true)
-DEFINE_PAINTER(paint_shaded_color, false, GAINS_GREY, true)
-DEFINE_PAINTER(paint_vertex_color, false, GAINS_COLOR, true)
-DEFINE_PAINTER(paint_normals, true, GAINS_NONE, false)
-DEFINE_PAINTER(paint_normals_grey, true, GAINS_GREY, false)
-DEFINE_PAINTER(paint_normals_gains, true, GAINS_COLOR, false)
-DEFINE_PAINTER(paint_normals_even_color, true, GAINS_NONE, true)
-DEFINE_PAINTER(paint_normals_shaded_color, true, GAINS_GREY, true)
-DEFINE_PAINTER(paint_normals_vertex_color, true, GAINS_COLOR, true)
+DEFINE_PAINTER(paint_gains, .makes_colors = false)
+DEFINE_PAINTER(paint_colors, .makes_colors = true)
+DEFINE_PAINTER(paint_normals, .has_normals = true)
+DEFINE_PAINTER(paint_normals_and_colors, .has_normals = true, .makes_colors = true)
+DEFINE_PAINTER(paint_faces, .has_normals = true, .normals_are_even = true)
+DEFINE_PAINTER(paint_faces_and_colors, .has_normals = true, .normals_are_even = true, .makes_colors = true)
 
 void KERNEL(paint_channels)(const channel_job *job)
 {
-    static paint_channels_kernel *const painters[2][2][3] = {
-        {{paint_nothing, paint_grey, paint_gains},
-         {paint_even_color, paint_shaded_color, paint_vertex_color}},
-        {{paint_normals, paint_normals_grey, paint_normals_gains},
-         {paint_normals_even_color, paint_normals_shaded_color, paint_normals_vertex_color}}};
-    painters[job->normal_xy != NULL][job->makes_colors][min32((int32_t)job->gains, 2)](job);
+    static paint_channels_kernel *const painters[3][2] = {{paint_gains, paint_colors},
+                                                          {paint_normals, paint_normals_and_colors},
+                                                          {paint_faces, paint_faces_and_colors}};
+    painters[job->normal_xy == NULL ? 0 : job->ramps->normals_vary ? 1 : 2][job->makes_colors](job);
 }

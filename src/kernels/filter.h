@@ -79,9 +79,7 @@ typedef struct located_blocks {
     fragment_list round;
     int32_t base;    /* The first one's number in its list. */
     uint64_t chosen; /* One bit a fragment. */
-    /* Queued ones have their block's entry in the arrays below, and share that block with other
-     * surfaces. The rest have an entry and a block each. */
-    bool are_queued;
+    bool are_queued; /* Those share their blocks with other surfaces. */
     const texel_block *texels[MAX_TAP_LEVELS];
     const block *level_blend;
 } located_blocks;
@@ -97,13 +95,12 @@ VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_block
     FOR_EACH_IN (i, blocks.chosen) {
         const fragment *piece = blocks.round.fragments + i;
         const int32_t target = !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*piece);
-        const uint64_t entry = are_queued ? (uint64_t)target : i;
         const vint pixels = v_splat_from(piece);
         FOR_BLOCK_LANES (first) {
-            wide_color texel = sample_level(how, texels, stride, &blocks.texels[0][entry], first);
+            wide_color texel = sample_level(how, texels, stride, &blocks.texels[0][i], first);
             if (how.levels == 2) {
-                texel = lerp_color(texel, sample_level(how, texels, stride, &blocks.texels[1][entry], first),
-                                   v_load(&blocks.level_blend[entry].pixel[first]));
+                texel = lerp_color(texel, sample_level(how, texels, stride, &blocks.texels[1][i], first),
+                                   v_load(&blocks.level_blend[i].pixel[first]));
             }
             const vint color = coat_color(&coat, gains, target, first, texel);
             if (are_queued) {

@@ -73,7 +73,7 @@ VECTOR_OP vint place_in_level(vint phase, int32_t full_size, vint level, bool fi
 }
 
 typedef struct level_point {
-    vint index;    /* Of the top left tap. */
+    vint texel;    /* The column and row of the top left tap, among all levels. */
     vint fraction; /* A pair of u and v. */
 } level_point;
 
@@ -82,9 +82,13 @@ VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *t
 {
     const vint u = place_in_level(pixel->u.phase, texture->width, level, filtered);
     const vint v = place_in_level(pixel->v.phase, texture->height, level, filtered);
-    return (level_point){v_lookup16(texture->level_origin, level) + (v >> TEXEL_FRACTION_BITS) * texture->stride +
-                             (u >> TEXEL_FRACTION_BITS),
+    return (level_point){v_lookup16(texture->level_origin, level) + (v >> TEXEL_FRACTION_BITS << 16) + (u >> TEXEL_FRACTION_BITS),
                          p_join(u, v) & p_splat((1 << TEXEL_FRACTION_BITS) - 1)};
+}
+
+VECTOR_OP vint index_of(vint column_and_row, int32_t stride)
+{
+    return p_dot(column_and_row, v_splat(pair16_of(1, stride)));
 }
 
 /* What takes a footprint's slopes to steps in a level, with TEXEL_FRACTION_BITS. */

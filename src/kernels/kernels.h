@@ -40,8 +40,8 @@
     X(show_depth)                                                                                  \
     X(show_normals)                                                                                \
     X(export_shadow)                                                                               \
-    X(smooth_level)                                                                                        \
-    X(smooth_upright)                                                                                   \
+    X(smooth_band)                                                                                        \
+    X(smooth_seam)                                                                                   \
     X(fill)                                                                                        \
     X(alpha_test)                                                                                  \
     X(blend)                                                                                       \

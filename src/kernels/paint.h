@@ -52,6 +52,7 @@ typedef struct varyings {
     normal_use normals;
     gain_use gains;
     const channel_table *at_vertices, *at_faces;
+    int32_t vertex_count;
     bool gains_at_vertices; /* Or else they are 1 there. */
     bool light_at_faces;    /* Each face's first gain multiplies all but alpha. */
     bool turns_behind;      /* Reverses normals that are seen from behind. */
@@ -66,10 +67,10 @@ typedef struct channel_ramps {
     unit14 at_a[MAX_CHANNELS][TRIANGLE_SLOTS];
     unit14 to_b[MAX_CHANNELS][TRIANGLE_SLOTS], to_c[MAX_CHANNELS][TRIANGLE_SLOTS];
     int32_t curved[TRIANGLE_SLOTS]; /* Negative if so. */
+    bool any_curved, normals_vary;  /* The second, within any one triangle. */
 } channel_ramps;
 
-/* True if any triangle is curved. */
-typedef bool ramps_kernel(const triangle_list *triangles, const varyings *inputs,
+typedef void ramps_kernel(const triangle_list *triangles, const varyings *inputs,
                           channel_ramps *ramps);
 
 /* The shares of corners b and c, Q28, and the texture coordinates. */
@@ -143,13 +144,14 @@ typedef struct texel_block {
 #define TEXEL_FRACTION_BITS 12
 #define MAX_TAP_LEVELS 2
 
-/* The blocks whose fragments have noted their texels. It is empty when all zero. */
+/* The blocks whose fragments have noted their texels. It is empty while `count` and `entry_of` are
+ * all zero. Entries count from 1. */
 typedef struct texel_queue {
     int32_t count;
-    uint16_t pixels[TILE_BLOCKS];
-    fragment waiting[TILE_BLOCKS + 1];
-    texel_block texels[MAX_TAP_LEVELS][TILE_BLOCKS];
-    block level_blend[TILE_BLOCKS]; /* Pairs of gain15. */
+    fragment entry_of[TILE_BLOCKS]; /* With the entry for a block number, and the pixels so far. */
+    fragment waiting[TILE_BLOCKS + 2];
+    texel_block texels[MAX_TAP_LEVELS][TILE_BLOCKS + 1];
+    block level_blend[TILE_BLOCKS + 1]; /* Pairs of gain15. */
 } texel_queue;
 
 /* One texture, and what becomes of its colours. */

@@ -56,7 +56,7 @@ VECTOR_OP bool is_in(block_set set, uint64_t i)
 
 VECTOR_OP block *block_in(block *plane, const pixel_round *round, uint64_t i)
 {
-    return (block *)((char *)plane + round->offset[i]);
+    return block_at(plane, (uint32_t)round->offset[i]);
 }
 
 /* The first pixel of one side of a couple. */

@@ -48,7 +48,7 @@ VECTOR_OP void pack_vertices(const varyings *inputs, record_table *packed)
 {
     const channel_table *table = inputs->at_vertices;
     static const int32_t low[RECORD_FIELDS] = {0, 2, 3, 5};
-    for (int32_t i = 0; i < CLUSTER_VERTICES; i += LANES) {
+    for (int32_t i = 0; i < inputs->vertex_count; i += LANES) {
         vint fields[RECORD_FIELDS];
         UNROLLED_FOR (field, RECORD_FIELDS) {
             fields[field] = p_join(v_load(table->channel[low[field]] + i), v_load(table->channel[low[field] + 1] + i));
@@ -114,7 +114,7 @@ VECTOR_OP bool packs_vertices(const varyings *inputs)
 }
 
 VECTOR_OP vint store_channels(const varyings *inputs, const record_table *packed, vint words,
-                              channel_ramps *ramps, int32_t i)
+                              uint32_t live, channel_ramps *ramps, int32_t i)
 {
     corners fields[RECORD_FIELDS] = {0};
     vint spread = v_splat(0);
@@ -123,6 +123,7 @@ VECTOR_OP vint store_channels(const varyings *inputs, const record_table *packed
     }
     if (inputs->normals != NORMALS_NONE) {
         spread = store_normals(inputs, fields, words, ramps, i);
+        ramps->normals_vary |= (mask_bits(v_greater(spread, v_splat(0))) & live) != 0;
     }
     if (inputs->gains == GAINS_COLOR) {
         UNROLLED_FOR (gain, GAINS_COLOR) {
@@ -150,20 +151,21 @@ VECTOR_OP void store_ramp(const share_slopes *shares, channel_ramps *ramps, int3
     v_store(ramps->down[channel] + i, y << SUBPIXEL_BITS);
 }
 
-bool KERNEL(ramps)(const triangle_list *triangles, const varyings *shared_inputs,
+void KERNEL(ramps)(const triangle_list *triangles, const varyings *shared_inputs,
                    channel_ramps *ramps)
 {
     const varyings inputs = *shared_inputs;
     const int32_t first = inputs.normals != NORMALS_NONE ? CHANNEL_NORMAL : CHANNEL_GAIN;
     const int32_t end = CHANNEL_GAIN + (int32_t)inputs.gains;
     uint32_t any_curved = 0;
+    ramps->normals_vary = false;
     record_table packed;
     if (packs_vertices(&inputs)) {
         pack_vertices(&inputs, &packed);
     }
     for (int32_t i = 0; i < triangles->count; i += LANES) {
         const uint32_t live = live_lanes(triangles->count - i);
-        const vint spread = store_channels(&inputs, &packed, v_load(triangles->words + i), ramps, i);
+        const vint spread = store_channels(&inputs, &packed, v_load(triangles->words + i), live, ramps, i);
         const bool all_even = (mask_bits(v_greater(spread, v_splat(0))) & live) == 0;
         const share_slopes shares = all_even ? (share_slopes){0} : share_slopes_of(triangles, i);
         for (int32_t channel = first; channel < end; channel++) {
@@ -172,5 +174,5 @@ bool KERNEL(ramps)(const triangle_list *triangles, const varyings *shared_inputs
         v_store(ramps->curved + i, shares.most_spread - spread);
         any_curved |= mask_bits(v_greater(spread, shares.most_spread)) & live;
     }
-    return any_curved != 0;
+    ramps->any_curved = any_curved != 0;
 }

@@ -22,7 +22,8 @@
 typedef struct level_steps {
     pair_steps uv;         /* From `middle`, with TEXEL_FRACTION_BITS. */
     int32_t middle[ROUND]; /* The index of the texel under the block's centre. */
-    int32_t reach[ROUND];  /* For alpha alone: no tap is farther from that, across or down. */
+    /* For alpha alone: the index of its clearance, and how far the taps lie from it at most. */
+    int32_t square[ROUND], reach[ROUND];
 } level_steps;
 
 typedef struct texel_steps {
@@ -66,7 +67,7 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     const vint right = step_in_level(pixel->right, scale, texture, level);
     const vint down = step_in_level(pixel->down, scale, texture, level);
     const vint both = p_add(right, down);
-    v_store(steps->middle + i, center.index);
+    v_store(steps->middle + i, index_of(center.texel, texture->stride));
     v_store(steps->uv.start + i, p_sub(p_sub(center.fraction, both), p_shift_down(both, 1)));
     v_store(steps->uv.right + i, right);
     v_store(steps->uv.down + i, down);
@@ -74,6 +75,7 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     if (how.alpha_only) {
         const vint longer = v_max(reach & 0xFFFF, reach >> 16);
         v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
+        v_store(steps->square + i, index_of(p_shift_down(center.texel, CLEARANCE_SQUARE_BITS), clearance_stride(texture)));
     }
 #ifdef HAS_TEXEL_WINDOW
     const vint too_far = p_greater(reach, p_splat((WINDOW_TEXEL_STEPS << TEXEL_FRACTION_BITS) - 2));
@@ -174,7 +176,7 @@ VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment
         texel_lanes *some = &located[first / LANES];
         UNROLLED_FOR (tap, how.levels) {
             const level_point point = point_in_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how.filtered);
-            some->index[tap] = point.index;
+            some->index[tap] = index_of(point.texel, texture->stride);
             some->fraction[tap] = point.fraction;
         }
         some->level_blend = level_blend_of(lod);

@@ -27,19 +27,27 @@ uint64_t entry)
     }
 }
 
-/* A block's first fragment writes all its pixels, so that none keeps another texture's index. */
-VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece,
-                            texel_queue *queue, int32_t *count)
+/* Gives the block's entry, and the pixels to write there. A block's first fragment writes all its pixels, so that none keeps another texture's index. */
+VECTOR_OP fragment enqueue(texel_queue *queue, fragment piece, int32_t *count)
 {
     const int32_t number = fragment_block(piece);
-    const uint32_t before = queue->pixels[number];
-    const fragment written = before == 0 ? -1 : piece;
-    queue->pixels[number] = (uint16_t)(before | fragment_pixels(piece));
-    queue->waiting[*count] = number;
+    const fragment before = queue->entry_of[number];
+    queue->waiting[*count + 1] = number;
     *count += before == 0;
+    const fragment fresh = before == 0 ? *count : 0;
+    queue->entry_of[number] = before | fresh | (piece & ALL_PIXELS);
+    return before == 0 ? fresh | ALL_PIXELS : (before & ~ALL_PIXELS) | (piece & ALL_PIXELS);
+}
+
+/* `written` is what enqueue gave. */
+VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], const fragment *written,
+                            texel_queue *queue)
+{
+    const size_t number = (uint16_t)*written;
+    const vint pixels = v_splat_from(written);
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
-        const vmask mask = fragment_mask(v_splat(written), first);
+        const vmask mask = fragment_mask(pixels, first);
         UNROLLED_FOR (tap, how.levels) {
             v_store_where(queue->texels[tap][number].index.pixel + first, mask, some->index[tap]);
             v_store_where(queue->texels[tap][number].fraction.pixel + first, mask, some->fraction[tap]);
@@ -92,23 +100,20 @@ VECTOR_OP void paint_in_windows(const texture_coat *shared_coat, sampling how, c
 }
 #endif
 
-/* Paints those of the chosen fragments whose texels all have one alpha, and returns them. */
+/* Paints those of the chosen fragments whose texels are all clear or all opaque, and returns them. The
+ * others get a colour that must be painted over. */
 VECTOR_OP uint64_t paint_even_alpha(const texture_coat *shared_coat, int32_t base,
                                     const level_steps *steps, uint64_t chosen)
 {
     const texture_coat coat = *shared_coat;
-    const uint8_t *const clearance = coat.texture->clearance;
-    const argb *const texels = coat.texture->texels;
+    const clearance *const clearances = coat.texture->clearances;
+    const vint opaque = coat_color(&coat, GAINS_NONE, 0, 0, (wide_color){v_splat(0), p_splat(UINT8_MAX * FILTER_SCALE)});
     uint64_t even = 0;
     FOR_EACH_IN (i, chosen) {
-        even |= (uint64_t)(clearance[steps->middle[i]] >= steps->reach[i]) << i;
-    }
-    FOR_EACH_IN (i, even) {
-        const vint alpha = p_mul(p_odd_bytes(v_splat((int32_t)texels[steps->middle[i]])), p_splat(FILTER_SCALE));
-        const int32_t target = base + (int32_t)i;
-        const vint color = coat_color(&coat, GAINS_NONE, target, 0, (wide_color){v_splat(0), alpha});
+        const int32_t around = clearances[steps->square[i]];
+        even |= (uint64_t)(around % CLEARANCE_OPAQUE >= steps->reach[i]) << i;
         FOR_BLOCK_LANES (first) {
-            v_store(&coat.output[target].pixel[first], color);
+            v_store(&coat.output[(uint64_t)base + i].pixel[first], opaque & -(around / CLEARANCE_OPAQUE));
         }
     }
     return even;
@@ -127,6 +132,11 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     texel_queue *queue = job->queue;
     texel_lanes located[BLOCK_VECTORS];
     int32_t queued = queue->count;
+    fragment written[ROUND];
+    const fragment *const fragments = round->fragments;
+    FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
+        written[i] = enqueue(queue, fragments[i], &queued);
+    }
     FOR_EACH_IN (i, chosen & at_once & ~steps->bent) {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
@@ -135,14 +145,15 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
-        store_queued(how, located, round->fragments[i], queue, &queued);
+        store_queued(how, located, &written[i], queue);
     }
     FOR_EACH_IN (i, chosen & steps->bent) {
-        locate_exactly(source, how, round->fragments[i], located);
+        locate_exactly(source, how, fragments[i], located);
         if (at_once >> i & 1) {
             store_ready(how, located, ready, i);
         } else {
-            store_queued(how, located, round->fragments[i], queue, &queued);
+            written[i] = enqueue(queue, fragments[i], &queued);
+            store_queued(how, located, &written[i], queue);
         }
     }
     queue->count = queued;
@@ -158,7 +169,7 @@ VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
         const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND), list->in_order};
         uint64_t chosen = all_of_round(round.count);
         step_texels(source, how, &round, &steps);
-        if (how.alpha_only && source->texture->clearance != NULL && job->coats->gains == GAINS_NONE) {
+        if (how.alpha_only && source->texture->clearances != NULL && job->coats->gains == GAINS_NONE) {
             chosen &= ~paint_even_alpha(job->coats, base, steps.level, chosen & ~steps.bent);
         }
 #ifdef HAS_TEXEL_WINDOW
@@ -210,16 +221,16 @@ void KERNEL(paint_queue)(const texture_job *job)
 {
     static coat_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
     texel_queue *queue = job->queue;
-    for (int32_t base = 0; base < queue->count; base += ROUND) {
+    for (int32_t base = 1; base <= queue->count; base += ROUND) {
         fragment *waiting = queue->waiting + base;
-        const int32_t count = min32(queue->count - base, ROUND);
+        const int32_t count = min32(queue->count + 1 - base, ROUND);
         for (int32_t i = 0; i < count; i++) {
-            const int32_t number = waiting[i];
-            waiting[i] = fragment_with_pixels(number, queue->pixels[number]);
-            queue->pixels[number] = 0;
+            fragment *entry = &queue->entry_of[waiting[i]];
+            waiting[i] |= *entry & ALL_PIXELS;
+            *entry = 0;
         }
         const located_blocks blocks = {{waiting, count, false}, base, all_of_round(count), true,
-                                       {queue->texels[0], queue->texels[1]}, queue->level_blend};
+                                       {queue->texels[0] + base, queue->texels[1] + base}, queue->level_blend + base};
         for (int32_t coat = 0; coat < job->coat_count; coat++) {
             by_filter[job->filter](&job->coats[coat], &blocks);
         }

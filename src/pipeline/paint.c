@@ -32,7 +32,8 @@ static void paint_channels(worker *self, const paint_task *task, light_source li
     bool curved = false;
     if (interpolates) {
         const varyings inputs = find_varyings(self, task, light, job.normal_xy != NULL);
-        curved = kernels->ramps(&task->triangles, &inputs, &tile->ramps);
+        kernels->ramps(&task->triangles, &inputs, &tile->ramps);
+        curved = tile->ramps.any_curved;
     }
     if (texture != NULL || curved) {
         set_up_planes(self, task, texture, curved);

@@ -53,8 +53,7 @@ void smooth_band(worker *self, size_t band)
     const int32_t end = min32(top + SMOOTH_BAND_ROWS, plan->height);
     uint8_t *scratch = scratch_of(self);
     if (scratch != NULL) {
-        plan->kernels->smooth_upright(&plan->edges, top, end, scratch);
-        plan->kernels->smooth_level(&plan->edges, top, end - 1, scratch);
+        plan->kernels->smooth_band(&plan->edges, top, end, scratch);
     }
 }
 
@@ -63,6 +62,6 @@ void smooth_seam(worker *self, size_t band)
     const int32_t below = ((int32_t)band + 1) * SMOOTH_BAND_ROWS;
     uint8_t *scratch = scratch_of(self);
     if (scratch != NULL) {
-        self->plan->kernels->smooth_level(&self->plan->edges, below - 1, below, scratch);
+        self->plan->kernels->smooth_seam(&self->plan->edges, below, scratch);
     }
 }

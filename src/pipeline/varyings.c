@@ -87,7 +87,7 @@ varyings find_varyings(worker *self, const paint_task *task, light_source light,
     varyings inputs = {.normals = wants_normals ? found : NORMALS_NONE,
                        .gains = task->gains,
                        .at_vertices = &tile->at_vertices,
-                       .at_faces = &tile->at_faces,
+                       .at_faces = &tile->at_faces, .vertex_count = source->vertex_count,
                        .gains_at_vertices = light != LIGHT_NONE && found == NORMALS_AT_VERTICES,
                        .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
                        .turns_behind = plan->shade == HI_SHADE_PHONG};

@@ -1,56 +1,72 @@
-/* How far around each texel alpha stays the same. Most of a cut-out is far from any rim, and there
- * one look at this replaces filtering. */
+/* How far around each square of texels all are clear, or all opaque. Most of a cut-out is far from
+ * any rim, and there one look at this replaces filtering. */
 #include "scene/texture.h"
 
 #include "base/memory.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-/* One level and its border. */
-typedef struct level_area {
-    const argb *texels;
-    uint8_t *clearance;
-    int32_t width, height;
-    ptrdiff_t stride;
-} level_area;
+#define SQUARE (1 << CLEARANCE_SQUARE_BITS)
 
-/* Carries the distances along from the four neighbours that were visited before. */
-static void sweep(const level_area *area, ptrdiff_t direction)
+typedef enum square_kind { MIXED, CLEAR, OPAQUE } square_kind;
+
+static square_kind kind_of(const argb *corner, ptrdiff_t stride)
 {
-    const ptrdiff_t row = direction * area->stride;
-    const ptrdiff_t earlier[4] = {-direction, -row - 1, -row, -row + 1};
-    for (int32_t y = 1; y < area->height - 1; y++) {
-        ptrdiff_t at = direction > 0 ? y * area->stride + 1 : (area->height - 1 - y) * area->stride + area->width - 2;
-        for (int32_t x = 1; x < area->width - 1; x++, at += direction) {
-            int32_t least = area->clearance[at];
-            for (int32_t i = 0; i < 4; i++) {
-                const bool same = (area->texels[at] ^ area->texels[at + earlier[i]]) >> 24 == 0;
-                least = min32(least, same ? area->clearance[at + earlier[i]] + 1 : 0);
-            }
-            area->clearance[at] = (uint8_t)least;
+    argb any = 0;
+    argb all = UINT32_MAX;
+    for (int32_t i = 0; i < SQUARE * SQUARE; i++) {
+        any |= corner[i / SQUARE * stride + i % SQUARE];
+        all &= corner[i / SQUARE * stride + i % SQUARE];
+    }
+    return all >= ARGB_OPAQUE ? OPAQUE : any >> 24 == 0 ? CLEAR : MIXED;
+}
+
+/* Squares that are not wholly within a level and its border stay mixed. */
+static void sort_squares(const hi_texture *texture, int32_t level, uint8_t *kinds)
+{
+    const int32_t left = (texture->level_origin[level] & 0xFFFF) - TEXTURE_BORDER;
+    const int32_t top = (texture->level_origin[level] >> 16) - TEXTURE_BORDER;
+    const int32_t right = left + max32(texture->width >> level, 1) + 2 * TEXTURE_BORDER;
+    const int32_t bottom = top + max32(texture->height >> level, 1) + 2 * TEXTURE_BORDER;
+    for (ptrdiff_t y = (top + SQUARE - 1) / SQUARE; y < bottom / SQUARE; y++) {
+        for (ptrdiff_t x = (left + SQUARE - 1) / SQUARE; x < right / SQUARE; x++) {
+            kinds[y * clearance_stride(texture) + x] =
+                (uint8_t)kind_of(texture->texels + SQUARE * (y * texture->stride + x), texture->stride);
         }
     }
 }
 
-static void measure_level(const level_area *area)
+/* A block's taps span a few squares at most, so two rings of them are all that matters. */
+static int32_t rings_alike(const uint8_t *kind, ptrdiff_t stride, int32_t most)
 {
-    for (int32_t y = 0; y < area->height; y++) {
-        uint8_t *row = area->clearance + y * area->stride;
-        memset(row, y == 0 || y == area->height - 1 ? 0 : UINT8_MAX, (size_t)area->width);
-        row[0] = row[area->width - 1] = 0;
+    for (int32_t ring = 1; ring <= most; ring++) {
+        for (ptrdiff_t along = -ring; along <= ring; along++) {
+            if (kind[along - ring * stride] != *kind || kind[along + ring * stride] != *kind ||
+                kind[along * stride - ring] != *kind || kind[along * stride + ring] != *kind) {
+                return ring - 1;
+            }
+        }
     }
-    sweep(area, 1);
-    sweep(area, -1);
+    return most;
 }
 
-uint8_t *texture_clearance(const hi_texture *texture)
+clearance *texture_clearances(const hi_texture *texture)
 {
-    uint8_t *clearance = memory_allocate(texture->texel_count, sizeof *clearance);
-    for (int32_t level = 0; clearance != NULL && level <= texture->last_level; level++) {
-        const ptrdiff_t corner = texture->level_origin[level] - TEXTURE_BORDER * (texture->stride + 1);
-        measure_level(&(level_area){texture->texels + corner, clearance + corner,
-                                    max32(texture->width >> level, 1) + 2 * TEXTURE_BORDER,
-                                    max32(texture->height >> level, 1) + 2 * TEXTURE_BORDER, texture->stride});
+    enum { RINGS = 2 };
+    const ptrdiff_t stride = clearance_stride(texture);
+    const ptrdiff_t rows = texture->rows / SQUARE + 1;
+    uint8_t *kinds = memory_allocate_zeroed((size_t)(stride * rows), sizeof *kinds);
+    clearance *result = kinds != NULL ? memory_allocate_zeroed((size_t)(stride * rows), sizeof *result) : NULL;
+    for (int32_t level = 0; result != NULL && level <= texture->last_level; level++) {
+        sort_squares(texture, level, kinds);
     }
-    return clearance;
+    for (ptrdiff_t y = RINGS; result != NULL && y < rows - RINGS; y++) {
+        for (ptrdiff_t at = y * stride + RINGS; at < (y + 1) * stride - RINGS; at++) {
+            if (kinds[at] != MIXED) {
+                result[at] = (clearance)(SQUARE * rings_alike(kinds + at, stride, RINGS) + (kinds[at] == OPAQUE ? CLEARANCE_OPAQUE : 0));
+            }
+        }
+    }
+    free(kinds);
+    return result;
 }

@@ -69,10 +69,10 @@ hi_texture *hi_scene_add_texture(hi_scene *scene, const hi_texture_desc *desc, h
 static bool prepare_cutout(hi_scene *scene, hi_texture *texture)
 {
     pthread_mutex_lock(&scene->lock);
-    if (texture->clearance == NULL) {
-        texture->clearance = texture_clearance(texture);
+    if (texture->clearances == NULL) {
+        texture->clearances = texture_clearances(texture);
     }
-    const bool ready = texture->clearance != NULL;
+    const bool ready = texture->clearances != NULL;
     pthread_mutex_unlock(&scene->lock);
     return ready;
 }

@@ -21,13 +21,13 @@ static level level_shape(const hi_texture *texture, int32_t index)
 static level level_of(const hi_texture *texture, int32_t index)
 {
     level result = level_shape(texture, index);
-    result.origin = texture->texels + texture->level_origin[index];
+    result.origin = texture->texels + level_start(texture, index);
     return result;
 }
 
 /* The first level lies on top, and the others in columns under it, none taller than the second
- * level. Returns the number of texels in all. */
-static size_t lay_out_levels(hi_texture *texture)
+ * level. */
+static void lay_out_levels(hi_texture *texture)
 {
     const int32_t borders = 2 * TEXTURE_BORDER;
     const int32_t top = texture->height + borders;
@@ -45,9 +45,9 @@ static size_t lay_out_levels(hi_texture *texture)
     }
     texture->stride = max32(right, texture->width + borders);
     for (int32_t index = 0; index <= texture->last_level; index++) {
-        texture->level_origin[index] = (y[index] + TEXTURE_BORDER) * texture->stride + x[index] + TEXTURE_BORDER;
+        texture->level_origin[index] = pair16_of(x[index] + TEXTURE_BORDER, y[index] + TEXTURE_BORDER);
     }
-    return (size_t)texture->stride * (size_t)bottom;
+    texture->rows = bottom;
 }
 
 static gain15 shrink_of(int32_t size, int32_t index)
@@ -213,8 +213,8 @@ hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error)
                         .size_bits = bit_length(longer - 1),
                         .wrap_u = desc->wrap_u,
                         .wrap_v = desc->wrap_v};
-    shape.texel_count = lay_out_levels(&shape);
-    shape.texels = memory_allocate(shape.texel_count, sizeof(argb));
+    lay_out_levels(&shape);
+    shape.texels = memory_allocate((size_t)shape.stride * (size_t)shape.rows, sizeof(argb));
     hi_texture *texture = memory_allocate(1, sizeof *texture);
     if (texture == NULL || shape.texels == NULL) {
         free(shape.texels);
@@ -230,7 +230,7 @@ hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error)
 
 void texture_destroy(hi_texture *texture)
 {
-    free(texture->clearance);
+    free(texture->clearances);
     free(texture->texels);
     free(texture);
 }
