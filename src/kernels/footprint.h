@@ -6,10 +6,13 @@
 
 #define LOD_BITS 8
 #define PHASE_BITS 30
+/* The centre of a block on a cut-out's rim often lies outside the texture. The border continues a
+ * clamped one rightly, and has this many texels to spare. */
+#define MOST_OVERHANG (TEXTURE_BORDER - 8)
 
 /* One texture coordinate, wrapped. */
 typedef struct texture_axis {
-    vint phase;   /* From 0 to 1. */
+    vint phase;   /* From 0 to 1, but for any overhang. */
     vint flipped; /* All ones where it runs backwards. */
     vmask clamped;
 } texture_axis;
@@ -21,7 +24,8 @@ typedef struct footprint {
     vint lod; /* log2 of the longer of the two. */
 } footprint;
 
-VECTOR_OP texture_axis wrapped(vint coordinate, hi_wrap wrap, int32_t uv_bits)
+/* With `may_overhang`, a clamped coordinate may lie up to half the texture beyond its edge. */
+VECTOR_OP texture_axis wrapped(vint coordinate, hi_wrap wrap, int32_t uv_bits, bool may_overhang)
 {
     const vint up = v_splat(PHASE_BITS - uv_bits);
     const int32_t fraction = (1 << PHASE_BITS) - 1;
@@ -29,7 +33,8 @@ VECTOR_OP texture_axis wrapped(vint coordinate, hi_wrap wrap, int32_t uv_bits)
         return (texture_axis){coordinate << up & fraction, v_splat(0), mask_of(0)};
     }
     if (wrap == HI_WRAP_CLAMP) {
-        const vint inside = v_clamp(coordinate, 0, 1 << uv_bits);
+        const int32_t overhang = may_overhang ? 1 << uv_bits >> 1 : 0;
+        const vint inside = v_clamp(coordinate, -overhang, (1 << uv_bits) + overhang);
         return (texture_axis){inside << up, v_splat(0), v_greater(v_abs(coordinate - inside), v_splat(0))};
     }
     const vint flipped = coordinate << up << 1 >> 31;
@@ -45,7 +50,7 @@ VECTOR_OP vint coordinate_at(const paint_planes *planes, lane_slots slots, const
 
 /* `x` and `y` are those of the probe. */
 VECTOR_OP footprint footprint_at(const paint_planes *planes, lane_slots slots, const probe *at, vint x,
-                                 vint y, const hi_texture *texture, int32_t uv_bits)
+                                 vint y, const hi_texture *texture, int32_t uv_bits, bool may_overhang)
 {
     const uv_slopes *slopes = &planes->slopes;
     const vint up = at->inverse_up - per_triangle(slots, planes->uv_down);
@@ -54,8 +59,8 @@ VECTOR_OP footprint footprint_at(const paint_planes *planes, lane_slots slots, c
     const vint inverse = p_twice(v_min(at->inverse >> 15, v_splat(GAIN_ONE)));
     const vint squared = p_scale(inverse, inverse);
     footprint pixel = {
-        wrapped(coordinate_at(planes, slots, at, PLANE_U, up), texture->wrap_u, uv_bits),
-        wrapped(coordinate_at(planes, slots, at, PLANE_V, up), texture->wrap_v, uv_bits),
+        wrapped(coordinate_at(planes, slots, at, PLANE_U, up), texture->wrap_u, uv_bits, may_overhang),
+        wrapped(coordinate_at(planes, slots, at, PLANE_V, up), texture->wrap_v, uv_bits, may_overhang),
         p_scale(p_add(per_triangle(slots, slopes->right), p_scale(twist, p_twice_high(offset))), squared),
         p_scale(p_sub(per_triangle(slots, slopes->down), p_scale(twist, p_twice(offset))), squared),
         per_triangle(slots, slopes->exponent) + at->inverse_up + at->inverse_up, v_splat(0)};
@@ -65,9 +70,8 @@ VECTOR_OP footprint footprint_at(const paint_planes *planes, lane_slots slots, c
 }
 
 /* Texels, with TEXEL_FRACTION_BITS, of the top left tap. */
-VECTOR_OP vint place_in_level(vint phase, int32_t full_size, vint level, bool filtered)
+VECTOR_OP vint place_in_level(vint phase, vint size, bool filtered)
 {
-    const vint size = v_max(v_splat(full_size) >> level, v_splat(1));
     const int32_t half = filtered ? 1 << (TEXEL_FRACTION_BITS - 1) : 0;
     return v_mul_shift(phase, size << (32 - PHASE_BITS + TEXEL_FRACTION_BITS), 32) - half;
 }
@@ -75,15 +79,21 @@ VECTOR_OP vint place_in_level(vint phase, int32_t full_size, vint level, bool fi
 typedef struct level_point {
     vint texel;    /* The column and row of the top left tap, among all levels. */
     vint fraction; /* A pair of u and v. */
+    vmask too_far_out;
 } level_point;
 
 VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *texture, vint level,
                                      bool filtered)
 {
-    const vint u = place_in_level(pixel->u.phase, texture->width, level, filtered);
-    const vint v = place_in_level(pixel->v.phase, texture->height, level, filtered);
+    const vint width = v_max(v_splat(texture->width) >> level, v_splat(1));
+    const vint height = v_max(v_splat(texture->height) >> level, v_splat(1));
+    const vint u = place_in_level(pixel->u.phase, width, filtered);
+    const vint v = place_in_level(pixel->v.phase, height, filtered);
+    const vint least = v_min(u, v) >> TEXEL_FRACTION_BITS;
+    const vint beyond = v_max((u >> TEXEL_FRACTION_BITS) - width, (v >> TEXEL_FRACTION_BITS) - height);
     return (level_point){v_lookup16(texture->level_origin, level) + (v >> TEXEL_FRACTION_BITS << 16) + (u >> TEXEL_FRACTION_BITS),
-                         p_join(u, v) & p_splat((1 << TEXEL_FRACTION_BITS) - 1)};
+                         p_join(u, v) & p_splat((1 << TEXEL_FRACTION_BITS) - 1),
+ v_greater(v_max(~least, beyond), v_splat(MOST_OVERHANG - 1))};
 }
 
 VECTOR_OP vint index_of(vint column_and_row, int32_t stride)

@@ -60,9 +60,12 @@ VECTOR_OP vint level_blend_of(vint lod)
 
 /* Returns the lanes that reach beyond a window. */
 VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture, vint level,
-                              sampling how, level_steps *steps, int32_t i)
+                              sampling how, level_steps *steps, int32_t i, vmask *is_bent)
 {
     const level_point center = point_in_level(pixel, texture, level, how.filtered);
+    if (texture->wrap_u == HI_WRAP_CLAMP || texture->wrap_v == HI_WRAP_CLAMP) {
+        *is_bent = mask_either(*is_bent, center.too_far_out);
+    }
     const step_scale scale = scale_to_level(pixel, texture, level);
     const vint right = step_in_level(pixel->right, scale, texture, level);
     const vint down = step_in_level(pixel->down, scale, texture, level);
@@ -119,12 +122,12 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
         const vint fragments = v_load(round->fragments + i);
         const probe *at = &probes[i / LANES];
         const footprint pixel = footprint_at(source->planes, slots_of(round->fragments + i), at, center_x(fragments),
-                                             center_y(fragments), texture, source->uv_bits);
+                                             center_y(fragments), texture, source->uv_bits, true);
         const vint lod = level_of_detail(&pixel, texture, how);
         vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) | pixel.u.clamped | pixel.v.clamped |
                         v_greater(pixel.lod - (level_to_sample(lod, 0, texture, how) << LOD_BITS), v_splat(LONGEST_STEP));
         UNROLLED_FOR (tap, how.levels) {
-            beyond_window |= (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how, &steps->level[tap], i) << i;
+            beyond_window |= (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how, &steps->level[tap], i, &is_bent) << i;
         }
         if (how.levels == 2) {
             v_store(steps->level_blend + i, level_blend_of(lod));
@@ -171,7 +174,7 @@ VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment
         const vint x = pixel_x(piece, first);
         const vint y = pixel_y(piece, first);
         const probe at = probe_at(source->planes, slots, x, y);
-        const footprint pixel = footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits);
+        const footprint pixel = footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits, false);
         const vint lod = level_of_detail(&pixel, texture, how);
         texel_lanes *some = &located[first / LANES];
         UNROLLED_FOR (tap, how.levels) {
