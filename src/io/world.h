@@ -3,6 +3,7 @@
 #ifndef HITHER_IO_WORLD_H
 #define HITHER_IO_WORLD_H
 
+#include "base/thread_pool.h"
 #include "io/camera_path.h"
 #include "io/load_monitor.h"
 
@@ -41,6 +42,8 @@ const hi_scene *world_scene(const world *loaded);
 const world_info *world_describe(const world *loaded);
 /* Poses nodes and lights. The result depends on `seconds` alone. */
 void world_set_time(world *loaded, double seconds);
+/* The same, with the work shared out among `threads` unless that is NULL. */
+void world_set_time_on(world *loaded, double seconds, thread_pool *threads);
 
 /* Text that belongs beside a point of a panel's scene. */
 typedef struct world_label {

@@ -9,7 +9,7 @@
 
 /* Here a vector holds one byte for each of this many pixels. */
 #define BYTE_LANES (4 * LANES)
-#define LEAST_JUMP 8
+#define LEAST_JUMP 11
 
 VECTOR_OP vint b_splat(int32_t value)
 {

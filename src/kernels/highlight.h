@@ -23,6 +23,19 @@ VECTOR_OP bool shows_highlight(vint exponent, vint facing)
     return any_bit(p_greater(p_splat(FAINTEST_EXPONENT), exponent) & facing);
 }
 
+/* Nearly the same from a halfway vector that still has its length, and with none of the cost of
+ * taking that away: it goes by the squared sine to the normal, which is at most the squared gap. */
+VECTOR_OP bool may_show_highlight(const surface *at, half3 sum, vint strength)
+{
+    const vint tightness = at->finish & p_splat(FINISH_TIGHTNESS_MASK);
+    const vint squared = half3_dot(sum, sum);
+    const vint along = p_double(half3_dot(sum, at->normal));
+    const vint aside = p_scale(p_sub(squared, p_scale(along, along)), p_scale(tightness, tightness));
+    /* The exponent is 2^18 times the squared gap and tightness. A few steps cover rounding. */
+    const vint limit = p_add(p_scale(squared, p_splat(FAINTEST_EXPONENT / 8)), p_splat(4));
+    return any_bit(p_greater(limit, aside) & strength);
+}
+
 /* A gain15. Fading at grazing light hides the line where the surface turns away. */
 VECTOR_OP vint highlight(const surface *at, vint exponent, vint facing)
 {

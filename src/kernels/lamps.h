@@ -6,9 +6,9 @@
 
 /* What one lamp brings to one couple. */
 typedef struct beam {
-    half3 to_lamp; /* unit14: at first a share of the range, and then a direction. */
+    /* unit14: a share of the range, then a direction, and at last that plus the viewer's. */
+    half3 to_lamp;
     vint strength, facing; /* gain15. */
-    vint exponent;
 } beam;
 
 typedef beam round_beams[ROUND_BLOCKS][BLOCK_COUPLES];
@@ -96,18 +96,17 @@ KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, light_round *roun
     FOR_EACH_IN (i, chosen) {
         FOR_COUPLES (couple) {
             beam *light = &beams[i][couple];
-            light->exponent = highlight_exponent(
-                &round->surfaces[i][couple],
-                direction_between(light->to_lamp, ray_of(&round->to_viewer, i, couple)));
-            shown |= (block_set)shows_highlight(light->exponent, light->facing) << i;
+            light->to_lamp = sum_of_directions(light->to_lamp, ray_of(&round->to_viewer, i, couple));
+            shown |= (block_set)may_show_highlight(&round->surfaces[i][couple], light->to_lamp, light->strength) << i;
         }
     }
     FOR_EACH_IN (i, shown) {
         FOR_COUPLES (couple) {
             surface *at = &round->surfaces[i][couple];
             const beam *light = &beams[i][couple];
+            const vint exponent = highlight_exponent(at, to_unit(light->to_lamp, scale_of_long(light->to_lamp)));
             at->specular = add_light(at->specular, lamp->color,
-                                     p_scale(highlight(at, light->exponent, light->facing), light->strength));
+                                     p_scale(highlight(at, exponent, light->facing), light->strength));
         }
     }
 }

@@ -9,36 +9,54 @@
 #define KNEE (BRIGHTNESS_WHITE - 32768 / 4 / KNEE_BEND)
 
 /* Reads the normals, and sorts the blocks by what their surfaces ask for. */
-KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
-                                 light_round *round)
+VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes, light_round *round,
+                             bool may_be_unlit, bool may_be_glossy)
 {
     const pixel_round *pixels = &round->pixels;
     const half3 to_sun = half3_double(half3_splat(rig->to_sun));
     block *const normal_xy = planes->normal_xy;
     block *const normal_z = planes->normal_z;
     block_set lit = 0, partly_unlit = 0, glossy = 0, sunny = 0;
-    for (uint64_t i = 0; i < (uint64_t)pixels->count; i++) {
+    /* Backwards, so that each block's bit can be shifted in. */
+    for (uint64_t i = (uint64_t)pixels->count; i-- > 0;) {
+        bool is_lit = !may_be_unlit, is_unlit = false, is_glossy = false, is_sunny = false;
         FOR_COUPLES (couple) {
             surface *at = &round->surfaces[i][couple];
             const split_words xy = load_couple(block_in(normal_xy, pixels, i), couple);
             const split_words z = load_couple(block_in(normal_z, pixels, i), couple);
             const vint live = live_halves(pixels, i, couple);
-            const vint takes_light = live & ~p_sign(z.high);
+            const vint takes_light = may_be_unlit ? live & ~p_sign(z.high) : live;
             const half3 normal = restored_to_unit((half3){xy.low, xy.high, z.low});
             const vint cosine = positive_cosine(normal, to_sun) & takes_light;
             at->normal = normal;
-            at->finish = p_select(live, z.high, p_splat(FINISH_UNLIT));
+            at->finish = may_be_glossy ? p_select(live, z.high, p_splat(FINISH_UNLIT)) : ~takes_light & p_splat(FINISH_UNLIT);
             at->to_sun = cosine;
-            lit |= (block_set)any_bit(takes_light) << i;
-            partly_unlit |= (block_set)any_bit(live & ~takes_light) << i;
-            glossy |= (block_set)any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK)) << i;
-            sunny |= (block_set)any_bit(cosine) << i;
+            is_lit |= may_be_unlit && any_bit(takes_light);
+            is_unlit |= may_be_unlit && any_bit(live & ~takes_light);
+            is_glossy |= may_be_glossy && any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK));
+            is_sunny |= any_bit(cosine);
         }
+        lit += lit + is_lit;
+        partly_unlit += partly_unlit + is_unlit;
+        glossy += glossy + is_glossy;
+        sunny += sunny + is_sunny;
     }
     round->lit = lit;
     round->partly_unlit = partly_unlit;
     round->glossy = rig->plain ? 0 : glossy;
     round->sunny = sunny;
+}
+
+KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
+                                 light_round *round)
+{
+    if ((planes->finishes & FINISH_UNLIT) != 0) {
+        read_surfaces(rig, planes, round, true, true);
+    } else if ((planes->finishes & FINISH_SPECULAR_MASK) != 0) {
+        read_surfaces(rig, planes, round, false, true);
+    } else {
+        read_surfaces(rig, planes, round, false, false);
+    }
 }
 
 /* The headlight varies too little within a block to be worth each pixel's own direction. */

@@ -6,6 +6,7 @@
 #define HITHER_KERNELS_LIGHT_H
 
 #include "kernels/compose.h"
+#include "scene/material.h"
 
 #include <hither/render.h>
 
@@ -124,6 +125,7 @@ typedef struct surface_planes {
     block *color, *normal_xy, *normal_z;
     block *glow; /* NULL where nothing glows. */
     block *depth;
+    finish16 finishes; /* All that were painted, or-ed together. */
 } surface_planes;
 
 /* Some pixels of one tile. */

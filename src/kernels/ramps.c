@@ -3,8 +3,8 @@
 #include "kernels/declare.h"
 
 /* Leaving out perspective errs by a quarter of the spread of 1 / w, relative to itself, times the
- * spread of the channel. This product keeps that to half a level of 255. */
-#define STRAIGHT_ENOUGH (UNIT_ONE / 128)
+ * spread of the channel. This product keeps that to one level of 255. */
+#define STRAIGHT_ENOUGH (UNIT_ONE / 64)
 
 /* How the shares of corners b and c change from one subpixel to the next, Q30. */
 typedef struct share_slopes {

@@ -34,6 +34,12 @@ VECTOR_OP vint ray_steps(const round_form *form, int32_t couple)
                   (v_load(first + LANES) - center) >> (15 - RAY_STEP_UP));
 }
 
+/* The step to one pixel, in every half. */
+VECTOR_OP vint step_to_pixel(const round_form *form, int32_t pixel)
+{
+    return p_splat((form->in_block.pixel[pixel] - to_block_center(&form->in_tile)) >> (15 - RAY_STEP_UP));
+}
+
 VECTOR_OP void prepare_rays(const ray_fan *fan, const pixel_list *pixels, round_rays *rays)
 {
     rays->is_coarse = fan->is_coarse;

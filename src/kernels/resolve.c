@@ -57,15 +57,14 @@ survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_w
         const uint32_t begins = live_lanes(left.fragments - i) & (~mask_bits(goes_on) | (i == 0));
         vint rank = v_splat(left.triangles - 1);
         if (begins != 0) {
-            const vint slots = pieces >> FRAGMENT_SLOT_SHIFT;
-            const vint words =
-                v_select(v_equal(slots & 64, v_splat(0)), v_lookup64(triangles, slots),
-                         v_lookup64(triangles + 64, slots));
-            v_store(kept + left.triangles, v_compress(words, begins));
+            v_store(kept + left.triangles, v_compress(pieces >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK, begins));
             rank += running_count(begins);
             left.triangles += count_lanes(begins);
         }
         v_store(to + i, (pieces & ~slot_bits) | rank << FRAGMENT_SLOT_SHIFT);
+    }
+    for (int32_t i = 0; i < left.triangles; i++) {
+        kept[i] = triangles[kept[i]];
     }
     return left;
 }

@@ -79,21 +79,35 @@ screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word 
  * than the steps between pixel centres can change, so once the top-left rule's bias is in, those
  * can be floored away without changing any sign. Saturating at 2^30 changes none either.
  * Returns the edge's width plus its height. */
-VECTOR_OP vint set_up_edge(vint px, vint py, vint qx, vint qy, raster_setup *setup, int32_t edge,
+VECTOR_OP vint set_up_edge(vint px, vint py, vint qx, vint qy, bool are_near, raster_setup *setup, int32_t edge,
                            int32_t i)
 {
     const vint step_x = py - qy;
     const vint step_y = qx - px;
     const vint owns_its_pixels = v_select(v_equal(step_x, v_splat(0)), step_y, step_x);
-    const vwide exact = w_add(w_cross(px, py, qx, qy), w_widen((owns_its_pixels - 1) >> 31));
-    const vint high = w_high(exact);
-    const vint sign = high >> 31;
-    const vmask huge = v_greater(high ^ sign, v_splat((1 << (30 + SUBPIXEL_BITS - 32)) - 1));
-    v_store(&setup->start[edge][i], v_select(huge, sign ^ 1 << 30, w_bits(exact, SUBPIXEL_BITS)));
+    const vint bias = (owns_its_pixels - 1) >> 31;
+    if (are_near) {
+        v_store(&setup->start[edge][i], (px * qy - py * qx + bias) >> SUBPIXEL_BITS);
+    } else {
+        const vwide exact = w_add(w_cross(px, py, qx, qy), w_widen(bias));
+        const vint high = w_high(exact);
+        const vint sign = high >> 31;
+        const vmask huge = v_greater(high ^ sign, v_splat((1 << (30 + SUBPIXEL_BITS - 32)) - 1));
+        v_store(&setup->start[edge][i], v_select(huge, sign ^ 1 << 30, w_bits(exact, SUBPIXEL_BITS)));
+    }
     v_store(&setup->step_x[edge][i], step_x);
     v_store(&setup->step_y[edge][i], step_y);
     v_store(&setup->short_steps[edge][i], p_join(step_x, step_y));
     return v_abs(step_x) + v_abs(step_y);
+}
+
+/* Corners that `are_near` the first block have products that fit 32 bits. */
+VECTOR_OP void set_up_edges(corners x, corners y, bool are_near, raster_setup *setup, int32_t i)
+{
+    const vint longest = v_max(v_max(set_up_edge(x.a, y.a, x.b, y.b, are_near, setup, 0, i),
+                                     set_up_edge(x.b, y.b, x.c, y.c, are_near, setup, 1, i)),
+                               set_up_edge(x.c, y.c, x.a, y.a, are_near, setup, 2, i));
+    v_store(&setup->has_long_edge[i], INT16_MAX / (BLOCK_SIZE - 1) - longest);
 }
 
 /* Depth's change per subpixel is (x, y) * 2^(exponent - 32). */
@@ -174,10 +188,12 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
         v_store(&setup->blocks[i], columns * rows);
         x = relative_to(x, left << SUBPIXEL_BITS);
         y = relative_to(y, top << SUBPIXEL_BITS);
-        const vint longest = v_max(v_max(set_up_edge(x.a, y.a, x.b, y.b, setup, 0, i),
-                                         set_up_edge(x.b, y.b, x.c, y.c, setup, 1, i)),
-                                   set_up_edge(x.c, y.c, x.a, y.a, setup, 2, i));
-        v_store(&setup->has_long_edge[i], INT16_MAX / (BLOCK_SIZE - 1) - longest);
+        const vint reach = v_abs(x.a) | v_abs(x.b) | v_abs(x.c) | v_abs(y.a) | v_abs(y.b) | v_abs(y.c);
+        if ((mask_bits(v_greater(reach, v_splat(INT16_MAX))) & live_lanes(count - i)) == 0) {
+            set_up_edges(x, y, true, setup, i);
+        } else {
+            set_up_edges(x, y, false, setup, i);
+        }
         set_up_depth(x, y, at.depth, recede, setup, i);
     }
 }

@@ -83,6 +83,9 @@ VECTOR_OP void locate_corners(const round_shadow *shadow, const round_places *pl
     UNROLLED_FOR (corner, BLOCK_CORNERS) {
         locate_in_map(at[corner], &list->points[i / LANES][corner]);
     }
+    for (int32_t lane = 0; lane < LANES; lane++) {
+        prefetch_casters(shadow->lookup.map, list->points[i / LANES][lane % 2 * (BLOCK_CORNERS - 1)].index[lane]);
+    }
 }
 
 /* Where some pixel lies well before or behind all the corners, as on a thin rod between them. */

@@ -46,6 +46,14 @@ VECTOR_OP void locate_in_map(const vint at[3], map_points *points)
             p_dot(v >> SHADOW_TEXEL_BITS, v_splat(SHADOW_STRIDE)) + (u >> SHADOW_TEXEL_BITS));
 }
 
+/* The map is far larger than the cache. Neighbouring lanes mostly share these lines. */
+VECTOR_OP void prefetch_casters(const shadow_depth *map, int32_t index)
+{
+    UNROLLED_FOR (down, FILTER_TEXELS) {
+        __builtin_prefetch(map + index + (ptrdiff_t)down * SHADOW_STRIDE);
+    }
+}
+
 /* Four rows of four texels, two to a word. */
 VECTOR_OP void gather_casters(const shadow_depth *map, const map_points *points, vint casters[4][2])
 {
@@ -109,6 +117,7 @@ KERNEL_STAGE void find_penumbra(const round_shadow *shadow, const surface_planes
                 at[axis] = map_coordinate(&lookup, axis, from_eye) + along_normal(&lookup, axis, xy, z);
             }
             locate_in_map(at, &points[i][first / LANES]);
+            prefetch_casters(lookup.map, points[i][first / LANES].index[first < BLOCK_PIXELS / 2 ? 0 : LANES - 1]);
         }
     }
     FOR_EACH_IN (i, round->penumbra) {

@@ -5,8 +5,11 @@
 #define STARRY_CELLS 4
 /* The square of the sun's radius, about a degree, in Q26. */
 #define SUN_DISC 18750
-/* Under this brightness, unit14, the haze changes by half a level at most across a block. */
-#define FAINT_SUN (UNIT_ONE / 32)
+/* A block is even if its brightness moves by less than this, 3/8 of a level, from centre to corner.
+ * Two corners tell that only where the sky has no crease: away from the sun's disc and the horizon. */
+#define EVEN_SKY 6
+#define NEAR_SUN (COSINE_ONE - 16)
+#define NEAR_HORIZON (COSINE_ONE / 128)
 
 /* Starts fast and settles: 1 - (1 - x)^4, from a cosine to a gain15. */
 VECTOR_OP vint ease_out(vint cosine)
@@ -39,12 +42,22 @@ VECTOR_OP vint stir(vint hash, vint more)
 }
 
 /* Directions fall into cubic cells, a few of which hold a soft point at their middle. */
+VECTOR_OP vint star_hash(const sky_rig *rig, half3 ray)
+{
+    const int32_t bits = rig->star_bits;
+    const vint hash = stir(p_splat(0x2C1B), p_shift_down(ray.x, bits));
+    return stir(stir(stir(hash, p_shift_down(ray.y, bits)), p_shift_down(ray.z, bits)), v_splat(0));
+}
+
+VECTOR_OP vint is_starry(vint hash)
+{
+    return p_greater(p_splat(STARRY_CELLS), p_odd_bytes(hash));
+}
+
 VECTOR_OP vint star_brightness(const sky_rig *rig, half3 ray)
 {
     const int32_t bits = rig->star_bits;
-    vint hash = stir(p_splat(0x2C1B), p_shift_down(ray.x, bits));
-    hash = stir(stir(hash, p_shift_down(ray.y, bits)), p_shift_down(ray.z, bits));
-    hash = stir(hash, v_splat(0));
+    const vint hash = star_hash(rig, ray);
     const half3 within = half3_mul(ray, p_splat(1 << (16 - bits)));
     /* Flipping the top bit centres the offset, and the low one keeps it from -32768. */
     const vint flip = p_splat(0x8001);
@@ -52,11 +65,10 @@ VECTOR_OP vint star_brightness(const sky_rig *rig, half3 ray)
     const vint shape = p_splat(GAIN_ONE) - half3_dot(offset, offset);
     const vint size = hash & p_splat(63);
     const vint peak = p_scale(p_mul(size, size) + p_splat(600), p_splat(rig->stars));
-    return p_scale(p_scale(shape, shape), peak) &
-           p_sign(p_sub(p_odd_bytes(hash), p_splat(STARRY_CELLS)));
+    return p_scale(p_scale(shape, shape), peak) & is_starry(hash);
 }
 
-VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray, vint sun)
+VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray)
 {
     const vint height = half3_dot(ray, half3_splat(rig->up));
     const vint below = ease_out(p_mul(height, p_splat(-2)));
@@ -64,53 +76,76 @@ VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray, vint sun)
                             half3_scale(half3_splat(rig->to_zenith), ease_out(height)));
     color = half3_add(color, half3_scale(half3_splat(rig->to_ground), below));
     if (rig->has_sun) {
-        const half3 half = half3_scale(half3_splat(rig->glow), p_scale(sun, p_splat(GAIN_ONE) - below));
+        const half3 half = half3_scale(half3_splat(rig->glow),
+                                       p_scale(sun_brightness(rig, ray), p_splat(GAIN_ONE) - below));
         color = half3_add(color, half3_double(half));
     }
     return color;
 }
 
-/* Gives the sun's brightness at each block's centre, and returns the blocks where it is so faint
- * that it is as good as even. */
-VECTOR_OP block_set survey_sun(const sky_rig *rig, const round_rays *rays, const pixel_round *round,
-                               pair16 brightness[ROUND_BLOCKS])
+typedef struct sky_round {
+    VECTOR_ALIGNED pair16 color[3][ROUND_BLOCKS]; /* At each block's centre. */
+    block_set even, starry;
+} sky_round;
+
+/* How far the colour moves from each block's centre to one of its corners. */
+VECTOR_OP vint change_to_corner(const sky_rig *rig, const round_rays *rays, int32_t i, half3 at_center,
+                                int32_t pixel)
 {
-    block_set even = 0;
-    for (int32_t i = 0; rig->has_sun && !rays->is_coarse && i < round->count; i += 2 * LANES) {
-        const vint at_centers = sun_brightness(rig, load_centers(&rays->own, i));
-        store_twice(brightness + i, at_centers);
-        even |= packed_bits(p_greater(p_splat(FAINT_SUN), at_centers)) << i;
-    }
-    return even;
+    const half3 step = {step_to_pixel(&rays->forms[0], pixel), step_to_pixel(&rays->forms[1], pixel),
+                        step_to_pixel(&rays->forms[2], pixel)};
+    const half3 change = half3_sub(
+        sky_color(rig, half3_add(load_centers(&rays->own, i), half3_scale(step, load_once_each(rays->own.step_gain + i)))),
+        at_center);
+    const vint most = p_max(p_max(change.x, change.y), change.z);
+    return p_max(most, p_sub(v_splat(0), p_min(p_min(change.x, change.y), change.z)));
 }
 
-KERNEL_STAGE void find_stars(const sky_rig *rig, const round_rays *rays, int32_t count,
-                             vint stars[ROUND_BLOCKS][BLOCK_COUPLES])
+/* Most of a sky changes so slowly that dither hides a whole block's having one colour. */
+KERNEL_STAGE void survey_sky(const sky_rig *rig, const round_rays *rays, int32_t count, sky_round *sky)
 {
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count; i += 2 * LANES) {
+        const half3 centers = load_centers(&rays->own, i);
+        const half3 color = sky_color(rig, centers);
+        const vint change = p_max(change_to_corner(rig, rays, i, color, block_pixel_at(0, 0)),
+                                  change_to_corner(rig, rays, i, color, block_pixel_at(BLOCK_SIZE - 1, 0)));
+        const vint from_sun = p_greater(p_splat(NEAR_SUN), half3_dot(centers, half3_splat(rig->to_sun)));
+        const vint from_horizon = p_greater(p_max(half3_dot(centers, half3_splat(rig->up)),
+                                                  p_sub(v_splat(0), half3_dot(centers, half3_splat(rig->up)))), p_splat(NEAR_HORIZON));
+        store_twice(sky->color[0] + i, color.x);
+        store_twice(sky->color[1] + i, color.y);
+        store_twice(sky->color[2] + i, color.z);
+        sky->even |= packed_bits(p_greater(p_splat(EVEN_SKY), change) & from_sun & from_horizon) << i;
+    }
+}
+
+KERNEL_STAGE block_set find_stars(const sky_rig *rig, const round_rays *rays, int32_t count)
+{
+    block_set starry = 0;
+    for (uint64_t i = 0; i < (uint64_t)count; i++) {
         FOR_COUPLES (couple) {
             /* A star is a ball among the directions, so their length shows. */
-            stars[i][couple] = star_brightness(rig, unit_ray_of(rays, (uint64_t)i, couple));
+            starry |= (block_set)any_bit(is_starry(star_hash(rig, unit_ray_of(rays, i, couple)))) << i;
         }
     }
+    return starry;
 }
 
-KERNEL_STAGE void paint_round(const sky_rig *rig, const round_rays *rays, const pixel_round *round,
-                              block *colors)
+KERNEL_STAGE void paint_sky_blocks(const sky_rig *rig, const round_rays *rays, const pixel_round *round,
+                                   const sky_round *sky, block *colors)
 {
-    VECTOR_ALIGNED pair16 sun_at_centers[ROUND_BLOCKS] = {0};
-    vint stars[ROUND_BLOCKS][BLOCK_COUPLES];
-    const block_set near_sun = rig->has_sun ? ~survey_sun(rig, rays, round, sun_at_centers) : 0;
-    const bool has_stars = rig->stars > 0;
-    if (has_stars) {
-        find_stars(rig, rays, round->count, stars);
-    }
-    for (uint64_t i = 0; i < (uint64_t)round->count; i++) {
+    FOR_EACH_IN (i, round->all & sky->even & ~sky->starry) {
+        const half3 color = {v_splat(sky->color[0][i]), v_splat(sky->color[1][i]), v_splat(sky->color[2][i])};
         FOR_COUPLES (couple) {
-            const half3 ray = ray_of(rays, i, couple);
-            half3 color = sky_color(rig, ray, is_in(near_sun, i) ? sun_brightness(rig, ray) : v_splat(sun_at_centers[i]));
-            if (has_stars) {
-                color = half3_add(color, (half3){stars[i][couple], stars[i][couple], stars[i][couple]});
+            store_brightness(block_in(colors, round, i), round, i, couple, color, dither(couple), p_splat(UINT8_MAX));
+        }
+    }
+    FOR_EACH_IN (i, round->all & (~sky->even | sky->starry)) {
+        FOR_COUPLES (couple) {
+            half3 color = sky_color(rig, ray_of(rays, i, couple));
+            if (is_in(sky->starry, i)) {
+                const vint star = star_brightness(rig, unit_ray_of(rays, i, couple));
+                color = half3_add(color, (half3){star, star, star});
             }
             store_brightness(block_in(colors, round, i), round, i, couple, color, dither(couple), p_splat(UINT8_MAX));
         }
@@ -125,6 +160,12 @@ void KERNEL(sky)(const sky_rig *rig, const pixel_list *pixels, block *colors)
     for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
         begin_round(pixels, next, &round);
         aim_rays(&rays, &round);
-        paint_round(rig, &rays, &round, colors);
+        sky_round sky;
+        sky.even = 0;
+        sky.starry = rig->stars > 0 ? find_stars(rig, &rays, round.count) : 0;
+        if (!rays.is_coarse) {
+            survey_sky(rig, &rays, round.count, &sky);
+        }
+        paint_sky_blocks(rig, &rays, &round, &sky, colors);
     }
 }

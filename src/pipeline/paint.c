@@ -108,7 +108,7 @@ void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wa
         textures.coats[textures.coat_count++] = glow;
     }
     for (const paint_task *task = tasks; task < tasks + count; task++) {
-        channels.finish = takes_light(task->source) ? material->finish : FINISH_UNLIT;
+        channels.finish = finish_of_batch(task->source);
         paint_channels(self, task, early_light(plan, task->source), channels, textures.coats[0].texture);
         if (textures.coat_count > 0) {
             paint_texture(self, &textures, task);

@@ -9,6 +9,11 @@ static inline bool takes_light(const batch *source)
     return source->style.stroke_width == 0 && !source->style.material->unlit;
 }
 
+static inline finish16 finish_of_batch(const batch *source)
+{
+    return takes_light(source) ? source->style.material->finish : FINISH_UNLIT;
+}
+
 static inline bool paints_glow(const pass_plan *plan, const batch *source)
 {
     return plan->paints_glow && source->style.material->glows;

@@ -70,6 +70,10 @@ void paint_visible(worker *self)
     const size_t count = list_visible(self);
     paint_task *tasks = tile->tasks.data;
     tile->has_glow = false;
+    tile->finishes = 0;
+    for (size_t i = 0; i < count; i++) {
+        tile->finishes |= finish_of_batch(tasks[i].source);
+    }
     for (size_t done = 0; done < count;) {
         const size_t alike = gather_alike(tasks + done, count - done);
         if (paints_glow(self->plan, tasks[done].source) && !tile->has_glow) {
@@ -149,7 +153,7 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     const bool glows = paints_glow(self->plan, triangles->source);
     const bool needs_rig = rig != NULL && (rig->foggy || glows || takes_light(triangles->source));
     const surface_planes planes = {tile->loose.color, tile->loose.normal_xy, tile->loose.normal_z,
-                                   glows ? tile->loose.glow : NULL, tile->loose.depth};
+                                   glows ? tile->loose.glow : NULL, tile->loose.depth, finish_of_batch(triangles->source)};
     loose_room room;
     const paint_task task = loose_task(self, triangles, count, &room);
     paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);

@@ -39,6 +39,7 @@ typedef struct tile_state {
     pixel_rect area;
     uint64_t point_lights;
     bool has_glow;
+    finish16 finishes;
     occlusion_cells cells;
     fragment_log log;
     arena memory;
@@ -60,7 +61,7 @@ typedef struct tile_state {
 static inline surface_planes tile_planes(tile_state *tile)
 {
     return (surface_planes){tile->color, tile->normal_xy, tile->normal_z,
-                            tile->has_glow ? tile->glow : NULL, tile->depth};
+                            tile->has_glow ? tile->glow : NULL, tile->depth, tile->finishes};
 }
 
 #endif

@@ -81,7 +81,6 @@ void node_place(hi_node *node)
     if (node->drawable && !keeps_normals) {
         place_normals(node);
     }
-    node->owner->caster_revision += node->casts_shadow;
 }
 
 /* Walks without recursion, since a tree may be as deep as it is large. */
@@ -96,16 +95,32 @@ static hi_node *next_below(const hi_node *root, const hi_node *node)
     return node == root ? NULL : node->next_sibling;
 }
 
+bool node_move(hi_node *node, const hi_mat4 *local)
+{
+    if (same_matrix(local, &node->local, 4)) {
+        return false;
+    }
+    node->local = *local;
+    bool moved_caster = false;
+    for (hi_node *moved = node; moved != NULL; moved = next_below(node, moved)) {
+        node_place(moved);
+        moved_caster |= moved->casts_shadow;
+    }
+    return moved_caster;
+}
+
+bool node_lies_below(const hi_node *node, const hi_node *above)
+{
+    do {
+        node = node->parent;
+    } while (node != NULL && node != above);
+    return node != NULL;
+}
+
 void hi_node_set_transform(hi_node *node, const hi_mat4 *transform)
 {
     const hi_mat4 local = transform != NULL ? *transform : hi_mat4_identity();
-    if (same_matrix(&local, &node->local, 4)) {
-        return;
-    }
-    node->local = local;
-    for (hi_node *moved = node; moved != NULL; moved = next_below(node, moved)) {
-        node_place(moved);
-    }
+    node->owner->caster_revision += node_move(node, &local);
 }
 
 hi_mat4 hi_node_world_transform(const hi_node *node)

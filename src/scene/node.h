@@ -28,5 +28,9 @@ struct hi_node {
 
 /* Derives everything else in the node from `local` and the parent. */
 void node_place(hi_node *node);
+/* As hi_node_set_transform, but it leaves the scene's caster_revision to the caller, and returns
+ * whether that must rise. Threads may so move separate branches at once. */
+bool node_move(hi_node *node, const hi_mat4 *local);
+bool node_lies_below(const hi_node *node, const hi_node *above);
 
 #endif

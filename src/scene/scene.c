@@ -172,6 +172,7 @@ hi_node *hi_scene_add_node(hi_scene *scene, const hi_node_desc *desc, hi_error *
                       .parent = desc->parent};
     link_node(scene, node);
     node_place(node);
+    scene->caster_revision += node->casts_shadow;
     return node;
 }
 

@@ -6,6 +6,7 @@
 #include "app/window/display.h"
 #include "base/clock.h"
 #include "base/error.h"
+#include "renderer/enlarge.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -116,6 +117,7 @@ static exit_status time_frame(rig *bench, double scene_time, frame_sample *sampl
     const int64_t start = clock_nanoseconds();
     if (!acquire(bench, error))
         return STATUS_FAILED;
+    bench->set->threads = renderer_thread_pool(bench->renderer);
     if (!director_shoot(bench->set, scene_time, bench->target, &bench->take, error))
         return STATUS_USAGE;
     if (!draw(bench, error))

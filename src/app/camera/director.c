@@ -166,7 +166,8 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     take->bounds = set->bounds;
     take->in_panels = false;
     if (set->world != NULL) {
-        world_set_time(set->world, time);
+        world_set_time_on(set->world, time, set->threads);
+        set->threads = NULL;
         if (info_of(set)->animated && (cam->fit_near || cam->fit_far))
             take->bounds = box_or_default(hi_scene_bounds(world_scene(set->world)));
     }

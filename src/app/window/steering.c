@@ -1,6 +1,7 @@
 #include "app/camera/framing.h"
 #include "app/cli/rules.h"
 #include "app/window/viewer.h"
+#include "renderer/enlarge.h"
 
 #include <math.h>
 
@@ -108,6 +109,7 @@ bool steering_shoot(viewer *v, hi_target target, hi_error *error)
             return false;
     }
     shot take;
+    v->set.threads = v->renderer != NULL ? renderer_thread_pool(v->renderer) : NULL;
     if (!(v->steered || tours
               ? director_shoot_with(&v->set, &v->pilot.camera, v->time, target, &take, error)
               : director_shoot(&v->set, v->time, target, &take, error)))

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "io/model/array.h"
 #include "io/world/lessons/lesson.h"
+#include "scene/node.h"
 
 #include <stdlib.h>
 
@@ -65,6 +66,9 @@ bool world_add_motion(world *target, const motion *moving, hi_error *error)
         error_no_memory(error);
         return false;
     }
+    const bool is_carried = node_lies_below(moving->node, target->last_carrier);
+    target->motions[target->motion_count - 1].is_carried = is_carried;
+    target->last_carrier = is_carried ? target->last_carrier : moving->node;
     target->info.animated = true;
     return true;
 }
@@ -96,25 +100,6 @@ const hi_scene *world_scene(const world *loaded)
 const world_info *world_describe(const world *loaded)
 {
     return &loaded->info;
-}
-
-void world_set_time(world *loaded, double seconds)
-{
-    loaded->seconds = seconds;
-    for (size_t i = 0; i < loaded->motion_count; i++) {
-        const hi_mat4 transform = motion_at(&loaded->motions[i], seconds);
-        hi_node_set_transform(loaded->motions[i].node, &transform);
-    }
-    for (size_t i = 0; i < loaded->model_motion_count; i++) {
-        model_motion_set_time(loaded->model_motions[i], seconds);
-    }
-    for (size_t i = 0; i < loaded->lighting.point_count; i++) {
-        loaded->lights[i].position =
-            hi_mat4_point(hi_node_world_transform(loaded->light_nodes[i]), (hi_vec3){0});
-    }
-    if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {
-        loaded->lesson->advance(loaded);
-    }
 }
 
 size_t world_panel_count(const world *loaded)

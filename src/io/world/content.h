@@ -16,6 +16,7 @@ struct world {
     const hi_node *light_nodes[HI_MAX_POINT_LIGHTS];
     motion *motions;
     size_t motion_count;
+    const hi_node *last_carrier; /* Of the latest motion that is not carried. */
     model_motion **model_motions;
     size_t model_motion_count;
     double seconds;
@@ -25,6 +26,7 @@ struct world {
 
 /* An empty world, in a neutral studio light. */
 world *world_create(hi_error *error);
+/* Motions come in the order in which a walk down the tree meets their nodes. */
 bool world_add_motion(world *target, const motion *moving, hi_error *error);
 /* Places a model, and takes over its animation. */
 bool world_add_model(world *target, model *source, const model_placement *placement,

@@ -1,4 +1,5 @@
 io_sources += files(
+  'animation.c',
   'content.c',
   'exposure.c',
   'lessons/clipping.c',

@@ -13,6 +13,7 @@ typedef struct motion {
     double spin, sway;     /* Degrees a second, and degrees to either side. */
     hi_vec3 travel, bob;   /* Covered once in each period, and to either side. */
     double period, phase;  /* Seconds, and the share of a period that has passed at time 0. */
+    bool is_carried;       /* A node above it has a motion too. */
 } motion;
 
 bool motion_is_still(const motion *m);
