@@ -62,12 +62,22 @@ void KERNEL(divide)(const clip_vertices *clip, int32_t count, const viewport_map
                     screen_vertices *screen)
 {
     const viewport_map map = *viewport;
+    /* Short loops, whose long chains the CPU can overlap. */
+    vint shifts[CLUSTER_VERTICES / LANES];
+    vint inverses[CLUSTER_VERTICES / LANES];
     for (int32_t i = 0; i < count; i += LANES) {
         /* Brings w into [2^29, 2^30), which leaves a bit to spare for the other three. */
         const vint headroom =
             headroom_of(v_load(&clip->high[CLIP_W][i]), v_load(&clip->low[CLIP_W][i]));
-        const vint shift = v_max(headroom - 1, v_splat(0));
-        const vint inverse = v_reciprocal(leading_half(clip, CLIP_W, i, shift) << 1);
+        shifts[i / LANES] = v_max(headroom - 1, v_splat(0));
+        inverses[i / LANES] = leading_half(clip, CLIP_W, i, shifts[i / LANES]) << 1;
+    }
+    for (int32_t i = 0; i < count; i += LANES) {
+        inverses[i / LANES] = v_reciprocal(inverses[i / LANES]);
+    }
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vint shift = shifts[i / LANES];
+        const vint inverse = inverses[i / LANES];
         const vint x = v_mul_shift(leading_half(clip, CLIP_X, i, shift), inverse, 29);
         const vint y = v_mul_shift(leading_half(clip, CLIP_Y, i, shift), inverse, 29);
         vint depth = v_mul_shift(leading_half(clip, CLIP_DEPTH, i, shift), inverse, 29);

@@ -22,6 +22,7 @@
     X(raster_depth) \
     X(cover)                                                                                       \
     X(commit)                                                                                      \
+    X(keep_passing) \
     X(resolve)                                                                                     \
     X(list_blocks) \
     X(renumber)                                                                                    \

@@ -74,17 +74,27 @@ KERNEL_STAGE beam_sets cast_beams(const point_light *source, const light_round *
     return sets;
 }
 
-VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set chosen,
-                         bool are_close, round_beams beams)
+/* Turns offsets into directions. Only lit pixels have one that is short enough to double. */
+VECTOR_OP void aim_beams(block_set chosen, bool are_close, round_beams beams)
 {
+    FOR_EACH_IN (i, chosen) {
+        FOR_COUPLES (couple) {
+            beam *light = &beams[i][couple];
+            const half3 doubled = half3_mul(light->to_lamp, p_splat(2) & p_greater(light->strength, v_splat(0)));
+            light->to_lamp = to_unit(doubled, are_close ? scale_of_any(doubled) : scale_of_long(doubled));
+        }
+    }
+}
+
+VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set chosen, round_beams beams)
+{
+    const half3 color = half3_splat(lamp->color);
     FOR_EACH_IN (i, chosen) {
         FOR_COUPLES (couple) {
             surface *at = &round->surfaces[i][couple];
             beam *light = &beams[i][couple];
-            const half3 doubled = half3_mul(light->to_lamp, p_splat(2) & p_greater(light->strength, v_splat(0)));
-            light->to_lamp = to_unit(doubled, are_close ? scale_of_any(doubled) : scale_of_long(doubled));
             light->facing = p_double(positive_cosine(at->normal, light->to_lamp));
-            at->diffuse = add_light(at->diffuse, lamp->color, p_scale(light->facing, light->strength));
+            at->diffuse = half3_add(at->diffuse, half3_scale(color, p_scale(light->facing, light->strength)));
         }
     }
 }
@@ -116,8 +126,9 @@ KERNEL_STAGE void add_lamp(const point_light *lamp, light_round *round, block_se
     round_beams beams;
     const beam_sets sets = cast_beams(lamp, round, reached, beams);
     begin_extra_light(round, sets.struck);
-    add_beams(lamp, round, sets.struck & ~sets.close, false, beams);
-    add_beams(lamp, round, sets.close, true, beams);
+    aim_beams(sets.struck & ~sets.close, false, beams);
+    aim_beams(sets.close, true, beams);
+    add_beams(lamp, round, sets.struck, beams);
     if ((sets.struck & round->glossy) != 0) {
         add_lamp_highlights(lamp, round, sets.struck & round->glossy, beams);
     }

@@ -23,7 +23,7 @@ typedef struct probe {
 } probe;
 
 /* x and y are in half pixels from the centre of the tile's first pixel. */
-VECTOR_OP probe probe_at(const paint_planes *planes, lane_slots slots, vint x, vint y)
+VECTOR_OP probe begin_probe(const paint_planes *planes, lane_slots slots, vint x, vint y)
 {
     probe at;
     const vint zoom = per_triangle(slots, planes->zoom) & 31;
@@ -36,7 +36,19 @@ VECTOR_OP probe probe_at(const paint_planes *planes, lane_slots slots, vint x, v
                       v_splat(1));
     at.weight_step = per_triangle(slots, planes->weight_step);
     at.inverse_up = v_leading_zeros(at.weight) - 1;
-    at.inverse = v_reciprocal(at.weight << at.inverse_up);
+    at.inverse = at.weight << at.inverse_up;
+    return at;
+}
+
+VECTOR_OP void finish_probe(probe *at)
+{
+    at->inverse = v_reciprocal(at->inverse);
+}
+
+VECTOR_OP probe probe_at(const paint_planes *planes, lane_slots slots, vint x, vint y)
+{
+    probe at = begin_probe(planes, slots, x, y);
+    finish_probe(&at);
     return at;
 }
 

@@ -23,29 +23,61 @@ VECTOR_OP void pair_depths(const pair_list *pairs, ptrdiff_t i, vint depths[BLOC
     }
 }
 
-VECTOR_OP fragment *test_block(const vint own[BLOCK_VECTORS], fragment place, block *depth,
-                               const tie_breaker *ties, fragment *end)
+/* The pixels that a pair wins, as a fragment holds them, and in the low half those that it ties. */
+typedef int32_t outcome;
+
+VECTOR_OP outcome test_block(const vint own[BLOCK_VECTORS], block *stored)
 {
-    int32_t *stored = depth[fragment_block(place)].pixel;
-    uint32_t won = 0;
-    vmask any_tie = mask_of(0);
+    vmask won[BLOCK_VECTORS];
     vmask tied[BLOCK_VECTORS];
     FOR_BLOCK_LANES (first) {
-        const vint other = v_load_once(stored + first);
-        won |= mask_bits(v_greater(own[first / LANES], other)) << first;
+        const vint other = v_load_once(stored->pixel + first);
+        won[first / LANES] = v_greater(own[first / LANES], other);
         tied[first / LANES] = v_equal(own[first / LANES], other);
-        any_tie = first == 0 ? tied[0] : mask_either(any_tie, tied[first / LANES]);
-        v_store(stored + first, v_max(own[first / LANES], other));
+        v_store(stored->pixel + first, v_max(own[first / LANES], other));
     }
-    if (__builtin_expect(mask_bits(any_tie) != 0, 0)) {
-        uint32_t pixels = 0;
-        FOR_BLOCK_LANES (first) {
-            pixels |= mask_bits(tied[first / LANES]) << first;
+#ifdef HAS_BLOCK_BITS
+    return (outcome)mask_block_bits(tied, won);
+#else
+    uint32_t bits = 0;
+    FOR_BLOCK_LANES (first) {
+        bits |= (mask_bits(tied[first / LANES]) | mask_bits(won[first / LANES]) << FRAGMENT_PIXELS_SHIFT) << first;
+    }
+    return (outcome)bits;
+#endif
+}
+
+KERNEL_STAGE fragment *log_with_ties(const fragment *places, const outcome *outcomes, int32_t count,
+                                     const tie_breaker *ties, fragment *end)
+{
+    for (int32_t i = 0; i < count; i++) {
+        const uint32_t tied = (uint32_t)outcomes[i] & WHOLE_BLOCK;
+        uint32_t won = fragment_pixels(outcomes[i]);
+        if (tied != 0) {
+            won |= ties->decide(ties->context, fragment_with_pixels(places[i], tied), end);
         }
-        won |= ties->decide(ties->context, fragment_with_pixels(place, pixels), end);
+        *end = fragment_with_pixels(places[i], won);
+        end += won != 0;
     }
-    *end = fragment_with_pixels(place, won);
-    return end + (won != 0);
+    return end;
+}
+
+/* Apart from the test's loop, this takes one pair a lane. */
+VECTOR_OP fragment *log_winners(const fragment *places, const outcome *outcomes, int32_t count,
+                                const tie_breaker *ties, fragment *end)
+{
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vint some = v_load(outcomes + i);
+        const uint32_t live = live_lanes(count - i);
+        if (__builtin_expect((live & ~mask_bits(v_equal(some << FRAGMENT_PIXELS_SHIFT, v_splat(0)))) != 0, 0)) {
+            end = log_with_ties(places + i, outcomes + i, min32(count - i, LANES), ties, end);
+            continue;
+        }
+        const uint32_t keep = live & ~mask_bits(v_equal(some, v_splat(0)));
+        v_store(end, v_compress(some | (v_load(places + i) & ~ALL_PIXELS), keep));
+        end += count_lanes(keep);
+    }
+    return end;
 }
 
 /* What the whole blocks of a list share. */
@@ -69,28 +101,25 @@ VECTOR_OP void whole_depths(const whole_plane *plane, depth30 start, vint depths
     }
 }
 
-VECTOR_OP fragment *raster_whole(const raster_setup *setup, const pair_list *pairs, block *depth,
-                                 const tie_breaker *ties, fragment *end)
-{
-    const whole_plane plane = whole_plane_of(setup, pairs);
-    for (ptrdiff_t i = 0, count = pairs->whole_count; i < count; i++) {
-        vint own[BLOCK_VECTORS];
-        whole_depths(&plane, pairs->whole_depth[i], own);
-        end = test_block(own, pairs->whole_place[i], depth, ties, end);
-    }
-    return end;
-}
-
 fragment *KERNEL(raster)(const raster_setup *setup, const pair_list *pairs, block *depth,
                          const tie_breaker *ties, fragment *end)
 {
-    const int32_t count = pairs->count;
-    for (ptrdiff_t i = 0; i < count; i++) {
-        vint own[BLOCK_VECTORS];
+    outcome outcomes[PAIR_CAPACITY];
+    vint own[BLOCK_VECTORS];
+    for (ptrdiff_t i = 0, count = pairs->count; i < count; i++) {
         pair_depths(pairs, i, own);
-        end = test_block(own, pairs->covered[i], depth, ties, end);
+        outcomes[i] = test_block(own, &depth[fragment_block(pairs->covered[i])]);
     }
-    return pairs->whole_count > 0 ? raster_whole(setup, pairs, depth, ties, end) : end;
+    end = log_winners(pairs->covered, outcomes, pairs->count, ties, end);
+    if (pairs->whole_count == 0) {
+        return end;
+    }
+    const whole_plane plane = whole_plane_of(setup, pairs);
+    for (ptrdiff_t i = 0, count = pairs->whole_count; i < count; i++) {
+        whole_depths(&plane, pairs->whole_depth[i], own);
+        outcomes[i] = test_block(own, &depth[fragment_block(pairs->whole_place[i])]);
+    }
+    return log_winners(pairs->whole_place, outcomes, pairs->whole_count, ties, end);
 }
 
 VECTOR_OP void keep_nearer(block *stored, const vint own[BLOCK_VECTORS])
@@ -136,34 +165,34 @@ int32_t KERNEL(cover)(const pair_list *pairs, const block *depth, fragment *cove
     return (int32_t)count;
 }
 
-fragment *KERNEL(commit)(fragment *covered, const block *depths, int32_t count, block *depth,
-                         bool write, const tie_breaker *ties, fragment *end)
+fragment *KERNEL(commit)(const fragment *covered, const block *depths, int32_t count, block *depth,
+                         const tie_breaker *ties, fragment *end)
 {
-    for (int32_t i = 0; i < count; i++) {
-        const uint32_t pixels = fragment_pixels(covered[i]);
-        int32_t *stored = depth[fragment_block(covered[i])].pixel;
-        uint32_t won = 0;
-        uint32_t tied = 0;
+    outcome outcomes[PAIR_CAPACITY];
+    for (ptrdiff_t i = 0; i < count; i++) {
+        vint own[BLOCK_VECTORS];
         FOR_BLOCK_LANES (first) {
-            const vint own = v_load(&depths[i].pixel[first]);
-            const vint other = v_load(stored + first);
-            won |= mask_bits(v_greater(own, other)) << first;
-            tied |= mask_bits(v_equal(own, other)) << first;
-            if (write) {
-                v_store_where(stored + first, mask_of(pixels >> first), v_max(own, other));
-            }
+            own[first / LANES] = v_select(fragment_mask(v_splat_from(covered + i), first), v_load(&depths[i].pixel[first]), v_splat(-1));
         }
-        if ((tied & pixels) != 0) {
-            won |=
-                ties->decide(ties->context, fragment_with_pixels(covered[i], tied & pixels), end);
-        }
-        covered[i] = fragment_with_pixels(covered[i], won & pixels);
-        if (write) {
-            *end = covered[i];
-            end += (won & pixels) != 0;
-        }
+        outcomes[i] = test_block(own, &depth[fragment_block(covered[i])]);
     }
-    return end;
+    return log_winners(covered, outcomes, count, ties, end);
+}
+
+void KERNEL(keep_passing)(fragment *covered, const block *depths, int32_t count, const block *depth,
+                          const tie_breaker *ties, const fragment *end)
+{
+    for (ptrdiff_t i = 0; i < count; i++) {
+        block stored = depth[fragment_block(covered[i])];
+        vint own[BLOCK_VECTORS];
+        FOR_BLOCK_LANES (first) {
+            own[first / LANES] = v_load(&depths[i].pixel[first]);
+        }
+        const outcome result = test_block(own, &stored);
+        const uint32_t tied = (uint32_t)result & WHOLE_BLOCK;
+        const uint32_t won = tied != 0 ? ties->decide(ties->context, fragment_with_pixels(covered[i], tied), end) : 0;
+        covered[i] = fragment_with_pixels(covered[i], fragment_pixels(result) | won);
+    }
 }
 
 depth30 KERNEL(farthest)(const block *depth)

@@ -84,7 +84,7 @@ typedef struct tie_breaker {
 } tie_breaker;
 
 /* Tests and writes depth, and appends a fragment for each pair that won a pixel. Returns the new
- * end of the list. */
+ * end of the list, which must have room for MAX_LANES more. */
 typedef fragment *raster_kernel(const raster_setup *setup, const pair_list *pairs, block *depth,
                                 const tie_breaker *ties, fragment *end);
 
@@ -96,10 +96,12 @@ typedef void raster_depth_kernel(const raster_setup *setup, const pair_list *pai
 typedef int32_t cover_kernel(const pair_list *pairs, const block *depth,
                              fragment *covered, block *depths);
 
-/* The depth test for what `cover` gave. It leaves in each fragment only the pixels that pass. With
- * `write` it also does as `raster` does. */
-typedef fragment *commit_kernel(fragment *covered, const block *depths, int32_t count, block *depth,
-                                bool write, const tie_breaker *ties, fragment *end);
+/* As `raster`, for what `cover` gave, less any pixels that were since taken from the fragments. */
+typedef fragment *commit_kernel(const fragment *covered, const block *depths, int32_t count,
+                                block *depth, const tie_breaker *ties, fragment *end);
+/* Or this writes and appends nothing, and leaves in each fragment the pixels that pass. */
+typedef void keep_passing_kernel(fragment *covered, const block *depths, int32_t count,
+                                 const block *depth, const tie_breaker *ties, const fragment *end);
 
 /* Goes backwards, and copies each fragment without the pixels that a later one has `taken`. */
 typedef void resolve_kernel(const fragment *logged, int32_t count, block_pixels taken[TILE_BLOCKS],

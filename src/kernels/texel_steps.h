@@ -64,7 +64,7 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
 {
     const level_point center = point_in_level(pixel, texture, level, how.filtered);
     if (texture->wrap_u == HI_WRAP_CLAMP || texture->wrap_v == HI_WRAP_CLAMP) {
-        *is_bent = mask_either(*is_bent, center.too_far_out);
+        *is_bent |= center.too_far_out;
     }
     const step_scale scale = scale_to_level(pixel, texture, level);
     const vint right = step_in_level(pixel->right, scale, texture, level);
@@ -115,8 +115,11 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
     uint64_t bent = 0, whole = 0, beyond_window = 0;
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint fragments = v_load(round->fragments + i);
-        probes[i / LANES] = probe_at(source->planes, slots_of(round->fragments + i), center_x(fragments), center_y(fragments));
+        probes[i / LANES] = begin_probe(source->planes, slots_of(round->fragments + i), center_x(fragments), center_y(fragments));
         whole |= (uint64_t)mask_bits(v_equal(fragments >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
+    }
+    for (int32_t i = 0; i < round->count; i += LANES) {
+        finish_probe(&probes[i / LANES]);
     }
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint fragments = v_load(round->fragments + i);

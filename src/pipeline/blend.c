@@ -56,7 +56,7 @@ static void blend_pairs(worker *self, const run *triangles)
     }
     shade_loose(self, triangles, count);
     tie_context context = {self, triangles};
-    kernels->commit(tile->covered, tile->loose.depth, count, tile->depth, false,
+    kernels->keep_passing(tile->covered, tile->loose.depth, count, tile->depth,
                     &(tie_breaker){decide_tie, &context},
                     (fragment *)tile->log.fragments.data + tile->log.fragment_count);
     kernels->blend(tile->covered, tile->loose.color, count, tile->color);

@@ -27,4 +27,11 @@ static inline bool is_hidden(const kernel_table *kernels, tile_state *tile, cons
     return true;
 }
 
+/* A quick guess, by its first and last cells as last measured. */
+static inline bool seems_hidden(const tile_state *tile, const bin_entry *entry)
+{
+    return tile->cells.farthest[__builtin_ctz(entry->cells)] > entry->nearest &&
+           tile->cells.farthest[31 - __builtin_clz(entry->cells)] > entry->nearest;
+}
+
 #endif

@@ -18,7 +18,7 @@ static fragment *raster_cutouts(worker *self, const run *triangles, const tie_br
     paint_loose_alpha(self, triangles, count);
     kernels->alpha_test(tile->covered, tile->loose.color, count,
                         triangles->source->style.material->alpha_cutoff);
-    return kernels->commit(tile->covered, tile->loose.depth, count, tile->depth, true, ties, end);
+    return kernels->commit(tile->covered, tile->loose.depth, count, tile->depth, ties, end);
 }
 
 static void raster_pairs(worker *self, const run *triangles)
@@ -26,7 +26,7 @@ static void raster_pairs(worker *self, const run *triangles)
     tile_state *tile = self->tile;
     fragment_log *log = &tile->log;
     if (!worker_reserve(self, &log->fragments,
-                        (log->fragment_count + PAIR_CAPACITY) * sizeof(fragment))) {
+                        (log->fragment_count + PAIR_CAPACITY + MAX_LANES) * sizeof(fragment))) {
         return;
     }
     tie_context context = {self, triangles};

@@ -100,19 +100,22 @@ static bool project_and_draw(worker *self, draw *item)
     return in_use;
 }
 
-/* A draw leads to its cluster and that to its vertices, each a miss. So each is fetched one entry
+/* A draw leads to its cluster and that to its vertices, each a miss. So each is fetched some entries
  * earlier than the next. */
-static void prefetch_ahead(const bin_entry *next, size_t left)
+enum { DRAW_AHEAD = 6, CLUSTER_AHEAD = 4, VERTICES_AHEAD = 2 };
+
+static void prefetch_ahead(const tile_state *tile, const bin_entry *entry, size_t left)
 {
-    if (left > 2) {
-        __builtin_prefetch(next[2].item);
+    if (left > DRAW_AHEAD) {
+        __builtin_prefetch(entry[DRAW_AHEAD].item);
     }
-    if (left > 1) {
-        __builtin_prefetch(next[1].item->piece);
-        __builtin_prefetch(&next[1].item->piece->words);
+    if (left > CLUSTER_AHEAD && !seems_hidden(tile, &entry[CLUSTER_AHEAD])) {
+        __builtin_prefetch(entry[CLUSTER_AHEAD].item->piece);
+        __builtin_prefetch(&entry[CLUSTER_AHEAD].item->piece->words);
+        __builtin_prefetch(entry[CLUSTER_AHEAD].item->owner);
     }
-    if (left > 0) {
-        const draw *item = next[0].item;
+    if (left > VERTICES_AHEAD && !seems_hidden(tile, &entry[VERTICES_AHEAD])) {
+        const draw *item = entry[VERTICES_AHEAD].item;
         if (item->projected != NULL) {
             prefetch_range(item->projected, item->projected + 1);
         } else {
@@ -132,11 +135,11 @@ static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
         sort_nearest_first(entries, entries + count, count);
     }
     for (size_t i = 0; i < count; i++) {
+        prefetch_ahead(tile, entries + i, count - i);
         if (occlusion && is_hidden(self->plan->kernels, tile, &entries[i])) {
             continue;
         }
         draw *item = entries[i].item;
-        prefetch_ahead(entries + i + 1, count - i - 1);
         const arena mark = tile->memory;
         if (item->projected ? draw_batch(self, item->projected, false)
                             : project_and_draw(self, item)) {

@@ -38,6 +38,15 @@ VECTOR_OP vmask mask_of(uint32_t bits)
     return mask_within(v_splat((int32_t)bits), 0);
 }
 
+#define HAS_BLOCK_BITS 1
+
+/* mask_bits of two comparisons of a block each, in the low and the high half. */
+VECTOR_OP uint32_t mask_block_bits(const vmask low[2], const vmask high[2])
+{
+    const NATIVE bytes = _mm256_packs_epi16((NATIVE)p_pack(low[0], low[1]), (NATIVE)p_pack(high[0], high[1]));
+    return (uint32_t)_mm256_movemask_epi8(_mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
+}
+
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
 {
     return (vint)_mm256_permutevar8x32_epi32(_mm256_loadu_si256((const void *)table),

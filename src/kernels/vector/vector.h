@@ -79,15 +79,6 @@ VECTOR_OP void v_store_some(uint8_t *to, vint values, int32_t count)
     memcpy(to, lanes, (uint32_t)count % LANES * sizeof *lanes);
 }
 
-/* a | b. GCC 12 would make a blend of that. */
-VECTOR_OP vmask mask_either(vmask a, vmask b)
-{
-#if defined(__x86_64__) && LANES > 1 && LANES < 16
-    __asm__("" : "+x"(a), "+x"(b));
-#endif
-    return a | b;
-}
-
 /* Each lane's own number. */
 VECTOR_OP vint v_lane(void)
 {
