@@ -8,7 +8,8 @@
 #define EVEN_FOG (UNIT_ONE / 256)
 
 typedef struct round_fog {
-    VECTOR_ALIGNED pair16 share[ROUND_BLOCKS]; /* gain15. */
+    vint shares[ROUND_BLOCKS][BLOCK_COUPLES]; /* gain15; not set where it is clear. */
+    pair16 even_share[ROUND_BLOCKS];
     block_set uneven, clear;
 } round_fog;
 
@@ -52,7 +53,7 @@ KERNEL_STAGE void survey_fog(const fog_ramp *fog, const light_round *round, roun
         const vint reach = p_pack(reaches[0] >> fog->down, reaches[1] >> fog->down);
         const vint least = fog_share(fog, half, p_sub(half, reach));
         const vint most = fog_share(fog, half, p_add_saturated(half, reach));
-        store_twice(result->share + i, p_add_saturated(least, most));
+        store_twice(result->even_share + i, p_add_saturated(least, most));
         uneven |= packed_bits(p_greater(p_sub(most, least), p_splat(EVEN_FOG))) << i;
         clear |= packed_bits(p_equal(most, v_splat(0))) << i;
     }
@@ -60,24 +61,27 @@ KERNEL_STAGE void survey_fog(const fog_ramp *fog, const light_round *round, roun
     result->clear = clear & ~uneven;
 }
 
-/* For the uneven blocks. */
-KERNEL_STAGE void find_fog_shares(const fog_ramp *source, const light_round *round, block_set chosen,
-                                  vint shares[ROUND_BLOCKS][BLOCK_COUPLES])
+KERNEL_STAGE void find_fog_shares(const fog_ramp *source, const light_round *round, round_fog *result)
 {
     const fog_ramp fog = *source;
-    FOR_EACH_IN (i, chosen) {
+    FOR_EACH_IN (i, round->pixels.all & ~result->clear & ~result->uneven) {
+        FOR_COUPLES (couple) {
+            result->shares[i][couple] = v_splat(result->even_share[i]);
+        }
+    }
+    FOR_EACH_IN (i, result->uneven) {
         FOR_COUPLES (couple) {
             const vint half = half_distance(&fog, couple_positions(&round->places, i, couple),
                                             unit_ray_of(&round->to_viewer, i, couple));
-            shares[i][couple] = p_double(fog_share(&fog, half, half));
+            result->shares[i][couple] = p_double(fog_share(&fog, half, half));
         }
     }
 }
 
-VECTOR_OP half3 fogged(const fog_ramp *fog, half3 brightness, vint share)
+VECTOR_OP half3 fogged(half3 fog_color, half3 brightness, vint share)
 {
     const half3 clear = half3_clamp(brightness, 0, BRIGHTNESS_WHITE);
-    return half3_add(clear, half3_scale(half3_sub(half3_splat(fog->color), clear), share));
+    return half3_add(clear, half3_scale(half3_sub(fog_color, clear), share));
 }
 
 #endif

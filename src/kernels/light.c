@@ -59,22 +59,24 @@ KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *pla
     }
 }
 
+/* Fixed for each copy of the finishing loop. */
+typedef struct finishing {
+    bool has_headlight, has_glow;
+    bool is_common; /* All pixels take light, and each of their blocks has one viewer. */
+} finishing;
+
 /* The headlight varies too little within a block to be worth each pixel's own direction. */
-VECTOR_OP half3 diffuse_light(const light_rig *rig, const light_round *round, uint64_t i,
-                              int32_t couple)
+VECTOR_OP half3 diffuse_light(const light_round *round, finishing how, uint64_t i, int32_t couple)
 {
+    const rig_lanes *rig = &round->rig;
     const surface *at = &round->surfaces[i][couple];
     const round_rays *rays = &round->to_viewer;
-    const vint upward = p_double(p_double(half3_dot(at->normal, half3_splat(rig->up))));
-    half3 sum = add_light(half3_splat(rig->ambient), rig->ambient_tilt, upward);
-    if (rig->has_headlight) {
-        const half3 to_viewer = rays->is_coarse ? ray_of(rays, i, couple) : center_of_block(&rays->own, i);
-        sum = add_light(sum, rig->headlight, p_double(positive_cosine(at->normal, to_viewer)));
+    half3 sum = half3_add(rig->ambient, half3_scale(rig->ambient_tilt, p_double(half3_dot(at->normal, rig->up))));
+    if (how.has_headlight) {
+        const half3 to_viewer = !how.is_common && rays->is_coarse ? ray_of(rays, i, couple) : center_of_block(&rays->own, i);
+        sum = half3_add(sum, half3_scale(rig->headlight, p_double(positive_cosine(at->normal, to_viewer))));
     }
-    if (is_in(round->sunny, i)) {
-        sum = add_light(sum, rig->sun, shadowed(round, i, at, at->to_sun));
-    }
-    return sum;
+    return half3_add(sum, half3_scale(rig->sun, at->to_sun));
 }
 
 VECTOR_OP vint rolled_off(vint reflected)
@@ -91,21 +93,21 @@ VECTOR_OP half3 channels_of(split_words color, int32_t up)
     return (half3){color.high << up & byte, color.low >> (8 - up) & byte, color.low << up & byte};
 }
 
-VECTOR_OP half3 reflected_light(const light_rig *rig, const light_round *round, uint64_t i,
+VECTOR_OP half3 reflected_light(const light_round *round, finishing how, vint knee, uint64_t i,
                                 int32_t couple, split_words color)
 {
     const surface *at = &round->surfaces[i][couple];
     const half3 albedo = channels_of(color, 7);
-    half3 sum = diffuse_light(rig, round, i, couple);
+    half3 sum = diffuse_light(round, how, i, couple);
     if (is_in(round->has_extra, i)) {
         sum = half3_add(half3_tint(albedo, half3_add(sum, at->diffuse)), at->specular);
     } else {
         sum = half3_tint(albedo, sum);
     }
-    if (!rig->plain && any_bit(p_greater(p_max(p_max(sum.x, sum.y), sum.z), p_splat(KNEE)))) {
+    if (any_bit(p_greater(p_max(p_max(sum.x, sum.y), sum.z), knee))) {
         sum = (half3){rolled_off(sum.x), rolled_off(sum.y), rolled_off(sum.z)};
     }
-    if (is_in(round->partly_unlit, i)) {
+    if (!how.is_common && is_in(round->partly_unlit, i)) {
         const vint unlit = p_sign(at->finish);
         const half3 own = channels_of(color, 4);
         sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y), p_select(unlit, own.z, sum.z)};
@@ -113,26 +115,69 @@ VECTOR_OP half3 reflected_light(const light_rig *rig, const light_round *round, 
     return sum;
 }
 
-KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *shared_planes,
-                                const light_round *round, const round_fog *fog)
+VECTOR_OP void finish_blocks(const light_rig *rig, const surface_planes *shared_planes,
+                             const light_round *round, const round_fog *fog, finishing how, block_set chosen)
 {
     const surface_planes planes = *shared_planes;
     const pixel_round *pixels = &round->pixels;
-    vint fog_shares[ROUND_BLOCKS][BLOCK_COUPLES];
-    find_fog_shares(&rig->fog, round, fog->uneven, fog_shares);
-    for (uint64_t i = 0; i < (uint64_t)pixels->count; i++) {
+    const vint knee = p_splat(rig->plain ? INT16_MAX : KNEE);
+    const block_set clear = fog->clear;
+    FOR_EACH_IN (i, chosen) {
         block *colors = block_in(planes.color, pixels, i);
         FOR_COUPLES (couple) {
             const split_words color = load_couple(colors, couple);
-            half3 brightness = is_in(round->lit, i) ? reflected_light(rig, round, i, couple, color) : channels_of(color, 4);
-            if (planes.glow != NULL) {
+            half3 brightness = how.is_common || is_in(round->lit, i) ? reflected_light(round, how, knee, i, couple, color) : channels_of(color, 4);
+            if (how.has_glow) {
                 brightness = half3_add(brightness, channels_of(load_couple(block_in(planes.glow, pixels, i), couple), 4));
             }
-            if (!is_in(fog->clear, i)) {
-                brightness = fogged(&rig->fog, brightness, is_in(fog->uneven, i) ? fog_shares[i][couple] : v_splat(fog->share[i]));
+            if (!is_in(clear, i)) {
+                brightness = fogged(round->rig.fog, brightness, fog->shares[i][couple]);
             }
-            store_brightness(colors, pixels, i, couple, brightness, rig->plain ? p_splat(8) : dither(couple), p_odd_bytes(color.high));
+            store_brightness(colors, how.is_common ? WHOLE_BLOCK : (uint32_t)pixels->live[i], couple, brightness, round->rig.rounding[couple], p_odd_bytes(color.high));
         }
+    }
+}
+
+KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *planes,
+                                const light_round *round, const round_fog *fog)
+{
+    const bool has_glow = planes->glow != NULL;
+    const block_set common = round->to_viewer.is_coarse ? 0 : round->lit & ~round->partly_unlit & round->pixels.whole;
+    UNROLLED_FOR (variant, 4) {
+        const finishing how = {variant / 2 == 1, variant % 2 == 1, true};
+        if (how.has_headlight == rig->has_headlight && how.has_glow == has_glow) {
+            finish_blocks(rig, planes, round, fog, how, common);
+        }
+    }
+    finish_blocks(rig, planes, round, fog, (finishing){rig->has_headlight, has_glow, false}, round->pixels.all & ~common);
+}
+
+/* Leaves each pixel only the sun that it sees. */
+KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
+{
+    FOR_EACH_IN (i, shaded) {
+        FOR_COUPLES (couple) {
+            round->surfaces[i][couple].to_sun = v_splat(0);
+        }
+    }
+    FOR_EACH_IN (i, round->penumbra) {
+        FOR_COUPLES (couple) {
+            surface *at = &round->surfaces[i][couple];
+            at->to_sun = shadowed(round, i, at, at->to_sun);
+        }
+    }
+}
+
+VECTOR_OP void spread_rig(const light_rig *rig, rig_lanes *lanes)
+{
+    lanes->up = half3_double(half3_splat(rig->up));
+    lanes->ambient = half3_splat(rig->ambient);
+    lanes->ambient_tilt = half3_splat(rig->ambient_tilt);
+    lanes->headlight = half3_splat(rig->headlight);
+    lanes->sun = half3_splat(rig->sun);
+    lanes->fog = half3_splat(rig->fog.color);
+    FOR_COUPLES (couple) {
+        lanes->rounding[couple] = rig->plain ? p_splat(8) : dither(couple);
     }
 }
 
@@ -187,6 +232,7 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
     if (rig->lit) {
         begin_surfaces(rig, planes, round);
     }
+    const block_set sunward = round->sunny;
     const bool needs_boxes = rig->foggy || points != 0;
     const bool has_shadows = rig->shadow.map != NULL && round->sunny != 0;
     if (needs_boxes || has_shadows) {
@@ -214,6 +260,8 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
     for (int32_t i = 0; i < lamps.count; i++) {
         add_lamp(lamps.lamps[i], round, lamps.reached[i]);
     }
+    cast_shadows(round, sunward & ~round->sunny);
+    find_fog_shares(&rig->fog, round, &fog);
     finish_colors(rig, planes, round, &fog);
 }
 
@@ -222,6 +270,7 @@ void KERNEL(light)(const light_rig *rig, uint64_t points, const pixel_list *pixe
 {
     light_round round;
     round_shadow shadow;
+    spread_rig(rig, &round.rig);
     prepare_rays(&rig->to_viewer, pixels, &round.to_viewer);
     prepare_places(&rig->to_eye, pixels, &round.places);
     if (rig->shadow.map != NULL) {

@@ -15,7 +15,15 @@ typedef struct surface {
     half3 diffuse, specular; /* From lamps and highlights. */
 } surface;
 
+/* The rig's constants that every block needs, as whole vectors. */
+typedef struct rig_lanes {
+    half3 up; /* Q15. */
+    half3 ambient, ambient_tilt, headlight, sun, fog;
+    vint rounding[BLOCK_COUPLES];
+} rig_lanes;
+
 typedef struct light_round {
+    rig_lanes rig;
     pixel_round pixels;
     round_rays to_viewer;
     round_places places;

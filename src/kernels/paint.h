@@ -149,7 +149,7 @@ typedef struct texel_block {
 typedef struct texel_queue {
     int32_t count;
     fragment entry_of[TILE_BLOCKS]; /* With the entry for a block number, and the pixels so far. */
-    fragment waiting[TILE_BLOCKS + 2];
+    fragment waiting[TILE_BLOCKS + 1]; /* Any fragment of each entry. */
     texel_block texels[MAX_TAP_LEVELS][TILE_BLOCKS + 1];
     block level_blend[TILE_BLOCKS + 1]; /* Pairs of gain15. */
 } texel_queue;

@@ -176,7 +176,7 @@ VECTOR_OP vint dither(int32_t couple)
 }
 
 /* `rounding` is from 0 to 15, and `alpha` from 0 to 255. */
-VECTOR_OP void store_brightness(block *colors, const pixel_round *round, uint64_t i, int32_t couple,
+VECTOR_OP void store_brightness(block *colors, uint32_t live, int32_t couple,
                                 half3 brightness, vint rounding, vint alpha)
 {
     const half3 raised = half3_add(brightness, (half3){rounding, rounding, rounding});
@@ -186,10 +186,10 @@ VECTOR_OP void store_brightness(block *colors, const pixel_round *round, uint64_
                 sides);
     UNROLLED_FOR (side, 2) {
         int32_t *to = colors->pixel + side_of(couple, side);
-        if (round->live[i] == WHOLE_BLOCK) {
+        if (live == WHOLE_BLOCK) {
             v_store(to, sides[side]);
         } else {
-            v_store_where(to, mask_of((uint32_t)round->live[i] >> side_of(couple, side)), sides[side]);
+            v_store_where(to, mask_of(live >> side_of(couple, side)), sides[side]);
         }
     }
 }

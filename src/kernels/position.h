@@ -15,6 +15,7 @@ typedef struct round_places {
     depth30 depth_base;
     int32_t depth_up, remoteness_down;
 
+    vint least_lanes[ROUND_BLOCKS], most_lanes[ROUND_BLOCKS]; /* On the way to the next two. */
     VECTOR_ALIGNED depth30 farthest[ROUND_BLOCKS];
     depth30 nearest[ROUND_BLOCKS];
     depth_terms far[ROUND_BLOCKS / LANES], near[ROUND_BLOCKS / LANES]; /* At those depths. */
@@ -62,22 +63,32 @@ VECTOR_OP vint coordinate_of(const tile_form *numerator, vint flat, depth_terms 
     return v_mul_shift(form_at_depth(numerator, flat, terms.depth), terms.remoteness, 32);
 }
 
+VECTOR_OP void find_depth_range(round_places *places, const block *depths, uint64_t i, uint32_t live)
+{
+    vint least = v_splat(INT32_MAX);
+    vint most = v_splat(0);
+    FOR_BLOCK_LANES (first) {
+        const vint depth = v_load_once(depths->pixel + first);
+        const vint lowered = live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(0));
+        const vint raised = live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(INT32_MAX));
+        least = first == 0 ? raised : v_min(least, raised);
+        most = first == 0 ? lowered : v_max(most, lowered);
+    }
+    places->least_lanes[i] = least;
+    places->most_lanes[i] = ~most;
+}
+
 KERNEL_STAGE void find_depth_ranges(round_places *places, block *plane, const pixel_round *round)
 {
-    for (int32_t i = 0; i < round->count; i++) {
-        const block *depths = block_in(plane, round, (uint64_t)i);
-        const uint32_t live = (uint32_t)round->live[i];
-        vint least = v_splat(INT32_MAX);
-        vint most = v_splat(0);
-        FOR_BLOCK_LANES (first) {
-            const vint depth = v_load_once(depths->pixel + first);
-            const vint lowered = live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(0));
-            const vint raised = live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(INT32_MAX));
-            least = first == 0 ? raised : v_min(least, raised);
-            most = first == 0 ? lowered : v_max(most, lowered);
-        }
-        places->farthest[i] = v_least(least);
-        places->nearest[i] = ~v_least(~most);
+    FOR_EACH_IN (i, round->whole) {
+        find_depth_range(places, block_in(plane, round, i), i, WHOLE_BLOCK);
+    }
+    FOR_EACH_IN (i, round->all & ~round->whole) {
+        find_depth_range(places, block_in(plane, round, i), i, (uint32_t)round->live[i]);
+    }
+    for (int32_t i = 0; i < round->count; i += LANES) {
+        v_store(places->farthest + i, v_least_of_each(places->least_lanes + i));
+        v_store(places->nearest + i, ~v_least_of_each(places->most_lanes + i));
     }
 }
 

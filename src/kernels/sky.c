@@ -137,7 +137,7 @@ KERNEL_STAGE void paint_sky_blocks(const sky_rig *rig, const round_rays *rays, c
     FOR_EACH_IN (i, round->all & sky->even & ~sky->starry) {
         const half3 color = {v_splat(sky->color[0][i]), v_splat(sky->color[1][i]), v_splat(sky->color[2][i])};
         FOR_COUPLES (couple) {
-            store_brightness(block_in(colors, round, i), round, i, couple, color, dither(couple), p_splat(UINT8_MAX));
+            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color, dither(couple), p_splat(UINT8_MAX));
         }
     }
     FOR_EACH_IN (i, round->all & (~sky->even | sky->starry)) {
@@ -147,7 +147,7 @@ KERNEL_STAGE void paint_sky_blocks(const sky_rig *rig, const round_rays *rays, c
                 const vint star = star_brightness(rig, unit_ray_of(rays, i, couple));
                 color = half3_add(color, (half3){star, star, star});
             }
-            store_brightness(block_in(colors, round, i), round, i, couple, color, dither(couple), p_splat(UINT8_MAX));
+            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color, dither(couple), p_splat(UINT8_MAX));
         }
     }
 }

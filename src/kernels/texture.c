@@ -3,6 +3,7 @@
 #include "kernels/texel_steps.h"
 
 #define PREFETCHED_ROWS 4
+#define TO_SECOND_CACHE 2 /* A round's texels would flood the first. */
 
 /* The fragments of a round that are painted at once. */
 typedef struct ready_blocks {
@@ -30,20 +31,21 @@ uint64_t entry)
 /* Gives the block's entry, and the pixels to write there. A block's first fragment writes all its pixels, so that none keeps another texture's index. */
 VECTOR_OP fragment enqueue(texel_queue *queue, fragment piece, int32_t *count)
 {
-    const int32_t number = fragment_block(piece);
-    const fragment before = queue->entry_of[number];
-    queue->waiting[*count + 1] = number;
-    *count += before == 0;
-    const fragment fresh = before == 0 ? *count : 0;
-    queue->entry_of[number] = before | fresh | (piece & ALL_PIXELS);
-    return before == 0 ? fresh | ALL_PIXELS : (before & ~ALL_PIXELS) | (piece & ALL_PIXELS);
+    fragment *entry = &queue->entry_of[fragment_block(piece)];
+    const fragment before = *entry;
+    const int32_t is_first = -(before == 0);
+    *count -= is_first;
+    const fragment own = ((before & ~ALL_PIXELS) | (*count & is_first)) | (piece & ALL_PIXELS);
+    *entry = before | own;
+    return own | (is_first & ALL_PIXELS);
 }
 
 /* `written` is what enqueue gave. */
-VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], const fragment *written,
+VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece, const fragment *written,
                             texel_queue *queue)
 {
     const size_t number = (uint16_t)*written;
+    queue->waiting[number] = piece;
     const vint pixels = v_splat_from(written);
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
@@ -65,7 +67,7 @@ VECTOR_OP void prefetch_texels(const argb *texels, ptrdiff_t stride, sampling ho
     UNROLLED_FOR (tap, how.levels) {
         const ptrdiff_t middle = steps->level[tap].middle[i];
         UNROLLED_FOR (row, PREFETCHED_ROWS) {
-            __builtin_prefetch(texels + (row - 1) * stride + middle);
+            __builtin_prefetch(texels + (row - 1) * stride + middle, 0, TO_SECOND_CACHE);
         }
     }
 }
@@ -145,7 +147,7 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
-        store_queued(how, located, &written[i], queue);
+        store_queued(how, located, fragments[i], &written[i], queue);
     }
     FOR_EACH_IN (i, chosen & steps->bent) {
         locate_exactly(source, how, fragments[i], located);
@@ -153,7 +155,7 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
             store_ready(how, located, ready, i);
         } else {
             written[i] = enqueue(queue, fragments[i], &queued);
-            store_queued(how, located, &written[i], queue);
+            store_queued(how, located, fragments[i], &written[i], queue);
         }
     }
     queue->count = queued;
@@ -225,7 +227,7 @@ void KERNEL(paint_queue)(const texture_job *job)
         fragment *waiting = queue->waiting + base;
         const int32_t count = min32(queue->count + 1 - base, ROUND);
         for (int32_t i = 0; i < count; i++) {
-            fragment *entry = &queue->entry_of[waiting[i]];
+            fragment *entry = &queue->entry_of[fragment_block(waiting[i])];
             waiting[i] |= *entry & ALL_PIXELS;
             *entry = 0;
         }

@@ -17,6 +17,13 @@ VECTOR_OP int32_t v_least(vint a)
         _mm_min_epi32(_mm256_castsi256_si128((NATIVE)a), _mm256_extracti128_si256((NATIVE)a, 1)));
 }
 
+VECTOR_OP vint v_least_of_each(const vint all[LANES])
+{
+    const NATIVE low = (NATIVE)x86_least_of_fours(all);
+    const NATIVE high = (NATIVE)x86_least_of_fours(all + 4);
+    return v_min((vint)_mm256_blend_epi32(low, high, 0xF0), (vint)_mm256_permute2x128_si256(low, high, 0x21));
+}
+
 VECTOR_OP uint32_t mask_bits(vmask mask)
 {
     return (uint32_t)_mm256_movemask_ps((__m256)mask);

@@ -67,6 +67,12 @@ VECTOR_OP int32_t v_least(vint a)
     return vminvq_s32((int32x4_t)a);
 }
 
+VECTOR_OP vint v_least_of_each(const vint all[LANES])
+{
+    return (vint)vpminq_s32(vpminq_s32((int32x4_t)all[0], (int32x4_t)all[1]),
+                            vpminq_s32((int32x4_t)all[2], (int32x4_t)all[3]));
+}
+
 VECTOR_OP vint v_select(vmask mask, vint if_set, vint if_clear)
 {
     return (vint)vbslq_s32((uint32x4_t)mask, (int32x4_t)if_set, (int32x4_t)if_clear);

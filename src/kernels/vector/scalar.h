@@ -48,6 +48,12 @@ VECTOR_OP int32_t v_least(vint a)
     return a;
 }
 
+/* Lane i is v_least(all[i]). */
+VECTOR_OP vint v_least_of_each(const vint all[LANES])
+{
+    return all[0];
+}
+
 VECTOR_OP vmask v_greater(vint a, vint b)
 {
     return a > b;

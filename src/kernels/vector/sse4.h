@@ -17,6 +17,11 @@ VECTOR_OP int32_t v_least(vint a)
     return x86_least_of_four((NATIVE)a);
 }
 
+VECTOR_OP vint v_least_of_each(const vint all[LANES])
+{
+    return x86_least_of_fours(all);
+}
+
 VECTOR_OP uint32_t mask_bits(vmask mask)
 {
     return (uint32_t)_mm_movemask_ps((__m128)mask);

@@ -166,6 +166,17 @@ VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], 
                    &zipped[0], &zipped[1]);
 }
 
+/* Within each 128 bits, lane i is the least of four[i]. */
+VECTOR_OP vint x86_least_of_fours(const vint four[4])
+{
+    vint even[3];
+    vint odd[3];
+    x86_part_pairs(four[0], four[1], &even[0], &odd[0]);
+    x86_part_pairs(four[2], four[3], &even[1], &odd[1]);
+    x86_part_pairs(v_min(even[0], odd[0]), v_min(even[1], odd[1]), &even[2], &odd[2]);
+    return v_min(even[2], odd[2]);
+}
+
 VECTOR_OP int32_t x86_least_of_four(__m128i a)
 {
     const __m128i two = _mm_min_epi32(a, _mm_shuffle_epi32(a, 0x4E));
