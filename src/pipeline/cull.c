@@ -20,11 +20,16 @@ static bool compose_for(const camera *viewer, const hi_node *node, clip_matrix *
     return compose_clip_matrix(viewer, &node->world, &node->mesh->grid, &node->mesh->box, matrix);
 }
 
+static bool is_chosen_caster(const pass_plan *plan, const hi_node *node)
+{
+    return node->casts_shadow && plan->casters != (node->has_moved ? STILL_CASTERS : MOVING_CASTERS);
+}
+
 /* NULL if the node cannot be seen. */
 static const instance *instantiate(worker *self, const hi_node *node)
 {
     const pass_plan *plan = self->plan;
-    if (!node->drawable || (plan->shadow_map != NULL && !node->casts_shadow) ||
+    if (!node->drawable || (plan->shadow_map != NULL && !is_chosen_caster(plan, node)) ||
         (is_on(plan, HI_SHORTCUT_FRUSTUM) && !camera_may_see(&plan->viewer, node))) {
         return NULL;
     }

@@ -16,6 +16,16 @@ typedef struct study_plan {
     hi_material fates[FATE_COUNT], outline;
 } study_plan;
 
+typedef enum caster_choice { ALL_CASTERS, STILL_CASTERS, MOVING_CASTERS } caster_choice;
+
+#define SHADOW_TILES (SHADOW_SIZE / TILE_WIDTH * (SHADOW_SIZE / TILE_HEIGHT))
+
+/* The map of the casters that have never moved, over which the others are drawn. */
+typedef struct still_shadows {
+    shadow_depth *depths;
+    bool differs[SHADOW_TILES]; /* From the whole map, as last drawn. */
+} still_shadows;
+
 typedef struct pass_plan {
     const kernel_table *kernels;
     const hi_scene *scene;
@@ -28,6 +38,8 @@ typedef struct pass_plan {
     pixel_rows colors;
     pixel_rows depths;        /* `first` is NULL if nobody wants them. */
     shadow_depth *shadow_map; /* If set, the pass draws only shadow casters, and only into this. */
+    caster_choice casters;
+    still_shadows *still; /* For MOVING_CASTERS. */
     bool overlay;
     bool antialias;
     edge_frame edges; /* For that; the pipeline sets it. */

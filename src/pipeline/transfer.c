@@ -68,15 +68,45 @@ void begin_colors(const pass_plan *plan, tile_state *tile)
     }
 }
 
-static shadow_depth *map_corner(const pass_plan *plan, pixel_rect area)
+static ptrdiff_t map_offset(pixel_rect area)
 {
-    return plan->shadow_map + (ptrdiff_t)area.top * SHADOW_STRIDE + area.left;
+    return (ptrdiff_t)area.top * SHADOW_STRIDE + area.left;
+}
+
+static bool *differs_from_still(const pass_plan *plan, pixel_rect area)
+{
+    return &plan->still->differs[area.top / TILE_HEIGHT * (SHADOW_SIZE / TILE_WIDTH) + area.left / TILE_WIDTH];
+}
+
+static void write_shadow_tile(const pass_plan *plan, const tile_state *tile)
+{
+    const ptrdiff_t offset = map_offset(tile->area);
+    const bool over_still = plan->casters == MOVING_CASTERS;
+    plan->kernels->export_shadow(tile->depth, over_still ? plan->still->depths + offset : NULL, plan->shadow_map + offset);
+    if (over_still) {
+        *differs_from_still(plan, tile->area) = true;
+    }
+}
+
+static void write_empty_shadow_tile(const pass_plan *plan, pixel_rect area)
+{
+    shadow_depth *corner = plan->shadow_map + map_offset(area);
+    if (plan->casters != MOVING_CASTERS) {
+        const pixel_rows pairs = {(uint8_t *)corner, SHADOW_STRIDE * sizeof(shadow_depth), TILE_WIDTH / 2, TILE_HEIGHT};
+        plan->kernels->fill_rows(&pairs, DEPTH_EMPTY);
+        return;
+    }
+    const shadow_depth *still = plan->still->depths + map_offset(area);
+    for (ptrdiff_t y = 0; *differs_from_still(plan, area) && y < TILE_HEIGHT; y++) {
+        memcpy(corner + y * SHADOW_STRIDE, still + y * SHADOW_STRIDE, TILE_WIDTH * sizeof *still);
+    }
+    *differs_from_still(plan, area) = false;
 }
 
 void write_tile(const pass_plan *plan, const tile_state *tile)
 {
     if (plan->shadow_map != NULL) {
-        plan->kernels->export_shadow(tile->depth, map_corner(plan, tile->area));
+        write_shadow_tile(plan, tile);
         return;
     }
     const pixel_rows colors = rows_within(&plan->colors, tile->area);
@@ -97,10 +127,7 @@ void write_empty_tile(const pass_plan *plan, pixel_rect area)
         return;
     }
     if (plan->shadow_map != NULL) {
-        const pixel_rows pairs = {(uint8_t *)map_corner(plan, area),
-                                  SHADOW_STRIDE * sizeof(shadow_depth), TILE_WIDTH / 2,
-                                  TILE_HEIGHT};
-        plan->kernels->fill_rows(&pairs, DEPTH_EMPTY);
+        write_empty_shadow_tile(plan, area);
         return;
     }
     const pixel_rows colors = rows_within(&plan->colors, area);

@@ -4,55 +4,81 @@
 
 #define CELL (1 << BOUNDS_CELL_BITS)
 
-/* The least depth is kept inverted, so that joining two parts takes the greater of each half. */
-static pair16 joined(pair16 a, pair16 b)
+/* One row of a level. The least depth is kept inverted, so that joining two parts takes the greater
+ * of each half, in loops that the compiler turns into vector code. */
+typedef struct bounds_row {
+    int16_t halves[2 * (BOUNDS_SIDE + BOUNDS_CELLS)];
+} bounds_row;
+
+static int16_t greater(int16_t a, int16_t b)
 {
-    return pair16_of(max32((int16_t)a, (int16_t)b), max32(a >> 16, b >> 16));
+    return a > b ? a : b;
 }
 
 static void measure_cells(const shadow_depth *rows, pair16 cells[BOUNDS_SIDE])
 {
-    shadow_depth least[SHADOW_SIZE];
-    shadow_depth most[SHADOW_SIZE];
-    memcpy(least, rows, sizeof least);
-    memcpy(most, rows, sizeof most);
-    for (int32_t y = 1; y < CELL; y++) {
-        for (int32_t x = 0; x < SHADOW_SIZE; x++) {
-            least[x] = (shadow_depth)min32(least[x], rows[y * SHADOW_STRIDE + x]);
-            most[x] = (shadow_depth)max32(most[x], rows[y * SHADOW_STRIDE + x]);
+    int16_t least[SHADOW_SIZE];
+    int16_t most[SHADOW_SIZE];
+    for (ptrdiff_t x = 0; x < SHADOW_SIZE; x++) {
+        int16_t low = (int16_t)~rows[x];
+        int16_t high = rows[x];
+        for (ptrdiff_t y = 1; y < CELL; y++) {
+            low = greater(low, (int16_t)~rows[y * SHADOW_STRIDE + x]);
+            high = greater(high, rows[y * SHADOW_STRIDE + x]);
         }
+        least[x] = low;
+        most[x] = high;
     }
-    for (int32_t cell = 0; cell < BOUNDS_SIDE; cell++) {
-        int32_t low = INT16_MAX;
-        int32_t high = 0;
-        for (int32_t x = cell * CELL; x < (cell + 1) * CELL; x++) {
-            low = min32(low, least[x]);
-            high = max32(high, most[x]);
-        }
-        cells[cell] = pair16_of(~low, high);
-    }
-}
-
-static void halve(const pair16 *from, pair16 *to, int32_t side)
-{
-    for (ptrdiff_t y = 0; y < side; y++) {
-        for (ptrdiff_t x = 0; x < side; x++) {
-            const pair16 *four = from + 2 * (y * BOUNDS_SIDE + x);
-            to[y * BOUNDS_SIDE + x] = joined(joined(four[0], four[1]), joined(four[BOUNDS_SIDE], four[BOUNDS_SIDE + 1]));
-        }
+    for (ptrdiff_t cell = 0; cell < BOUNDS_SIDE; cell++) {
+        const int16_t *low = least + cell * CELL;
+        const int16_t *high = most + cell * CELL;
+        _Static_assert(CELL == 4, "a cell has these four columns");
+        cells[cell] = pair16_of(greater(greater(low[0], low[1]), greater(low[2], low[3])),
+                                greater(greater(high[0], high[1]), greater(high[2], high[3])));
     }
 }
 
-/* Joins each entry with the next one to the right and below, and so widens it by one cell. */
-static void widen(pair16 *level, int32_t side)
+/* Joins `count` rows. What lies beyond the level's side joins as nothing. */
+static void join_rows(const pair16 *first, int32_t count, ptrdiff_t side, bounds_row *joined)
+{
+    for (size_t i = 0; i < sizeof joined->halves / sizeof *joined->halves; i++) {
+        joined->halves[i] = INT16_MIN;
+    }
+    for (ptrdiff_t y = 0; y < count; y++) {
+        bounds_row row;
+        memcpy(row.halves, first + y * BOUNDS_SIDE, (size_t)side * sizeof *first);
+        for (ptrdiff_t i = 0; i < 2 * side; i++) {
+            joined->halves[i] = greater(joined->halves[i], row.halves[i]);
+        }
+    }
+}
+
+static void halve(const pair16 *from, pair16 *to, ptrdiff_t side)
 {
     for (ptrdiff_t y = 0; y < side; y++) {
-        pair16 *row = level + y * BOUNDS_SIDE;
-        const pair16 *below = y + 1 < side ? row + BOUNDS_SIDE : row;
+        bounds_row row;
+        join_rows(from + 2 * y * BOUNDS_SIDE, 2, 2 * side, &row);
         for (ptrdiff_t x = 0; x < side; x++) {
-            const ptrdiff_t right = x + 1 < side ? x + 1 : x;
-            row[x] = joined(joined(row[x], row[right]), joined(below[x], below[right]));
+            const int16_t *two = row.halves + 4 * x;
+            to[y * BOUNDS_SIDE + x] = pair16_of(greater(two[0], two[2]), greater(two[1], two[3]));
         }
+    }
+}
+
+/* Joins each cell with those to the right and below that its entry covers. */
+static void widen(pair16 *level, ptrdiff_t side)
+{
+    for (ptrdiff_t y = 0; y < side; y++) {
+        bounds_row row;
+        bounds_row wide;
+        join_rows(level + y * BOUNDS_SIDE, (int32_t)min64(BOUNDS_CELLS, side - y), side, &row);
+        for (ptrdiff_t i = 0; i < 2 * side; i++) {
+            wide.halves[i] = row.halves[i];
+            for (ptrdiff_t cell = 1; cell < BOUNDS_CELLS; cell++) {
+                wide.halves[i] = greater(wide.halves[i], row.halves[i + 2 * cell]);
+            }
+        }
+        memcpy(level + y * BOUNDS_SIDE, wide.halves, (size_t)side * sizeof *level);
     }
 }
 
@@ -67,8 +93,6 @@ void find_shadow_bounds(const shadow_depth *map, pair16 bounds[BOUNDS_ENTRIES])
         if (level + 1 < BOUNDS_LEVELS) {
             halve(own, own + per_level, BOUNDS_SIDE >> (level + 1));
         }
-        for (int32_t cells = 1; cells < BOUNDS_CELLS; cells++) {
-            widen(own, BOUNDS_SIDE >> level);
-        }
+        widen(own, BOUNDS_SIDE >> level);
     }
 }

@@ -6,6 +6,7 @@
 #include "renderer/unproject.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The lookup leaves the surface by this many texels along the normal, which covers the slope of
  * the surface under the filter, and by a few depth steps toward the sun, which covers rounding. */
@@ -40,14 +41,17 @@ static bool bound_casters(const hi_scene *scene, const hi_vec3 axes[3], interval
 }
 
 /* The size moves in coarse steps and the place in whole texels, so that the edges of shadows stay
- * still while the casters' bounds change. */
+ * still while the casters' bounds change. The place moves in as many texels at a time as there is
+ * room for, so that the map of the still casters lasts. */
 static interval steady(interval bounds, double least_size)
 {
-    const double needed = fmax(bounds.high - bounds.low, least_size) * SHADOW_SIZE /
-                          (SHADOW_SIZE - 2 * SHADOW_MARGIN - 2);
+    const double usable = SHADOW_SIZE - 2 * SHADOW_MARGIN - 2;
+    const double needed = fmax(bounds.high - bounds.low, least_size) * SHADOW_SIZE / usable;
     const double step = ldexp(1, binary_exponent(needed) - 4);
     const double texel = ceil(needed / step) * step / SHADOW_SIZE;
-    const double middle = floor((bounds.low + bounds.high) / 2 / texel) * texel;
+    const double spare = usable - (bounds.high - bounds.low) / texel;
+    const double stride = ldexp(texel, binary_exponent(fmax(spare, 1)) - 1);
+    const double middle = floor((bounds.low + bounds.high) / 2 / stride + 0.5) * stride;
     return (interval){middle - texel * SHADOW_SIZE / 2, middle + texel * SHADOW_SIZE / 2};
 }
 
@@ -83,24 +87,60 @@ static void fit(shadow_map *map, const hi_scene *scene, hi_vec3 sun)
     map->has_casters = matrix_is_finite(&map->view);
 }
 
-static bool still_holds(const shadow_map *map, const hi_scene *scene, hi_vec3 sun)
+static bool has_same_light(const shadow_map *map, const hi_scene *scene, hi_vec3 sun)
 {
-    return map->scene == scene && map->scene_created_at == scene->created_at &&
-           map->caster_revision == scene->caster_revision && map->sun.x == sun.x &&
+    return map->scene == scene && map->scene_created_at == scene->created_at && map->sun.x == sun.x &&
            map->sun.y == sun.y && map->sun.z == sun.z;
 }
 
-static bool draw_casters(const shadow_map *map, pipeline *stages, const pass_plan *frame,
-                         pass_report *report)
+static bool same_view(const hi_mat4 *a, const hi_mat4 *b)
 {
+    bool same = true;
+    for (int32_t i = 0; i < 16; i++) {
+        same &= a->m[i / 4][i % 4] == b->m[i / 4][i % 4];
+    }
+    return same;
+}
+
+/* What the passes of one update share. */
+typedef struct shadow_passes {
+    pipeline *stages;
+    const pass_plan *frame;
+    pass_report *report;
+} shadow_passes;
+
+static bool draw_casters(shadow_map *map, const shadow_passes *passes, caster_choice casters)
+{
+    shadow_depth **depths = casters == STILL_CASTERS ? &map->still.depths : &map->depths;
+    if (*depths == NULL) {
+        *depths = memory_allocate((size_t)SHADOW_SIZE * SHADOW_STRIDE, sizeof **depths);
+    }
     const hi_rect all = {0, 0, SHADOW_SIZE, SHADOW_SIZE};
-    pass_plan plan = {.kernels = frame->kernels,
-                      .scene = frame->scene,
-                      .shortcuts = frame->shortcuts,
-                      .shadow_map = map->depths,
+    pass_plan plan = {.kernels = passes->frame->kernels,
+                      .scene = passes->frame->scene,
+                      .shortcuts = passes->frame->shortcuts,
+                      .shadow_map = *depths,
+                      .casters = casters,
+                      .still = &map->still,
                       .cull = HI_CULL_NONE};
     plan_view(&plan, &map->view, &(screen){all, all, 0, 1});
-    return pipeline_run(stages, &plan, report);
+    pass_report report = {0};
+    const bool done = *depths != NULL && pipeline_run(passes->stages, &plan, &report);
+    passes->report->parallel_nanoseconds += report.parallel_nanoseconds;
+    return done;
+}
+
+/* The still casters get a map of their own only once they have stood in one view for two frames. */
+static bool draw_map(shadow_map *map, const shadow_passes *passes, bool still_ones_stood)
+{
+    if (!still_ones_stood) {
+        return draw_casters(map, passes, ALL_CASTERS);
+    }
+    if (!map->has_still) {
+        map->has_still = draw_casters(map, passes, STILL_CASTERS);
+        memset(map->still.differs, true, sizeof map->still.differs);
+    }
+    return map->has_still && draw_casters(map, passes, MOVING_CASTERS);
 }
 
 static bool add_bounds(shadow_map *map)
@@ -119,21 +159,24 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
                        pass_report *report)
 {
     const hi_scene *scene = frame->scene;
-    if ((frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && still_holds(map, scene, sun)) {
+    const bool may_reuse = (frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && has_same_light(map, scene, sun);
+    if (may_reuse && map->caster_revision == scene->caster_revision) {
         return map->has_bounds || !map->has_casters || add_bounds(map);
     }
+    const hi_mat4 earlier_view = map->view;
     map->scene = NULL;
     map->has_bounds = false;
-    if (map->depths == NULL) {
-        map->depths = memory_allocate((size_t)SHADOW_SIZE * SHADOW_STRIDE, sizeof *map->depths);
-    }
     fit(map, scene, sun);
-    if (map->depths == NULL || (map->has_casters && !draw_casters(map, stages, frame, report))) {
+    const bool still_ones_stood = may_reuse && map->still_caster_revision == scene->still_caster_revision &&
+                                  same_view(&earlier_view, &map->view);
+    map->has_still &= still_ones_stood;
+    if (map->has_casters && !draw_map(map, &(shadow_passes){stages, frame, report}, still_ones_stood)) {
         return false;
     }
     map->scene = scene;
     map->scene_created_at = scene->created_at;
     map->caster_revision = scene->caster_revision;
+    map->still_caster_revision = scene->still_caster_revision;
     map->sun = sun;
     return true;
 }
@@ -199,5 +242,6 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
 void shadow_map_free(shadow_map *map)
 {
     free(map->bounds);
+    free(map->still.depths);
     free(map->depths);
 }

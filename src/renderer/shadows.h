@@ -10,12 +10,14 @@ typedef struct shadow_map {
     shadow_depth *depths;
     pair16 *bounds; /* Worth finding only for a map that is used more than once. */
     bool has_bounds, has_casters;
+    still_shadows still;
+    bool has_still;
     hi_mat4 view;
     double texel; /* Its longer side, in world units. */
     /* What it was drawn from. */
     const hi_scene *scene;
     int64_t scene_created_at;
-    uint64_t caster_revision;
+    uint64_t caster_revision, still_caster_revision;
     hi_vec3 sun;
 } shadow_map;
 

@@ -95,18 +95,21 @@ static hi_node *next_below(const hi_node *root, const hi_node *node)
     return node == root ? NULL : node->next_sibling;
 }
 
-bool node_move(hi_node *node, const hi_mat4 *local)
+uint32_t node_move(hi_node *node, const hi_mat4 *local)
 {
     if (same_matrix(local, &node->local, 4)) {
-        return false;
+        return 0;
     }
     node->local = *local;
-    bool moved_caster = false;
+    uint32_t change = 0;
     for (hi_node *moved = node; moved != NULL; moved = next_below(node, moved)) {
         node_place(moved);
-        moved_caster |= moved->casts_shadow;
+        if (moved->casts_shadow) {
+            change |= moved->has_moved ? CASTER_MOVED : CASTER_MOVED | STILL_CASTER_MOVED;
+        }
+        moved->has_moved = true;
     }
-    return moved_caster;
+    return change;
 }
 
 bool node_lies_below(const hi_node *node, const hi_node *above)
@@ -120,7 +123,7 @@ bool node_lies_below(const hi_node *node, const hi_node *above)
 void hi_node_set_transform(hi_node *node, const hi_mat4 *transform)
 {
     const hi_mat4 local = transform != NULL ? *transform : hi_mat4_identity();
-    node->owner->caster_revision += node_move(node, &local);
+    scene_note_change(node->owner, node_move(node, &local));
 }
 
 hi_mat4 hi_node_world_transform(const hi_node *node)

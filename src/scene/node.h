@@ -16,6 +16,7 @@ struct hi_node {
     bool drawable; /* Has a mesh that is not empty, and a finite transform. */
     bool mirrored;
     bool casts_shadow;
+    bool has_moved; /* Since it was added. */
     uint32_t order;
     const hi_mesh *mesh;
     const hi_material *material;
@@ -28,9 +29,13 @@ struct hi_node {
 
 /* Derives everything else in the node from `local` and the parent. */
 void node_place(hi_node *node);
-/* As hi_node_set_transform, but it leaves the scene's caster_revision to the caller, and returns
- * whether that must rise. Threads may so move separate branches at once. */
-bool node_move(hi_node *node, const hi_mat4 *local);
+
+/* What moving a node did to the casters of shadows; several may be or-ed together. */
+typedef enum caster_change { CASTER_MOVED = 1, STILL_CASTER_MOVED = 2 } caster_change;
+
+/* As hi_node_set_transform, but the caller must pass the result to scene_note_change. Threads may
+ * so move separate branches at once. */
+uint32_t node_move(hi_node *node, const hi_mat4 *local);
 bool node_lies_below(const hi_node *node, const hi_node *above);
 
 #endif

@@ -172,7 +172,7 @@ hi_node *hi_scene_add_node(hi_scene *scene, const hi_node_desc *desc, hi_error *
                       .parent = desc->parent};
     link_node(scene, node);
     node_place(node);
-    scene->caster_revision += node->casts_shadow;
+    scene_note_change(scene, node->casts_shadow ? CASTER_MOVED | STILL_CASTER_MOVED : 0);
     return node;
 }
 

@@ -18,10 +18,10 @@ struct hi_scene {
     buffer items;
     size_t item_count;
     uint64_t triangle_count;
-    /* These two tell a renderer whether its shadow map still holds. The address alone would not:
+    /* These tell a renderer whether its shadow map still holds. The address alone would not:
      * a new scene may get that of a destroyed one. */
     int64_t created_at;
-    uint64_t caster_revision;
+    uint64_t caster_revision, still_caster_revision;
 
     hi_material plain;
     arena node_memory;
@@ -32,5 +32,12 @@ struct hi_scene {
     hi_material *materials;
     hi_mesh *meshes;
 };
+
+/* Takes caster_change bits. */
+static inline void scene_note_change(hi_scene *scene, uint32_t change)
+{
+    scene->caster_revision += (change & CASTER_MOVED) != 0;
+    scene->still_caster_revision += (change & STILL_CASTER_MOVED) != 0;
+}
 
 #endif

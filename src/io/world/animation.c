@@ -10,7 +10,7 @@
 
 typedef struct motion_jobs {
     const world *posed;
-    atomic_bool moved_caster;
+    atomic_uint change;
 } motion_jobs;
 
 /* A motion goes with the one above it in the tree, since both move its node. */
@@ -28,14 +28,12 @@ static void move_nodes(void *context, int32_t thread, size_t job)
     (void)thread;
     motion_jobs *jobs = context;
     const world *posed = jobs->posed;
-    bool moved_caster = false;
+    uint32_t change = 0;
     for (size_t i = job_start(posed, job), end = job_start(posed, job + 1); i < end; i++) {
         const hi_mat4 transform = motion_at(&posed->motions[i], posed->seconds);
-        moved_caster |= node_move(posed->motions[i].node, &transform);
+        change |= node_move(posed->motions[i].node, &transform);
     }
-    if (moved_caster) {
-        atomic_store(&jobs->moved_caster, true);
-    }
+    atomic_fetch_or(&jobs->change, change);
 }
 
 static void play_motions(world *loaded, thread_pool *threads)
@@ -49,7 +47,7 @@ static void play_motions(world *loaded, thread_pool *threads)
             move_nodes(&jobs, 0, job);
         }
     }
-    loaded->scene->caster_revision += atomic_load(&jobs.moved_caster);
+    scene_note_change(loaded->scene, atomic_load(&jobs.change));
 }
 
 void world_set_time_on(world *loaded, double seconds, thread_pool *threads)

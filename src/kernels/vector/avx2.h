@@ -123,15 +123,9 @@ VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_
     return (vint)_mm256_blend_epi32(low, high, 0xF0);
 }
 
-VECTOR_OP __m128i avx2_halves(vint a)
+VECTOR_OP vint p_pack_in_order(vint first, vint second)
 {
-    return _mm_packs_epi32(_mm256_castsi256_si128((NATIVE)a),
-                           _mm256_extracti128_si256((NATIVE)a, 1));
-}
-
-VECTOR_OP void v_store_halves(int16_t *halves, vint a)
-{
-    _mm_storeu_si128((void *)halves, avx2_halves(a));
+    return (vint)_mm256_permute4x64_epi64((NATIVE)p_pack(first, second), 0xD8);
 }
 
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])

@@ -105,9 +105,9 @@ VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
     }
 }
 
-VECTOR_OP void v_store_halves(int16_t *halves, vint a)
+VECTOR_OP vint p_pack_in_order(vint first, vint second)
 {
-    _mm256_storeu_si256((void *)halves, _mm512_cvtepi32_epi16((NATIVE)a));
+    return (vint)avx512_join(_mm512_cvtsepi32_epi16((NATIVE)first), _mm512_cvtsepi32_epi16((NATIVE)second));
 }
 
 VECTOR_OP vint v_load_block_row(const int32_t *row)

@@ -47,12 +47,6 @@ VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
     return (vint){table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
 }
 
-VECTOR_OP void v_store_halves(int16_t *halves, vint a)
-{
-    const vint packed = four_lanes_shuffle(a, (vint){0x05040100, 0x0D0C0908, 0, 0});
-    memcpy(halves, &packed, LANES * sizeof *halves);
-}
-
 VECTOR_OP vint v_compress(vint a, uint32_t bits)
 {
     const vint order = (vint){1 << 12, 1 << 8, 1 << 4, 1} * (int32_t)compress_table[bits] >> 12 & 3;

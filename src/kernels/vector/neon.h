@@ -34,7 +34,6 @@ NEON_BINARY(p_mul, vmulq_s16, int16x8_t)
 NEON_BINARY(p_scale, vqrdmulhq_s16, int16x8_t)
 NEON_BINARY(p_first, vzip1q_s16, int16x8_t)
 NEON_BINARY(p_second, vzip2q_s16, int16x8_t)
-NEON_BINARY(b_average, vrhaddq_u8, uint8x16_t)
 NEON_BINARY(b_sub, vsubq_u8, uint8x16_t)
 NEON_BINARY(b_equal, vceqq_u8, uint8x16_t)
 NEON_BINARY(b_excess, vqsubq_u8, uint8x16_t)
@@ -138,6 +137,11 @@ VECTOR_OP vint p_shift_down(vint a, int32_t count)
 VECTOR_OP vint p_pack(vint first, vint second)
 {
     return (vint)vqmovn_high_s32(vqmovn_s32((int32x4_t)first), (int32x4_t)second);
+}
+
+VECTOR_OP vint p_pack_in_order(vint first, vint second)
+{
+    return p_pack(first, second);
 }
 
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])

@@ -136,12 +136,6 @@ VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
     }
 }
 
-/* Every lane is from 0 to 32767. */
-VECTOR_OP void v_store_halves(int16_t *halves, vint a)
-{
-    *halves = (int16_t)a;
-}
-
 /* LANES pixels of one row, from 4x4 blocks that lie side by side; `row` points at the first. */
 VECTOR_OP vint v_load_block_row(const int32_t *row)
 {
@@ -258,6 +252,12 @@ VECTOR_OP vint p_pack(vint first, vint second)
     return pair16_of(clamp32(first, INT16_MIN, INT16_MAX), clamp32(second, INT16_MIN, INT16_MAX));
 }
 
+/* The same in the order of the lanes, which costs some sets more. */
+VECTOR_OP vint p_pack_in_order(vint first, vint second)
+{
+    return p_pack(first, second);
+}
+
 /* From two packed vectors, the pairs for the lanes that were packed first, or second. */
 VECTOR_OP vint p_first(vint low, vint high)
 {
@@ -304,12 +304,6 @@ VECTOR_OP void p_to_colors(const vint channels[4], vint colors[2])
         result |= (uint32_t)(expression) << shift;                                                 \
     }                                                                                              \
     return (vint)result
-
-/* Rounds up. */
-VECTOR_OP vint b_average(vint a, vint b)
-{
-    SCALAR_RETURN_BYTES((SCALAR_BYTE(a) + SCALAR_BYTE(b) + 1) / 2);
-}
 
 /* a - b, or 0 if that is negative. */
 VECTOR_OP vint b_excess(vint a, vint b)

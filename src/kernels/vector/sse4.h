@@ -37,6 +37,11 @@ VECTOR_OP vint four_lanes_shuffle(vint a, vint bytes)
     return x86_shuffle_bytes(a, bytes);
 }
 
+VECTOR_OP vint p_pack_in_order(vint first, vint second)
+{
+    return p_pack(first, second);
+}
+
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
     _mm_storeu_si128((void *)bytes, _mm_packus_epi16((NATIVE)p_pack(four[0], four[1]), (NATIVE)p_pack(four[2], four[3])));
