@@ -20,7 +20,7 @@ typedef struct pair_steps {
     pair16 right[ROUND], down[ROUND];
 } pair_steps;
 
-VECTOR_OP void step_across(const pair_steps *steps, uint64_t i, vint pairs[BLOCK_VECTORS])
+VECTOR_OP void step_across_from(pair16 start, const pair_steps *steps, uint64_t i, vint pairs[BLOCK_VECTORS])
 {
     const vint right = v_splat(steps->right[i]);
     const vint down = v_splat(steps->down[i]);
@@ -28,9 +28,14 @@ VECTOR_OP void step_across(const pair_steps *steps, uint64_t i, vint pairs[BLOCK
     FOR_BLOCK_LANES (first) {
         pairs[first / LANES] = first > 0 && LANES >= BLOCK_SIZE
                 ? p_add(pairs[first / LANES - 1], rows_on)
-                : p_add(v_splat(steps->start[i]), p_add(p_mul(right, lane_x(first) * 0x10001),
+                : p_add(v_splat(start), p_add(p_mul(right, lane_x(first) * 0x10001),
                                                         p_mul(down, lane_y(first) * 0x10001)));
     }
+}
+
+VECTOR_OP void step_across(const pair_steps *steps, uint64_t i, vint pairs[BLOCK_VECTORS])
+{
+    step_across_from(steps->start[i], steps, i, pairs);
 }
 
 /* Of LANES fragments. */

@@ -9,10 +9,6 @@
 /* log2 of the longest step, 2.25 texels. A block's taps then lie within 8 texels of its centre,
  * which a pair can count, and which TEXTURE_BORDER covers. */
 #define LONGEST_STEP 298
-/* Where a step right and a step down add up to less, the taps lie within 8x8 texels, from three
- * before the middle one. */
-#define WINDOW_TEXEL_STEPS 2
-#define WINDOW_LEAD 3
 
 /* The arguments to probe_is_bent. A filtered texture changes by up to a texel within a pixel, and an
  * unfiltered one may jump at any error. */
@@ -22,6 +18,9 @@
 typedef struct level_steps {
     pair_steps uv;         /* From `middle`, with TEXEL_FRACTION_BITS. */
     int32_t middle[ROUND]; /* The index of the texel under the block's centre. */
+    /* For a window: the index of the least column and row of any tap, and the start from there. */
+    int32_t corner[ROUND];
+    pair16 start_in_window[ROUND];
     /* For alpha alone: the index of its clearance, and how far the taps lie from it at most. */
     int32_t square[ROUND], reach[ROUND];
 } level_steps;
@@ -70,22 +69,26 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     const vint right = step_in_level(pixel->right, scale, texture, level);
     const vint down = step_in_level(pixel->down, scale, texture, level);
     const vint both = p_add(right, down);
+    const vint start = p_sub(p_sub(center.fraction, both), p_shift_down(both, 1));
+    const vint reach = p_add(p_abs(right), p_abs(down));
     v_store(steps->middle + i, index_of(center.texel, texture->stride));
-    v_store(steps->uv.start + i, p_sub(p_sub(center.fraction, both), p_shift_down(both, 1)));
+    v_store(steps->uv.start + i, start);
     v_store(steps->uv.right + i, right);
     v_store(steps->uv.down + i, down);
-    const vint reach = p_add(p_max(right, p_sub(v_splat(0), right)), p_max(down, p_sub(v_splat(0), down)));
     if (how.alpha_only) {
         const vint longer = v_max(reach & 0xFFFF, reach >> 16);
         v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
         v_store(steps->square + i, index_of(p_shift_down(center.texel, CLEARANCE_SQUARE_BITS), clearance_stride(texture)));
     }
-#ifdef HAS_TEXEL_WINDOW
-    const vint too_far = p_greater(reach, p_splat((WINDOW_TEXEL_STEPS << TEXEL_FRACTION_BITS) - 2));
-    return ALL_LANES & ~mask_bits(v_equal(too_far, v_splat(0)));
-#else
-    return 0;
-#endif
+    if (TEXEL_WINDOW == 0) {
+        return ALL_LANES;
+    }
+    const vint half_span = p_add(p_add(reach, p_shift_down(reach, 1)), p_splat(1));
+    const vint least = p_shift_down(p_sub(center.fraction, half_span), TEXEL_FRACTION_BITS);
+    const vint most = p_shift_down(p_add(center.fraction, half_span), TEXEL_FRACTION_BITS);
+    v_store(steps->corner + i, index_of(p_add(center.texel, least), texture->stride));
+    v_store(steps->start_in_window + i, p_sub(start, p_mul(least, p_splat(1 << TEXEL_FRACTION_BITS))));
+    return mask_bits(v_equal(p_greater(p_sub(most, least), p_splat(TEXEL_WINDOW - 2)), v_splat(0))) ^ ALL_LANES;
 }
 
 /* Where the block may straddle two levels. The footprint goes with the square of w, so from the

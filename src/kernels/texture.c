@@ -1,6 +1,9 @@
 /* Painting textured fragments. */
 #include "kernels/declare.h"
 #include "kernels/texel_steps.h"
+#if TEXEL_WINDOW > 0
+#include "kernels/texel_window.h"
+#endif
 
 #define PREFETCHED_ROWS 4
 #define TO_SECOND_CACHE 2 /* A round's texels would flood the first. */
@@ -72,35 +75,26 @@ VECTOR_OP void prefetch_texels(const argb *texels, ptrdiff_t stride, sampling ho
     }
 }
 
-#ifdef HAS_TEXEL_WINDOW
-VECTOR_OP wide_color sample_window(sampling how, const hi_texture *texture, const level_steps *level,
-                                   uint64_t i)
+/* Paints those of the chosen fragments whose texels fit a window, and returns them. */
+VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how, const fragment_list *round,
+                                    int32_t base, const texel_steps *steps, uint64_t chosen)
 {
-    vint uv[BLOCK_VECTORS];
-    texel_taps taps;
-    step_across(&level->uv, i, uv);
-    const vint texel = p_add(p_shift_down(uv[0], TEXEL_FRACTION_BITS), p_splat(WINDOW_LEAD));
-    v_load_window(texture->texels + level->middle[i] - WINDOW_LEAD * (texture->stride + 1), texture->stride,
-                  texel & 0xFFFF, texel >> 16, taps.rows);
-    return filter_taps(how, &taps, uv[0]);
-}
-
-/* Where a vector holds a block, and its texels can be picked out of a few registers. */
-VECTOR_OP void paint_in_windows(const texture_coat *shared_coat, sampling how, const fragment_list *round,
-                                int32_t base, const texel_steps *steps, uint64_t chosen)
-{
-    const texture_coat coat = *shared_coat;
-    FOR_EACH_IN (i, chosen) {
-        const fragment piece = round->fragments[i];
-        const int32_t target = round->in_order ? base + (int32_t)i : fragment_block(piece);
-        wide_color texel = sample_window(how, coat.texture, &steps->level[0], i);
-        if (how.levels == 2) {
-            texel = lerp_color(texel, sample_window(how, coat.texture, &steps->level[1], i), v_splat(steps->level_blend[i]));
-        }
-        v_store_where(coat.output[target].pixel, fragment_mask(v_splat(piece), 0), coat_color(&coat, coat.gains, target, 0, texel));
+#if TEXEL_WINDOW > 0
+    const uint64_t suited = WINDOWS_ANY_FRAGMENT || round->in_order ? UINT64_MAX : steps->whole;
+    const located_blocks blocks = {*round, base, .chosen = chosen & suited & ~steps->beyond_window};
+    const hi_texture *texture = job->coats->texture;
+    FOR_EACH_IN (i, WINDOWS_ANY_FRAGMENT ? blocks.chosen : 0) {
+        prefetch_texels(texture->texels, texture->stride, how, steps, i);
     }
-}
+    for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
+        paint_coat_in_windows(&job->coats[coat], &blocks, steps, how);
+    }
+    return blocks.chosen;
+#else
+    (void)job, (void)how, (void)round, (void)base, (void)steps, (void)chosen;
+    return 0;
 #endif
+}
 
 /* Paints those of the chosen fragments whose texels are all clear or all opaque, and returns them. The
  * others get a colour that must be painted over. */
@@ -174,16 +168,9 @@ VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
         if (how.alpha_only && source->texture->clearances != NULL && job->coats->gains == GAINS_NONE) {
             chosen &= ~paint_even_alpha(job->coats, base, steps.level, chosen & ~steps.bent);
         }
-#ifdef HAS_TEXEL_WINDOW
-        const uint64_t windowed = job->use_window ? chosen & ~steps.bent & ~steps.beyond_window : 0;
-        FOR_EACH_IN (i, windowed) {
-            prefetch_texels(source->texture->texels, source->texture->stride, how, &steps, i);
+        if (job->use_window) {
+            chosen &= ~paint_in_windows(job, how, &round, base, &steps, chosen & ~steps.bent);
         }
-        for (int32_t coat = 0; coat < job->coat_count; coat++) {
-            paint_in_windows(&job->coats[coat], how, &round, base, &steps, windowed);
-        }
-        chosen &= ~windowed;
-#endif
         const located_blocks blocks = {round, base, locate_round(job, source, how, &round, &steps, chosen, &ready),
                                        false, {ready.texels[0], ready.texels[1]}, ready.level_blend};
         for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {

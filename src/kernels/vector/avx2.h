@@ -11,6 +11,11 @@
 #include "kernels/vector/compress_table.h"
 #include "kernels/vector/x86.h"
 
+VECTOR_OP vint x86_load_repeated(const void *bytes)
+{
+    return (vint)_mm256_broadcastsi128_si256(_mm_loadu_si128(bytes));
+}
+
 VECTOR_OP int32_t v_least(vint a)
 {
     return x86_least_of_four(
@@ -73,22 +78,11 @@ VECTOR_OP vint v_lookup64(const int32_t *table, vint index)
 /* The gather instruction costs as much for one word a lane as these do for four. */
 #define HAS_RECORD_LOADS 1
 
-/* Within each half. */
-VECTOR_OP void avx2_transpose(const vint in[4], vint out[4])
-{
-    const NATIVE low[2] = {_mm256_unpacklo_epi32((NATIVE)in[0], (NATIVE)in[1]), _mm256_unpacklo_epi32((NATIVE)in[2], (NATIVE)in[3])};
-    const NATIVE high[2] = {_mm256_unpackhi_epi32((NATIVE)in[0], (NATIVE)in[1]), _mm256_unpackhi_epi32((NATIVE)in[2], (NATIVE)in[3])};
-    out[0] = (vint)_mm256_unpacklo_epi64(low[0], low[1]);
-    out[1] = (vint)_mm256_unpackhi_epi64(low[0], low[1]);
-    out[2] = (vint)_mm256_unpacklo_epi64(high[0], high[1]);
-    out[3] = (vint)_mm256_unpackhi_epi64(high[0], high[1]);
-}
-
 /* Lane i of the four fields becomes record i. */
 VECTOR_OP void v_store_records(int32_t (*records)[4], const vint fields[4])
 {
     vint rows[4];
-    avx2_transpose(fields, rows);
+    x86_transpose(fields, rows);
     UNROLLED_FOR (i, 4) {
         _mm256_storeu2_m128i((void *)records[i + 4], (void *)records[i], (NATIVE)rows[i]);
     }
@@ -103,7 +97,7 @@ VECTOR_OP void v_load_records(const int32_t (*records)[4], const uint8_t *double
         rows[i] = (vint)_mm256_loadu2_m128i((const void *)(first + (size_t)doubled[4 * i + 16] * 8),
                                             (const void *)(first + (size_t)doubled[4 * i] * 8));
     }
-    avx2_transpose(rows, fields);
+    x86_transpose(rows, fields);
 }
 
 /* Broadcasts and blends leave the shuffle units free. */

@@ -140,7 +140,7 @@ VECTOR_OP vint w_bits(vwide a, int32_t first)
 }
 
 /* Only here does an 8x8 window of texels fit a few registers and take one permute to pick from. */
-#define HAS_TEXEL_WINDOW 1
+#define TEXEL_WINDOW 8
 
 VECTOR_OP NATIVE avx512_two_rows(const uint32_t *row, ptrdiff_t apart)
 {

@@ -184,6 +184,32 @@ VECTOR_OP uint32_t b_nonzero_bits(vint a)
     return vaddv_u8(vget_low_u8(bits)) | (uint32_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 
+#define TEXEL_WINDOW 4
+
+VECTOR_OP void b_load_tables(const uint32_t *corner, ptrdiff_t stride, vint tables[4])
+{
+    uint16x8_t rows[4];
+    UNROLLED_FOR (row, 4) {
+        rows[row] = (uint16x8_t)vld1q_u32(corner + row * stride);
+    }
+    UNROLLED_FOR (half, 2) {
+        const uint8x16_t upper = (uint8x16_t)(half == 0 ? vuzp1q_u16(rows[0], rows[1]) : vuzp2q_u16(rows[0], rows[1]));
+        const uint8x16_t lower = (uint8x16_t)(half == 0 ? vuzp1q_u16(rows[2], rows[3]) : vuzp2q_u16(rows[2], rows[3]));
+        tables[2 * half] = (vint)vuzp1q_u8(upper, lower);
+        tables[2 * half + 1] = (vint)vuzp2q_u8(upper, lower);
+    }
+}
+
+VECTOR_OP vint b_lookup(vint table, vint index)
+{
+    return four_lanes_shuffle(table, index);
+}
+
+VECTOR_OP vint p_abs(vint a)
+{
+    return (vint)vabsq_s16((int16x8_t)a);
+}
+
 VECTOR_OP vint b_spread(vint a)
 {
     return four_lanes_shuffle(a, (vint){0x01010101, 0x05050505, 0x09090909, 0x0D0D0D0D});

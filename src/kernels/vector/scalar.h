@@ -4,6 +4,8 @@
 #define HITHER_KERNELS_VECTOR_SCALAR_H
 
 #define LANES 1
+/* The side of the square of texels that a set can pick from in registers, or 0. */
+#define TEXEL_WINDOW 0
 
 /* 32-bit lanes. + - * & | ^ << >> work as in C; shift counts must be from 0 to 31. */
 typedef int32_t vint;
@@ -191,6 +193,12 @@ VECTOR_OP vint p_add_saturated(vint a, vint b)
 {
     return pair16_of(clamp32(scalar_low(a) + scalar_low(b), INT16_MIN, INT16_MAX),
                      clamp32((a >> 16) + (b >> 16), INT16_MIN, INT16_MAX));
+}
+
+/* Neither half is -32768. */
+VECTOR_OP vint p_abs(vint a)
+{
+    return pair16_of(v_abs(scalar_low(a)), v_abs(a >> 16));
 }
 
 VECTOR_OP vint p_max(vint a, vint b)

@@ -12,6 +12,11 @@
 
 #include "kernels/vector/four_lanes.h"
 
+VECTOR_OP vint x86_load_repeated(const void *bytes)
+{
+    return (vint)_mm_loadu_si128(bytes);
+}
+
 VECTOR_OP int32_t v_least(vint a)
 {
     return x86_least_of_four((NATIVE)a);

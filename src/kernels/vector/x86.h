@@ -52,6 +52,11 @@ VECTOR_OP vint v_abs(vint a)
     return (vint)INTRINSIC(abs_epi32)((NATIVE)a);
 }
 
+VECTOR_OP vint p_abs(vint a)
+{
+    return (vint)INTRINSIC(abs_epi16)((NATIVE)a);
+}
+
 VECTOR_OP vint v_shift_down(vint a, int32_t count)
 {
     return (vint)((vuint)a >> count);
@@ -165,6 +170,17 @@ VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], 
                    &zipped[0], &zipped[1]);
 }
 
+/* Within each 128 bits. */
+VECTOR_OP void x86_transpose(const vint in[4], vint out[4])
+{
+    const NATIVE low[2] = {INTRINSIC(unpacklo_epi32)((NATIVE)in[0], (NATIVE)in[1]), INTRINSIC(unpacklo_epi32)((NATIVE)in[2], (NATIVE)in[3])};
+    const NATIVE high[2] = {INTRINSIC(unpackhi_epi32)((NATIVE)in[0], (NATIVE)in[1]), INTRINSIC(unpackhi_epi32)((NATIVE)in[2], (NATIVE)in[3])};
+    out[0] = (vint)INTRINSIC(unpacklo_epi64)(low[0], low[1]);
+    out[1] = (vint)INTRINSIC(unpackhi_epi64)(low[0], low[1]);
+    out[2] = (vint)INTRINSIC(unpacklo_epi64)(high[0], high[1]);
+    out[3] = (vint)INTRINSIC(unpackhi_epi64)(high[0], high[1]);
+}
+
 /* Within each 128 bits, lane i is the least of four[i]. */
 VECTOR_OP vint x86_least_of_fours(const vint four[4])
 {
@@ -184,6 +200,27 @@ VECTOR_OP int32_t x86_least_of_four(__m128i a)
 
 #if LANES < 16
 typedef vint vmask;
+
+#define TEXEL_WINDOW 4
+
+/* Sixteen bytes, in every 128 bits. Each width has its own. */
+VECTOR_OP vint x86_load_repeated(const void *bytes);
+
+/* Table i has byte i of 4x4 words, row by row. */
+VECTOR_OP void b_load_tables(const uint32_t *corner, ptrdiff_t stride, vint tables[4])
+{
+    vint rows[4];
+    UNROLLED_FOR (row, 4) {
+        rows[row] = x86_shuffle_bytes(x86_load_repeated(corner + row * stride), x86_repeat(0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703));
+    }
+    x86_transpose(rows, tables);
+}
+
+/* An index is below 16, or has its top bit set and gives 0. */
+VECTOR_OP vint b_lookup(vint table, vint index)
+{
+    return x86_shuffle_bytes(table, index);
+}
 
 /* Each nibble looks up its own count, or 32 if it is zero; the least of those plus the nibble's
  * place is the answer. */
