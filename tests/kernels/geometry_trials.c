@@ -44,7 +44,11 @@ static void try_projection(trial *run, const cluster *piece)
     viewport.depth_scale = trial_int(run, 0, RATIO_ONE);
     screen_vertices *screen = trial_allocate(run, sizeof *screen);
     CALL(run, divide, clip, count, &viewport, screen);
-    record_rows(run, (const int32_t *)screen, 5, CLUSTER_VERTICES, count);
+    for (int32_t i = 0; i < count * RECORD_FIELDS; i++) {
+        const int32_t word = screen_word(run->kernels, (screen_field)(i / count), i % count);
+        trial_record(run, &screen->places.word[word], sizeof(int32_t));
+    }
+    record_rows(run, screen->snapped_by, 1, 0, count);
 }
 
 static void try_attributes(trial *run, const cluster *piece)
@@ -61,8 +65,8 @@ static void try_attributes(trial *run, const cluster *piece)
     CALL(run, vertex_normals, piece, &matrix, table);
     record_rows(run, rows, 3, TRIANGLE_SLOTS, piece->vertex_count);
     CALL(run, sunlight, table, piece->vertex_count, (unit14[]){9459, -9459, 9459});
-    record_rows(run, rows, 1, TRIANGLE_SLOTS, piece->vertex_count);
-    CALL(run, vertex_colors, piece, table->channel[0], table);
+    record_rows(run, table->channel[CHANNEL_GAIN], 1, TRIANGLE_SLOTS, piece->vertex_count);
+    CALL(run, vertex_colors, piece, run->seed % 3 == 0 ? GAINS_GREY : GAINS_COLOR, run->seed % 5 != 0, table);
     record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, piece->vertex_count);
 }
 

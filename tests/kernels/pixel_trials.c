@@ -1,28 +1,49 @@
 /* The kernels that work on finished pixels. Their input is noise. */
 #include "kernels/trial.h"
+#include "renderer/shadow_bounds.h"
 
 #define TILE_BYTES (TILE_BLOCKS * sizeof(block))
 
 #define POINTS 7
 
+/* Noise alone would never make a block shallow, or all of one finish. */
+static void calm_down(const trial *run, const surface_planes *planes)
+{
+    const int32_t noise = (int32_t)(UINT32_MAX >> (1 + run->seed % 31));
+    for (int32_t i = 0; i < TILE_PIXELS; i++) {
+        int32_t *depths = planes->depth[i / BLOCK_PIXELS].pixel;
+        int32_t *finishes = planes->normal_z[i / BLOCK_PIXELS].pixel;
+        depths[i % BLOCK_PIXELS] = ((depths[i % BLOCK_PIXELS] & noise) | (depths[0] & ~noise)) & (RATIO_ONE - 1);
+        finishes[i % BLOCK_PIXELS] &= pair16_of(-1, planes->finishes);
+    }
+}
+
 static surface_planes random_planes(trial *run)
 {
-    surface_planes planes;
+    const finish16 finishes[] = {0xFFFF, 0x7FFF, FINISH_TIGHTNESS_MASK};
+    surface_planes planes = {.finishes = finishes[trial_int(run, 0, 2)]};
     planes.color = trial_allocate(run, TILE_BYTES);
     planes.normal_xy = trial_allocate(run, TILE_BYTES);
     planes.normal_z = trial_allocate(run, TILE_BYTES);
     planes.depth = trial_allocate(run, TILE_BYTES);
     planes.glow = run->seed % 2 == 0 ? planes.normal_xy : NULL;
+    calm_down(run, &planes);
     return planes;
 }
 
-static const shadow_depth *noisy_shadow_map(void)
+/* Squares that are clear, blocked or noisy. */
+static shadow_lookup chequered_shadows(void)
 {
     static shadow_depth map[SHADOW_SIZE * SHADOW_STRIDE];
-    for (uint32_t i = map[1] == 0 ? 0 : UINT32_MAX; i < SHADOW_SIZE * SHADOW_STRIDE; i++) {
-        map[i] = (shadow_depth)(i * 0x9E3779B1U >> 18);
+    static pair16 bounds[BOUNDS_ENTRIES];
+    if (bounds[0] == 0) {
+        for (uint32_t i = 0; i < SHADOW_SIZE * SHADOW_STRIDE; i++) {
+            const uint32_t kind = (i % SHADOW_STRIDE / 64 + i / SHADOW_STRIDE / 64) % 3;
+            map[i] = (shadow_depth)(kind == 0 ? 0 : kind == 1 ? UNIT_ONE : i * 0x9E3779B1U >> 18);
+        }
+        find_shadow_bounds(map, bounds);
     }
-    return map;
+    return (shadow_lookup){.map = map, .bounds = bounds};
 }
 
 static void random_triple(trial *run, int32_t most, triple16 result)
@@ -52,36 +73,70 @@ static void add_random_sources(trial *run, light_rig *rig)
     }
 }
 
-/* The forms and places are noise; the rest keeps to its range. */
+static void add_random_shadows(trial *run, light_rig *rig)
+{
+    shadow_lookup *shadow = &rig->shadow;
+    const shadow_lookup chequered = chequered_shadows();
+    shadow->map = run->seed % 3 == 0 ? NULL : chequered.map;
+    shadow->bounds = run->seed % 5 < 2 ? NULL : chequered.bounds;
+    shadow->coarseness = trial_int(run, 0, 4) * trial_int(run, 0, 1);
+    shadow->deep = 40;
+    /* Small steps keep a block's lookups together, as they are in a real frame. */
+    const int32_t calm = trial_int(run, 0, 1) * 12;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        shadow->to_map[axis] = (pixel_form){0, (int64_t)1 << (37 - calm), 3 << (26 - calm), 0};
+        shadow->at_eye[axis] = trial_int(run, 0, SHADOW_SIZE << SHADOW_TEXEL_BITS);
+        shadow->along_normal[axis][0] &= 0x007F007F;
+        shadow->along_normal[axis][1] &= 0x7F;
+        shadow->slack[axis] = 512;
+    }
+}
+
+/* Rays that are near enough to linear, as a fan must have unless it is coarse; or noise. */
+static void tame_rays(trial *run, ray_fan *fan)
+{
+    fan->is_coarse = run->seed % 4 == 1;
+    for (int32_t axis = 0; !fan->is_coarse && axis < 3; axis++) {
+        fan->along[axis].at_corner = (int64_t)trial_int(run, 1 << 27, 1 << 28) << FORM_BITS;
+        fan->along[axis].per_column = (int64_t)trial_int(run, -200000, 200000) * (1 << FORM_BITS);
+        fan->along[axis].per_row = (int64_t)trial_int(run, -10000, 10000) * (1 << FORM_BITS);
+    }
+}
+
+/* The places and most forms are noise; the rest keeps to its range. */
 static const light_rig *random_rig(trial *run)
 {
     light_rig *rig = trial_allocate(run, sizeof *rig);
     rig->lit = run->seed % 7 != 0;
     rig->plain = run->seed % 5 == 0;
     rig->foggy = run->seed % 2 == 0;
+    rig->has_headlight = run->seed % 11 < 6;
     rig->to_eye.depth_up = trial_int(run, 0, 30);
     rig->to_eye.remoteness_down = trial_int(run, 1, 8);
+    if (run->seed % 13 < 9) {
+        rig->to_eye = (unprojection){0, 1, {1 << 30, 0, 0, 1 << 27}, trial_int(run, 1, 8), {{0}}};
+    }
     rig->fog.down = trial_int(run, 0, 15);
     rig->fog.to_share = random_factor(run);
-    rig->shadow.map = run->seed % 3 == 0 ? NULL : noisy_shadow_map();
-    rig->shadow.coarseness = trial_int(run, 0, 4) * trial_int(run, 0, 4);
-    /* Small steps keep a block's lookups together, as they are in a real frame. */
-    const int32_t calm = trial_int(run, 0, 1) * 16;
-    for (int32_t axis = 0; axis < 3; axis++) {
-        rig->shadow.to_map[axis] = (pixel_form){0, (int64_t)1 << (37 - calm), 3 << (26 - calm), 0};
-        rig->shadow.at_eye[axis] >>= 12;
-        rig->shadow.along_normal[axis][0] &= 0x007F007F;
-        rig->shadow.along_normal[axis][1] &= 0x7F;
-    }
+    tame_rays(run, &rig->to_viewer);
+    add_random_shadows(run, rig);
     add_random_sources(run, rig);
     return rig;
 }
 
+static pixel_list random_pixels(trial *run)
+{
+    const int32_t count = trial_length(run, 80);
+    fragment *fragments = trial_allocate(run, (size_t)(count + MAX_LANES) * sizeof *fragments);
+    for (int32_t i = 0; i < count; i++) {
+        fragments[i] |= i % 3 == 0 ? 1 << FRAGMENT_PIXELS_SHIFT : ALL_PIXELS;
+    }
+    return (pixel_list){fragments, count, true, 256, 8000};
+}
+
 static void try_light(trial *run, const surface_planes *planes)
 {
-    const int32_t count = trial_length(run, 40);
-    const pixel_list pixels = {trial_allocate(run, (size_t)count * sizeof(fragment)), count, true,
-                               256, 8000};
+    const pixel_list pixels = random_pixels(run);
     CALL(run, light, random_rig(run), run->seed % (1 << POINTS), &pixels, planes);
     trial_record(run, planes->color, TILE_BYTES);
     sky_rig *sky = trial_allocate(run, sizeof *sky);
@@ -90,6 +145,7 @@ static void try_light(trial *run, const surface_planes *planes)
     for (size_t i = 0; i < sizeof triples / sizeof *triples; i++) {
         random_triple(run, i < 2 ? UNIT_ONE : BRIGHTNESS_WHITE, triples[i]);
     }
+    tame_rays(run, &sky->rays);
     sky->has_sun = run->seed % 3 != 0;
     sky->stars = trial_int(run, 0, GAIN_ONE);
     sky->star_bits = trial_int(run, 4, 15);
@@ -99,18 +155,15 @@ static void try_light(trial *run, const surface_planes *planes)
 
 static void try_diagnostics(trial *run, const surface_planes *planes)
 {
-    const uint16_t *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
+    const block_pixels *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
     CALL(run, show_depth, planes, trial_int(run, 0, RATIO_ONE));
     trial_record(run, planes->color, TILE_BYTES);
     CALL(run, show_normals, planes, taken);
     trial_record(run, planes->color, TILE_BYTES);
-    for (int32_t i = 0; i < TILE_PIXELS; i++) {
-        planes->depth[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS] &= INT32_MAX;
-    }
     const size_t map_bytes =
         sizeof(shadow_depth) * ((TILE_HEIGHT - 1) * SHADOW_STRIDE + TILE_WIDTH);
     shadow_depth *map = trial_allocate(run, map_bytes);
-    CALL(run, export_shadow, planes->depth, map);
+    CALL(run, export_shadow, planes->depth, run->seed % 32 == 0 ? NULL : trial_allocate(run, map_bytes), map);
     trial_record(run, map, map_bytes);
 }
 
@@ -129,7 +182,9 @@ static void try_composing(trial *run, const surface_planes *planes)
     rows.pitch = (size_t)rows.width * sizeof(argb) + run->seed % 5;
     const size_t bytes = rows.pitch * (size_t)rows.height - run->seed % 5;
     rows.first = trial_allocate(run, bytes);
-    CALL(run, export, planes->color, &rows);
+    uint8_t *luma = trial_allocate(run, TILE_PIXELS);
+    CALL(run, export, planes->color, &rows, run->seed % 3 == 0 ? NULL : luma, TILE_WIDTH);
+    trial_record(run, luma, TILE_PIXELS);
     trial_record(run, rows.first, bytes);
     CALL(run, fill_rows, &rows, (int32_t)run->seed);
     trial_record(run, rows.first, bytes);
@@ -137,24 +192,25 @@ static void try_composing(trial *run, const surface_planes *planes)
 
 static void try_antialiasing(trial *run)
 {
-    enum { STRIDE = 160, ROWS = 2 * EDGE_REACH + 1, MIDDLE = EDGE_REACH * STRIDE + MAX_LANES };
-    const int32_t width = trial_length(run, 2 * EDGE_STEP);
-    argb *colors = trial_allocate(run, sizeof *colors * STRIDE * ROWS);
-    uint8_t *luma = trial_allocate(run, (size_t)STRIDE * ROWS);
+    enum { WIDEST = 128, HEIGHT = 30, STRIDE = WIDEST + 2 * LUMA_MARGIN };
+    const int32_t width = trial_length(run, WIDEST);
+    const size_t bytes = sizeof(argb) * (size_t)width * HEIGHT;
+    uint8_t *luma = trial_allocate(run, (size_t)STRIDE * (HEIGHT + 2));
     /* Noise alone has no long edges. */
-    const int32_t slope = trial_int(run, 1, 30);
-    for (int32_t i = 0; i < STRIDE * ROWS; i++) {
-        colors[i] |= (i / STRIDE - EDGE_REACH) * slope > i % STRIDE - 40 ? 0xF8F8F8F8U : 0;
-        colors[i] &= run->seed % 2 == 0         ? UINT32_MAX
-                     : colors[i] >= 0xF8000000U ? UINT32_MAX
-                                                : 0x07070707U;
+    const int32_t across = trial_int(run, 1, 30);
+    const int32_t down = trial_int(run, 1, 30);
+    for (int32_t i = 0; run->seed % 2 == 1 && i < STRIDE * (HEIGHT + 2); i++) {
+        luma[i] = (uint8_t)(luma[i] % 8 + ((i / STRIDE * down + i % STRIDE * across) / 200 % 2) * 150);
     }
-    CALL(run, luma, colors, STRIDE * ROWS, luma);
-    trial_record(run, luma, (size_t)STRIDE * ROWS);
-    uint8_t *output = trial_allocate(run, (size_t)width * sizeof(argb));
-    const edge_row row = {colors + MIDDLE, luma + MIDDLE, STRIDE, width};
-    CALL(run, antialias, &row, output);
-    trial_record(run, output, (size_t)width * sizeof(argb));
+    const edge_frame frame = {{trial_allocate(run, bytes), sizeof(argb) * (size_t)width, width, HEIGHT},
+                              luma + STRIDE + LUMA_MARGIN, STRIDE};
+    uint8_t *scratch = trial_allocate(run, (size_t)EDGE_SCRATCH_ROWS * STRIDE);
+    const int32_t seam = trial_int(run, 1, HEIGHT - 1);
+    CALL(run, smooth_band, &frame, 0, seam, scratch);
+    CALL(run, smooth_band, &frame, seam, HEIGHT, scratch);
+    trial_record(run, frame.colors.first, bytes);
+    CALL(run, smooth_seam, &frame, seam, scratch);
+    trial_record(run, frame.colors.first, bytes);
 }
 
 void try_pixels(trial *run)

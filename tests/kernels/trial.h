@@ -53,6 +53,7 @@ const char *check_kernels(const kernel_table *kernels, uint64_t seed, kernel_tim
 
 void try_geometry(trial *run);
 void try_triangles(trial *run);
+void try_painting(trial *run, const triangle_list *triangles);
 void try_pixels(trial *run);
 void try_enlarging(trial *run);
 

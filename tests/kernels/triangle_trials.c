@@ -1,10 +1,7 @@
-/* The kernels from screen vertices to painted fragments, each fed by the one before. */
+/* The kernels from screen vertices to visible fragments, each fed by the one before. */
 #include "kernels/trial.h"
 
-#include <stdlib.h>
-
 #define GUARD (1 << 21)
-#define PAINTED 96 /* More than one round of the painter. */
 
 static const pixel_rect tile = {TILE_WIDTH, TILE_HEIGHT, 2 * TILE_WIDTH - 1, 2 * TILE_HEIGHT - 1};
 
@@ -21,12 +18,16 @@ static screen_vertices *random_vertices(trial *run)
     const int32_t reach = GUARD >> trial_int(run, 0, 13);
     const int32_t steepness = trial_int(run, 0, 17) * trial_int(run, 0, 1);
     for (int32_t i = 0; i < CLUSTER_VERTICES; i++) {
-        screen->x[i] = trial_int(run, -reach, reach) + (tile.left + 50) * SUBPIXEL_ONE;
-        screen->y[i] = trial_int(run, -reach, reach) + (tile.top + 30) * SUBPIXEL_ONE;
-        screen->depth[i] = trial_int(run, 0, RATIO_ONE) + DEPTH_FAR;
+        int32_t fields[RECORD_FIELDS];
+        fields[SCREEN_X] = trial_int(run, -reach, reach) + (tile.left + 50) * SUBPIXEL_ONE;
+        fields[SCREEN_Y] = trial_int(run, -reach, reach) + (tile.top + 30) * SUBPIXEL_ONE;
+        fields[SCREEN_DEPTH] = trial_int(run, 0, RATIO_ONE) + DEPTH_FAR;
+        fields[SCREEN_NEARNESS] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
+        fields[SCREEN_NEARNESS] |= trial_int(run, 15 << 20, 16 << 20);
+        for (screen_field field = 0; field < RECORD_FIELDS; field++) {
+            screen->places.word[screen_word(run->kernels, field, i)] = fields[field];
+        }
         screen->snapped_by[i] = pair16_of(trial_int(run, -64, 64), 0) ^ i << 16;
-        screen->nearness[i] = trial_int(run, 0, steepness) << INVERSE_W_MANTISSA_BITS;
-        screen->nearness[i] |= trial_int(run, 15 << 20, 16 << 20);
     }
     return screen;
 }
@@ -60,14 +61,18 @@ static uint32_t win_every_other(void *context, fragment tied, const fragment *en
 
 static void try_resolve(trial *run, const triangle_set *set, const fragment *log, int32_t count)
 {
-    uint16_t *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
+    block_pixels *taken = trial_allocate(run, TILE_BLOCKS * sizeof *taken);
     for (int32_t i = 0; i < TILE_BLOCKS; i++) {
-        taken[i] |= run->seed % 2 == 0 && i % 3 != 0 ? WHOLE_BLOCK : 0;
+        taken[i] = run->seed % 2 == 0 && i % 3 != 0 ? ALL_PIXELS : taken[i] & ALL_PIXELS;
     }
     fragment *visible = trial_allocate(run, (size_t)(count + 1 + MAX_LANES) * sizeof *visible);
     CALL(run, resolve, log, count, taken, visible + 1);
     trial_record(run, taken, TILE_BLOCKS * sizeof *taken);
     trial_record(run, visible + 1, (size_t)count * sizeof *visible);
+    fragment *listed = trial_allocate(run, (TILE_BLOCKS + MAX_LANES) * sizeof *listed);
+    int32_t listed_count = 0;
+    CALL_FOR(listed_count, run, list_blocks, taken, run->seed % 4 < 2, listed);
+    trial_record(run, listed, (size_t)listed_count * sizeof *listed);
     triangle_word *kept = trial_allocate(run, TRIANGLE_SLOTS * sizeof *kept);
     survivors left;
     CALL_FOR(left, run, renumber, visible + 1, count, set->words, visible, kept);
@@ -85,30 +90,38 @@ static block *flat_depths(trial *run)
 static void try_depth_test(trial *run, const triangle_set *set, const raster_setup *setup,
                            const pair_list *pairs, block *depth)
 {
-    const size_t most = (size_t)pairs->count + (size_t)pairs->whole_count + 1;
+    const size_t most = (size_t)pairs->count + (size_t)pairs->whole_count + MAX_LANES;
     fragment *log = trial_allocate(run, most * sizeof *log);
     const fragment *end = NULL;
     CALL_FOR(end, run, raster, setup, pairs, depth, &(tie_breaker){win_every_other, NULL}, log);
     trial_record(run, log, (size_t)(end - log) * sizeof *log);
     trial_record(run, depth, TILE_BLOCKS * sizeof *depth);
+    block *alone = flat_depths(run);
+    CALL(run, raster_depth, setup, pairs, alone);
+    trial_record(run, alone, TILE_BLOCKS * sizeof *alone);
     depth30 farthest = 0;
     CALL_FOR(farthest, run, farthest, &depth[tile_block_at(48, 16)]);
     trial_record(run, &farthest, sizeof farthest);
     try_resolve(run, set, log, (int32_t)(end - log));
 }
 
-static void try_cover(trial *run, const raster_setup *setup, const pair_list *pairs, block *depth)
+static void try_cover(trial *run, const pair_list *pairs, block *depth)
 {
-    block *depths = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *depths);
-    fragment *covered = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *covered);
-    fragment *log = trial_allocate(run, (size_t)(pairs->count + 1) * sizeof *log);
+    const size_t most = (size_t)pairs->count + MAX_LANES;
+    const tie_breaker ties = {win_every_other, NULL};
+    block *depths = trial_allocate(run, most * sizeof *depths);
+    fragment *covered = trial_allocate(run, most * sizeof *covered);
+    fragment *log = trial_allocate(run, most * sizeof *log);
     int32_t count = 0;
-    CALL_FOR(count, run, cover, setup, pairs, depth, covered, depths);
+    CALL_FOR(count, run, cover, pairs, depth, covered, depths);
     trial_record(run, covered, (size_t)count * sizeof *covered);
     trial_record(run, depths, (size_t)count * sizeof *depths);
-    const fragment *end = NULL;
-    CALL_FOR(end, run, commit, covered, depths, count, depth, run->seed % 2 == 0,
-             &(tie_breaker){win_every_other, NULL}, log);
+    const fragment *end = log;
+    if (run->seed % 2 == 0) {
+        CALL_FOR(end, run, commit, covered, depths, count, depth, &ties, log);
+    } else {
+        CALL(run, keep_passing, covered, depths, count, depth, &ties, log);
+    }
     trial_record(run, log, (size_t)(end - log) * sizeof *log);
     trial_record(run, covered, (size_t)count * sizeof *covered);
 }
@@ -125,7 +138,7 @@ static const pair_list *try_pairs(trial *run, const triangle_set *set, const ras
     CALL_FOR(next, run, pair, setup, trial_int(run, 0, set->count - 1), set->count, farthest,
              set_whole_apart, pairs);
     trial_record(run, &next, sizeof next);
-    trial_record(run, pairs->place, (size_t)pairs->count * sizeof(fragment));
+    trial_record(run, pairs->covered, (size_t)pairs->count * sizeof(fragment));
     trial_record(run, pairs->whole_place, (size_t)pairs->whole_count * sizeof(fragment));
     return pairs;
 }
@@ -140,77 +153,7 @@ static void try_raster(trial *run, const triangle_set *set)
     }
     block *depth = flat_depths(run);
     try_depth_test(run, set, setup, try_pairs(run, set, setup, true), depth);
-    try_cover(run, setup, try_pairs(run, set, setup, false), depth);
-}
-
-static hi_texture *random_texture(trial *run)
-{
-    hi_texture_desc desc = {.rgba = trial_allocate(run, 40 * 40 * sizeof(argb))};
-    desc.width = trial_int(run, 1, 40);
-    desc.height = trial_int(run, 1, 40);
-    desc.wrap_u = (hi_wrap)trial_int(run, 0, 2);
-    desc.wrap_v = (hi_wrap)trial_int(run, 0, 2);
-    hi_texture *texture = texture_create(&desc, NULL);
-    if (texture == NULL) {
-        abort();
-    }
-    return texture;
-}
-
-static varyings random_varyings(trial *run, const triangle_set *set)
-{
-    channel_table *values = trial_allocate(run, sizeof *values);
-    uv_coord *uvs = trial_allocate(run, sizeof *uvs * 2 * CLUSTER_VERTICES);
-    const int32_t reach = (1 << UV_BITS >> trial_int(run, 0, 8)) - 1;
-    for (int32_t i = 0; i < MAX_CHANNELS * TRIANGLE_SLOTS; i++) {
-        values->channel[i / TRIANGLE_SLOTS][i % TRIANGLE_SLOTS] = trial_int(run, 0, UNIT_ONE);
-        uvs[i % (2 * CLUSTER_VERTICES)] = trial_int(run, -reach, reach);
-    }
-    const channel_use uses[] = {CHANNELS_LIGHT, CHANNELS_COLOR, CHANNELS_LIGHT, CHANNELS_COLOR,
-                                CHANNELS_NORMAL};
-    return (varyings){set->screen,
-                      uses[run->seed % 5],
-                      values,
-                      run->seed % 7 == 0 ? values : NULL,
-                      uvs,
-                      uvs + CLUSTER_VERTICES,
-                      run->seed % 2 == 0,
-                      run->seed % 3 == 0};
-}
-
-/* The fragments lie anywhere, also far outside their triangles, where every sum overflows. */
-static void try_paint(trial *run, const triangle_set *set)
-{
-    const varyings inputs = random_varyings(run, set);
-    paint_planes *planes = trial_allocate(run, sizeof *planes);
-    CALL(run, planes, &inputs, set->words, set->count, &tile, planes);
-    trial_record(run, planes->x[PLANE_WEIGHT], (size_t)set->count * sizeof(int32_t));
-    trial_record(run, planes->y[PLANE_V], (size_t)set->count * sizeof(int32_t));
-    const int32_t count = trial_length(run, PAINTED);
-    fragment *fragments = trial_allocate(run, (size_t)(count + MAX_LANES) * sizeof *fragments);
-    for (int32_t i = 0, slot = 0; i < count; i++) {
-        const fragment place = trial_int(run, 0, TILE_BLOCKS - 1) | slot << FRAGMENT_SLOT_SHIFT;
-        fragments[i] = fragment_with_pixels(place, (uint32_t)trial_int(run, 1, WHOLE_BLOCK));
-        slot = min32(slot + trial_int(run, 0, 1), set->count - 1);
-    }
-    hi_texture *texture = random_texture(run);
-    paint_job job = {planes,
-                     fragments,
-                     count,
-                     inputs.use,
-                     run->seed % 4 == 0 ? NULL : texture,
-                     (hi_filter)(run->seed % 3),
-                     .use_window = run->seed % 11 != 0,
-                     .alpha_only = run->seed % 13 < 4,
-                     .color = {0x7FFF1234, 0x40007FFF},
-                     .in_order = true};
-    job.uv_bits = trial_int(run, 20, UV_BITS);
-    job.output = trial_allocate(run, (size_t)count * sizeof(block));
-    job.output_z = trial_allocate(run, (size_t)count * sizeof(block));
-    CALL(run, paint, &job);
-    trial_record(run, job.output, (size_t)count * sizeof(block));
-    trial_record(run, job.output_z, (size_t)count * sizeof(block));
-    texture_destroy(texture);
+    try_cover(run, try_pairs(run, set, setup, false), depth);
 }
 
 void try_triangles(trial *run)
@@ -218,6 +161,6 @@ void try_triangles(trial *run)
     const triangle_set set = try_select(run);
     if (set.count > 0) {
         try_raster(run, &set);
-        try_paint(run, &set);
+        try_painting(run, &(triangle_list){set.screen, set.words, set.count, &tile});
     }
 }

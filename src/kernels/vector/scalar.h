@@ -195,7 +195,6 @@ VECTOR_OP vint p_add_saturated(vint a, vint b)
                      clamp32((a >> 16) + (b >> 16), INT16_MIN, INT16_MAX));
 }
 
-/* Neither half is -32768. */
 VECTOR_OP vint p_abs(vint a)
 {
     return pair16_of(v_abs(scalar_low(a)), v_abs(a >> 16));
