@@ -26,11 +26,11 @@ VECTOR_OP vint sudden_rise(vint a, vint b, vint c, vint d, vint least)
  * it jumps down, and otherwise 0. */
 VECTOR_OP vint find_marks(const uint8_t *luma, ptrdiff_t step)
 {
-    const vint a = v_load_once(luma - step);
     const vint b = v_load_once(luma);
     const vint c = v_load_once(luma + step);
-    const vint d = v_load_once(luma + 2 * step);
     const vint least = (v_shift_down(b, 3) & b_splat(31)) + b_splat(LEAST_JUMP);
+    const vint a = v_load_once(luma - step);
+    const vint d = v_load_once(luma + 2 * step);
     const vint flat_or_down = b_equal(sudden_rise(a, b, c, d, least), v_splat(0));
     const vint flat_or_up = b_equal(sudden_rise(d, c, b, a, least), v_splat(0));
     return b_sub(flat_or_down, flat_or_up);
@@ -40,10 +40,10 @@ VECTOR_OP vint find_marks(const uint8_t *luma, ptrdiff_t step)
 typedef struct mark_words {
     uint32_t *bits;
     uint16_t *first_column;
-    int32_t count;
+    ptrdiff_t count;
 } mark_words;
 
-VECTOR_OP void note_marks(mark_words *words, vint marks, int32_t x)
+VECTOR_OP void note_marks(mark_words *words, vint marks, ptrdiff_t x)
 {
     const uint32_t bits = b_nonzero_bits(marks);
     words->bits[words->count] = bits;
@@ -56,12 +56,12 @@ VECTOR_OP int32_t list_columns(const mark_words *words, uint16_t *columns)
 {
     int32_t count = 0;
     uint32_t done = 0;
-    for (int32_t word = 0; word < words->count;) {
+    for (ptrdiff_t word = 0; word < words->count;) {
         const uint32_t rest = words->bits[word] & ~done;
         columns[count++] = (uint16_t)(words->first_column[word] + __builtin_ctz(rest));
         const uint32_t is_last = (rest & (rest - 1)) == 0;
         done = (rest ^ (rest - 1)) & (is_last - 1);
-        word += (int32_t)is_last;
+        word += is_last;
     }
     return count;
 }
@@ -70,7 +70,7 @@ VECTOR_OP int32_t list_columns(const mark_words *words, uint16_t *columns)
 VECTOR_OP void prefetch_pixels(const edge_frame *frame, int32_t y, const mark_words *words)
 {
     const uint8_t *row = frame->colors.first + (size_t)y * frame->colors.pitch;
-    for (int32_t i = 0; i < words->count; i++) {
+    for (ptrdiff_t i = 0; i < words->count; i++) {
         __builtin_prefetch(row + (words->first_column[i] + (size_t)__builtin_ctz(words->bits[i])) * sizeof(argb), 1);
         __builtin_prefetch(row + (words->first_column[i] + 31 - (size_t)__builtin_clz(words->bits[i])) * sizeof(argb), 1);
     }
@@ -185,6 +185,12 @@ KERNEL_STAGE void mix_level_borders(const edge_frame *frame, int32_t y, const ui
     }
 }
 
+VECTOR_OP void mark_level(vint some, ptrdiff_t x, uint8_t *marks, mark_words *words)
+{
+    v_store(marks + x, some);
+    note_marks(words, some, x);
+}
+
 KERNEL_STAGE void smooth_under(const edge_frame *frame, int32_t y, const edge_room *room)
 {
     const ptrdiff_t stride = frame->stride;
@@ -195,11 +201,10 @@ KERNEL_STAGE void smooth_under(const edge_frame *frame, int32_t y, const edge_ro
     mark_words words = {room->bits, room->first_column, 0};
     memset(marks - EDGE_REACH, 0, EDGE_REACH);
     memset(marks + last + BYTE_LANES, 0, EDGE_REACH);
-    for (int32_t x = 0; x <= last; x += BYTE_LANES) {
-        const vint some = x < last ? find_marks(luma + x, stride) : find_marks(luma + x, stride) & in_last;
-        v_store(marks + x, some);
-        note_marks(&words, some, x);
+    for (ptrdiff_t x = 0; x < last; x += BYTE_LANES) {
+        mark_level(find_marks(luma + x, stride), x, marks, &words);
     }
+    mark_level(find_marks(luma + last, stride) & in_last, last, marks, &words);
     prefetch_pixels(frame, y, &words);
     prefetch_pixels(frame, y + 1, &words);
     mix_level_borders(frame, y, marks, room->columns, list_columns(&words, room->columns));
@@ -220,25 +225,39 @@ typedef struct ring_row {
     mark_words words;
 } ring_row;
 
-VECTOR_OP void mark_upright_row(const edge_frame *frame, int32_t y, uint8_t *earlier_marks,
-                                const uint8_t *earlier_breaks, ring_row *row)
+/* What the row above left. */
+typedef struct earlier_row {
+    uint8_t *marks;
+    const uint8_t *breaks;
+} earlier_row;
+
+VECTOR_OP void mark_upright(vint marks, ptrdiff_t x, earlier_row earlier, ring_row *row)
 {
-    const bool inside = y >= 0 && y < frame->colors.height;
-    const uint8_t *luma = frame->luma + (inside ? y : 0) * frame->stride;
+    const vint history = v_load_once(earlier.breaks + x);
+    /* Twice the history, and 1 more unless the comparison gives all ones. */
+    const vint is_same = b_equal(marks, v_load(earlier.marks + x));
+    v_store(row->breaks + x, b_sub(history, b_sub(~history, is_same)));
+    v_store(earlier.marks + x, marks);
+    note_marks(&row->words, marks, x);
+}
+
+VECTOR_OP void mark_upright_row(const edge_frame *frame, int32_t y, earlier_row earlier, ring_row *result)
+{
     const int32_t last = (frame->colors.width - 1) & -BYTE_LANES;
-    const vint in_any = v_splat(inside ? -1 : 0);
-    const vint in_last = in_any & leading_bytes(frame->colors.width - 1 - last);
-    uint8_t *breaks = row->breaks;
-    mark_words words = {row->words.bits, row->words.first_column, 0};
-    for (int32_t x = 0; x <= last; x += BYTE_LANES) {
-        const vint marks = find_marks(luma + x, 1) & (x < last ? in_any : in_last);
-        const vint history = v_load(earlier_breaks + x);
-        const vint changes = ~b_equal(marks, v_load(earlier_marks + x)) & b_splat(1);
-        v_store(breaks + x, ((history + history) & b_splat(0xFE)) | changes);
-        v_store(earlier_marks + x, marks);
-        note_marks(&words, marks, x);
+    ring_row row = *result;
+    row.words.count = 0;
+    if (y < 0 || y >= frame->colors.height) {
+        for (ptrdiff_t x = 0; x <= last; x += BYTE_LANES) {
+            mark_upright(v_splat(0), x, earlier, &row);
+        }
+    } else {
+        const uint8_t *luma = frame->luma + y * frame->stride;
+        for (ptrdiff_t x = 0; x < last; x += BYTE_LANES) {
+            mark_upright(find_marks(luma + x, 1), x, earlier, &row);
+        }
+        mark_upright(find_marks(luma + last, 1) & leading_bytes(frame->colors.width - 1 - last), last, earlier, &row);
     }
-    row->words.count = words.count;
+    *result = row;
 }
 
 KERNEL_STAGE void mix_upright_borders(const edge_frame *frame, int32_t y, const uint8_t *above,
@@ -269,7 +288,7 @@ void KERNEL(smooth_band)(const edge_frame *frame, int32_t top, int32_t end, uint
     for (int32_t y = top - EDGE_REACH, turn = 0; y < end + EDGE_REACH; y++, turn++) {
         ring_row *newest = &ring[turn % RING_ROWS];
         const ring_row *oldest = &ring[(turn + 1) % RING_ROWS];
-        mark_upright_row(frame, y, room.earlier_marks, ring[(turn + RING_ROWS - 1) % RING_ROWS].breaks, newest);
+        mark_upright_row(frame, y, (earlier_row){room.earlier_marks, ring[(turn + RING_ROWS - 1) % RING_ROWS].breaks}, newest);
         if (y >= top && y < end) {
             prefetch_pixels(frame, y, &newest->words);
         }

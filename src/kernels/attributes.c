@@ -21,7 +21,11 @@ void KERNEL(vertex_normals)(const cluster *piece, const normal_matrix *matrix,
 {
     const int32_t *xy = cluster_normals(piece, 0);
     const int32_t count = piece->vertex_count;
-    for (int32_t i = 0; i < count; i += LANES) {
+    for (int32_t i = 0; matrix->is_identity && i < count; i += LANES) {
+        const vint pair = v_load(xy + i);
+        store_normal(normals, i, (vint3){p_low(pair), pair >> 16, v_load(xy + count + i)});
+    }
+    for (int32_t i = 0; !matrix->is_identity && i < count; i += LANES) {
         const vint pair = v_load(xy + i);
         const vint3 world =
             to_world(matrix, (vint3){pair << 16, pair & -65536, v_load(xy + count + i) << 16});

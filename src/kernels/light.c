@@ -26,7 +26,7 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
             const split_words z = load_couple(block_in(normal_z, pixels, i), couple);
             const vint live = live_halves(pixels, i, couple);
             const vint takes_light = may_be_unlit ? live & ~p_sign(z.high) : live;
-            const half3 normal = restored_to_unit(half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX));
+            const half3 normal = restored_to_unit(half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX), takes_light);
             const vint cosine = positive_cosine(normal, to_sun) & takes_light;
             at->normal = normal;
             at->finish = may_be_glossy ? p_select(live, z.high, p_splat(FINISH_UNLIT)) : ~takes_light & p_splat(FINISH_UNLIT);

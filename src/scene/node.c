@@ -53,6 +53,10 @@ static void place_normals(hi_node *node)
         node->normals.m[i][2] = quantize(cofactors[i].z, RATIO_ONE, -1, 1);
     }
     node->normals.stretches = !is_rotation(cofactors);
+    node->normals.is_identity = true;
+    for (int32_t i = 0; i < 9; i++) {
+        node->normals.is_identity &= node->normals.m[i / 3][i % 3] == (i / 3 == i % 3 ? RATIO_ONE : 0);
+    }
 }
 
 /* In the first `columns` columns. */

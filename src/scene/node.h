@@ -8,6 +8,7 @@
 typedef struct normal_matrix {
     ratio30 m[3][3];
     bool stretches; /* The results need normalising. */
+    bool is_identity;
 } normal_matrix;
 
 struct hi_node {

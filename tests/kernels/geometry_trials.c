@@ -53,7 +53,7 @@ static void try_projection(trial *run, const cluster *piece)
 
 static void try_attributes(trial *run, const cluster *piece)
 {
-    normal_matrix matrix = {.stretches = run->seed % 2 == 0};
+    normal_matrix matrix = {.stretches = run->seed % 2 == 0, .is_identity = run->seed % 6 == 1};
     for (int32_t i = 0; i < 9; i++) {
         matrix.m[i / 3][i % 3] = trial_int(run, -RATIO_ONE, RATIO_ONE);
     }
