@@ -162,6 +162,13 @@ VECTOR_OP vint3 v_normalize(vint3 a)
                    (scaled.z * factor + (1 << 14)) >> 15};
 }
 
+/* log2(a) in Q8 for a > 0, by straight lines between the powers of two. */
+VECTOR_OP vint v_rough_log2(vint a)
+{
+    const vint zeros = v_leading_zeros(a | 1);
+    return ((30 - zeros) << 8) + v_shift_down((a | 1) << zeros, 23);
+}
+
 /* log2(a) in Q8 for a > 0, right to 0.01, and exact at powers of two. */
 VECTOR_OP vint v_log2(vint a)
 {

@@ -21,7 +21,6 @@ typedef struct footprint {
     texture_axis u, v;
     /* Pairs of u and v. The next pixel lies this times 2^exponent full-size texels away. */
     vint right, down, exponent;
-    vint lod; /* log2 of the longer of the two. */
 } footprint;
 
 /* With `may_overhang`, a clamped coordinate may lie up to half the texture beyond its edge. */
@@ -58,22 +57,36 @@ VECTOR_OP footprint footprint_at(const paint_planes *planes, lane_slots slots, c
     const vint twist = per_triangle(slots, slopes->twist);
     const vint inverse = p_twice(v_min(at->inverse >> 15, v_splat(GAIN_ONE)));
     const vint squared = p_scale(inverse, inverse);
-    footprint pixel = {
+    return (footprint){
         wrapped(coordinate_at(planes, slots, at, PLANE_U, up), texture->wrap_u, uv_bits, may_overhang),
         wrapped(coordinate_at(planes, slots, at, PLANE_V, up), texture->wrap_v, uv_bits, may_overhang),
         p_scale(p_add(per_triangle(slots, slopes->right), p_scale(twist, p_twice_high(offset))), squared),
         p_scale(p_sub(per_triangle(slots, slopes->down), p_scale(twist, p_twice(offset))), squared),
-        per_triangle(slots, slopes->exponent) + at->inverse_up + at->inverse_up, v_splat(0)};
-    pixel.lod = (v_log2(v_max(p_dot(pixel.right, pixel.right), p_dot(pixel.down, pixel.down))) >> 1) +
-                (pixel.exponent << LOD_BITS);
-    return pixel;
+        per_triangle(slots, slopes->exponent) + at->inverse_up + at->inverse_up};
+}
+
+/* log2 of the longer step. Unless it is `blended`, it need only be exact where levels change, and is
+ * up to 11/256 too low between. */
+VECTOR_OP vint footprint_lod(const footprint *pixel, bool blended)
+{
+    const vint squared = v_max(p_dot(pixel->right, pixel->right), p_dot(pixel->down, pixel->down));
+    return ((blended ? v_log2(squared) : v_rough_log2(squared)) >> 1) + (pixel->exponent << LOD_BITS);
+}
+
+VECTOR_OP vint size_at(int32_t full_size, vint level)
+{
+    return v_max(v_splat(full_size) >> level, v_splat(1));
 }
 
 /* Texels, with TEXEL_FRACTION_BITS, of the top left tap. */
-VECTOR_OP vint place_in_level(vint phase, vint size, bool filtered)
+VECTOR_OP vint place_in_level(vint phase, int32_t full_size, bool is_power_of_two, vint level, bool filtered)
 {
     const int32_t half = filtered ? 1 << (TEXEL_FRACTION_BITS - 1) : 0;
-    return v_mul_shift(phase, size << (32 - PHASE_BITS + TEXEL_FRACTION_BITS), 32) - half;
+    const int32_t down = PHASE_BITS - TEXEL_FRACTION_BITS;
+    if (is_power_of_two) {
+        return (phase >> v_min(level + (down - __builtin_ctz((uint32_t)full_size)), v_splat(down))) - half;
+    }
+    return v_mul_shift(phase, size_at(full_size, level) << (32 - down), 32) - half;
 }
 
 typedef struct level_point {
@@ -85,10 +98,10 @@ typedef struct level_point {
 VECTOR_OP level_point point_in_level(const footprint *pixel, const hi_texture *texture, vint level,
                                      bool filtered)
 {
-    const vint width = v_max(v_splat(texture->width) >> level, v_splat(1));
-    const vint height = v_max(v_splat(texture->height) >> level, v_splat(1));
-    const vint u = place_in_level(pixel->u.phase, width, filtered);
-    const vint v = place_in_level(pixel->v.phase, height, filtered);
+    const vint width = size_at(texture->width, level);
+    const vint height = size_at(texture->height, level);
+    const vint u = place_in_level(pixel->u.phase, texture->width, texture->halves_evenly, level, filtered);
+    const vint v = place_in_level(pixel->v.phase, texture->height, texture->halves_evenly, level, filtered);
     const vint least = v_min(u, v) >> TEXEL_FRACTION_BITS;
     const vint beyond = v_max((u >> TEXEL_FRACTION_BITS) - width, (v >> TEXEL_FRACTION_BITS) - height);
     return (level_point){v_lookup16(texture->level_origin, level) + (v >> TEXEL_FRACTION_BITS << 16) + (u >> TEXEL_FRACTION_BITS),

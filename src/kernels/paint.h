@@ -144,12 +144,12 @@ typedef struct texel_block {
 #define TEXEL_FRACTION_BITS 12
 #define MAX_TAP_LEVELS 2
 
-/* The blocks whose fragments have noted their texels. It is empty while `count` and `entry_of` are
- * all zero. Entries count from 1. */
+/* The blocks whose fragments have noted their texels. It is empty while all before `texels` is
+ * zero. Entries count from 1. */
 typedef struct texel_queue {
-    int32_t count;
-    fragment entry_of[TILE_BLOCKS]; /* With the entry for a block number, and the pixels so far. */
-    fragment waiting[TILE_BLOCKS + 1]; /* Any fragment of each entry. */
+    uint32_t count;
+    uint32_t entry_of[TILE_BLOCKS];
+    fragment waiting[TILE_BLOCKS + 1]; /* Each entry's fragments, or-ed together. */
     texel_block texels[MAX_TAP_LEVELS][TILE_BLOCKS + 1];
     block level_blend[TILE_BLOCKS + 1]; /* Pairs of gain15. */
 } texel_queue;

@@ -6,9 +6,9 @@
 #include "kernels/filter.h"
 #include "kernels/footprint.h"
 
-/* log2 of the longest step, 2.25 texels. A block's taps then lie within 8 texels of its centre,
+/* log2 of the longest step, 2.25 texels, less the error of a rough one. A block's taps then lie within 8 texels of its centre,
  * which a pair can count, and which TEXTURE_BORDER covers. */
-#define LONGEST_STEP 298
+#define LONGEST_STEP 286
 
 /* The arguments to probe_is_bent. A filtered texture changes by up to a texel within a pixel, and an
  * unfiltered one may jump at any error. */
@@ -39,9 +39,9 @@ typedef struct texel_source {
 } texel_source;
 
 /* Cut to the levels that exist. */
-VECTOR_OP vint level_of_detail(const footprint *pixel, const hi_texture *texture, sampling how)
+VECTOR_OP vint level_of_detail(vint wanted, const hi_texture *texture, sampling how)
 {
-    return how.filtered ? v_clamp(pixel->lod, 0, texture->last_level << LOD_BITS) : v_splat(0);
+    return how.filtered ? v_clamp(wanted, 0, texture->last_level << LOD_BITS) : v_splat(0);
 }
 
 VECTOR_OP vint level_to_sample(vint lod, int32_t tap, const hi_texture *texture, sampling how)
@@ -80,7 +80,9 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
         v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
         v_store(steps->square + i, index_of(p_shift_down(center.texel, CLEARANCE_SQUARE_BITS), clearance_stride(texture)));
     }
-    if (TEXEL_WINDOW == 0) {
+    /* Unless a window is a whole vector, most textures are nowhere magnified enough for one. */
+    const vint too_long = p_greater(reach, p_splat(((TEXEL_WINDOW - 1) << TEXEL_FRACTION_BITS) / (BLOCK_SIZE - 1)));
+    if (TEXEL_WINDOW == 0 || mask_bits(v_equal(too_long, v_splat(0))) == 0) {
         return ALL_LANES;
     }
     const vint half_span = p_add(p_add(reach, p_shift_down(reach, 1)), p_splat(1));
@@ -129,9 +131,10 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
         const probe *at = &probes[i / LANES];
         const footprint pixel = footprint_at(source->planes, slots_of(round->fragments + i), at, center_x(fragments),
                                              center_y(fragments), texture, source->uv_bits, true);
-        const vint lod = level_of_detail(&pixel, texture, how);
+        const vint wanted = footprint_lod(&pixel, how.levels == 2);
+        const vint lod = level_of_detail(wanted, texture, how);
         vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) | pixel.u.clamped | pixel.v.clamped |
-                        v_greater(pixel.lod - (level_to_sample(lod, 0, texture, how) << LOD_BITS), v_splat(LONGEST_STEP));
+                        v_greater(wanted - (level_to_sample(lod, 0, texture, how) << LOD_BITS), v_splat(LONGEST_STEP));
         UNROLLED_FOR (tap, how.levels) {
             beyond_window |= (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how, &steps->level[tap], i, &is_bent) << i;
         }
@@ -181,7 +184,7 @@ VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment
         const vint y = pixel_y(piece, first);
         const probe at = probe_at(source->planes, slots, x, y);
         const footprint pixel = footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits, false);
-        const vint lod = level_of_detail(&pixel, texture, how);
+        const vint lod = level_of_detail(footprint_lod(&pixel, how.levels == 2), texture, how);
         texel_lanes *some = &located[first / LANES];
         UNROLLED_FOR (tap, how.levels) {
             const level_point point = point_in_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how.filtered);

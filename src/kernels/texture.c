@@ -31,25 +31,29 @@ uint64_t entry)
     }
 }
 
-/* Gives the block's entry, and the pixels to write there. A block's first fragment writes all its pixels, so that none keeps another texture's index. */
-VECTOR_OP fragment enqueue(texel_queue *queue, fragment piece, int32_t *count)
+/* Where each fragment of a round goes in the queue. */
+typedef struct queue_places {
+    uint32_t entry[ROUND];
+    /* A block's first fragment writes all its pixels, so that none keeps another texture's index. */
+    fragment written[ROUND];
+} queue_places;
+
+VECTOR_OP void enqueue(texel_queue *queue, fragment piece, uint32_t *count, queue_places *places, uint64_t i)
 {
-    fragment *entry = &queue->entry_of[fragment_block(piece)];
-    const fragment before = *entry;
-    const int32_t is_first = -(before == 0);
+    uint32_t *entry = &queue->entry_of[fragment_block(piece)];
+    const uint32_t is_first = -(uint32_t)(*entry == 0);
     *count -= is_first;
-    const fragment own = ((before & ~ALL_PIXELS) | (*count & is_first)) | (piece & ALL_PIXELS);
-    *entry = before | own;
-    return own | (is_first & ALL_PIXELS);
+    *entry |= *count & is_first;
+    places->entry[i] = *entry;
+    places->written[i] = piece | (fragment)is_first;
 }
 
-/* `written` is what enqueue gave. */
-VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece, const fragment *written,
-                            texel_queue *queue)
+VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece,
+                            const queue_places *places, uint64_t i, texel_queue *queue)
 {
-    const size_t number = (uint16_t)*written;
-    queue->waiting[number] = piece;
-    const vint pixels = v_splat_from(written);
+    const size_t number = places->entry[i];
+    const vint pixels = v_splat(places->written[i]);
+    queue->waiting[number] |= piece;
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
         const vmask mask = fragment_mask(pixels, first);
@@ -127,11 +131,11 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     const uint64_t at_once = round->in_order ? UINT64_MAX : steps->whole;
     texel_queue *queue = job->queue;
     texel_lanes located[BLOCK_VECTORS];
-    int32_t queued = queue->count;
-    fragment written[ROUND];
+    uint32_t queued = queue->count;
+    queue_places places;
     const fragment *const fragments = round->fragments;
     FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
-        written[i] = enqueue(queue, fragments[i], &queued);
+        enqueue(queue, fragments[i], &queued, &places, i);
     }
     FOR_EACH_IN (i, chosen & at_once & ~steps->bent) {
         prefetch_texels(texels, stride, how, steps, i);
@@ -141,15 +145,15 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
-        store_queued(how, located, fragments[i], &written[i], queue);
+        store_queued(how, located, fragments[i], &places, i, queue);
     }
     FOR_EACH_IN (i, chosen & steps->bent) {
         locate_exactly(source, how, fragments[i], located);
         if (at_once >> i & 1) {
             store_ready(how, located, ready, i);
         } else {
-            written[i] = enqueue(queue, fragments[i], &queued);
-            store_queued(how, located, fragments[i], &written[i], queue);
+            enqueue(queue, fragments[i], &queued, &places, i);
+            store_queued(how, located, fragments[i], &places, i, queue);
         }
     }
     queue->count = queued;
@@ -210,18 +214,18 @@ void KERNEL(paint_queue)(const texture_job *job)
 {
     static coat_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
     texel_queue *queue = job->queue;
-    for (int32_t base = 1; base <= queue->count; base += ROUND) {
+    const int32_t end = (int32_t)queue->count + 1;
+    for (int32_t base = 1; base < end; base += ROUND) {
         fragment *waiting = queue->waiting + base;
-        const int32_t count = min32(queue->count + 1 - base, ROUND);
-        for (int32_t i = 0; i < count; i++) {
-            fragment *entry = &queue->entry_of[fragment_block(waiting[i])];
-            waiting[i] |= *entry & ALL_PIXELS;
-            *entry = 0;
-        }
+        const int32_t count = min32(end - base, ROUND);
         const located_blocks blocks = {{waiting, count, false}, base, all_of_round(count), true,
                                        {queue->texels[0] + base, queue->texels[1] + base}, queue->level_blend + base};
         for (int32_t coat = 0; coat < job->coat_count; coat++) {
             by_filter[job->filter](&job->coats[coat], &blocks);
+        }
+        for (int32_t i = 0; i < count; i++) {
+            queue->entry_of[fragment_block(waiting[i])] = 0;
+            waiting[i] = 0;
         }
     }
     queue->count = 0;

@@ -17,7 +17,7 @@ tile_state *tile_state_create(void)
         return NULL;
     }
     /* The rest is written before it is used, and costs no memory until then. */
-    memset(tile, 0, offsetof(tile_state, queue) + offsetof(texel_queue, waiting));
+    memset(tile, 0, offsetof(tile_state, queue) + offsetof(texel_queue, texels));
     return tile;
 }
 

@@ -21,7 +21,7 @@ struct hi_texture {
     pair16 level_origin[TEXTURE_LEVEL_TABLE]; /* The column and row of each level's texel (0, 0). */
     /* A level's sides are rounded down. This pairs their gain15 against exact halving. */
     pair16 level_shrink[TEXTURE_LEVEL_TABLE];
-    bool halves_evenly; /* Those are all 1. */
+    bool halves_evenly; /* Those are all 1: both sides are powers of two. */
     argb *texels;
     int32_t rows;
     clearance *clearances; /* NULL until a cut-out uses the texture. */

@@ -113,13 +113,13 @@ static void try_texture(trial *run, const channel_job *channels, const hi_textur
     texture_job job = {.coat_count = 1, .filter = (hi_filter)trial_int(run, 0, 2), .use_window = run->seed % 11 != 0};
     job.alpha_only = channels->list.in_order && run->seed % 13 < 6;
     job.queue = trial_allocate(run, sizeof *job.queue);
-    memset(job.queue, 0, offsetof(texel_queue, waiting));
+    memset(job.queue, 0, offsetof(texel_queue, texels));
     job.coats[0] = (texture_coat){texture, channels->color, channels->gains, 0, channels->output[0], channels->output[1]};
     job.coats[1] = (texture_coat){texture, channels->color, GAINS_NONE, 1, channels->normal_z, NULL};
     job.coat_count += !job.alpha_only && run->seed % 5 < 2;
     CALL(run, paint_texture, &job, &channels->list, channels->planes, uv_bits);
     CALL(run, paint_queue, &job);
-    trial_record(run, job.queue, offsetof(texel_queue, waiting));
+    trial_record(run, job.queue, offsetof(texel_queue, texels));
     for (int32_t i = 0; i < job.coat_count; i++) {
         record_pixels(run, &channels->list, job.coats[i].output, job.alpha_only ? ARGB_OPAQUE : UINT32_MAX);
     }
