@@ -71,8 +71,13 @@ VECTOR_OP void prefetch_pixels(const edge_frame *frame, int32_t y, const mark_wo
 {
     const uint8_t *row = frame->colors.first + (size_t)y * frame->colors.pitch;
     for (ptrdiff_t i = 0; i < words->count; i++) {
-        __builtin_prefetch(row + (words->first_column[i] + (size_t)__builtin_ctz(words->bits[i])) * sizeof(argb), 1);
-        __builtin_prefetch(row + (words->first_column[i] + 31 - (size_t)__builtin_clz(words->bits[i])) * sizeof(argb), 1);
+        __builtin_prefetch(row + (words->first_column[i] + (size_t)__builtin_ctz(words->bits[i])) *
+                                     sizeof(argb),
+                           1);
+        __builtin_prefetch(
+            row + (words->first_column[i] + 31 - (size_t)__builtin_clz(words->bits[i])) *
+                      sizeof(argb),
+            1);
     }
 }
 
@@ -92,11 +97,18 @@ VECTOR_OP int32_t giving_way(const uint8_t *end, ptrdiff_t across, int32_t sum, 
  * half a pixel off at its ends; on a middle pixel it still cuts off a corner. A single step is seen
  * both along and across, and counts half each time. As the ends are guesses, the share is 15/16. */
 #define SHARE(a, b)                                                                                \
-    ((a) > (b) ? 0 : (a) < (b) ? 120 * ((b) - (a)) / ((a) + (b) + 1) : (a) == 0 ? 15 : 30 / (2 * (a) + 1))
+    ((a) > (b)   ? 0                                                                               \
+     : (a) < (b) ? 120 * ((b) - (a)) / ((a) + (b) + 1)                                             \
+     : (a) == 0  ? 15                                                                              \
+                 : 30 / (2 * (a) + 1))
 #define SHARES(a)                                                                                  \
-    {SHARE(a, 0), SHARE(a, 1), SHARE(a, 2), SHARE(a, 3), SHARE(a, 4), SHARE(a, 5), SHARE(a, 6), SHARE(a, 7), SHARE(a, 8)}
-static const uint8_t shares[EDGE_REACH + 1][16] = {SHARES(0), SHARES(1), SHARES(2), SHARES(3), SHARES(4),
-                                                   SHARES(5), SHARES(6), SHARES(7), SHARES(8)};
+    {                                                                                              \
+        SHARE(a, 0), SHARE(a, 1), SHARE(a, 2), SHARE(a, 3), SHARE(a, 4), SHARE(a, 5), SHARE(a, 6), \
+            SHARE(a, 7), SHARE(a, 8)                                                               \
+    }
+static const uint8_t shares[EDGE_REACH + 1][16] = {SHARES(0), SHARES(1), SHARES(2),
+                                                   SHARES(3), SHARES(4), SHARES(5),
+                                                   SHARES(6), SHARES(7), SHARES(8)};
 /* Both pixels get this much of each other besides, for what the guess leaves open. */
 #define LEAST_SHARE 8
 
@@ -129,14 +141,18 @@ VECTOR_OP void mix_across(const uint8_t *luma, uint8_t *pixel, border_steps step
     /* Shifts a share to the pixel that it is for: the first's in byte 1, the second's in byte 2. */
     const int32_t sum = luma[0] + luma[steps.luma_across];
     const int32_t jump = luma[steps.luma_across] - luma[0];
-    const int32_t at_start = giving_way(luma - (before + 1) * steps.luma_along, steps.luma_across, sum, jump);
-    const int32_t at_end = giving_way(luma + (after + 1) * steps.luma_along, steps.luma_across, sum, jump);
+    const int32_t at_start =
+        giving_way(luma - (before + 1) * steps.luma_along, steps.luma_across, sum, jump);
+    const int32_t at_end =
+        giving_way(luma + (after + 1) * steps.luma_along, steps.luma_across, sum, jump);
     const uint64_t by_pixel = ((uint64_t)shares[before][after] << 8 * at_start) +
-                              ((uint64_t)shares[after][before] << 8 * at_end) + LEAST_SHARE * 0x10100;
+                              ((uint64_t)shares[after][before] << 8 * at_end) +
+                              LEAST_SHARE * 0x10100;
     const uint64_t first = load_spread(pixel);
     const uint64_t second = load_spread(pixel + steps.color_across);
     store_spread(pixel, (first << 8) + (second - first) * (by_pixel >> 8 * FIRST & 255));
-    store_spread(pixel + steps.color_across, (second << 8) - (second - first) * (by_pixel >> 8 * SECOND));
+    store_spread(pixel + steps.color_across,
+                 (second << 8) - (second - first) * (by_pixel >> 8 * SECOND));
 }
 
 /* The parts of a worker's scratch memory. Each row has room for the plane's stride. */
@@ -149,8 +165,11 @@ typedef struct edge_room {
 
 VECTOR_OP edge_room divide_room(uint8_t *scratch, ptrdiff_t stride)
 {
-    return (edge_room){scratch + LUMA_MARGIN, scratch + stride, scratch + 6 * stride,
-                       (uint16_t *)(scratch + 2 * stride), (uint32_t *)(scratch + 4 * stride),
+    return (edge_room){scratch + LUMA_MARGIN,
+                       scratch + stride,
+                       scratch + 6 * stride,
+                       (uint16_t *)(scratch + 2 * stride),
+                       (uint32_t *)(scratch + 4 * stride),
                        (uint16_t *)(scratch + 5 * stride)};
 }
 
@@ -180,7 +199,8 @@ KERNEL_STAGE void mix_level_borders(const edge_frame *frame, int32_t y, const ui
         const size_t x = columns[i];
         const uint64_t before = differences_from(marks + x - EDGE_REACH, marks[x]);
         const uint64_t after = differences_from(marks + x + 1, marks[x]);
-        mix_across(luma + x, pixels + x * sizeof(argb), steps, (before != 0 ? __builtin_clzll(before) : 64) / 8U,
+        mix_across(luma + x, pixels + x * sizeof(argb), steps,
+                   (before != 0 ? __builtin_clzll(before) : 64) / 8U,
                    (after != 0 ? __builtin_ctzll(after) : 64) / 8U);
     }
 }
@@ -241,7 +261,8 @@ VECTOR_OP void mark_upright(vint marks, ptrdiff_t x, earlier_row earlier, ring_r
     note_marks(&row->words, marks, x);
 }
 
-VECTOR_OP void mark_upright_row(const edge_frame *frame, int32_t y, earlier_row earlier, ring_row *result)
+VECTOR_OP void mark_upright_row(const edge_frame *frame, int32_t y, earlier_row earlier,
+                                ring_row *result)
 {
     const int32_t last = (frame->colors.width - 1) & -BYTE_LANES;
     ring_row row = *result;
@@ -255,7 +276,8 @@ VECTOR_OP void mark_upright_row(const edge_frame *frame, int32_t y, earlier_row 
         for (ptrdiff_t x = 0; x < last; x += BYTE_LANES) {
             mark_upright(find_marks(luma + x, 1), x, earlier, &row);
         }
-        mark_upright(find_marks(luma + last, 1) & leading_bytes(frame->colors.width - 1 - last), last, earlier, &row);
+        mark_upright(find_marks(luma + last, 1) & leading_bytes(frame->colors.width - 1 - last),
+                     last, earlier, &row);
     }
     *result = row;
 }
@@ -288,7 +310,10 @@ void KERNEL(smooth_band)(const edge_frame *frame, int32_t top, int32_t end, uint
     for (int32_t y = top - EDGE_REACH, turn = 0; y < end + EDGE_REACH; y++, turn++) {
         ring_row *newest = &ring[turn % RING_ROWS];
         const ring_row *oldest = &ring[(turn + 1) % RING_ROWS];
-        mark_upright_row(frame, y, (earlier_row){room.earlier_marks, ring[(turn + RING_ROWS - 1) % RING_ROWS].breaks}, newest);
+        mark_upright_row(
+            frame, y,
+            (earlier_row){room.earlier_marks, ring[(turn + RING_ROWS - 1) % RING_ROWS].breaks},
+            newest);
         if (y >= top && y < end) {
             prefetch_pixels(frame, y, &newest->words);
         }

@@ -114,8 +114,9 @@ VECTOR_OP vint v_rough_reciprocal(vint a)
     return 69508 - (a * (47663 - (a * 10592 >> 15)) >> 15);
 }
 
-/* 2^60 / a for a in [2^30, 2^31), with a relative error under 2^-26. One step of third order brings the rough one to 15 bits, and a Newton step squares the error. The
- * residuals are small, so the low 32 bits of each product are enough. */
+/* 2^60 / a for a in [2^30, 2^31), with a relative error under 2^-26. One step of third order brings
+ * the rough one to 15 bits, and a Newton step squares the error. The residuals are small, so the
+ * low 32 bits of each product are enough. */
 VECTOR_OP vint v_reciprocal(vint a)
 {
     const vint coarse = a >> 15;

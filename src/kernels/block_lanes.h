@@ -66,7 +66,8 @@ VECTOR_OP vint cell_corner_block(vint cell)
 /* LANES pixels of the tile's row that begins at `first`; x is a multiple of LANES. */
 VECTOR_OP vint tile_row_lanes(const int32_t *first, int32_t x)
 {
-    return v_load_block_row(first + (uint32_t)x / BLOCK_SIZE * BLOCK_PIXELS + (uint32_t)x % BLOCK_SIZE);
+    return v_load_block_row(first + (uint32_t)x / BLOCK_SIZE * BLOCK_PIXELS +
+                            (uint32_t)x % BLOCK_SIZE);
 }
 
 #endif

@@ -47,8 +47,8 @@ VECTOR_OP channel_steps step_ramp(const channel_ramps *ramps, const fragment_lan
 {
     const vint right = per_triangle(lanes->slots, ramps->right[channel]);
     const vint down = per_triangle(lanes->slots, ramps->down[channel]);
-    return (channel_steps){per_triangle(lanes->slots, ramps->at_tile[channel]) + right * lanes->left +
-                               down * lanes->top,
+    return (channel_steps){per_triangle(lanes->slots, ramps->at_tile[channel]) +
+                               right * lanes->left + down * lanes->top,
                            right + 0x8000, down + 0x8000};
 }
 
@@ -76,15 +76,19 @@ VECTOR_OP anchor anchor_of(vint fragments)
 }
 
 /* Q28. */
-VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const probe *at, int32_t plane)
+VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const probe *at,
+                        int32_t plane)
 {
-    return probe_quotient(at, per_triangle(slots, planes->x[plane]), per_triangle(slots, planes->y[plane])) << at->inverse_up;
+    return probe_quotient(at, per_triangle(slots, planes->x[plane]),
+                          per_triangle(slots, planes->y[plane]))
+           << at->inverse_up;
 }
 
 /* By the quotient rule. */
 VECTOR_OP vint share_slope(const probe *at, vint share, vint own_slope, vint weight_slope, vint up)
 {
-    return v_shift_either(v_mul_shift(own_slope - v_mul_shift(share, weight_slope, RATIO_BITS), at->inverse, 32), up);
+    return v_shift_either(
+        v_mul_shift(own_slope - v_mul_shift(share, weight_slope, RATIO_BITS), at->inverse, 32), up);
 }
 
 VECTOR_OP channel_steps step_share(const paint_planes *planes, lane_slots slots, const probe *at,
@@ -92,11 +96,15 @@ VECTOR_OP channel_steps step_share(const paint_planes *planes, lane_slots slots,
 {
     /* Half steps have two more bits than the result. */
     const vint boost = per_triangle(slots, planes->boost) & 31;
-    const vint up = at->inverse_up + boost + per_triangle(slots, planes->zoom) - (22 + 1 + SHARE_DOWN - 2);
+    const vint up =
+        at->inverse_up + boost + per_triangle(slots, planes->zoom) - (22 + 1 + SHARE_DOWN - 2);
     const vint share = share_at(planes, slots, at, plane);
-    const vint half_right = share_slope(at, share, per_triangle(slots, planes->x[plane]), per_triangle(slots, planes->x[PLANE_WEIGHT]), up);
-    const vint half_down = share_slope(at, share, per_triangle(slots, planes->y[plane]), per_triangle(slots, planes->y[PLANE_WEIGHT]), up);
-    const vint start = (share << boost >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
+    const vint half_right = share_slope(at, share, per_triangle(slots, planes->x[plane]),
+                                        per_triangle(slots, planes->x[PLANE_WEIGHT]), up);
+    const vint half_down = share_slope(at, share, per_triangle(slots, planes->y[plane]),
+                                       per_triangle(slots, planes->y[PLANE_WEIGHT]), up);
+    const vint start =
+        (share << boost >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
     return (channel_steps){(start + 2) >> 2, (half_right + 1) >> 1, (half_down + 1) >> 1};
 }
 
@@ -111,9 +119,12 @@ VECTOR_OP channel_steps step_channel(const channel_ramps *ramps, const fragment_
     const vint to_b = per_triangle(lanes->slots, ramps->to_b[channel]);
     const vint to_c = per_triangle(lanes->slots, ramps->to_c[channel]);
     return (channel_steps){
-        v_select(curved->is_curved, at_a + to_b * curved->b.start + to_c * curved->c.start, ramp.start),
-        v_select(curved->is_curved, to_b * curved->b.right + to_c * curved->c.right + 0x8000, ramp.right),
-        v_select(curved->is_curved, to_b * curved->b.down + to_c * curved->c.down + 0x8000, ramp.down)};
+        v_select(curved->is_curved, at_a + to_b * curved->b.start + to_c * curved->c.start,
+                 ramp.start),
+        v_select(curved->is_curved, to_b * curved->b.right + to_c * curved->c.right + 0x8000,
+                 ramp.right),
+        v_select(curved->is_curved, to_b * curved->b.down + to_c * curved->c.down + 0x8000,
+                 ramp.down)};
 }
 
 VECTOR_OP vint join_high_halves(vint low, vint high)
@@ -149,7 +160,9 @@ VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_la
             continue;
         }
         const channel_steps low = steps_of(job, how, lanes, curved, pair, low_channel(pair));
-        channel_steps high = is_single(how, pair) ? low : steps_of(job, how, lanes, curved, pair, low_channel(pair) + 1);
+        channel_steps high = is_single(how, pair)
+                                 ? low
+                                 : steps_of(job, how, lanes, curved, pair, low_channel(pair) + 1);
         if (pair == PAIR_Z) {
             high = (channel_steps){v_splat(pair16_of(0, job->finish)), v_splat(0), v_splat(0)};
         }
@@ -173,8 +186,10 @@ VECTOR_OP uint32_t step_fragments(const channel_job *job, recipe how, const frag
         return 0;
     }
     const anchor from = anchor_of(pieces);
-    const probe at = probe_at(job->planes, lanes.slots, (lanes.left << 1) + from.x, (lanes.top << 1) + from.y);
-    const curved_lanes curved = {is_curved, step_share(job->planes, lanes.slots, &at, from, PLANE_B),
+    const probe at =
+        probe_at(job->planes, lanes.slots, (lanes.left << 1) + from.x, (lanes.top << 1) + from.y);
+    const curved_lanes curved = {is_curved,
+                                 step_share(job->planes, lanes.slots, &at, from, PLANE_B),
                                  step_share(job->planes, lanes.slots, &at, from, PLANE_C)};
     store_steps(job, how, &lanes, &curved, steps, i);
     return mask_bits(is_curved & probe_is_bent(&at, BEND_BITS));
@@ -206,7 +221,8 @@ VECTOR_OP void write_pixels(const channel_job *job, recipe how, size_t offset, i
         v_store_where(block_at(job->normal_z, offset)->pixel + first, mask, pairs[PAIR_Z]);
     }
     if (how.makes_colors) {
-        v_store_where(block_at(job->output[0], offset)->pixel + first, mask, plain_color(job, how, gains));
+        v_store_where(block_at(job->output[0], offset)->pixel + first, mask,
+                      plain_color(job, how, gains));
         return;
     }
     UNROLLED_FOR (pair, 2) {
@@ -233,12 +249,14 @@ VECTOR_OP void paint_by_steps(const channel_job *job, recipe how, const round_st
     const size_t offset = steps->offset[i];
     FOR_BLOCK_LANES (first) {
         const int32_t part = first / LANES;
-        write_pixels(job, how, offset, first, fragment_mask(pixels, first),
-                     (const vint[]){pairs[0][part], pairs[1][part], pairs[2][part], pairs[3][part]});
+        write_pixels(
+            job, how, offset, first, fragment_mask(pixels, first),
+            (const vint[]){pairs[0][part], pairs[1][part], pairs[2][part], pairs[3][part]});
     }
 }
 
-VECTOR_OP vint exact_channel(const channel_ramps *ramps, int32_t channel, int32_t slot, vint b, vint c)
+VECTOR_OP vint exact_channel(const channel_ramps *ramps, int32_t channel, int32_t slot, vint b,
+                             vint c)
 {
     return b * ramps->to_b[channel][slot] + c * ramps->to_c[channel][slot] +
            pair16_of(0x8000, ramps->at_a[channel][slot]);
@@ -258,8 +276,10 @@ KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, fragment pie
         for (int32_t pair = 0; pair < CHANNEL_PAIRS; pair++) {
             if (paints_pair(how, pair)) {
                 const int32_t low = low_channel(pair);
-                const vint high = pair == PAIR_Z ? v_splat(pair16_of(0, job->finish))
-                                                 : exact_channel(job->ramps, low + !is_single(how, pair), slot, b, c);
+                const vint high =
+                    pair == PAIR_Z
+                        ? v_splat(pair16_of(0, job->finish))
+                        : exact_channel(job->ramps, low + !is_single(how, pair), slot, b, c);
                 pairs[pair] = join_high_halves(exact_channel(job->ramps, low, slot, b, c), high);
             }
         }
@@ -278,14 +298,18 @@ VECTOR_OP void paint_all(const channel_job *shared_job, recipe how)
         const int32_t count = min32(job.list.count - base, ROUND);
         uint64_t bent = 0;
         for (int32_t i = 0; i < count; i += LANES) {
-            const vint number = job.list.in_order ? v_lane() + (base + i) : v_load(fragments + i) & FRAGMENT_BLOCK_MASK;
+            const vint number = job.list.in_order ? v_lane() + (base + i)
+                                                  : v_load(fragments + i) & FRAGMENT_BLOCK_MASK;
             v_store(steps.offset + i, number * (int32_t)sizeof(block));
-            bent |= interpolates ? (uint64_t)step_fragments(&job, how, fragments, steps.pairs, i) << i : 0;
+            bent |= interpolates
+                        ? (uint64_t)step_fragments(&job, how, fragments, steps.pairs, i) << i
+                        : 0;
         }
         for (size_t i = 0; i < (size_t)count; i++) {
             paint_by_steps(&job, how, &steps, fragments + i, i);
         }
-        FOR_EACH_IN (i, bent & all_of_round(count)) {
+        FOR_EACH_IN(i, bent & all_of_round(count))
+        {
             paint_exactly(shared_job, how, fragments[i], steps.offset[i]);
         }
     }
@@ -315,7 +339,8 @@ DEFINE_PAINTER(paint_colors, .makes_colors = true)
 DEFINE_PAINTER(paint_normals, .has_normals = true)
 DEFINE_PAINTER(paint_normals_and_colors, .has_normals = true, .makes_colors = true)
 DEFINE_PAINTER(paint_faces, .has_normals = true, .normals_are_even = true)
-DEFINE_PAINTER(paint_faces_and_colors, .has_normals = true, .normals_are_even = true, .makes_colors = true)
+DEFINE_PAINTER(paint_faces_and_colors, .has_normals = true, .normals_are_even = true,
+               .makes_colors = true)
 
 void KERNEL(paint_channels)(const channel_job *job)
 {

@@ -55,7 +55,8 @@ typedef struct edge_frame {
 
 /* These smooth the edges within the rows from `top` to before `end`, and those between row `below`
  * and the one above. `scratch` is aligned, and as large as EDGE_SCRATCH_ROWS rows of brightness. */
-typedef void smooth_band_kernel(const edge_frame *frame, int32_t top, int32_t end, uint8_t *scratch);
+typedef void smooth_band_kernel(const edge_frame *frame, int32_t top, int32_t end,
+                                uint8_t *scratch);
 typedef void smooth_seam_kernel(const edge_frame *frame, int32_t below, uint8_t *scratch);
 
 #endif

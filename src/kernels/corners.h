@@ -26,7 +26,8 @@ VECTOR_OP void store_records(record_table *table, int32_t i, const vint fields[R
 #endif
 }
 
-VECTOR_OP void record_corners(const record_table *table, vint triangles, corners fields[RECORD_FIELDS])
+VECTOR_OP void record_corners(const record_table *table, vint triangles,
+                              corners fields[RECORD_FIELDS])
 {
 #ifdef HAS_RECORD_LOADS
     int32_t words[LANES];
@@ -53,7 +54,8 @@ VECTOR_OP screen_corners screen_corners_of(const screen_vertices *screen, vint t
 {
     corners fields[RECORD_FIELDS];
     record_corners(&screen->places, triangles, fields);
-    return (screen_corners){fields[SCREEN_X], fields[SCREEN_Y], fields[SCREEN_DEPTH], fields[SCREEN_NEARNESS]};
+    return (screen_corners){fields[SCREEN_X], fields[SCREEN_Y], fields[SCREEN_DEPTH],
+                            fields[SCREEN_NEARNESS]};
 }
 
 VECTOR_OP vint least_corner(corners values)

@@ -38,7 +38,8 @@ VECTOR_OP vint covered_by_short_edges(const vint starts[EDGES], const vint steps
     vint row_starts[EDGES];
     UNROLLED_FOR (edge, EDGES) {
         const vint down = steps[edge] & -65536;
-        row_starts[edge] = p_add_saturated(p_twice(v_clamp(starts[edge], INT16_MIN, INT16_MAX)), down + down);
+        row_starts[edge] =
+            p_add_saturated(p_twice(v_clamp(starts[edge], INT16_MIN, INT16_MAX)), down + down);
     }
     vint outside = v_splat(0);
     UNROLLED_FOR (y, BLOCK_SIZE / 2) {

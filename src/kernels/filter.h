@@ -26,7 +26,8 @@ VECTOR_OP wide_color filter_colors(const texel_taps *taps, vint weights, bool fi
     const vint across = (filtered ? b_spread(weights) : v_splat(0)) ^ 0x007F007F;
     wide_color rows[2];
     UNROLLED_FOR (row, 1 + filtered) {
-        rows[row] = (wide_color){b_dot(taps->rows[row][0], across), b_dot(taps->rows[row][1], across)};
+        rows[row] =
+            (wide_color){b_dot(taps->rows[row][0], across), b_dot(taps->rows[row][1], across)};
     }
     return filtered ? lerp_color(rows[0], rows[1], p_twice_high(weights)) : rows[0];
 }
@@ -41,13 +42,16 @@ VECTOR_OP wide_color filter_alpha(const texel_taps *taps, vint weights)
         const vint zipped = taps->rows[row][1];
         rows[row] = p_lerp(p_even_bytes(zipped), p_odd_bytes(zipped), p_twice(fine));
     }
-    return (wide_color){v_splat(0), p_mul(p_lerp(rows[0], rows[1], p_twice_high(fine)), p_splat(FILTER_SCALE))};
+    return (wide_color){v_splat(0),
+                        p_mul(p_lerp(rows[0], rows[1], p_twice_high(fine)), p_splat(FILTER_SCALE))};
 }
 
 VECTOR_OP wide_color filter_taps(sampling how, const texel_taps *taps, vint fraction)
 {
-    const vint weights = (fraction & p_splat((1 << TEXEL_FRACTION_BITS) - 1)) << (15 - TEXEL_FRACTION_BITS);
-    return how.alpha_only ? filter_alpha(taps, weights) : filter_colors(taps, weights, how.filtered);
+    const vint weights = (fraction & p_splat((1 << TEXEL_FRACTION_BITS) - 1))
+                         << (15 - TEXEL_FRACTION_BITS);
+    return how.alpha_only ? filter_alpha(taps, weights)
+                          : filter_colors(taps, weights, how.filtered);
 }
 
 VECTOR_OP wide_color sample_level(sampling how, const argb *texels, ptrdiff_t stride,
@@ -66,7 +70,8 @@ VECTOR_OP vint coat_color(const texture_coat *coat, gain_use gains, int32_t targ
 {
     wide_color own = tint_lanes(coat->color);
     if (gains != GAINS_NONE) {
-        const vint more = gains == GAINS_COLOR ? v_load(&coat->more_gains[target].pixel[first]) : v_splat(0);
+        const vint more =
+            gains == GAINS_COLOR ? v_load(&coat->more_gains[target].pixel[first]) : v_splat(0);
         own = scale_color(gains_of(gains, v_load(&coat->output[target].pixel[first]), more), own);
     }
     const vint to_byte = p_splat((GAIN_ONE + 1) / FILTER_SCALE);
@@ -92,19 +97,23 @@ VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_block
     const located_blocks blocks = *shared_blocks;
     const argb *const texels = coat.texture->texels;
     const ptrdiff_t stride = coat.texture->stride;
-    FOR_EACH_IN (i, blocks.chosen) {
+    FOR_EACH_IN(i, blocks.chosen)
+    {
         const fragment *piece = blocks.round.fragments + i;
-        const int32_t target = !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*piece);
+        const int32_t target = !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i
+                                                                    : fragment_block(*piece);
         const vint pixels = v_splat_from(piece);
         FOR_BLOCK_LANES (first) {
             wide_color texel = sample_level(how, texels, stride, &blocks.texels[0][i], first);
             if (how.levels == 2) {
-                texel = lerp_color(texel, sample_level(how, texels, stride, &blocks.texels[1][i], first),
+                texel = lerp_color(texel,
+                                   sample_level(how, texels, stride, &blocks.texels[1][i], first),
                                    v_load(&blocks.level_blend[i].pixel[first]));
             }
             const vint color = coat_color(&coat, gains, target, first, texel);
             if (are_queued) {
-                v_store_where(&coat.output[target].pixel[first], fragment_mask(pixels, first), color);
+                v_store_where(&coat.output[target].pixel[first], fragment_mask(pixels, first),
+                              color);
             } else {
                 v_store(&coat.output[target].pixel[first], color);
             }

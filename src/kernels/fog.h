@@ -4,7 +4,8 @@
 
 #include "kernels/light_round.h"
 
-/* The most by which the share may differ within an even block: one level between black and white. */
+/* The most by which the share may differ within an even block: one level between black and white.
+ */
 #define EVEN_FOG (UNIT_ONE / 256)
 
 typedef struct round_fog {
@@ -61,16 +62,21 @@ KERNEL_STAGE void survey_fog(const fog_ramp *fog, const light_round *round, roun
     result->clear = clear & ~uneven;
 }
 
-KERNEL_STAGE void find_fog_shares(const fog_ramp *source, const light_round *round, round_fog *result)
+KERNEL_STAGE void find_fog_shares(const fog_ramp *source, const light_round *round,
+                                  round_fog *result)
 {
     const fog_ramp fog = *source;
-    FOR_EACH_IN (i, round->pixels.all & ~result->clear & ~result->uneven) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, round->pixels.all & ~result->clear & ~result->uneven)
+    {
+        FOR_COUPLES(couple)
+        {
             result->shares[i][couple] = v_splat(result->even_share[i]);
         }
     }
-    FOR_EACH_IN (i, result->uneven) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, result->uneven)
+    {
+        FOR_COUPLES(couple)
+        {
             const vint half = half_distance(&fog, couple_positions(&round->places, i, couple),
                                             unit_ray_of(&round->to_viewer, i, couple));
             result->shares[i][couple] = p_double(fog_share(&fog, half, half));

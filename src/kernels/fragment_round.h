@@ -1,4 +1,5 @@
-/* What the painters share: fragments are prepared in rounds, one a lane, and then stepped across. */
+/* What the painters share: fragments are prepared in rounds, one a lane, and then stepped across.
+ */
 #ifndef HITHER_KERNELS_FRAGMENT_ROUND_H
 #define HITHER_KERNELS_FRAGMENT_ROUND_H
 
@@ -20,16 +21,18 @@ typedef struct pair_steps {
     pair16 right[ROUND], down[ROUND];
 } pair_steps;
 
-VECTOR_OP void step_across_from(pair16 start, const pair_steps *steps, uint64_t i, vint pairs[BLOCK_VECTORS])
+VECTOR_OP void step_across_from(pair16 start, const pair_steps *steps, uint64_t i,
+                                vint pairs[BLOCK_VECTORS])
 {
     const vint right = v_splat(steps->right[i]);
     const vint down = v_splat(steps->down[i]);
     const vint rows_on = LANES == 2 * BLOCK_SIZE ? p_add(down, down) : down;
     FOR_BLOCK_LANES (first) {
-        pairs[first / LANES] = first > 0 && LANES >= BLOCK_SIZE
+        pairs[first / LANES] =
+            first > 0 && LANES >= BLOCK_SIZE
                 ? p_add(pairs[first / LANES - 1], rows_on)
                 : p_add(v_splat(start), p_add(p_mul(right, lane_x(first) * 0x10001),
-                                                        p_mul(down, lane_y(first) * 0x10001)));
+                                              p_mul(down, lane_y(first) * 0x10001)));
     }
 }
 
@@ -42,7 +45,8 @@ VECTOR_OP void step_across(const pair_steps *steps, uint64_t i, vint pairs[BLOCK
 VECTOR_OP lane_slots slots_of(const fragment *fragments)
 {
     const int32_t first = fragment_slot(fragments[0]);
-    return (lane_slots){first, (v_load(fragments) >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first};
+    return (lane_slots){first,
+                        (v_load(fragments) >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first};
 }
 
 /* Where to probe one vector of a block's pixels. */

@@ -89,8 +89,9 @@ void KERNEL(divide)(const clip_vertices *clip, int32_t count, const viewport_map
         const vint fine_x = (x >> (RATIO_BITS - SNAP_BITS - map.guard_bits)) + half;
         const vint fine_y = (y >> (RATIO_BITS - SNAP_BITS - map.guard_bits)) + half;
         store_records(&screen->places, i,
-                      (const vint[]){(fine_x >> SNAP_BITS) + map.center_x, (fine_y >> SNAP_BITS) + map.center_y,
-                                     depth + map.depth_offset, shift << INVERSE_W_MANTISSA_BITS | inverse >> 6});
+                      (const vint[]){(fine_x >> SNAP_BITS) + map.center_x,
+                                     (fine_y >> SNAP_BITS) + map.center_y, depth + map.depth_offset,
+                                     shift << INVERSE_W_MANTISSA_BITS | inverse >> 6});
         v_store(screen->snapped_by + i,
                 p_sub(p_join(fine_x, fine_y) & (2 * half - 1) * 0x10001, v_splat(half * 0x10001)));
     }

@@ -30,7 +30,8 @@ VECTOR_OP bool may_show_highlight(const surface *at, half3 sum, vint strength)
     const vint tightness = at->finish & p_splat(FINISH_TIGHTNESS_MASK);
     const vint squared = half3_dot(sum, sum);
     const vint along = p_double(half3_dot(sum, at->normal));
-    const vint aside = p_scale(p_sub(squared, p_scale(along, along)), p_scale(tightness, tightness));
+    const vint aside =
+        p_scale(p_sub(squared, p_scale(along, along)), p_scale(tightness, tightness));
     /* The exponent is 2^18 times the squared gap and tightness. A few steps cover rounding. */
     const vint limit = p_add(p_scale(squared, p_splat(FAINTEST_EXPONENT / 8)), p_splat(4));
     return any_bit(p_greater(limit, aside) & strength);
@@ -46,12 +47,14 @@ VECTOR_OP vint highlight(const surface *at, vint exponent, vint facing)
 }
 
 /* Halfway between the viewer and the sun depends on the pixel alone, as the viewer does. */
-VECTOR_OP void aim_halfway(const light_rig *rig, const light_round *round, block_directions *halfway)
+VECTOR_OP void aim_halfway(const light_rig *rig, const light_round *round,
+                           block_directions *halfway)
 {
     const block_directions *to_viewer = &round->to_viewer.own;
     for (int32_t i = 0; i < round->pixels.count; i += 2 * LANES) {
         const half3 sum = sum_of_directions(load_centers(to_viewer, i), half3_splat(rig->to_sun));
-        store_directions(halfway, i, sum, scale_of_long(sum), load_once_each(to_viewer->step_gain + i));
+        store_directions(halfway, i, sum, scale_of_long(sum),
+                         load_once_each(to_viewer->step_gain + i));
     }
 }
 
@@ -62,22 +65,26 @@ KERNEL_STAGE void add_sun_highlights(const light_rig *rig, light_round *round, b
     vint exponents[ROUND_BLOCKS][BLOCK_COUPLES];
     block_set shown = 0;
     aim_halfway(rig, round, &halfway);
-    FOR_EACH_IN (i, chosen) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, chosen)
+    {
+        FOR_COUPLES(couple)
+        {
             const surface *at = &round->surfaces[i][couple];
-            exponents[i][couple] = highlight_exponent(
-                at, rays->is_coarse ? direction_between(ray_of(rays, i, couple), half3_splat(rig->to_sun))
-                                    : stepped(rays, &halfway, i, couple));
+            exponents[i][couple] =
+                highlight_exponent(at, rays->is_coarse ? direction_between(ray_of(rays, i, couple),
+                                                                           half3_splat(rig->to_sun))
+                                                       : stepped(rays, &halfway, i, couple));
             shown |= (block_set)shows_highlight(exponents[i][couple], at->to_sun) << i;
         }
     }
     begin_extra_light(round, shown);
-    FOR_EACH_IN (i, shown) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, shown)
+    {
+        FOR_COUPLES(couple)
+        {
             surface *at = &round->surfaces[i][couple];
             const vint amount = highlight(at, exponents[i][couple], at->to_sun);
-            at->specular = add_light(at->specular, rig->sun,
-                                     shadowed(round, i, at, amount));
+            at->specular = add_light(at->specular, rig->sun, shadowed(round, i, at, amount));
         }
     }
 }

@@ -19,30 +19,30 @@
     X(setup)                                                                                       \
     X(pair)                                                                                        \
     X(raster)                                                                                      \
-    X(raster_depth) \
+    X(raster_depth)                                                                                \
     X(cover)                                                                                       \
     X(commit)                                                                                      \
-    X(keep_passing) \
+    X(keep_passing)                                                                                \
     X(resolve)                                                                                     \
-    X(list_blocks) \
+    X(list_blocks)                                                                                 \
     X(renumber)                                                                                    \
     X(farthest)                                                                                    \
     X(vertex_normals)                                                                              \
     X(face_normals)                                                                                \
     X(sunlight)                                                                                    \
     X(vertex_colors)                                                                               \
-    X(ramps) \
+    X(ramps)                                                                                       \
     X(planes)                                                                                      \
-    X(paint_channels) \
- X(paint_texture) \
- X(paint_queue)                                                                                       \
+    X(paint_channels)                                                                              \
+    X(paint_texture)                                                                               \
+    X(paint_queue)                                                                                 \
     X(light)                                                                                       \
     X(sky)                                                                                         \
     X(show_depth)                                                                                  \
     X(show_normals)                                                                                \
     X(export_shadow)                                                                               \
-    X(smooth_band)                                                                                        \
-    X(smooth_seam)                                                                                   \
+    X(smooth_band)                                                                                 \
+    X(smooth_seam)                                                                                 \
     X(fill)                                                                                        \
     X(alpha_test)                                                                                  \
     X(blend)                                                                                       \

@@ -29,19 +29,22 @@ VECTOR_OP vint gap_to_boxes(const point_light *lamp, const round_places *places,
     UNROLLED_FOR (side, 2) {
         const int32_t first = i + side * LANES;
         gaps[side] = v_max(v_load(places->low[axis] + first) - lamp->position[axis],
-                           lamp->position[axis] - v_load(places->high[axis] + first)) >> lamp->down;
+                           lamp->position[axis] - v_load(places->high[axis] + first)) >>
+                     lamp->down;
     }
     return p_max(p_pack(gaps[0], gaps[1]), v_splat(0));
 }
 
-/* The blocks whose boxes come within 0.99 of its range. Beyond, a lamp gives 1/2500 of its light. */
+/* The blocks whose boxes come within 0.99 of its range. Beyond, a lamp gives 1/2500 of its light.
+ */
 VECTOR_OP block_set blocks_in_reach(const point_light *lamp, const light_round *round)
 {
     const round_places *places = &round->places;
     block_set reached = 0;
     for (int32_t i = 0; i < round->pixels.count; i += 2 * LANES) {
-        const half3 gap = in_ranges(lamp, (half3){gap_to_boxes(lamp, places, 0, i), gap_to_boxes(lamp, places, 1, i),
-                                    gap_to_boxes(lamp, places, 2, i)});
+        const half3 gap = in_ranges(lamp, (half3){gap_to_boxes(lamp, places, 0, i),
+                                                  gap_to_boxes(lamp, places, 1, i),
+                                                  gap_to_boxes(lamp, places, 2, i)});
         reached |= packed_bits(p_greater(p_splat(COSINE_ONE * 49 / 50), half3_dot(gap, gap))) << i;
     }
     return reached & round->lit;
@@ -57,18 +60,24 @@ KERNEL_STAGE beam_sets cast_beams(const point_light *source, const light_round *
 {
     const point_light lamp = *source;
     beam_sets sets = {0, 0};
-    FOR_EACH_IN (i, reached) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, reached)
+    {
+        FOR_COUPLES(couple)
+        {
             const surface *at = &round->surfaces[i][couple];
-            const half3 offset = in_ranges(
-                &lamp, offset_to(lamp.position, couple_positions(&round->places, i, couple), lamp.down));
-            const vint window = p_max(p_sub(p_splat(COSINE_ONE - 1), half3_dot(offset, offset)), v_splat(0)) << 2;
-            const vint faces = p_greater(half3_dot(offset, at->normal), v_splat(0)) & ~p_sign(at->finish);
+            const half3 offset =
+                in_ranges(&lamp, offset_to(lamp.position,
+                                           couple_positions(&round->places, i, couple), lamp.down));
+            const vint window =
+                p_max(p_sub(p_splat(COSINE_ONE - 1), half3_dot(offset, offset)), v_splat(0)) << 2;
+            const vint faces =
+                p_greater(half3_dot(offset, at->normal), v_splat(0)) & ~p_sign(at->finish);
             const vint strength = p_scale(window, window) & faces;
             beams[i][couple].to_lamp = offset;
             beams[i][couple].strength = strength;
             sets.struck |= (block_set)any_bit(strength) << i;
-            sets.close |= (block_set)any_bit(p_greater(strength, p_splat(GAIN_ONE / 256 * 225))) << i;
+            sets.close |= (block_set)any_bit(p_greater(strength, p_splat(GAIN_ONE / 256 * 225)))
+                          << i;
         }
     }
     return sets;
@@ -77,24 +86,32 @@ KERNEL_STAGE beam_sets cast_beams(const point_light *source, const light_round *
 /* Turns offsets into directions. Only lit pixels have one that is short enough to double. */
 VECTOR_OP void aim_beams(block_set chosen, bool are_close, round_beams beams)
 {
-    FOR_EACH_IN (i, chosen) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, chosen)
+    {
+        FOR_COUPLES(couple)
+        {
             beam *light = &beams[i][couple];
-            const half3 doubled = half3_mul(light->to_lamp, p_splat(2) & p_greater(light->strength, v_splat(0)));
-            light->to_lamp = to_unit(doubled, are_close ? scale_of_any(doubled) : scale_of_long(doubled));
+            const half3 doubled =
+                half3_mul(light->to_lamp, p_splat(2) & p_greater(light->strength, v_splat(0)));
+            light->to_lamp =
+                to_unit(doubled, are_close ? scale_of_any(doubled) : scale_of_long(doubled));
         }
     }
 }
 
-VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set chosen, round_beams beams)
+VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set chosen,
+                         round_beams beams)
 {
     const half3 color = half3_splat(lamp->color);
-    FOR_EACH_IN (i, chosen) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, chosen)
+    {
+        FOR_COUPLES(couple)
+        {
             surface *at = &round->surfaces[i][couple];
             beam *light = &beams[i][couple];
             light->facing = p_double(positive_cosine(at->normal, light->to_lamp));
-            at->diffuse = half3_add(at->diffuse, half3_scale(color, p_scale(light->facing, light->strength)));
+            at->diffuse =
+                half3_add(at->diffuse, half3_scale(color, p_scale(light->facing, light->strength)));
         }
     }
 }
@@ -103,20 +120,29 @@ KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, light_round *roun
                                       round_beams beams)
 {
     block_set shown = 0;
-    FOR_EACH_IN (i, chosen) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, chosen)
+    {
+        FOR_COUPLES(couple)
+        {
             beam *light = &beams[i][couple];
-            light->to_lamp = sum_of_directions(light->to_lamp, ray_of(&round->to_viewer, i, couple));
-            shown |= (block_set)may_show_highlight(&round->surfaces[i][couple], light->to_lamp, light->strength) << i;
+            light->to_lamp =
+                sum_of_directions(light->to_lamp, ray_of(&round->to_viewer, i, couple));
+            shown |= (block_set)may_show_highlight(&round->surfaces[i][couple], light->to_lamp,
+                                                   light->strength)
+                     << i;
         }
     }
-    FOR_EACH_IN (i, shown) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, shown)
+    {
+        FOR_COUPLES(couple)
+        {
             surface *at = &round->surfaces[i][couple];
             const beam *light = &beams[i][couple];
-            const vint exponent = highlight_exponent(at, to_unit(light->to_lamp, scale_of_long(light->to_lamp)));
-            at->specular = add_light(at->specular, lamp->color,
-                                     p_scale(highlight(at, exponent, light->facing), light->strength));
+            const vint exponent =
+                highlight_exponent(at, to_unit(light->to_lamp, scale_of_long(light->to_lamp)));
+            at->specular =
+                add_light(at->specular, lamp->color,
+                          p_scale(highlight(at, exponent, light->facing), light->strength));
         }
     }
 }

@@ -20,20 +20,24 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
     /* Backwards, so that each block's bit can be shifted in. */
     for (uint64_t i = (uint64_t)pixels->count; i-- > 0;) {
         bool is_lit = !may_be_unlit, is_unlit = false, is_glossy = false, is_sunny = false;
-        FOR_COUPLES (couple) {
+        FOR_COUPLES(couple)
+        {
             surface *at = &round->surfaces[i][couple];
             const split_words xy = load_couple(block_in(normal_xy, pixels, i), couple);
             const split_words z = load_couple(block_in(normal_z, pixels, i), couple);
             const vint live = live_halves(pixels, i, couple);
             const vint takes_light = may_be_unlit ? live & ~p_sign(z.high) : live;
-            const half3 normal = restored_to_unit(half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX), takes_light);
+            const half3 normal = restored_to_unit(
+                half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX), takes_light);
             const vint cosine = positive_cosine(normal, to_sun) & takes_light;
             at->normal = normal;
-            at->finish = may_be_glossy ? p_select(live, z.high, p_splat(FINISH_UNLIT)) : ~takes_light & p_splat(FINISH_UNLIT);
+            at->finish = may_be_glossy ? p_select(live, z.high, p_splat(FINISH_UNLIT))
+                                       : ~takes_light & p_splat(FINISH_UNLIT);
             at->to_sun = cosine;
             is_lit |= may_be_unlit && any_bit(takes_light);
             is_unlit |= may_be_unlit && any_bit(live & ~takes_light);
-            is_glossy |= may_be_glossy && any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK));
+            is_glossy |=
+                may_be_glossy && any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK));
             is_sunny |= any_bit(cosine);
         }
         lit += lit + is_lit;
@@ -71,10 +75,13 @@ VECTOR_OP half3 diffuse_light(const light_round *round, finishing how, uint64_t 
     const rig_lanes *rig = &round->rig;
     const surface *at = &round->surfaces[i][couple];
     const round_rays *rays = &round->to_viewer;
-    half3 sum = half3_add(rig->ambient, half3_scale(rig->ambient_tilt, p_double(half3_dot(at->normal, rig->up))));
+    half3 sum = half3_add(rig->ambient,
+                          half3_scale(rig->ambient_tilt, p_double(half3_dot(at->normal, rig->up))));
     if (how.has_headlight) {
-        const half3 to_viewer = !how.is_common && rays->is_coarse ? ray_of(rays, i, couple) : center_of_block(&rays->own, i);
-        sum = half3_add(sum, half3_scale(rig->headlight, p_double(positive_cosine(at->normal, to_viewer))));
+        const half3 to_viewer = !how.is_common && rays->is_coarse ? ray_of(rays, i, couple)
+                                                                  : center_of_block(&rays->own, i);
+        sum = half3_add(
+            sum, half3_scale(rig->headlight, p_double(positive_cosine(at->normal, to_viewer))));
     }
     return half3_add(sum, half3_scale(rig->sun, at->to_sun));
 }
@@ -110,30 +117,40 @@ VECTOR_OP half3 reflected_light(const light_round *round, finishing how, vint kn
     if (!how.is_common && is_in(round->partly_unlit, i)) {
         const vint unlit = p_sign(at->finish);
         const half3 own = channels_of(color, 4);
-        sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y), p_select(unlit, own.z, sum.z)};
+        sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y),
+                      p_select(unlit, own.z, sum.z)};
     }
     return sum;
 }
 
 VECTOR_OP void finish_blocks(const light_rig *rig, const surface_planes *shared_planes,
-                             const light_round *round, const round_fog *fog, finishing how, block_set chosen)
+                             const light_round *round, const round_fog *fog, finishing how,
+                             block_set chosen)
 {
     const surface_planes planes = *shared_planes;
     const pixel_round *pixels = &round->pixels;
     const vint knee = p_splat(rig->plain ? INT16_MAX : KNEE);
     const block_set clear = fog->clear;
-    FOR_EACH_IN (i, chosen) {
+    FOR_EACH_IN(i, chosen)
+    {
         block *colors = block_in(planes.color, pixels, i);
-        FOR_COUPLES (couple) {
+        FOR_COUPLES(couple)
+        {
             const split_words color = load_couple(colors, couple);
-            half3 brightness = how.is_common || is_in(round->lit, i) ? reflected_light(round, how, knee, i, couple, color) : channels_of(color, 4);
+            half3 brightness = how.is_common || is_in(round->lit, i)
+                                   ? reflected_light(round, how, knee, i, couple, color)
+                                   : channels_of(color, 4);
             if (how.has_glow) {
-                brightness = half3_add(brightness, channels_of(load_couple(block_in(planes.glow, pixels, i), couple), 4));
+                brightness = half3_add(
+                    brightness,
+                    channels_of(load_couple(block_in(planes.glow, pixels, i), couple), 4));
             }
             if (!is_in(clear, i)) {
                 brightness = fogged(round->rig.fog, brightness, fog->shares[i][couple]);
             }
-            store_brightness(colors, how.is_common ? WHOLE_BLOCK : (uint32_t)pixels->live[i], couple, brightness, round->rig.rounding[couple], p_odd_bytes(color.high));
+            store_brightness(colors, how.is_common ? WHOLE_BLOCK : (uint32_t)pixels->live[i],
+                             couple, brightness, round->rig.rounding[couple],
+                             p_odd_bytes(color.high));
         }
     }
 }
@@ -142,26 +159,32 @@ KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *plan
                                 const light_round *round, const round_fog *fog)
 {
     const bool has_glow = planes->glow != NULL;
-    const block_set common = round->to_viewer.is_coarse ? 0 : round->lit & ~round->partly_unlit & round->pixels.whole;
+    const block_set common =
+        round->to_viewer.is_coarse ? 0 : round->lit & ~round->partly_unlit & round->pixels.whole;
     UNROLLED_FOR (variant, 4) {
         const finishing how = {variant / 2 == 1, variant % 2 == 1, true};
         if (how.has_headlight == rig->has_headlight && how.has_glow == has_glow) {
             finish_blocks(rig, planes, round, fog, how, common);
         }
     }
-    finish_blocks(rig, planes, round, fog, (finishing){rig->has_headlight, has_glow, false}, round->pixels.all & ~common);
+    finish_blocks(rig, planes, round, fog, (finishing){rig->has_headlight, has_glow, false},
+                  round->pixels.all & ~common);
 }
 
 /* Leaves each pixel only the sun that it sees. */
 KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
 {
-    FOR_EACH_IN (i, shaded) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, shaded)
+    {
+        FOR_COUPLES(couple)
+        {
             round->surfaces[i][couple].to_sun = v_splat(0);
         }
     }
-    FOR_EACH_IN (i, round->penumbra) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, round->penumbra)
+    {
+        FOR_COUPLES(couple)
+        {
             surface *at = &round->surfaces[i][couple];
             at->to_sun = shadowed(round, i, at, at->to_sun);
         }
@@ -176,7 +199,8 @@ VECTOR_OP void spread_rig(const light_rig *rig, rig_lanes *lanes)
     lanes->headlight = half3_splat(rig->headlight);
     lanes->sun = half3_splat(rig->sun);
     lanes->fog = half3_splat(rig->fog.color);
-    FOR_COUPLES (couple) {
+    FOR_COUPLES(couple)
+    {
         lanes->rounding[couple] = rig->plain ? p_splat(8) : dither(couple);
     }
 }
@@ -194,7 +218,8 @@ KERNEL_STAGE void list_lamps(const light_rig *rig, uint64_t points, const light_
 {
     list->count = 0;
     list->reached_by_any = 0;
-    FOR_EACH_IN (number, points) {
+    FOR_EACH_IN(number, points)
+    {
         const block_set reached = blocks_in_reach(&rig->points[number], round);
         list->lamps[list->count] = &rig->points[number];
         list->reached[list->count] = reached;
@@ -204,7 +229,8 @@ KERNEL_STAGE void list_lamps(const light_rig *rig, uint64_t points, const light_
 }
 
 /* Leaves in `penumbra` the blocks that must be looked up pixel by pixel. */
-VECTOR_OP void settle_shadows(round_shadow *shadow, const surface_planes *planes, light_round *round)
+VECTOR_OP void settle_shadows(round_shadow *shadow, const surface_planes *planes,
+                              light_round *round)
 {
     UNROLLED_FOR (axis, 3) {
         start_form(&shadow->to_map[axis], &round->pixels);
@@ -227,7 +253,8 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
     lamp_list lamps;
     fog.uneven = 0;
     fog.clear = UINT32_MAX;
-    round->lit = round->partly_unlit = round->glossy = round->sunny = round->penumbra = round->has_extra = 0;
+    round->lit = round->partly_unlit = round->glossy = round->sunny = round->penumbra =
+        round->has_extra = 0;
     aim_rays(&round->to_viewer, &round->pixels);
     if (rig->lit) {
         begin_surfaces(rig, planes, round);
@@ -249,7 +276,8 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
         settle_shadows(shadow, planes, round);
     }
     list_lamps(rig, points, round, &lamps);
-    unproject_depths(places, planes->depth, &round->pixels, lamps.reached_by_any | fog.uneven | round->penumbra);
+    unproject_depths(places, planes->depth, &round->pixels,
+                     lamps.reached_by_any | fog.uneven | round->penumbra);
     find_positions(places, lamps.reached_by_any | fog.uneven);
     if (round->penumbra != 0) {
         find_penumbra(shadow, planes, round);

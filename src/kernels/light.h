@@ -108,8 +108,8 @@ typedef struct ray_fan {
 typedef struct light_rig {
     unprojection to_eye;
     ray_fan to_viewer;
-    bool lit;                /* False leaves only the fog. */
-    bool plain;              /* No highlights and no roll-off. */
+    bool lit;   /* False leaves only the fog. */
+    bool plain; /* No highlights and no roll-off. */
     bool foggy, has_headlight;
     triple16 to_sun, up; /* unit14. */
     triple16 sun, headlight;
@@ -155,7 +155,8 @@ typedef void sky_kernel(const sky_rig *rig, const pixel_list *pixels, block *col
 
 /* Grey is 255 * d / (near_over_far + d * (1 - near_over_far)) for a depth d from 0 to 1. */
 typedef void show_depth_kernel(const surface_planes *planes, ratio30 near_over_far);
-typedef void show_normals_kernel(const surface_planes *planes, const block_pixels taken[TILE_BLOCKS]);
+typedef void show_normals_kernel(const surface_planes *planes,
+                                 const block_pixels taken[TILE_BLOCKS]);
 /* Writes a whole tile into the map, keeping whatever is nearer in `under` unless that is NULL. */
 typedef void export_shadow_kernel(const block *depth, const shadow_depth *under, shadow_depth *map);
 

@@ -11,7 +11,7 @@ typedef struct surface {
     half3 normal;
     vint finish;             /* FINISH_UNLIT where there is no pixel. */
     vint to_sun;             /* The cosine, a gain15; none where the sun cannot matter. */
-    vint sun_seen; /* Q15 and negated, so that all of it is as exact as none. */
+    vint sun_seen;           /* Q15 and negated, so that all of it is as exact as none. */
     half3 diffuse, specular; /* From lamps and highlights. */
 } surface;
 
@@ -47,8 +47,10 @@ VECTOR_OP vint shadowed(const light_round *round, uint64_t i, const surface *at,
 VECTOR_OP void begin_extra_light(light_round *round, block_set wanted)
 {
     const half3 none = {v_splat(0), v_splat(0), v_splat(0)};
-    FOR_EACH_IN (i, wanted & ~round->has_extra) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, wanted & ~round->has_extra)
+    {
+        FOR_COUPLES(couple)
+        {
             round->surfaces[i][couple].diffuse = none;
             round->surfaces[i][couple].specular = none;
         }

@@ -76,12 +76,14 @@ typedef void ramps_kernel(const triangle_list *triangles, const varyings *inputs
 /* The shares of corners b and c, Q28, and the texture coordinates. */
 enum { PLANE_B, PLANE_C, PLANE_U, PLANE_V, PLANE_WEIGHT, PAINT_PLANES };
 
-/* From one pixel to the next, a texture coordinate changes by a slope over the square of the weight.
- * The slope to the right is linear in y alone, and the one downward in x alone. All are pairs. */
+/* From one pixel to the next, a texture coordinate changes by a slope over the square of the
+ * weight. The slope to the right is linear in y alone, and the one downward in x alone. All are
+ * pairs. */
 typedef struct uv_slopes {
     pair16 origin[TRIANGLE_SLOTS];                      /* x and y, half pixels in the tile. */
     pair16 right[TRIANGLE_SLOTS], down[TRIANGLE_SLOTS]; /* u and v there. */
-    pair16 twist[TRIANGLE_SLOTS]; /* What `right` gains in 128 rows, and `down` loses in as many columns. */
+    pair16 twist[TRIANGLE_SLOTS]; /* What `right` gains in 128 rows, and `down` loses in as many
+                                     columns. */
     int32_t exponent[TRIANGLE_SLOTS];
 } uv_slopes;
 

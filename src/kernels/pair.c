@@ -19,7 +19,8 @@ typedef struct pair_lanes {
 
 VECTOR_OP int32_t append_pairs(pair_list *pairs, int32_t count, pair_lanes some, uint32_t live)
 {
-    const uint32_t keep = live & ~mask_bits(v_equal(some.covered >> FRAGMENT_PIXELS_SHIFT, v_splat(0)));
+    const uint32_t keep =
+        live & ~mask_bits(v_equal(some.covered >> FRAGMENT_PIXELS_SHIFT, v_splat(0)));
     v_store(pairs->covered + count, v_compress(some.covered, keep));
     v_store(pairs->depth + count, v_compress(some.depth, keep));
     v_store(pairs->step_x + count, v_compress(some.step_x, keep));
@@ -51,7 +52,8 @@ VECTOR_OP vint cover_candidates(const raster_setup *setup, int32_t base, vint wh
         vint steps[EDGES];
         UNROLLED_FOR (edge, EDGES) {
             steps[edge] = v_permute(setup->short_steps[edge] + base, which);
-            starts[edge] = v_permute(setup->start[edge] + base, which) + p_dot(steps[edge], x | y << 16);
+            starts[edge] =
+                v_permute(setup->start[edge] + base, which) + p_dot(steps[edge], x | y << 16);
         }
         return covered_by_short_edges(starts, steps);
     }
@@ -59,13 +61,14 @@ VECTOR_OP vint cover_candidates(const raster_setup *setup, int32_t base, vint wh
     UNROLLED_FOR (edge, EDGES) {
         const vint step_x = v_permute(setup->step_x[edge] + base, which);
         const vint step_y = v_permute(setup->step_y[edge] + base, which);
-        edges[edge] = (edge_lanes){v_permute(setup->start[edge] + base, which) + step_x * x + step_y * y, step_x, step_y};
+        edges[edge] = (edge_lanes){
+            v_permute(setup->start[edge] + base, which) + step_x * x + step_y * y, step_x, step_y};
     }
     return covered_pixels(edges);
 }
 
-VECTOR_OP int32_t keep_covered(const raster_setup *setup, pair_list *pairs, int32_t i, uint32_t live,
-                               int32_t count)
+VECTOR_OP int32_t keep_covered(const raster_setup *setup, pair_list *pairs, int32_t i,
+                               uint32_t live, int32_t count)
 {
     const vint candidate = v_load(pairs->candidates + i);
     const int32_t base = pairs->candidates[i] >> 16;
@@ -75,12 +78,14 @@ VECTOR_OP int32_t keep_covered(const raster_setup *setup, pair_list *pairs, int3
     const vint column = number - p_dot(row, v_permute(setup->columns + base, which));
     const vint x = column << 2;
     const vint y = row << 2;
-    const vint place = (v_permute(setup->first_block + base, which) + column + (row << TILE_COLUMN_BITS)) |
-                       candidate >> 16 << FRAGMENT_SLOT_SHIFT;
+    const vint place =
+        (v_permute(setup->first_block + base, which) + column + (row << TILE_COLUMN_BITS)) |
+        candidate >> 16 << FRAGMENT_SLOT_SHIFT;
     pair_lanes some = {place | cover_candidates(setup, base, which, x, y, live),
                        v_permute(setup->start[PLANE_DEPTH] + base, which),
                        v_permute(setup->step_x[PLANE_DEPTH] + base, which),
-                       v_permute(setup->step_y[PLANE_DEPTH] + base, which), v_permute(setup->nearest + base, which)};
+                       v_permute(setup->step_y[PLANE_DEPTH] + base, which),
+                       v_permute(setup->nearest + base, which)};
     some.depth += some.step_x * x + some.step_y * y +
                   depth_remainder(v_permute(setup->depth_fractions + base, which), x | y << 16);
     return append_pairs(pairs, count, some, live);
@@ -117,17 +122,19 @@ typedef struct cell_planes {
 
 /* The most that an edge function gains from a square's corner to any of its pixels, or with a sign
  * of -1, loses. */
-VECTOR_OP int32_t rise_within(const raster_setup *setup, int32_t edge, int32_t slot, int32_t sign, int32_t size)
+VECTOR_OP int32_t rise_within(const raster_setup *setup, int32_t edge, int32_t slot, int32_t sign,
+                              int32_t size)
 {
-    return (max32(setup->step_x[edge][slot] * sign, 0) + max32(setup->step_y[edge][slot] * sign, 0)) * (size - 1);
+    return (max32(setup->step_x[edge][slot] * sign, 0) +
+            max32(setup->step_y[edge][slot] * sign, 0)) *
+           (size - 1);
 }
 
 VECTOR_OP void survey_cells(const raster_setup *setup, int32_t slot, const depth30 *farthest,
                             cell_planes *cells)
 {
     const int32_t width = setup->columns[slot] * BLOCK_SIZE;
-    const int32_t height =
-        (setup->blocks[slot] * setup->per_column[slot] >> 15) * BLOCK_SIZE;
+    const int32_t height = (setup->blocks[slot] * setup->per_column[slot] >> 15) * BLOCK_SIZE;
     const vint corner = v_splat(setup->first_block[slot]);
     cell_set touched = 0;
     cell_set whole = 0;
@@ -172,7 +179,9 @@ VECTOR_OP cell_offsets offsets_in_cell(const raster_setup *setup, int32_t slot, 
                                                     p_join(lane_x(first), lane_y(first)) << 2),
                             .place = lane_x(first) | lane_y(first) << TILE_COLUMN_BITS};
     UNROLLED_FOR (plane, RASTER_PLANES) {
-        offsets.start[plane] = (lane_x(first) * setup->step_x[plane][slot] + lane_y(first) * setup->step_y[plane][slot]) << 2;
+        offsets.start[plane] = (lane_x(first) * setup->step_x[plane][slot] +
+                                lane_y(first) * setup->step_y[plane][slot])
+                               << 2;
     }
     return offsets;
 }
@@ -209,7 +218,8 @@ typedef struct crossed_blocks {
     int32_t count;
 } crossed_blocks;
 
-/* Appends the blocks that lie inside the triangle, with no steps yet, and lists the crossed ones. */
+/* Appends the blocks that lie inside the triangle, with no steps yet, and lists the crossed ones.
+ */
 VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_planes *cells,
                            cell_set chosen, const cell_offsets *offsets, crossed_blocks *crossed,
                            pair_list *pairs)
@@ -231,13 +241,16 @@ VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_p
             UNROLLED_FOR (plane, RASTER_PLANES) {
                 start[plane] = block_starts(cells, cell, some, plane);
             }
-            const uint32_t outside = mask_bits(v_negative((start[0] + rise[0]) | (start[1] + rise[1]) | (start[2] + rise[2])));
-            const uint32_t not_inside = mask_bits(v_negative((start[0] - fall[0]) | (start[1] - fall[1]) | (start[2] - fall[2])));
+            const uint32_t outside = mask_bits(
+                v_negative((start[0] + rise[0]) | (start[1] + rise[1]) | (start[2] + rise[2])));
+            const uint32_t not_inside = mask_bits(
+                v_negative((start[0] - fall[0]) | (start[1] - fall[1]) | (start[2] - fall[2])));
             v_store(pairs->covered + count, v_compress(place | -65536, not_inside ^ ALL_LANES));
             v_store(pairs->depth + count, v_compress(start[PLANE_DEPTH], not_inside ^ ALL_LANES));
             count += count_lanes(not_inside ^ ALL_LANES);
             UNROLLED_FOR (plane, RASTER_PLANES) {
-                v_store(crossed->start[plane] + crossed_count, v_compress(start[plane], not_inside ^ outside));
+                v_store(crossed->start[plane] + crossed_count,
+                        v_compress(start[plane], not_inside ^ outside));
             }
             v_store(crossed->place + crossed_count, v_compress(place, not_inside ^ outside));
             crossed_count += count_lanes(not_inside ^ outside);
@@ -261,7 +274,8 @@ VECTOR_OP void pair_crossed(const raster_setup *setup, int32_t slot, const cross
             edges[edge].start = v_load(crossed->start[edge] + i);
         }
         const vint pixels = covered_pixels(edges);
-        const uint32_t keep = live_lanes(crossed->count - i) & ~mask_bits(v_equal(pixels, v_splat(0)));
+        const uint32_t keep =
+            live_lanes(crossed->count - i) & ~mask_bits(v_equal(pixels, v_splat(0)));
         v_store(pairs->covered + count, v_compress(pixels | v_load(crossed->place + i), keep));
         v_store(pairs->depth + count, v_compress(v_load(crossed->start[PLANE_DEPTH] + i), keep));
         count += count_lanes(keep);

@@ -38,7 +38,8 @@ VECTOR_OP void begin_round(const pixel_list *pixels, int32_t next, pixel_round *
     block_set whole = 0;
     for (int32_t i = 0; i < ROUND_BLOCKS; i += LANES) {
         const vint fragments = i < round->count ? v_load(pixels->fragments + next + i) : v_splat(0);
-        const vint number = pixels->in_order ? v_lane() + (next + i) : fragments & FRAGMENT_BLOCK_MASK;
+        const vint number =
+            pixels->in_order ? v_lane() + (next + i) : fragments & FRAGMENT_BLOCK_MASK;
         const vint live = v_shift_down(fragments, FRAGMENT_PIXELS_SHIFT);
         v_store(round->x + i, block_left(fragments));
         v_store(round->y + i, block_top(fragments));
@@ -94,15 +95,16 @@ VECTOR_OP void store_twice(pair16 *words, vint packed)
 /* One bit for each half of a mask, in the order of load_packed. */
 VECTOR_OP uint32_t packed_bits(vint mask)
 {
-    return mask_bits(v_negative(p_first(mask, mask))) |
-           mask_bits(v_negative(p_second(mask, mask))) << LANES;
+    return mask_bits(v_negative(p_first(mask, mask))) | mask_bits(v_negative(p_second(mask, mask)))
+                                                            << LANES;
 }
 
 /* All ones in the halves that hold pixels. */
 VECTOR_OP vint live_halves(const pixel_round *round, uint64_t i, int32_t couple)
 {
-    static const int32_t bit[BLOCK_PIXELS] = {0x1,   0x2,   0x4,   0x8,   0x10,   0x20,   0x40,   0x80,
-                                              0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, -0x8000};
+    static const int32_t bit[BLOCK_PIXELS] = {0x1,    0x2,    0x4,    0x8,    0x10,  0x20,
+                                              0x40,   0x80,   0x100,  0x200,  0x400, 0x800,
+                                              0x1000, 0x2000, 0x4000, -0x8000};
     const vint own = load_packed(bit + side_of(couple, 0));
     return p_equal(p_splat(round->live[i]) & own, own);
 }
@@ -137,7 +139,8 @@ typedef struct round_form {
 
 VECTOR_OP int32_t gain_in_block(const tile_form *form, int32_t sign)
 {
-    const int64_t sum = max64((int64_t)form->per_column * sign, 0) + max64((int64_t)form->per_row * sign, 0);
+    const int64_t sum =
+        max64((int64_t)form->per_column * sign, 0) + max64((int64_t)form->per_row * sign, 0);
     return (int32_t)min64(sum * (BLOCK_SIZE - 1), INT32_MAX) * sign;
 }
 
@@ -176,8 +179,8 @@ VECTOR_OP vint dither(int32_t couple)
 }
 
 /* `rounding` is from 0 to 15, and `alpha` from 0 to 255. */
-VECTOR_OP void store_brightness(block *colors, uint32_t live, int32_t couple,
-                                half3 brightness, vint rounding, vint alpha)
+VECTOR_OP void store_brightness(block *colors, uint32_t live, int32_t couple, half3 brightness,
+                                vint rounding, vint alpha)
 {
     const half3 raised = half3_add(brightness, (half3){rounding, rounding, rounding});
     vint sides[2];

@@ -15,8 +15,8 @@
 typedef struct triangle_basis {
     vint corner_x, corner_y, zoom;
     vint within_x, within_y; /* The pixel of the tile that is nearest to corner a. */
-    vint bx, by, cx, cy; /* The edges from corner a, below 2^30. */
-    corners nearness;    /* 1 / w, the greatest being about 2^30. */
+    vint bx, by, cx, cy;     /* The edges from corner a, below 2^30. */
+    corners nearness;        /* 1 / w, the greatest being about 2^30. */
 } triangle_basis;
 
 typedef struct slopes {
@@ -139,11 +139,12 @@ VECTOR_OP vint lift_of(rises u, rises v)
     return v_clamp(v_leading_zeros(largest) - 6, 0, MOST_LIFT);
 }
 
-VECTOR_OP void store_weight(const triangle_basis *basis, paint_planes *planes, int32_t i, vwide area,
-                            slopes slope)
+VECTOR_OP void store_weight(const triangle_basis *basis, paint_planes *planes, int32_t i,
+                            vwide area, slopes slope)
 {
     store_plane(planes, PLANE_WEIGHT, i, weight_at_a(basis, area), slope);
-    const vint half_sum = (v_abs(v_load(&planes->x[PLANE_WEIGHT][i])) >> 1) + (v_abs(v_load(&planes->y[PLANE_WEIGHT][i])) >> 1);
+    const vint half_sum = (v_abs(v_load(&planes->x[PLANE_WEIGHT][i])) >> 1) +
+                          (v_abs(v_load(&planes->y[PLANE_WEIGHT][i])) >> 1);
     v_store(&planes->weight_step[i], half_sum >> (23 - basis->zoom));
 }
 
@@ -163,10 +164,13 @@ VECTOR_OP axis_slopes axis_slopes_of(const triangle_basis *basis, const paint_pl
         y = v_mul_shift(y, v_splat(size), RATIO_BITS);
     }
     const vint weight = v_load(&planes->base[PLANE_WEIGHT][i]);
-    const vint twist = w_bits(w_cross(x, y, v_load(&planes->x[PLANE_WEIGHT][i]), v_load(&planes->y[PLANE_WEIGHT][i])), 31);
+    const vint twist = w_bits(
+        w_cross(x, y, v_load(&planes->x[PLANE_WEIGHT][i]), v_load(&planes->y[PLANE_WEIGHT][i])),
+        31);
     const vint dx = (basis->within_x << SUBPIXEL_BITS << basis->zoom) - basis->corner_x;
     const vint dy = (basis->within_y << SUBPIXEL_BITS << basis->zoom) - basis->corner_y;
-    return (axis_slopes){w_bits(w_dot(x, twist, weight, dy >> 1), 31), w_bits(w_cross(y, twist, dx >> 1, weight), 31),
+    return (axis_slopes){w_bits(w_dot(x, twist, weight, dy >> 1), 31),
+                         w_bits(w_cross(y, twist, dx >> 1, weight), 31),
                          twist << 2 >> (19 - basis->zoom)};
 }
 
@@ -233,11 +237,14 @@ VECTOR_OP void set_up_shares(const triangle_basis *basis, paint_planes *planes, 
     const int32_t down = RATIO_BITS - 2 * UNIT_BITS;
     const vint at_b = basis->nearness.b >> down;
     const vint at_c = basis->nearness.c >> down;
-    store_plane(planes, PLANE_B, i, v_splat(0), (slopes){w_mul(at_b, basis->cy), w_mul(at_b, -basis->cx)});
-    store_plane(planes, PLANE_C, i, v_splat(0), (slopes){w_mul(at_c, -basis->by), w_mul(at_c, basis->bx)});
+    store_plane(planes, PLANE_B, i, v_splat(0),
+                (slopes){w_mul(at_b, basis->cy), w_mul(at_b, -basis->cx)});
+    store_plane(planes, PLANE_C, i, v_splat(0),
+                (slopes){w_mul(at_c, -basis->by), w_mul(at_c, basis->bx)});
 }
 
-void KERNEL(planes)(const triangle_list *triangles, const plane_inputs *inputs, paint_planes *planes)
+void KERNEL(planes)(const triangle_list *triangles, const plane_inputs *inputs,
+                    paint_planes *planes)
 {
     for (int32_t i = 0; i < triangles->count; i += LANES) {
         const vint words = v_load(triangles->words + i);

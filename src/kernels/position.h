@@ -54,8 +54,8 @@ VECTOR_OP depth_terms terms_of(const round_places *places, vint flat_divisor, vi
     const vint divisor =
         v_max(form_at_depth(&places->divisor.in_tile, flat_divisor, depth), v_splat(1));
     const vint up = v_leading_zeros(divisor) - 1;
-    return (depth_terms){depth,
-                         v_reciprocal(divisor << up) >> v_clamp(places->remoteness_down - up, 0, 31)};
+    return (depth_terms){depth, v_reciprocal(divisor << up) >>
+                                    v_clamp(places->remoteness_down - up, 0, 31)};
 }
 
 VECTOR_OP vint coordinate_of(const tile_form *numerator, vint flat, depth_terms terms)
@@ -63,14 +63,18 @@ VECTOR_OP vint coordinate_of(const tile_form *numerator, vint flat, depth_terms 
     return v_mul_shift(form_at_depth(numerator, flat, terms.depth), terms.remoteness, 32);
 }
 
-VECTOR_OP void find_depth_range(round_places *places, const block *depths, uint64_t i, uint32_t live)
+VECTOR_OP void find_depth_range(round_places *places, const block *depths, uint64_t i,
+                                uint32_t live)
 {
     vint least = v_splat(INT32_MAX);
     vint most = v_splat(0);
     FOR_BLOCK_LANES (first) {
         const vint depth = v_load_once(depths->pixel + first);
-        const vint lowered = live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(0));
-        const vint raised = live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(INT32_MAX));
+        const vint lowered =
+            live == WHOLE_BLOCK ? depth : v_select(mask_of(live >> first), depth, v_splat(0));
+        const vint raised = live == WHOLE_BLOCK
+                                ? depth
+                                : v_select(mask_of(live >> first), depth, v_splat(INT32_MAX));
         least = first == 0 ? raised : v_min(least, raised);
         most = first == 0 ? lowered : v_max(most, lowered);
     }
@@ -80,10 +84,12 @@ VECTOR_OP void find_depth_range(round_places *places, const block *depths, uint6
 
 KERNEL_STAGE void find_depth_ranges(round_places *places, block *plane, const pixel_round *round)
 {
-    FOR_EACH_IN (i, round->whole) {
+    FOR_EACH_IN(i, round->whole)
+    {
         find_depth_range(places, block_in(plane, round, i), i, WHOLE_BLOCK);
     }
-    FOR_EACH_IN (i, round->all & ~round->whole) {
+    FOR_EACH_IN(i, round->all & ~round->whole)
+    {
         find_depth_range(places, block_in(plane, round, i), i, (uint32_t)round->live[i]);
     }
     for (int32_t i = 0; i < round->count; i += LANES) {
@@ -113,7 +119,9 @@ KERNEL_STAGE void find_depth_ends(round_places *places, const pixel_round *round
         places->near[i / LANES] = near;
         v_store(places->far_remoteness + i, far.remoteness);
         v_store(places->slope_up + i, up);
-        v_store(places->slope + i, v_mul_shift(fall, v_rough_reciprocal(((nearest - farthest) << up | 1 << 30) >> 15), 13));
+        v_store(places->slope + i,
+                v_mul_shift(fall, v_rough_reciprocal(((nearest - farthest) << up | 1 << 30) >> 15),
+                            13));
         shallow |= mask_bits(v_greater(near.remoteness >> SHALLOW_BITS, v_abs(fall))) << i;
     }
     /* With a slanted near plane, distance does not go by depth alone. */
@@ -126,7 +134,8 @@ typedef struct coordinate_range {
 
 /* Over LANES blocks: along the first pixel's ray between the two depths, widened to the other
  * pixels' rays. The form must have been started. */
-VECTOR_OP coordinate_range range_of(const round_form *numerator, const round_places *places, int32_t i)
+VECTOR_OP coordinate_range range_of(const round_form *numerator, const round_places *places,
+                                    int32_t i)
 {
     const tile_form *form = &numerator->in_tile;
     const depth_terms far = places->far[i / LANES];
@@ -155,7 +164,8 @@ KERNEL_STAGE void unproject_depths(round_places *places, block *plane, const pix
 {
     const vint base = v_splat(places->depth_base);
     const vint depth_up = v_splat(places->depth_up);
-    FOR_EACH_IN (i, chosen & places->shallow) {
+    FOR_EACH_IN(i, chosen & places->shallow)
+    {
         const block *depths = block_in(plane, round, i);
         const vint farthest = v_splat(places->farthest[i]);
         const vint up = v_splat(places->slope_up[i]);
@@ -163,11 +173,13 @@ KERNEL_STAGE void unproject_depths(round_places *places, block *plane, const pix
         const vint far_remoteness = v_splat(places->far_remoteness[i]);
         FOR_BLOCK_LANES (first) {
             const vint stored = v_load_once(depths->pixel + first);
-            places->terms[i][first / LANES] = (depth_terms){
-                (stored - base) << depth_up, far_remoteness - v_mul_shift((stored - farthest) << up, slope, 32)};
+            places->terms[i][first / LANES] =
+                (depth_terms){(stored - base) << depth_up,
+                              far_remoteness - v_mul_shift((stored - farthest) << up, slope, 32)};
         }
     }
-    FOR_EACH_IN (i, chosen & ~places->shallow) {
+    FOR_EACH_IN(i, chosen & ~places->shallow)
+    {
         const block *depths = block_in(plane, round, i);
         FOR_BLOCK_LANES (first) {
             places->terms[i][first / LANES] = terms_of(
@@ -186,10 +198,13 @@ VECTOR_OP vint coordinate_at_pixels(const round_form *numerator, const round_pla
 KERNEL_STAGE void find_positions(round_places *places, block_set chosen)
 {
     const round_form *forms = places->numerator;
-    if ((forms[0].in_tile.per_depth | forms[1].in_tile.per_depth | forms[2].in_tile.per_depth) != 0) {
-        FOR_EACH_IN (i, chosen) {
+    if ((forms[0].in_tile.per_depth | forms[1].in_tile.per_depth | forms[2].in_tile.per_depth) !=
+        0) {
+        FOR_EACH_IN(i, chosen)
+        {
             FOR_BLOCK_LANES (first) {
-                places->position[i][first / LANES] = (vint3){coordinate_at_pixels(&forms[0], places, i, first),
+                places->position[i][first / LANES] =
+                    (vint3){coordinate_at_pixels(&forms[0], places, i, first),
                             coordinate_at_pixels(&forms[1], places, i, first),
                             coordinate_at_pixels(&forms[2], places, i, first)};
             }
@@ -197,11 +212,13 @@ KERNEL_STAGE void find_positions(round_places *places, block_set chosen)
         return;
     }
     /* In a perspective view, a point is just its ray times its remoteness. */
-    FOR_EACH_IN (i, chosen) {
+    FOR_EACH_IN(i, chosen)
+    {
         vint3 positions[BLOCK_VECTORS];
         FOR_BLOCK_LANES (first) {
             const vint remoteness = v_load_once(&places->terms[i][first / LANES].remoteness);
-            positions[first / LANES] = (vint3){v_mul_shift(form_at_pixels(&forms[0], i, first), remoteness, 32),
+            positions[first / LANES] =
+                (vint3){v_mul_shift(form_at_pixels(&forms[0], i, first), remoteness, 32),
                         v_mul_shift(form_at_pixels(&forms[1], i, first), remoteness, 32),
                         v_mul_shift(form_at_pixels(&forms[2], i, first), remoteness, 32)};
         }

@@ -9,7 +9,7 @@
 /* How the shares of corners b and c change from one subpixel to the next, Q30. */
 typedef struct share_slopes {
     vint bx, by, cx, cy;
-    vint a_x, a_y; /* Corner a, within the tile. */
+    vint a_x, a_y;    /* Corner a, within the tile. */
     vint most_spread; /* Of a channel that may be a ramp. */
 } share_slopes;
 
@@ -51,7 +51,8 @@ VECTOR_OP void pack_vertices(const varyings *inputs, record_table *packed)
     for (int32_t i = 0; i < inputs->vertex_count; i += LANES) {
         vint fields[RECORD_FIELDS];
         UNROLLED_FOR (field, RECORD_FIELDS) {
-            fields[field] = p_join(v_load(table->channel[low[field]] + i), v_load(table->channel[low[field] + 1] + i));
+            fields[field] = p_join(v_load(table->channel[low[field]] + i),
+                                   v_load(table->channel[low[field] + 1] + i));
         }
         store_records(packed, i, fields);
     }
@@ -70,7 +71,8 @@ VECTOR_OP corners all_corners(vint value)
 
 VECTOR_OP corners scaled_corners(corners value, vint factor)
 {
-    return (corners){(value.a * factor + UNIT_ONE / 2) >> UNIT_BITS, (value.b * factor + UNIT_ONE / 2) >> UNIT_BITS,
+    return (corners){(value.a * factor + UNIT_ONE / 2) >> UNIT_BITS,
+                     (value.b * factor + UNIT_ONE / 2) >> UNIT_BITS,
                      (value.c * factor + UNIT_ONE / 2) >> UNIT_BITS};
 }
 
@@ -83,8 +85,8 @@ VECTOR_OP vint store_corners(channel_ramps *ramps, int32_t channel, int32_t i, c
     return v_max(v_abs(value.b - value.a), v_abs(value.c - value.a));
 }
 
-VECTOR_OP vint store_normals(const varyings *inputs, const corners fields[RECORD_FIELDS], vint words,
-                             channel_ramps *ramps, int32_t i)
+VECTOR_OP vint store_normals(const varyings *inputs, const corners fields[RECORD_FIELDS],
+                             vint words, channel_ramps *ramps, int32_t i)
 {
     const vint flip = (words & (inputs->turns_behind ? TRIANGLE_SEEN_FROM_BEHIND : 0)) << 24 >> 31;
     vint spread = v_splat(0);
@@ -92,7 +94,8 @@ VECTOR_OP vint store_normals(const varyings *inputs, const corners fields[RECORD
         const corners value = inputs->normals == NORMALS_AT_VERTICES
                                   ? halves_of(fields[axis / 2], axis % 2 == 1)
                                   : all_corners(v_load(inputs->at_faces->channel[axis] + i));
-        const corners turned = {(value.a ^ flip) - flip, (value.b ^ flip) - flip, (value.c ^ flip) - flip};
+        const corners turned = {(value.a ^ flip) - flip, (value.b ^ flip) - flip,
+                                (value.c ^ flip) - flip};
         spread = v_max(spread, store_corners(ramps, axis, i, turned));
     }
     return spread;
@@ -127,12 +130,15 @@ VECTOR_OP vint store_channels(const varyings *inputs, const record_table *packed
     }
     if (inputs->gains == GAINS_COLOR) {
         UNROLLED_FOR (gain, GAINS_COLOR) {
-            spread = v_max(spread, store_gain(inputs, gain, halves_of(fields[2 + gain / 2], gain % 2 == 1), ramps, i));
+            spread =
+                v_max(spread, store_gain(inputs, gain,
+                                         halves_of(fields[2 + gain / 2], gain % 2 == 1), ramps, i));
         }
     } else if (inputs->gains == GAINS_GREY) {
         const corners grey = !inputs->gains_at_vertices ? all_corners(v_splat(UNIT_ONE))
-                             : packs_vertices(inputs)   ? halves_of(fields[1], true)
-                                                        : corners_in(inputs->at_vertices->channel[CHANNEL_GAIN], words);
+                             : packs_vertices(inputs)
+                                 ? halves_of(fields[1], true)
+                                 : corners_in(inputs->at_vertices->channel[CHANNEL_GAIN], words);
         spread = v_max(spread, store_gain(inputs, 0, grey, ramps, i));
     }
     return spread;
@@ -165,7 +171,8 @@ void KERNEL(ramps)(const triangle_list *triangles, const varyings *shared_inputs
     }
     for (int32_t i = 0; i < triangles->count; i += LANES) {
         const uint32_t live = live_lanes(triangles->count - i);
-        const vint spread = store_channels(&inputs, &packed, v_load(triangles->words + i), live, ramps, i);
+        const vint spread =
+            store_channels(&inputs, &packed, v_load(triangles->words + i), live, ramps, i);
         const bool all_even = (mask_bits(v_greater(spread, v_splat(0))) & live) == 0;
         const share_slopes shares = all_even ? (share_slopes){0} : share_slopes_of(triangles, i);
         for (int32_t channel = first; channel < end; channel++) {

@@ -16,10 +16,12 @@ VECTOR_OP void spread_depth(vint start, vint step_x, vint step_y, vint depths[BL
 /* The depths of pair `i`, negative at the pixels that its triangle does not cover. */
 VECTOR_OP void pair_depths(const pair_list *pairs, ptrdiff_t i, vint depths[BLOCK_VECTORS])
 {
-    spread_depth(v_splat(pairs->depth[i]), v_splat(pairs->step_x[i]), v_splat(pairs->step_y[i]), depths);
+    spread_depth(v_splat(pairs->depth[i]), v_splat(pairs->step_x[i]), v_splat(pairs->step_y[i]),
+                 depths);
     FOR_BLOCK_LANES (first) {
-        depths[first / LANES] = v_select(fragment_mask(v_splat_from(&pairs->covered[i]), first),
-                                         v_min(depths[first / LANES], v_splat(pairs->nearest[i])), v_splat(-1));
+        depths[first / LANES] =
+            v_select(fragment_mask(v_splat_from(&pairs->covered[i]), first),
+                     v_min(depths[first / LANES], v_splat(pairs->nearest[i])), v_splat(-1));
     }
 }
 
@@ -41,7 +43,9 @@ VECTOR_OP outcome test_block(const vint own[BLOCK_VECTORS], block *stored)
 #else
     uint32_t bits = 0;
     FOR_BLOCK_LANES (first) {
-        bits |= (mask_bits(tied[first / LANES]) | mask_bits(won[first / LANES]) << FRAGMENT_PIXELS_SHIFT) << first;
+        bits |= (mask_bits(tied[first / LANES]) | mask_bits(won[first / LANES])
+                                                      << FRAGMENT_PIXELS_SHIFT)
+                << first;
     }
     return (outcome)bits;
 #endif
@@ -69,7 +73,8 @@ VECTOR_OP fragment *log_winners(const fragment *places, const outcome *outcomes,
     for (int32_t i = 0; i < count; i += LANES) {
         const vint some = v_load(outcomes + i);
         const uint32_t live = live_lanes(count - i);
-        if (__builtin_expect((live & ~mask_bits(v_equal(some << FRAGMENT_PIXELS_SHIFT, v_splat(0)))) != 0, 0)) {
+        if (__builtin_expect(
+                (live & ~mask_bits(v_equal(some << FRAGMENT_PIXELS_SHIFT, v_splat(0)))) != 0, 0)) {
             end = log_with_ties(places + i, outcomes + i, min32(count - i, LANES), ties, end);
             continue;
         }
@@ -90,7 +95,8 @@ VECTOR_OP whole_plane whole_plane_of(const raster_setup *setup, const pair_list 
 {
     const int32_t slot = fragment_slot(pairs->whole_place[0]);
     whole_plane plane = {.nearest = v_splat(setup->nearest[slot])};
-    spread_depth(v_splat(0), v_splat(setup->step_x[PLANE_DEPTH][slot]), v_splat(setup->step_y[PLANE_DEPTH][slot]), plane.offsets);
+    spread_depth(v_splat(0), v_splat(setup->step_x[PLANE_DEPTH][slot]),
+                 v_splat(setup->step_y[PLANE_DEPTH][slot]), plane.offsets);
     return plane;
 }
 
@@ -156,7 +162,8 @@ int32_t KERNEL(cover)(const pair_list *pairs, const block *depth, fragment *cove
         vint hidden = v_splat(-1);
         pair_depths(pairs, i, own);
         FOR_BLOCK_LANES (first) {
-            hidden &= own[first / LANES] | (own[first / LANES] - v_load(&depth[fragment_block(piece)].pixel[first]));
+            hidden &= own[first / LANES] |
+                      (own[first / LANES] - v_load(&depth[fragment_block(piece)].pixel[first]));
             v_store(&depths[count].pixel[first], own[first / LANES]);
         }
         covered[count] = piece;
@@ -172,7 +179,8 @@ fragment *KERNEL(commit)(const fragment *covered, const block *depths, int32_t c
     for (ptrdiff_t i = 0; i < count; i++) {
         vint own[BLOCK_VECTORS];
         FOR_BLOCK_LANES (first) {
-            own[first / LANES] = v_select(fragment_mask(v_splat_from(covered + i), first), v_load(&depths[i].pixel[first]), v_splat(-1));
+            own[first / LANES] = v_select(fragment_mask(v_splat_from(covered + i), first),
+                                          v_load(&depths[i].pixel[first]), v_splat(-1));
         }
         outcomes[i] = test_block(own, &depth[fragment_block(covered[i])]);
     }
@@ -190,7 +198,9 @@ void KERNEL(keep_passing)(fragment *covered, const block *depths, int32_t count,
         }
         const outcome result = test_block(own, &stored);
         const uint32_t tied = (uint32_t)result & WHOLE_BLOCK;
-        const uint32_t won = tied != 0 ? ties->decide(ties->context, fragment_with_pixels(covered[i], tied), end) : 0;
+        const uint32_t won =
+            tied != 0 ? ties->decide(ties->context, fragment_with_pixels(covered[i], tied), end)
+                      : 0;
         covered[i] = fragment_with_pixels(covered[i], fragment_pixels(result) | won);
     }
 }

@@ -45,8 +45,8 @@ typedef struct raster_setup {
     int32_t step_y[RASTER_PLANES][TRIANGLE_SLOTS];
     pair16 short_steps[EDGES][TRIANGLE_SLOTS]; /* Both steps, if the triangle has no long edge. */
     int32_t has_long_edge[TRIANGLE_SLOTS];     /* Negative if so. */
-    pair16 depth_fractions[TRIANGLE_SLOTS]; /* What depth's two steps leave out, Q8. */
-    depth30 nearest[TRIANGLE_SLOTS];        /* No pixel gets more, which occlusion relies on. */
+    pair16 depth_fractions[TRIANGLE_SLOTS];    /* What depth's two steps leave out, Q8. */
+    depth30 nearest[TRIANGLE_SLOTS];           /* No pixel gets more, which occlusion relies on. */
     int32_t first_block[TRIANGLE_SLOTS];
     int32_t columns[TRIANGLE_SLOTS], blocks[TRIANGLE_SLOTS];
     int32_t per_column[TRIANGLE_SLOTS]; /* n * this >> 15 is n / columns for every n of a tile. */
@@ -93,8 +93,8 @@ typedef void raster_depth_kernel(const raster_setup *setup, const pair_list *pai
 
 /* For surfaces that need more than a depth test: gives the coverage and the depths of each pair
  * that is not wholly hidden, and returns how many. */
-typedef int32_t cover_kernel(const pair_list *pairs, const block *depth,
-                             fragment *covered, block *depths);
+typedef int32_t cover_kernel(const pair_list *pairs, const block *depth, fragment *covered,
+                             block *depths);
 
 /* As `raster`, for what `cover` gave, less any pixels that were since taken from the fragments. */
 typedef fragment *commit_kernel(const fragment *covered, const block *depths, int32_t count,
@@ -108,7 +108,8 @@ typedef void resolve_kernel(const fragment *logged, int32_t count, block_pixels 
                             fragment *visible);
 /* Gives a fragment for each block that has any of the pixels, or with `others`, lacks any. There
  * must be room for MAX_LANES more. Returns how many. */
-typedef int32_t list_blocks_kernel(const block_pixels pixels[TILE_BLOCKS], bool others, fragment *list);
+typedef int32_t list_blocks_kernel(const block_pixels pixels[TILE_BLOCKS], bool others,
+                                   fragment *list);
 
 typedef struct survivors {
     int32_t fragments, triangles;

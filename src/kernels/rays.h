@@ -37,7 +37,8 @@ VECTOR_OP vint ray_steps(const round_form *form, int32_t couple)
 /* The step to one pixel, in every half. */
 VECTOR_OP vint step_to_pixel(const round_form *form, int32_t pixel)
 {
-    return p_splat((form->in_block.pixel[pixel] - to_block_center(&form->in_tile)) >> (15 - RAY_STEP_UP));
+    return p_splat((form->in_block.pixel[pixel] - to_block_center(&form->in_tile)) >>
+                   (15 - RAY_STEP_UP));
 }
 
 VECTOR_OP void prepare_rays(const ray_fan *fan, const pixel_list *pixels, round_rays *rays)
@@ -46,7 +47,8 @@ VECTOR_OP void prepare_rays(const ray_fan *fan, const pixel_list *pixels, round_
     UNROLLED_FOR (axis, 3) {
         prepare_form(&fan->along[axis], pixels, &rays->forms[axis]);
     }
-    FOR_COUPLES (couple) {
+    FOR_COUPLES(couple)
+    {
         rays->steps[couple] =
             (half3){ray_steps(&rays->forms[0], couple), ray_steps(&rays->forms[1], couple),
                     ray_steps(&rays->forms[2], couple)};
@@ -88,8 +90,10 @@ KERNEL_STAGE void aim_rays(round_rays *rays, const pixel_round *round)
         start_form(&rays->forms[axis], round);
     }
     for (int32_t i = 0; i < round->count; i += 2 * LANES) {
-        const half3 ray = half3_clamp((half3){ray_at_centers(&rays->forms[0], i), ray_at_centers(&rays->forms[1], i),
-                           ray_at_centers(&rays->forms[2], i)}, -INT16_MAX, INT16_MAX);
+        const half3 ray = half3_clamp((half3){ray_at_centers(&rays->forms[0], i),
+                                              ray_at_centers(&rays->forms[1], i),
+                                              ray_at_centers(&rays->forms[2], i)},
+                                      -INT16_MAX, INT16_MAX);
         store_directions(&rays->own, i, ray, scale_of_any(ray), p_splat(1 << (15 - RAY_STEP_UP)));
     }
 }

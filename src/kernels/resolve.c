@@ -57,7 +57,8 @@ survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_w
         const uint32_t begins = live_lanes(left.fragments - i) & (~mask_bits(goes_on) | (i == 0));
         vint rank = v_splat(left.triangles - 1);
         if (begins != 0) {
-            v_store(kept + left.triangles, v_compress(pieces >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK, begins));
+            v_store(kept + left.triangles,
+                    v_compress(pieces >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK, begins));
             rank += running_count(begins);
             left.triangles += count_lanes(begins);
         }

@@ -79,8 +79,8 @@ screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word 
  * than the steps between pixel centres can change, so once the top-left rule's bias is in, those
  * can be floored away without changing any sign. Saturating at 2^30 changes none either.
  * Returns the edge's width plus its height. */
-VECTOR_OP vint set_up_edge(vint px, vint py, vint qx, vint qy, bool are_near, raster_setup *setup, int32_t edge,
-                           int32_t i)
+VECTOR_OP vint set_up_edge(vint px, vint py, vint qx, vint qy, bool are_near, raster_setup *setup,
+                           int32_t edge, int32_t i)
 {
     const vint step_x = py - qy;
     const vint step_y = qx - px;
@@ -93,7 +93,8 @@ VECTOR_OP vint set_up_edge(vint px, vint py, vint qx, vint qy, bool are_near, ra
         const vint high = w_high(exact);
         const vint sign = high >> 31;
         const vmask huge = v_greater(high ^ sign, v_splat((1 << (30 + SUBPIXEL_BITS - 32)) - 1));
-        v_store(&setup->start[edge][i], v_select(huge, sign ^ 1 << 30, w_bits(exact, SUBPIXEL_BITS)));
+        v_store(&setup->start[edge][i],
+                v_select(huge, sign ^ 1 << 30, w_bits(exact, SUBPIXEL_BITS)));
     }
     v_store(&setup->step_x[edge][i], step_x);
     v_store(&setup->step_y[edge][i], step_y);
@@ -165,7 +166,8 @@ VECTOR_OP vint per_column(vint columns)
 {
     static const int32_t table[TILE_COLUMNS] = {PER_16(1), PER_16(17)};
     const vint index = (columns - 1) & 15;
-    return v_select(v_greater(columns, v_splat(16)), v_lookup16(table + 16, index), v_lookup16(table, index));
+    return v_select(v_greater(columns, v_splat(16)), v_lookup16(table + 16, index),
+                    v_lookup16(table, index));
 }
 
 void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles, int32_t count,
@@ -188,7 +190,8 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
         v_store(&setup->blocks[i], columns * rows);
         x = relative_to(x, left << SUBPIXEL_BITS);
         y = relative_to(y, top << SUBPIXEL_BITS);
-        const vint reach = v_abs(x.a) | v_abs(x.b) | v_abs(x.c) | v_abs(y.a) | v_abs(y.b) | v_abs(y.c);
+        const vint reach =
+            v_abs(x.a) | v_abs(x.b) | v_abs(x.c) | v_abs(y.a) | v_abs(y.b) | v_abs(y.c);
         if ((mask_bits(v_greater(reach, v_splat(INT16_MAX))) & live_lanes(count - i)) == 0) {
             set_up_edges(x, y, true, setup, i);
         } else {

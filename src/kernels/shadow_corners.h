@@ -6,7 +6,8 @@
 #include "kernels/shadow_map.h"
 
 #define BLOCK_CORNERS 4
-/* Between corners that lie more texels apart, a thin stripe of light or shade could slip through. */
+/* Between corners that lie more texels apart, a thin stripe of light or shade could slip through.
+ */
 #define WIDEST_CORNERS 10
 
 typedef struct corner_list {
@@ -35,7 +36,8 @@ VECTOR_OP void list_corners(const light_round *round, const surface_planes *plan
 {
     const pixel_round *pixels = &round->pixels;
     int32_t count = 0;
-    FOR_EACH_IN (i, chosen) {
+    FOR_EACH_IN(i, chosen)
+    {
         list->x[count] = pixels->x[i];
         list->y[count] = pixels->y[i];
         list->farthest[count] = round->places.farthest[i];
@@ -45,10 +47,13 @@ VECTOR_OP void list_corners(const light_round *round, const surface_planes *plan
         list->slope_up[count] = round->places.slope_up[i];
         UNROLLED_FOR (corner, BLOCK_CORNERS) {
             list->depth[corner][count] =
-                block_in(planes->depth, pixels, i)->pixel[block_pixel_at(corner_x(corner), corner_y(corner))];
+                block_in(planes->depth, pixels, i)
+                    ->pixel[block_pixel_at(corner_x(corner), corner_y(corner))];
         }
-        list->normal_xy[count] = block_in(planes->normal_xy, pixels, i)->pixel[block_pixel_at(1, 1)];
-        list->normal_z[count++] = block_in(planes->normal_z, pixels, i)->pixel[block_pixel_at(1, 1)];
+        list->normal_xy[count] =
+            block_in(planes->normal_xy, pixels, i)->pixel[block_pixel_at(1, 1)];
+        list->normal_z[count++] =
+            block_in(planes->normal_z, pixels, i)->pixel[block_pixel_at(1, 1)];
     }
     list->count = count;
 }
@@ -67,16 +72,20 @@ VECTOR_OP void locate_corners(const round_shadow *shadow, const round_places *pl
     vint at[BLOCK_CORNERS][3];
     UNROLLED_FOR (corner, BLOCK_CORNERS) {
         const vint stored = v_load(list->depth[corner] + i);
-        const vint nearer = (stored - v_load(list->farthest + i)) << (v_load(list->slope_up + i) & 31);
+        const vint nearer = (stored - v_load(list->farthest + i))
+                            << (v_load(list->slope_up + i) & 31);
         terms[corner] = (depth_terms){(stored - places->depth_base) << places->depth_up,
-                                      v_load(list->far_remoteness + i) - v_mul_shift(nearer, v_load(list->slope + i), 32)};
+                                      v_load(list->far_remoteness + i) -
+                                          v_mul_shift(nearer, v_load(list->slope + i), 32)};
     }
     UNROLLED_FOR (axis, 3) {
         const tile_form *form = &shadow->to_map[axis].in_tile;
         const vint flat = form_at_depth_zero(form, x, y);
-        const vint off_surface = along_normal(&shadow->lookup, axis, v_load(list->normal_xy + i), v_load(list->normal_z + i));
+        const vint off_surface = along_normal(&shadow->lookup, axis, v_load(list->normal_xy + i),
+                                              v_load(list->normal_z + i));
         UNROLLED_FOR (corner, BLOCK_CORNERS) {
-            const vint from_eye = coordinate_of(form, flat + to_corner(form, corner), terms[corner]);
+            const vint from_eye =
+                coordinate_of(form, flat + to_corner(form, corner), terms[corner]);
             at[corner][axis] = map_coordinate(&shadow->lookup, axis, from_eye) + off_surface;
         }
     }
@@ -84,7 +93,8 @@ VECTOR_OP void locate_corners(const round_shadow *shadow, const round_places *pl
         locate_in_map(at[corner], &list->points[i / LANES][corner]);
     }
     for (int32_t lane = 0; lane < LANES; lane++) {
-        prefetch_casters(shadow->lookup.map, list->points[i / LANES][lane % 2 * (BLOCK_CORNERS - 1)].index[lane]);
+        prefetch_casters(shadow->lookup.map,
+                         list->points[i / LANES][lane % 2 * (BLOCK_CORNERS - 1)].index[lane]);
     }
 }
 
@@ -108,7 +118,8 @@ VECTOR_OP uint32_t corners_lie_apart(const map_points points[BLOCK_CORNERS])
     return mask_bits(v_greater(v_max(across, down), v_splat(WIDEST_CORNERS << SHADOW_TEXEL_BITS)));
 }
 
-VECTOR_OP verdicts judge_corners(const shadow_lookup *lookup, const map_points points[BLOCK_CORNERS])
+VECTOR_OP verdicts judge_corners(const shadow_lookup *lookup,
+                                 const map_points points[BLOCK_CORNERS])
 {
     vint highest = p_splat(INT16_MIN); /* The casters' height over the receiver. */
     vint lowest = p_splat(INT16_MAX);
@@ -144,9 +155,10 @@ VECTOR_OP block_set spread_bits(uint32_t bits, block_set members)
 
 /* Takes the shaded blocks out of `sunny`, and those and the sunlit ones out of `penumbra`. */
 KERNEL_STAGE void settle_by_corners(const round_shadow *shadow, const surface_planes *planes,
-                                 light_round *round)
+                                    light_round *round)
 {
-    const block_set chosen = round->penumbra & round->pixels.whole & round->places.shallow & ~round->partly_unlit;
+    const block_set chosen =
+        round->penumbra & round->pixels.whole & round->places.shallow & ~round->partly_unlit;
     corner_list list;
     list_corners(round, planes, chosen, &list);
     for (int32_t i = 0; i < list.count; i += LANES) {
@@ -155,7 +167,8 @@ KERNEL_STAGE void settle_by_corners(const round_shadow *shadow, const surface_pl
     verdicts all = {0, 0};
     for (int32_t i = 0; i < list.count; i += LANES) {
         const verdicts some = judge_corners(&shadow->lookup, list.points[i / LANES]);
-        const uint32_t trusted = ~(corners_miss_something(&list, i) | corners_lie_apart(list.points[i / LANES]));
+        const uint32_t trusted =
+            ~(corners_miss_something(&list, i) | corners_lie_apart(list.points[i / LANES]));
         all.sunlit |= (some.sunlit & trusted) << i;
         all.shaded |= (some.shaded & trusted) << i;
     }

@@ -86,10 +86,12 @@ VECTOR_OP vint sun_visibility(const shadow_depth *map, const map_points *points)
 }
 
 /* What is added to a coordinate for a painted normal. */
-VECTOR_OP vint along_normal(const shadow_lookup *lookup, int32_t axis, vint normal_xy, vint normal_z)
+VECTOR_OP vint along_normal(const shadow_lookup *lookup, int32_t axis, vint normal_xy,
+                            vint normal_z)
 {
     return (p_dot(normal_xy, v_splat(lookup->along_normal[axis][0])) +
-            p_dot(normal_z, v_splat(lookup->along_normal[axis][1]))) >> UNIT_BITS;
+            p_dot(normal_z, v_splat(lookup->along_normal[axis][1]))) >>
+           UNIT_BITS;
 }
 
 VECTOR_OP vint map_coordinate(const shadow_lookup *lookup, int32_t axis, vint from_eye)
@@ -107,24 +109,31 @@ KERNEL_STAGE void find_penumbra(const round_shadow *shadow, const surface_planes
 {
     const shadow_lookup lookup = shadow->lookup;
     map_points points[ROUND_BLOCKS][BLOCK_PIXELS / LANES];
-    FOR_EACH_IN (i, round->penumbra) {
+    FOR_EACH_IN(i, round->penumbra)
+    {
         FOR_BLOCK_LANES (first) {
             const vint xy = v_load(block_in(planes->normal_xy, &round->pixels, i)->pixel + first);
             const vint z = v_load(block_in(planes->normal_z, &round->pixels, i)->pixel + first);
             vint at[3];
             UNROLLED_FOR (axis, 3) {
-                const vint from_eye = coordinate_at_pixels(&shadow->to_map[axis], &round->places, i, first);
-                at[axis] = map_coordinate(&lookup, axis, from_eye) + along_normal(&lookup, axis, xy, z);
+                const vint from_eye =
+                    coordinate_at_pixels(&shadow->to_map[axis], &round->places, i, first);
+                at[axis] =
+                    map_coordinate(&lookup, axis, from_eye) + along_normal(&lookup, axis, xy, z);
             }
             locate_in_map(at, &points[i][first / LANES]);
-            prefetch_casters(lookup.map, points[i][first / LANES].index[first < BLOCK_PIXELS / 2 ? 0 : LANES - 1]);
+            prefetch_casters(
+                lookup.map,
+                points[i][first / LANES].index[first < BLOCK_PIXELS / 2 ? 0 : LANES - 1]);
         }
     }
-    FOR_EACH_IN (i, round->penumbra) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, round->penumbra)
+    {
+        FOR_COUPLES(couple)
+        {
             const map_points *sides = &points[i][(ptrdiff_t)2 * couple];
-            round->surfaces[i][couple].sun_seen =
-                p_pack(sun_visibility(lookup.map, &sides[0]), sun_visibility(lookup.map, &sides[1]));
+            round->surfaces[i][couple].sun_seen = p_pack(sun_visibility(lookup.map, &sides[0]),
+                                                         sun_visibility(lookup.map, &sides[1]));
         }
     }
 }

@@ -6,7 +6,8 @@
 /* The square of the sun's radius, about a degree, in Q26. */
 #define SUN_DISC 18750
 /* A block is even if its brightness moves by less than this, 3/8 of a level, from centre to corner.
- * Two corners tell that only where the sky has no crease: away from the sun's disc and the horizon. */
+ * Two corners tell that only where the sky has no crease: away from the sun's disc and the horizon.
+ */
 #define EVEN_SKY 6
 #define NEAR_SUN (COSINE_ONE - 16)
 #define NEAR_HORIZON (COSINE_ONE / 128)
@@ -76,8 +77,8 @@ VECTOR_OP half3 sky_color(const sky_rig *rig, half3 ray)
                             half3_scale(half3_splat(rig->to_zenith), ease_out(height)));
     color = half3_add(color, half3_scale(half3_splat(rig->to_ground), below));
     if (rig->has_sun) {
-        const half3 half = half3_scale(half3_splat(rig->glow),
-                                       p_scale(sun_brightness(rig, ray), p_splat(GAIN_ONE) - below));
+        const half3 half = half3_scale(
+            half3_splat(rig->glow), p_scale(sun_brightness(rig, ray), p_splat(GAIN_ONE) - below));
         color = half3_add(color, half3_double(half));
     }
     return color;
@@ -89,33 +90,41 @@ typedef struct sky_round {
 } sky_round;
 
 /* How far the colour moves from each block's centre to one of its corners. */
-VECTOR_OP vint change_to_corner(const sky_rig *rig, const round_rays *rays, int32_t i, half3 at_center,
-                                int32_t pixel)
+VECTOR_OP vint change_to_corner(const sky_rig *rig, const round_rays *rays, int32_t i,
+                                half3 at_center, int32_t pixel)
 {
-    const half3 step = {step_to_pixel(&rays->forms[0], pixel), step_to_pixel(&rays->forms[1], pixel),
+    const half3 step = {step_to_pixel(&rays->forms[0], pixel),
+                        step_to_pixel(&rays->forms[1], pixel),
                         step_to_pixel(&rays->forms[2], pixel)};
     const half3 change = half3_sub(
-        sky_color(rig, half3_add(load_centers(&rays->own, i), half3_scale(step, load_once_each(rays->own.step_gain + i)))),
+        sky_color(rig, half3_add(load_centers(&rays->own, i),
+                                 half3_scale(step, load_once_each(rays->own.step_gain + i)))),
         at_center);
     const vint most = p_max(p_max(change.x, change.y), change.z);
     return p_max(most, p_sub(v_splat(0), p_min(p_min(change.x, change.y), change.z)));
 }
 
 /* Most of a sky changes so slowly that dither hides a whole block's having one colour. */
-KERNEL_STAGE void survey_sky(const sky_rig *rig, const round_rays *rays, int32_t count, sky_round *sky)
+KERNEL_STAGE void survey_sky(const sky_rig *rig, const round_rays *rays, int32_t count,
+                             sky_round *sky)
 {
     for (int32_t i = 0; i < count; i += 2 * LANES) {
         const half3 centers = load_centers(&rays->own, i);
         const half3 color = sky_color(rig, centers);
-        const vint change = p_max(change_to_corner(rig, rays, i, color, block_pixel_at(0, 0)),
-                                  change_to_corner(rig, rays, i, color, block_pixel_at(BLOCK_SIZE - 1, 0)));
-        const vint from_sun = p_greater(p_splat(NEAR_SUN), half3_dot(centers, half3_splat(rig->to_sun)));
-        const vint from_horizon = p_greater(p_max(half3_dot(centers, half3_splat(rig->up)),
-                                                  p_sub(v_splat(0), half3_dot(centers, half3_splat(rig->up)))), p_splat(NEAR_HORIZON));
+        const vint change =
+            p_max(change_to_corner(rig, rays, i, color, block_pixel_at(0, 0)),
+                  change_to_corner(rig, rays, i, color, block_pixel_at(BLOCK_SIZE - 1, 0)));
+        const vint from_sun =
+            p_greater(p_splat(NEAR_SUN), half3_dot(centers, half3_splat(rig->to_sun)));
+        const vint from_horizon =
+            p_greater(p_max(half3_dot(centers, half3_splat(rig->up)),
+                            p_sub(v_splat(0), half3_dot(centers, half3_splat(rig->up)))),
+                      p_splat(NEAR_HORIZON));
         store_twice(sky->color[0] + i, color.x);
         store_twice(sky->color[1] + i, color.y);
         store_twice(sky->color[2] + i, color.z);
-        sky->even |= packed_bits(p_greater(p_splat(EVEN_SKY), change) & from_sun & from_horizon) << i;
+        sky->even |= packed_bits(p_greater(p_splat(EVEN_SKY), change) & from_sun & from_horizon)
+                     << i;
     }
 }
 
@@ -123,31 +132,40 @@ KERNEL_STAGE block_set find_stars(const sky_rig *rig, const round_rays *rays, in
 {
     block_set starry = 0;
     for (uint64_t i = 0; i < (uint64_t)count; i++) {
-        FOR_COUPLES (couple) {
+        FOR_COUPLES(couple)
+        {
             /* A star is a ball among the directions, so their length shows. */
-            starry |= (block_set)any_bit(is_starry(star_hash(rig, unit_ray_of(rays, i, couple)))) << i;
+            starry |= (block_set)any_bit(is_starry(star_hash(rig, unit_ray_of(rays, i, couple))))
+                      << i;
         }
     }
     return starry;
 }
 
-KERNEL_STAGE void paint_sky_blocks(const sky_rig *rig, const round_rays *rays, const pixel_round *round,
-                                   const sky_round *sky, block *colors)
+KERNEL_STAGE void paint_sky_blocks(const sky_rig *rig, const round_rays *rays,
+                                   const pixel_round *round, const sky_round *sky, block *colors)
 {
-    FOR_EACH_IN (i, round->all & sky->even & ~sky->starry) {
-        const half3 color = {v_splat(sky->color[0][i]), v_splat(sky->color[1][i]), v_splat(sky->color[2][i])};
-        FOR_COUPLES (couple) {
-            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color, dither(couple), p_splat(UINT8_MAX));
+    FOR_EACH_IN(i, round->all & sky->even & ~sky->starry)
+    {
+        const half3 color = {v_splat(sky->color[0][i]), v_splat(sky->color[1][i]),
+                             v_splat(sky->color[2][i])};
+        FOR_COUPLES(couple)
+        {
+            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color,
+                             dither(couple), p_splat(UINT8_MAX));
         }
     }
-    FOR_EACH_IN (i, round->all & (~sky->even | sky->starry)) {
-        FOR_COUPLES (couple) {
+    FOR_EACH_IN(i, round->all & (~sky->even | sky->starry))
+    {
+        FOR_COUPLES(couple)
+        {
             half3 color = sky_color(rig, ray_of(rays, i, couple));
             if (is_in(sky->starry, i)) {
                 const vint star = star_brightness(rig, unit_ray_of(rays, i, couple));
                 color = half3_add(color, (half3){star, star, star});
             }
-            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color, dither(couple), p_splat(UINT8_MAX));
+            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color,
+                             dither(couple), p_splat(UINT8_MAX));
         }
     }
 }

@@ -6,12 +6,12 @@
 #include "kernels/filter.h"
 #include "kernels/footprint.h"
 
-/* log2 of the longest step, 2.25 texels, less the error of a rough one. A block's taps then lie within 8 texels of its centre,
- * which a pair can count, and which TEXTURE_BORDER covers. */
+/* log2 of the longest step, 2.25 texels, less the error of a rough one. A block's taps then lie
+ * within 8 texels of its centre, which a pair can count, and which TEXTURE_BORDER covers. */
 #define LONGEST_STEP 286
 
-/* The arguments to probe_is_bent. A filtered texture changes by up to a texel within a pixel, and an
- * unfiltered one may jump at any error. */
+/* The arguments to probe_is_bent. A filtered texture changes by up to a texel within a pixel, and
+ * an unfiltered one may jump at any error. */
 #define BEND_BITS_FILTERED 6
 #define BEND_BITS_NEAREST 10
 
@@ -78,10 +78,12 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     if (how.alpha_only) {
         const vint longer = v_max(reach & 0xFFFF, reach >> 16);
         v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
-        v_store(steps->square + i, index_of(p_shift_down(center.texel, CLEARANCE_SQUARE_BITS), clearance_stride(texture)));
+        v_store(steps->square + i, index_of(p_shift_down(center.texel, CLEARANCE_SQUARE_BITS),
+                                            clearance_stride(texture)));
     }
     /* Unless a window is a whole vector, most textures are nowhere magnified enough for one. */
-    const vint too_long = p_greater(reach, p_splat(((TEXEL_WINDOW - 1) << TEXEL_FRACTION_BITS) / (BLOCK_SIZE - 1)));
+    const vint too_long =
+        p_greater(reach, p_splat(((TEXEL_WINDOW - 1) << TEXEL_FRACTION_BITS) / (BLOCK_SIZE - 1)));
     if (TEXEL_WINDOW == 0 || mask_bits(v_equal(too_long, v_splat(0))) == 0) {
         return ALL_LANES;
     }
@@ -89,8 +91,11 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     const vint least = p_shift_down(p_sub(center.fraction, half_span), TEXEL_FRACTION_BITS);
     const vint most = p_shift_down(p_add(center.fraction, half_span), TEXEL_FRACTION_BITS);
     v_store(steps->corner + i, index_of(p_add(center.texel, least), texture->stride));
-    v_store(steps->start_in_window + i, p_sub(start, p_mul(least, p_splat(1 << TEXEL_FRACTION_BITS))));
-    return mask_bits(v_equal(p_greater(p_sub(most, least), p_splat(TEXEL_WINDOW - 2)), v_splat(0))) ^ ALL_LANES;
+    v_store(steps->start_in_window + i,
+            p_sub(start, p_mul(least, p_splat(1 << TEXEL_FRACTION_BITS))));
+    return mask_bits(
+               v_equal(p_greater(p_sub(most, least), p_splat(TEXEL_WINDOW - 2)), v_splat(0))) ^
+           ALL_LANES;
 }
 
 /* Where the block may straddle two levels. The footprint goes with the square of w, so from the
@@ -120,7 +125,8 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
     uint64_t bent = 0, whole = 0, beyond_window = 0;
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint fragments = v_load(round->fragments + i);
-        probes[i / LANES] = begin_probe(source->planes, slots_of(round->fragments + i), center_x(fragments), center_y(fragments));
+        probes[i / LANES] = begin_probe(source->planes, slots_of(round->fragments + i),
+                                        center_x(fragments), center_y(fragments));
         whole |= (uint64_t)mask_bits(v_equal(fragments >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
     }
     for (int32_t i = 0; i < round->count; i += LANES) {
@@ -129,14 +135,20 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint fragments = v_load(round->fragments + i);
         const probe *at = &probes[i / LANES];
-        const footprint pixel = footprint_at(source->planes, slots_of(round->fragments + i), at, center_x(fragments),
-                                             center_y(fragments), texture, source->uv_bits, true);
+        const footprint pixel =
+            footprint_at(source->planes, slots_of(round->fragments + i), at, center_x(fragments),
+                         center_y(fragments), texture, source->uv_bits, true);
         const vint wanted = footprint_lod(&pixel, how.levels == 2);
         const vint lod = level_of_detail(wanted, texture, how);
-        vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) | pixel.u.clamped | pixel.v.clamped |
-                        v_greater(wanted - (level_to_sample(lod, 0, texture, how) << LOD_BITS), v_splat(LONGEST_STEP));
+        vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) |
+                        pixel.u.clamped | pixel.v.clamped |
+                        v_greater(wanted - (level_to_sample(lod, 0, texture, how) << LOD_BITS),
+                                  v_splat(LONGEST_STEP));
         UNROLLED_FOR (tap, how.levels) {
-            beyond_window |= (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how, &steps->level[tap], i, &is_bent) << i;
+            beyond_window |=
+                (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how,
+                                     &steps->level[tap], i, &is_bent)
+                << i;
         }
         if (how.levels == 2) {
             v_store(steps->level_blend + i, level_blend_of(lod));
@@ -157,8 +169,8 @@ typedef struct texel_lanes {
 } texel_lanes;
 
 /* Every pixel of the block gets a texel that can be read, the fragment's or not. */
-VECTOR_OP void locate_by_steps(sampling how, const texel_steps *steps, uint64_t i, vint one_and_stride,
-                               texel_lanes located[BLOCK_VECTORS])
+VECTOR_OP void locate_by_steps(sampling how, const texel_steps *steps, uint64_t i,
+                               vint one_and_stride, texel_lanes located[BLOCK_VECTORS])
 {
     UNROLLED_FOR (tap, how.levels) {
         vint uv[BLOCK_VECTORS];
@@ -166,8 +178,9 @@ VECTOR_OP void locate_by_steps(sampling how, const texel_steps *steps, uint64_t 
         FOR_BLOCK_LANES (first) {
             texel_lanes *some = &located[first / LANES];
             some->fraction[tap] = uv[first / LANES];
-            some->index[tap] = p_dot(p_shift_down(uv[first / LANES], TEXEL_FRACTION_BITS), one_and_stride) +
-                               steps->level[tap].middle[i];
+            some->index[tap] =
+                p_dot(p_shift_down(uv[first / LANES], TEXEL_FRACTION_BITS), one_and_stride) +
+                steps->level[tap].middle[i];
             some->level_blend = v_splat(how.levels == 2 ? steps->level_blend[i] : 0);
         }
     }
@@ -183,11 +196,13 @@ VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment
         const vint x = pixel_x(piece, first);
         const vint y = pixel_y(piece, first);
         const probe at = probe_at(source->planes, slots, x, y);
-        const footprint pixel = footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits, false);
+        const footprint pixel =
+            footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits, false);
         const vint lod = level_of_detail(footprint_lod(&pixel, how.levels == 2), texture, how);
         texel_lanes *some = &located[first / LANES];
         UNROLLED_FOR (tap, how.levels) {
-            const level_point point = point_in_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how.filtered);
+            const level_point point = point_in_level(
+                &pixel, texture, level_to_sample(lod, tap, texture, how), how.filtered);
             some->index[tap] = index_of(point.texel, texture->stride);
             some->fraction[tap] = point.fraction;
         }

@@ -25,8 +25,9 @@ VECTOR_OP texel_taps taps_in(const texel_window *window, vint texel)
     UNROLLED_FOR (row, 2) {
         const int32_t two = 0x0100 + row * TEXEL_WINDOW * 0x0101;
         UNROLLED_FOR (pair, 2) {
-            taps.rows[row][pair] = b_lookup(window->channels[pair], first + pair16_of(two, 0x8080)) |
-                                   b_lookup(window->channels[pair + 2], first + pair16_of(0x8080, two));
+            taps.rows[row][pair] =
+                b_lookup(window->channels[pair], first + pair16_of(two, 0x8080)) |
+                b_lookup(window->channels[pair + 2], first + pair16_of(0x8080, two));
         }
     }
     return taps;
@@ -50,8 +51,8 @@ VECTOR_OP texel_taps taps_in(const texel_window *window, vint texel)
 }
 #endif
 
-VECTOR_OP void sample_window(sampling how, const argb *texels, ptrdiff_t stride, const level_steps *level,
-                             uint64_t i, wide_color colors[BLOCK_VECTORS])
+VECTOR_OP void sample_window(sampling how, const argb *texels, ptrdiff_t stride,
+                             const level_steps *level, uint64_t i, wide_color colors[BLOCK_VECTORS])
 {
     const texel_window window = open_window(texels + level->corner[i], stride);
     vint uv[BLOCK_VECTORS];
@@ -62,7 +63,8 @@ VECTOR_OP void sample_window(sampling how, const argb *texels, ptrdiff_t stride,
     }
 }
 
-/* A window as large as a vector is cheap enough for any fragment; a smaller one, for whole blocks. */
+/* A window as large as a vector is cheap enough for any fragment; a smaller one, for whole blocks.
+ */
 #define WINDOWS_ANY_FRAGMENT (LANES == BLOCK_PIXELS)
 
 VECTOR_OP void paint_windows(const texture_coat *shared_coat, const located_blocks *shared_blocks,
@@ -72,19 +74,24 @@ VECTOR_OP void paint_windows(const texture_coat *shared_coat, const located_bloc
     const located_blocks blocks = *shared_blocks;
     const argb *const texels = coat.texture->texels;
     const ptrdiff_t stride = coat.texture->stride;
-    FOR_EACH_IN (i, blocks.chosen) {
+    FOR_EACH_IN(i, blocks.chosen)
+    {
         const fragment *piece = blocks.round.fragments + i;
-        const int32_t target = blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*piece);
+        const int32_t target =
+            blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*piece);
         wide_color colors[MAX_TAP_LEVELS][BLOCK_VECTORS];
         UNROLLED_FOR (tap, how.levels) {
             sample_window(how, texels, stride, &steps->level[tap], i, colors[tap]);
         }
         FOR_BLOCK_LANES (first) {
             const wide_color finer = colors[0][first / LANES];
-            const wide_color texel = how.levels == 2 ? lerp_color(finer, colors[1][first / LANES], v_splat(steps->level_blend[i])) : finer;
+            const wide_color texel = how.levels == 2 ? lerp_color(finer, colors[1][first / LANES],
+                                                                  v_splat(steps->level_blend[i]))
+                                                     : finer;
             const vint color = coat_color(&coat, gains, target, first, texel);
             if (WINDOWS_ANY_FRAGMENT) {
-                v_store_where(&coat.output[target].pixel[first], fragment_mask(v_splat(*piece), first), color);
+                v_store_where(&coat.output[target].pixel[first],
+                              fragment_mask(v_splat(*piece), first), color);
             } else {
                 v_store(&coat.output[target].pixel[first], color);
             }

@@ -16,8 +16,8 @@ typedef struct ready_blocks {
 
 typedef void coat_painter(const texture_coat *coat, const located_blocks *blocks);
 
-VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS], ready_blocks *ready,
-uint64_t entry)
+VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS],
+                           ready_blocks *ready, uint64_t entry)
 {
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
@@ -34,11 +34,13 @@ uint64_t entry)
 /* Where each fragment of a round goes in the queue. */
 typedef struct queue_places {
     uint32_t entry[ROUND];
-    /* A block's first fragment writes all its pixels, so that none keeps another texture's index. */
+    /* A block's first fragment writes all its pixels, so that none keeps another texture's index.
+     */
     fragment written[ROUND];
 } queue_places;
 
-VECTOR_OP void enqueue(texel_queue *queue, fragment piece, uint32_t *count, queue_places *places, uint64_t i)
+VECTOR_OP void enqueue(texel_queue *queue, fragment piece, uint32_t *count, queue_places *places,
+                       uint64_t i)
 {
     uint32_t *entry = &queue->entry_of[fragment_block(piece)];
     const uint32_t is_first = -(uint32_t)(*entry == 0);
@@ -59,7 +61,8 @@ VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTOR
         const vmask mask = fragment_mask(pixels, first);
         UNROLLED_FOR (tap, how.levels) {
             v_store_where(queue->texels[tap][number].index.pixel + first, mask, some->index[tap]);
-            v_store_where(queue->texels[tap][number].fraction.pixel + first, mask, some->fraction[tap]);
+            v_store_where(queue->texels[tap][number].fraction.pixel + first, mask,
+                          some->fraction[tap]);
         }
         if (how.levels == 2) {
             v_store_where(queue->level_blend[number].pixel + first, mask, some->level_blend);
@@ -80,14 +83,16 @@ VECTOR_OP void prefetch_texels(const argb *texels, ptrdiff_t stride, sampling ho
 }
 
 /* Paints those of the chosen fragments whose texels fit a window, and returns them. */
-VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how, const fragment_list *round,
-                                    int32_t base, const texel_steps *steps, uint64_t chosen)
+VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how,
+                                    const fragment_list *round, int32_t base,
+                                    const texel_steps *steps, uint64_t chosen)
 {
 #if TEXEL_WINDOW > 0
     const uint64_t suited = WINDOWS_ANY_FRAGMENT || round->in_order ? UINT64_MAX : steps->whole;
     const located_blocks blocks = {*round, base, .chosen = chosen & suited & ~steps->beyond_window};
     const hi_texture *texture = job->coats->texture;
-    FOR_EACH_IN (i, WINDOWS_ANY_FRAGMENT ? blocks.chosen : 0) {
+    FOR_EACH_IN(i, WINDOWS_ANY_FRAGMENT ? blocks.chosen : 0)
+    {
         prefetch_texels(texture->texels, texture->stride, how, steps, i);
     }
     for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
@@ -100,20 +105,23 @@ VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how, const 
 #endif
 }
 
-/* Paints those of the chosen fragments whose texels are all clear or all opaque, and returns them. The
- * others get a colour that must be painted over. */
+/* Paints those of the chosen fragments whose texels are all clear or all opaque, and returns them.
+ * The others get a colour that must be painted over. */
 VECTOR_OP uint64_t paint_even_alpha(const texture_coat *shared_coat, int32_t base,
                                     const level_steps *steps, uint64_t chosen)
 {
     const texture_coat coat = *shared_coat;
     const clearance *const clearances = coat.texture->clearances;
-    const vint opaque = coat_color(&coat, GAINS_NONE, 0, 0, (wide_color){v_splat(0), p_splat(UINT8_MAX * FILTER_SCALE)});
+    const vint opaque = coat_color(&coat, GAINS_NONE, 0, 0,
+                                   (wide_color){v_splat(0), p_splat(UINT8_MAX * FILTER_SCALE)});
     uint64_t even = 0;
-    FOR_EACH_IN (i, chosen) {
+    FOR_EACH_IN(i, chosen)
+    {
         const int32_t around = clearances[steps->square[i]];
         even |= (uint64_t)(around % CLEARANCE_OPAQUE >= steps->reach[i]) << i;
         FOR_BLOCK_LANES (first) {
-            v_store(&coat.output[(uint64_t)base + i].pixel[first], opaque & -(around / CLEARANCE_OPAQUE));
+            v_store(&coat.output[(uint64_t)base + i].pixel[first],
+                    opaque & -(around / CLEARANCE_OPAQUE));
         }
     }
     return even;
@@ -121,8 +129,8 @@ VECTOR_OP uint64_t paint_even_alpha(const texture_coat *shared_coat, int32_t bas
 
 /* Returns the fragments that are ready. */
 VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *source, sampling how,
-                                const fragment_list *round, const texel_steps *steps, uint64_t chosen,
-                                ready_blocks *ready)
+                                const fragment_list *round, const texel_steps *steps,
+                                uint64_t chosen, ready_blocks *ready)
 {
     const hi_texture *texture = source->texture;
     const argb *const texels = texture->texels;
@@ -134,20 +142,24 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     uint32_t queued = queue->count;
     queue_places places;
     const fragment *const fragments = round->fragments;
-    FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
+    FOR_EACH_IN(i, chosen & ~at_once & ~steps->bent)
+    {
         enqueue(queue, fragments[i], &queued, &places, i);
     }
-    FOR_EACH_IN (i, chosen & at_once & ~steps->bent) {
+    FOR_EACH_IN(i, chosen & at_once & ~steps->bent)
+    {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_ready(how, located, ready, i);
     }
-    FOR_EACH_IN (i, chosen & ~at_once & ~steps->bent) {
+    FOR_EACH_IN(i, chosen & ~at_once & ~steps->bent)
+    {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_queued(how, located, fragments[i], &places, i, queue);
     }
-    FOR_EACH_IN (i, chosen & steps->bent) {
+    FOR_EACH_IN(i, chosen & steps->bent)
+    {
         locate_exactly(source, how, fragments[i], located);
         if (at_once >> i & 1) {
             store_ready(how, located, ready, i);
@@ -166,24 +178,32 @@ VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
     texel_steps steps;
     ready_blocks ready;
     for (int32_t base = 0; base < list->count; base += ROUND) {
-        const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND), list->in_order};
+        const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND),
+                                     list->in_order};
         uint64_t chosen = all_of_round(round.count);
         step_texels(source, how, &round, &steps);
-        if (how.alpha_only && source->texture->clearances != NULL && job->coats->gains == GAINS_NONE) {
+        if (how.alpha_only && source->texture->clearances != NULL &&
+            job->coats->gains == GAINS_NONE) {
             chosen &= ~paint_even_alpha(job->coats, base, steps.level, chosen & ~steps.bent);
         }
         if (job->use_window) {
             chosen &= ~paint_in_windows(job, how, &round, base, &steps, chosen & ~steps.bent);
         }
-        const located_blocks blocks = {round, base, locate_round(job, source, how, &round, &steps, chosen, &ready),
-                                       false, {ready.texels[0], ready.texels[1]}, ready.level_blend};
+        const located_blocks blocks = {
+            round,
+            base,
+            locate_round(job, source, how, &round, &steps, chosen, &ready),
+            false,
+            {ready.texels[0], ready.texels[1]},
+            ready.level_blend};
         for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
             paint(&job->coats[coat], &blocks);
         }
     }
 }
 
-typedef void list_painter(const texture_job *job, const fragment_list *list, const texel_source *source);
+typedef void list_painter(const texture_job *job, const fragment_list *list,
+                          const texel_source *source);
 
 #define DEFINE_PAINTERS(name, ...)                                                                 \
     KERNEL_STAGE void filter_##name(const texture_coat *coat, const located_blocks *blocks)        \
@@ -218,8 +238,12 @@ void KERNEL(paint_queue)(const texture_job *job)
     for (int32_t base = 1; base < end; base += ROUND) {
         fragment *waiting = queue->waiting + base;
         const int32_t count = min32(end - base, ROUND);
-        const located_blocks blocks = {{waiting, count, false}, base, all_of_round(count), true,
-                                       {queue->texels[0] + base, queue->texels[1] + base}, queue->level_blend + base};
+        const located_blocks blocks = {{waiting, count, false},
+                                       base,
+                                       all_of_round(count),
+                                       true,
+                                       {queue->texels[0] + base, queue->texels[1] + base},
+                                       queue->level_blend + base};
         for (int32_t coat = 0; coat < job->coat_count; coat++) {
             by_filter[job->filter](&job->coats[coat], &blocks);
         }

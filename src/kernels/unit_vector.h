@@ -149,19 +149,21 @@ VECTOR_OP half3 direction_between(half3 a, half3 b)
 }
 
 /* For a mix of unit14 directions, which is mostly just a little short. A series for
- * 1 / sqrt(1 - x) is exact where they agree, and right to 0.2% until they are 70 degrees apart. Only
- * the halves that are set in `wanted` need be right beyond that. */
+ * 1 / sqrt(1 - x) is exact where they agree, and right to 0.2% until they are 70 degrees apart.
+ * Only the halves that are set in `wanted` need be right beyond that. */
 VECTOR_OP half3 restored_to_unit(half3 a, vint wanted)
 {
     const vint lack = p_mul(p_sub(p_splat(COSINE_ONE), half3_dot(a, a)), p_splat(4));
     const vint curve = p_add(p_scale(lack, p_splat(16000)), p_splat(12000));
-    const half3 near = half3_add(a, half3_scale(a, p_scale(p_add_saturated(p_scale(lack, curve), p_splat(1 << 14)), lack)));
+    const half3 near = half3_add(
+        a, half3_scale(a, p_scale(p_add_saturated(p_scale(lack, curve), p_splat(1 << 14)), lack)));
     const vint too_short = p_greater(p_splat(COSINE_ONE * 2 / 3), half3_dot(a, a)) & wanted;
     if (__builtin_expect(!any_bit(too_short), 1)) {
         return near;
     }
     const half3 far = direction_of(a);
-    return (half3){p_select(too_short, far.x, near.x), p_select(too_short, far.y, near.y), p_select(too_short, far.z, near.z)};
+    return (half3){p_select(too_short, far.x, near.x), p_select(too_short, far.y, near.y),
+                   p_select(too_short, far.z, near.z)};
 }
 
 /* (1 - x)^32 for a gain15, which is close to e^(-32 x) and ends in an exact zero. */

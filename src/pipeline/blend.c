@@ -23,7 +23,8 @@ void defer_blended(worker *self, const batch *source, const triangle_word *trian
     for (int32_t i = 0; i < count; i++) {
         int64_t sum = 0;
         for (int32_t corner = 0; corner < 3; corner++) {
-            sum += source->screen.places.word[screen_word(self->plan->kernels, SCREEN_DEPTH, triangle_corner(triangles[i], corner))];
+            sum += source->screen.places.word[screen_word(self->plan->kernels, SCREEN_DEPTH,
+                                                          triangle_corner(triangles[i], corner))];
         }
         list[tile->blended_count++] =
             (blended_triangle){source, batch_order(source, triangles[i]), sum, triangles[i]};
@@ -57,8 +58,8 @@ static void blend_pairs(worker *self, const run *triangles)
     shade_loose(self, triangles, count);
     tie_context context = {self, triangles};
     kernels->keep_passing(tile->covered, tile->loose.depth, count, tile->depth,
-                    &(tie_breaker){decide_tie, &context},
-                    (fragment *)tile->log.fragments.data + tile->log.fragment_count);
+                          &(tie_breaker){decide_tie, &context},
+                          (fragment *)tile->log.fragments.data + tile->log.fragment_count);
     kernels->blend(tile->covered, tile->loose.color, count, tile->color);
 }
 

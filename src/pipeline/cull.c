@@ -22,7 +22,8 @@ static bool compose_for(const camera *viewer, const hi_node *node, clip_matrix *
 
 static bool is_chosen_caster(const pass_plan *plan, const hi_node *node)
 {
-    return node->casts_shadow && plan->casters != (node->has_moved ? STILL_CASTERS : MOVING_CASTERS);
+    return node->casts_shadow &&
+           plan->casters != (node->has_moved ? STILL_CASTERS : MOVING_CASTERS);
 }
 
 /* NULL if the node cannot be seen. */

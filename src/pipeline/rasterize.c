@@ -42,7 +42,8 @@ static void raster_pairs(worker *self, const run *triangles)
 }
 
 /* A shadow map wants depths alone, so it needs neither the log nor the breaking of ties. */
-static void raster_caster(worker *self, const batch *source, const triangle_word *triangles, int32_t count)
+static void raster_caster(worker *self, const batch *source, const triangle_word *triangles,
+                          int32_t count)
 {
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
@@ -87,8 +88,8 @@ void count_coverage(worker *self, const batch *source, const triangle_word *tria
     kernels->setup(&source->screen, triangles, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
         slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
-        const int32_t covered = kernels->cover(&tile->pairs, tile->depth,
-                                               tile->covered, tile->loose.depth);
+        const int32_t covered =
+            kernels->cover(&tile->pairs, tile->depth, tile->covered, tile->loose.depth);
         kernels->tally(tile->covered, covered, tile->coverage);
     }
 }

@@ -5,10 +5,12 @@
 #include <string.h>
 
 /* So that nothing is set up in vain. The fragments may lie at room + 1. */
-static paint_task keep_survivors(const worker *self, const run *triangles, const fragment *fragments,
-                                 int32_t count, fragment *room, triangle_word words[TRIANGLE_SLOTS])
+static paint_task keep_survivors(const worker *self, const run *triangles,
+                                 const fragment *fragments, int32_t count, fragment *room,
+                                 triangle_word words[TRIANGLE_SLOTS])
 {
-    const survivors left = self->plan->kernels->renumber(fragments, count, triangles->triangles, room, words);
+    const survivors left =
+        self->plan->kernels->renumber(fragments, count, triangles->triangles, room, words);
     return (paint_task){triangles->source,
                         {&triangles->source->screen, words, left.triangles, &self->tile->area},
                         {room, left.fragments, false},
@@ -22,20 +24,23 @@ static size_t list_visible(worker *self)
     const fragment_log *log = &tile->log;
     const run *runs = log->runs.data;
     memset(tile->taken, 0, sizeof tile->taken);
-    if (!worker_reserve(self, &tile->visible, (log->fragment_count + 1 + MAX_LANES) * sizeof(fragment)) ||
+    if (!worker_reserve(self, &tile->visible,
+                        (log->fragment_count + 1 + MAX_LANES) * sizeof(fragment)) ||
         !worker_reserve(self, &tile->tasks, (log->run_count + 1) * sizeof(paint_task))) {
         return 0;
     }
     fragment *room = tile->visible.data;
     paint_task *tasks = tile->tasks.data;
     size_t count = 0;
-    for (size_t i = log->run_count, end = log->fragment_count; i-- > 0; end = runs[i].first_fragment) {
+    for (size_t i = log->run_count, end = log->fragment_count; i-- > 0;
+         end = runs[i].first_fragment) {
         const int32_t logged = (int32_t)(end - runs[i].first_fragment);
         triangle_word *words = worker_allocate(self, &tile->memory, TRIANGLE_SLOTS * sizeof *words);
         if (words == NULL) {
             break;
         }
-        self->plan->kernels->resolve((const fragment *)log->fragments.data + runs[i].first_fragment, logged, tile->taken, room + 1);
+        self->plan->kernels->resolve((const fragment *)log->fragments.data + runs[i].first_fragment,
+                                     logged, tile->taken, room + 1);
         tasks[count] = keep_survivors(self, &runs[i], room + 1, logged, room, words);
         room += tasks[count].list.count;
         count += tasks[count].list.count > 0;
@@ -132,9 +137,11 @@ typedef struct loose_room {
     triangle_word words[TRIANGLE_SLOTS];
 } loose_room;
 
-static paint_task loose_task(const worker *self, const run *triangles, int32_t count, loose_room *room)
+static paint_task loose_task(const worker *self, const run *triangles, int32_t count,
+                             loose_room *room)
 {
-    paint_task task = keep_survivors(self, triangles, self->tile->covered, count, room->fragments, room->words);
+    paint_task task =
+        keep_survivors(self, triangles, self->tile->covered, count, room->fragments, room->words);
     task.list.in_order = true;
     return task;
 }
@@ -152,8 +159,9 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     const light_rig *rig = self->plan->rig;
     const bool glows = paints_glow(self->plan, triangles->source);
     const bool needs_rig = rig != NULL && (rig->foggy || glows || takes_light(triangles->source));
-    const surface_planes planes = {tile->loose.color, tile->loose.normal_xy, tile->loose.normal_z,
-                                   glows ? tile->loose.glow : NULL, tile->loose.depth, finish_of_batch(triangles->source)};
+    const surface_planes planes = {tile->loose.color,    tile->loose.normal_xy,
+                                   tile->loose.normal_z, glows ? tile->loose.glow : NULL,
+                                   tile->loose.depth,    finish_of_batch(triangles->source)};
     loose_room room;
     const paint_task task = loose_task(self, triangles, count, &room);
     paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);

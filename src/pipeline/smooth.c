@@ -11,7 +11,8 @@ bool prepare_edges(buffer *luma, pass_plan *plan)
     if (!buffer_reserve(luma, (size_t)(stride * (plan->height + ROWS_ABOVE + ROWS_BELOW)))) {
         return false;
     }
-    plan->edges = (edge_frame){plan->colors, (uint8_t *)luma->data + ROWS_ABOVE * stride + LUMA_MARGIN, stride};
+    plan->edges = (edge_frame){plan->colors,
+                               (uint8_t *)luma->data + ROWS_ABOVE * stride + LUMA_MARGIN, stride};
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* The optional last phase. Anti-aliasing looks across tiles, so each tile leaves its brightness in
- * a plane of the pipeline's own, and bands of the target's rows are then smoothed where they lie. */
+ * a plane of the pipeline's own, and bands of the target's rows are then smoothed where they lie.
+ */
 #ifndef HITHER_PIPELINE_SMOOTH_H
 #define HITHER_PIPELINE_SMOOTH_H
 

@@ -100,8 +100,8 @@ static bool project_and_draw(worker *self, draw *item)
     return in_use;
 }
 
-/* A draw leads to its cluster and that to its vertices, each a miss. So each is fetched some entries
- * earlier than the next. */
+/* A draw leads to its cluster and that to its vertices, each a miss. So each is fetched some
+ * entries earlier than the next. */
 enum { DRAW_AHEAD = 6, CLUSTER_AHEAD = 4, VERTICES_AHEAD = 2 };
 
 static void prefetch_ahead(const tile_state *tile, const bin_entry *entry, size_t left)

@@ -60,8 +60,9 @@ typedef struct tile_state {
 
 static inline surface_planes tile_planes(tile_state *tile)
 {
-    return (surface_planes){tile->color, tile->normal_xy, tile->normal_z,
-                            tile->has_glow ? tile->glow : NULL, tile->depth, tile->finishes};
+    return (surface_planes){tile->color,    tile->normal_xy,
+                            tile->normal_z, tile->has_glow ? tile->glow : NULL,
+                            tile->depth,    tile->finishes};
 }
 
 #endif

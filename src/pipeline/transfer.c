@@ -75,14 +75,16 @@ static ptrdiff_t map_offset(pixel_rect area)
 
 static bool *differs_from_still(const pass_plan *plan, pixel_rect area)
 {
-    return &plan->still->differs[area.top / TILE_HEIGHT * (SHADOW_SIZE / TILE_WIDTH) + area.left / TILE_WIDTH];
+    return &plan->still->differs[area.top / TILE_HEIGHT * (SHADOW_SIZE / TILE_WIDTH) +
+                                 area.left / TILE_WIDTH];
 }
 
 static void write_shadow_tile(const pass_plan *plan, const tile_state *tile)
 {
     const ptrdiff_t offset = map_offset(tile->area);
     const bool over_still = plan->casters == MOVING_CASTERS;
-    plan->kernels->export_shadow(tile->depth, over_still ? plan->still->depths + offset : NULL, plan->shadow_map + offset);
+    plan->kernels->export_shadow(tile->depth, over_still ? plan->still->depths + offset : NULL,
+                                 plan->shadow_map + offset);
     if (over_still) {
         *differs_from_still(plan, tile->area) = true;
     }
@@ -92,7 +94,8 @@ static void write_empty_shadow_tile(const pass_plan *plan, pixel_rect area)
 {
     shadow_depth *corner = plan->shadow_map + map_offset(area);
     if (plan->casters != MOVING_CASTERS) {
-        const pixel_rows pairs = {(uint8_t *)corner, SHADOW_STRIDE * sizeof(shadow_depth), TILE_WIDTH / 2, TILE_HEIGHT};
+        const pixel_rows pairs = {(uint8_t *)corner, SHADOW_STRIDE * sizeof(shadow_depth),
+                                  TILE_WIDTH / 2, TILE_HEIGHT};
         plan->kernels->fill_rows(&pairs, DEPTH_EMPTY);
         return;
     }

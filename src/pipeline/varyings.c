@@ -15,7 +15,8 @@ static void resample(const batch *source, const int32_t *values, int32_t *result
     }
 }
 
-static void resample_channels(const batch *source, channel_table *table, int32_t first, int32_t count)
+static void resample_channels(const batch *source, channel_table *table, int32_t first,
+                              int32_t count)
 {
     for (int32_t channel = first; source->origins != NULL && channel < first + count; channel++) {
         int32_t values[CLUSTER_VERTICES];
@@ -83,11 +84,13 @@ varyings find_varyings(worker *self, const paint_task *task, light_source light,
     const pass_plan *plan = self->plan;
     const batch *source = task->source;
     tile_state *tile = self->tile;
-    const normal_use found = wants_normals || light != LIGHT_NONE ? find_normals(self, task) : NORMALS_NONE;
+    const normal_use found =
+        wants_normals || light != LIGHT_NONE ? find_normals(self, task) : NORMALS_NONE;
     varyings inputs = {.normals = wants_normals ? found : NORMALS_NONE,
                        .gains = task->gains,
                        .at_vertices = &tile->at_vertices,
-                       .at_faces = &tile->at_faces, .vertex_count = source->vertex_count,
+                       .at_faces = &tile->at_faces,
+                       .vertex_count = source->vertex_count,
                        .gains_at_vertices = light != LIGHT_NONE && found == NORMALS_AT_VERTICES,
                        .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
                        .turns_behind = plan->shade == HI_SHADE_PHONG};
@@ -97,10 +100,13 @@ varyings find_varyings(worker *self, const paint_task *task, light_source light,
         plan->kernels->sunlight(&tile->at_faces, task->triangles.count, plan->to_sun);
     }
     if (has_colors(source) && task->gains != GAINS_NONE) {
-        plan->kernels->vertex_colors(source->piece, task->gains, inputs.gains_at_vertices, &tile->at_vertices);
+        plan->kernels->vertex_colors(source->piece, task->gains, inputs.gains_at_vertices,
+                                     &tile->at_vertices);
         inputs.gains_at_vertices = true;
     }
-    resample_channels(source, &tile->at_vertices, CHANNEL_NORMAL, inputs.normals == NORMALS_AT_VERTICES ? 3 : 0);
-    resample_channels(source, &tile->at_vertices, CHANNEL_GAIN, inputs.gains_at_vertices ? (int32_t)task->gains : 0);
+    resample_channels(source, &tile->at_vertices, CHANNEL_NORMAL,
+                      inputs.normals == NORMALS_AT_VERTICES ? 3 : 0);
+    resample_channels(source, &tile->at_vertices, CHANNEL_GAIN,
+                      inputs.gains_at_vertices ? (int32_t)task->gains : 0);
     return inputs;
 }

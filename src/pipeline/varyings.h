@@ -21,7 +21,8 @@ typedef struct made_uvs {
 /* What vertex colours times light come to. */
 gain_use gains_for(const batch *source, light_source light);
 /* The task's gains, and normals if they are wanted. */
-varyings find_varyings(worker *self, const paint_task *task, light_source light, bool wants_normals);
+varyings find_varyings(worker *self, const paint_task *task, light_source light,
+                       bool wants_normals);
 void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room);
 
 #endif

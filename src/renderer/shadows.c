@@ -89,8 +89,8 @@ static void fit(shadow_map *map, const hi_scene *scene, hi_vec3 sun)
 
 static bool has_same_light(const shadow_map *map, const hi_scene *scene, hi_vec3 sun)
 {
-    return map->scene == scene && map->scene_created_at == scene->created_at && map->sun.x == sun.x &&
-           map->sun.y == sun.y && map->sun.z == sun.z;
+    return map->scene == scene && map->scene_created_at == scene->created_at &&
+           map->sun.x == sun.x && map->sun.y == sun.y && map->sun.z == sun.z;
 }
 
 static bool same_view(const hi_mat4 *a, const hi_mat4 *b)
@@ -159,7 +159,8 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
                        pass_report *report)
 {
     const hi_scene *scene = frame->scene;
-    const bool may_reuse = (frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && has_same_light(map, scene, sun);
+    const bool may_reuse =
+        (frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && has_same_light(map, scene, sun);
     if (may_reuse && map->caster_revision == scene->caster_revision) {
         return map->has_bounds || !map->has_casters || add_bounds(map);
     }
@@ -167,10 +168,12 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
     map->scene = NULL;
     map->has_bounds = false;
     fit(map, scene, sun);
-    const bool still_ones_stood = may_reuse && map->still_caster_revision == scene->still_caster_revision &&
+    const bool still_ones_stood = may_reuse &&
+                                  map->still_caster_revision == scene->still_caster_revision &&
                                   same_view(&earlier_view, &map->view);
     map->has_still &= still_ones_stood;
-    if (map->has_casters && !draw_map(map, &(shadow_passes){stages, frame, report}, still_ones_stood)) {
+    if (map->has_casters &&
+        !draw_map(map, &(shadow_passes){stages, frame, report}, still_ones_stood)) {
         return false;
     }
     map->scene = scene;
@@ -224,7 +227,9 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
         return (shadow_lookup){.map = NULL};
     }
     const hi_mat4 to_map = map_from_eye(map, space);
-    shadow_lookup lookup = {.map = map->depths, .bounds = map->has_bounds ? map->bounds : NULL, .coarseness = coarseness_for(&to_map, space)};
+    shadow_lookup lookup = {.map = map->depths,
+                            .bounds = map->has_bounds ? map->bounds : NULL,
+                            .coarseness = coarseness_for(&to_map, space)};
     const double coarse = ldexp(1, -lookup.coarseness);
     for (int32_t i = 0; i < 3; i++) {
         const hi_vec3 axis = axis_of(to_map.m[i]);
@@ -232,10 +237,13 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
         lookup.at_eye[i] = quantize(to_map.m[i][3] * coarse, 1, -0x1p30, 0x1p30);
         pair_as_normal(hi_vec3_scale(axis, map->texel * NORMAL_OFFSET_TEXELS),
                        lookup.along_normal[i]);
-        lookup.slack[i] = quantize(hi_vec3_length(axis) * map->texel * NORMAL_OFFSET_TEXELS * 1.01, 1, 0, 0x1p20) + (ROUNDING_SLACK << lookup.coarseness);
+        lookup.slack[i] = quantize(hi_vec3_length(axis) * map->texel * NORMAL_OFFSET_TEXELS * 1.01,
+                                   1, 0, 0x1p20) +
+                          (ROUNDING_SLACK << lookup.coarseness);
     }
-    lookup.deep = (shadow_depth)quantize(
-        hi_vec3_length(axis_of(to_map.m[2])) * map->texel * DEEP_TEXELS / (1 << SHADOW_TEXEL_BITS), 1, 0, INT16_MAX);
+    lookup.deep = (shadow_depth)quantize(hi_vec3_length(axis_of(to_map.m[2])) * map->texel *
+                                             DEEP_TEXELS / (1 << SHADOW_TEXEL_BITS),
+                                         1, 0, INT16_MAX);
     return lookup;
 }
 

@@ -109,8 +109,9 @@ static hi_mat4 rays_from_ndc(const eye_space *space, double spread)
 /* The angle between two pixels, in the middle of the frame, where it is widest. */
 static double pixel_angle(const hi_mat4 *rays, const screen *where)
 {
-    return 2 * fmax(column_length(rays, 0) / where->viewport.width,
-                    column_length(rays, 1) / where->viewport.height) /
+    return 2 *
+           fmax(column_length(rays, 0) / where->viewport.width,
+                column_length(rays, 1) / where->viewport.height) /
            column_length(rays, 3);
 }
 

@@ -30,8 +30,8 @@ static void sort_squares(const hi_texture *texture, int32_t level, uint8_t *kind
     const int32_t bottom = top + max32(texture->height >> level, 1) + 2 * TEXTURE_BORDER;
     for (ptrdiff_t y = (top + SQUARE - 1) / SQUARE; y < bottom / SQUARE; y++) {
         for (ptrdiff_t x = (left + SQUARE - 1) / SQUARE; x < right / SQUARE; x++) {
-            kinds[y * clearance_stride(texture) + x] =
-                (uint8_t)kind_of(texture->texels + SQUARE * (y * texture->stride + x), texture->stride);
+            kinds[y * clearance_stride(texture) + x] = (uint8_t)kind_of(
+                texture->texels + SQUARE * (y * texture->stride + x), texture->stride);
         }
     }
 }
@@ -56,14 +56,16 @@ clearance *texture_clearances(const hi_texture *texture)
     const ptrdiff_t stride = clearance_stride(texture);
     const ptrdiff_t rows = texture->rows / SQUARE + 1;
     uint8_t *kinds = memory_allocate_zeroed((size_t)(stride * rows), sizeof *kinds);
-    clearance *result = kinds != NULL ? memory_allocate_zeroed((size_t)(stride * rows), sizeof *result) : NULL;
+    clearance *result =
+        kinds != NULL ? memory_allocate_zeroed((size_t)(stride * rows), sizeof *result) : NULL;
     for (int32_t level = 0; result != NULL && level <= texture->last_level; level++) {
         sort_squares(texture, level, kinds);
     }
     for (ptrdiff_t y = RINGS; result != NULL && y < rows - RINGS; y++) {
         for (ptrdiff_t at = y * stride + RINGS; at < (y + 1) * stride - RINGS; at++) {
             if (kinds[at] != MIXED) {
-                result[at] = (clearance)(SQUARE * rings_alike(kinds + at, stride, RINGS) + (kinds[at] == OPAQUE ? CLEARANCE_OPAQUE : 0));
+                result[at] = (clearance)(SQUARE * rings_alike(kinds + at, stride, RINGS) +
+                                         (kinds[at] == OPAQUE ? CLEARANCE_OPAQUE : 0));
             }
         }
     }

@@ -55,7 +55,8 @@ static void place_normals(hi_node *node)
     node->normals.stretches = !is_rotation(cofactors);
     node->normals.is_identity = true;
     for (int32_t i = 0; i < 9; i++) {
-        node->normals.is_identity &= node->normals.m[i / 3][i % 3] == (i / 3 == i % 3 ? RATIO_ONE : 0);
+        node->normals.is_identity &=
+            node->normals.m[i / 3][i % 3] == (i / 3 == i % 3 ? RATIO_ONE : 0);
     }
 }
 

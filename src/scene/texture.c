@@ -31,7 +31,8 @@ static void lay_out_levels(hi_texture *texture)
 {
     const int32_t borders = 2 * TEXTURE_BORDER;
     const int32_t top = texture->height + borders;
-    const int32_t bottom = texture->last_level > 0 ? top + level_shape(texture, 1).height + borders : top;
+    const int32_t bottom =
+        texture->last_level > 0 ? top + level_shape(texture, 1).height + borders : top;
     int32_t x[TEXTURE_LEVEL_TABLE] = {0};
     int32_t y[TEXTURE_LEVEL_TABLE] = {0};
     int32_t right = 0;
@@ -45,21 +46,24 @@ static void lay_out_levels(hi_texture *texture)
     }
     texture->stride = max32(right, texture->width + borders);
     for (int32_t index = 0; index <= texture->last_level; index++) {
-        texture->level_origin[index] = pair16_of(x[index] + TEXTURE_BORDER, y[index] + TEXTURE_BORDER);
+        texture->level_origin[index] =
+            pair16_of(x[index] + TEXTURE_BORDER, y[index] + TEXTURE_BORDER);
     }
     texture->rows = bottom;
 }
 
 static gain15 shrink_of(int32_t size, int32_t index)
 {
-    return size >> index == 0 ? GAIN_ONE : (gain15)((int64_t)(size >> index << index) * GAIN_ONE / size);
+    return size >> index == 0 ? GAIN_ONE
+                              : (gain15)((int64_t)(size >> index << index) * GAIN_ONE / size);
 }
 
 static void measure_shrinking(hi_texture *texture)
 {
     texture->halves_evenly = true;
     for (int32_t index = 0; index <= texture->last_level; index++) {
-        texture->level_shrink[index] = pair16_of(shrink_of(texture->width, index), shrink_of(texture->height, index));
+        texture->level_shrink[index] =
+            pair16_of(shrink_of(texture->width, index), shrink_of(texture->height, index));
         texture->halves_evenly &= texture->level_shrink[index] == pair16_twice(GAIN_ONE);
     }
 }

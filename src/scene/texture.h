@@ -25,7 +25,7 @@ struct hi_texture {
     argb *texels;
     int32_t rows;
     clearance *clearances; /* NULL until a cut-out uses the texture. */
-    int32_t stride; /* The same in all levels, so that one block can read from several. */
+    int32_t stride;        /* The same in all levels, so that one block can read from several. */
     int32_t width, height;
     int32_t last_level;
     int32_t size_bits; /* Neither side exceeds 2^size_bits. */
@@ -38,7 +38,8 @@ hi_texture *texture_create(const hi_texture_desc *desc, hi_error *error);
 
 static inline ptrdiff_t level_start(const hi_texture *texture, int32_t level)
 {
-    return (ptrdiff_t)(texture->level_origin[level] >> 16) * texture->stride + (texture->level_origin[level] & 0xFFFF);
+    return (ptrdiff_t)(texture->level_origin[level] >> 16) * texture->stride +
+           (texture->level_origin[level] & 0xFFFF);
 }
 
 static inline int32_t clearance_stride(const hi_texture *texture)

@@ -66,7 +66,8 @@ static void try_attributes(trial *run, const cluster *piece)
     record_rows(run, rows, 3, TRIANGLE_SLOTS, piece->vertex_count);
     CALL(run, sunlight, table, piece->vertex_count, (unit14[]){9459, -9459, 9459});
     record_rows(run, table->channel[CHANNEL_GAIN], 1, TRIANGLE_SLOTS, piece->vertex_count);
-    CALL(run, vertex_colors, piece, run->seed % 3 == 0 ? GAINS_GREY : GAINS_COLOR, run->seed % 5 != 0, table);
+    CALL(run, vertex_colors, piece, run->seed % 3 == 0 ? GAINS_GREY : GAINS_COLOR,
+         run->seed % 5 != 0, table);
     record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, piece->vertex_count);
 }
 

@@ -33,7 +33,8 @@ static varyings random_varyings(trial *run)
     channel_table *values = trial_allocate(run, sizeof *values);
     const int32_t spread = UNIT_ONE >> trial_int(run, 0, UNIT_BITS + 1);
     for (int32_t i = 0; i < MAX_CHANNELS * TRIANGLE_SLOTS; i++) {
-        values->channel[i / TRIANGLE_SLOTS][i % TRIANGLE_SLOTS] = UNIT_ONE - trial_int(run, 0, spread);
+        values->channel[i / TRIANGLE_SLOTS][i % TRIANGLE_SLOTS] =
+            UNIT_ONE - trial_int(run, 0, spread);
     }
     const gain_use gains[] = {GAINS_NONE, GAINS_GREY, GAINS_COLOR};
     varyings inputs = {.normals = (normal_use)trial_int(run, NORMALS_NONE, NORMALS_AT_FACES),
@@ -56,7 +57,8 @@ static fragment_list random_fragments(trial *run, int32_t triangles)
     for (int32_t i = 0, slot = 0; i < count; i++) {
         const uint32_t wanted = i % 3 == 0 ? WHOLE_BLOCK : (uint32_t)trial_int(run, 1, WHOLE_BLOCK);
         const int32_t number = i > 0 && (wanted & ~taken[i - 1]) != 0 && i % 3 == 2 ? i - 1 : i;
-        fragments[i] = fragment_with_pixels(number * 5 | slot << FRAGMENT_SLOT_SHIFT, wanted & ~taken[number]);
+        fragments[i] =
+            fragment_with_pixels(number * 5 | slot << FRAGMENT_SLOT_SHIFT, wanted & ~taken[number]);
         taken[number] |= wanted;
         slot = min32(slot + trial_int(run, 0, 1), triangles - 1);
     }
@@ -69,25 +71,28 @@ static void record_pixels(trial *run, const fragment_list *list, const block *pl
     for (int32_t i = 0; i < list->count; i++) {
         block own = plane[list->in_order ? i : fragment_block(list->fragments[i])];
         for (int32_t pixel = 0; pixel < BLOCK_PIXELS; pixel++) {
-            own.pixel[pixel] &= fragment_pixels(list->fragments[i]) >> pixel & 1 ? (int32_t)bits : 0;
+            own.pixel[pixel] &=
+                fragment_pixels(list->fragments[i]) >> pixel & 1 ? (int32_t)bits : 0;
         }
         trial_record(run, &own, sizeof own);
     }
 }
 
-static const paint_planes *try_planes(trial *run, const triangle_list *triangles, const hi_texture *texture,
-                                      int32_t uv_bits)
+static const paint_planes *try_planes(trial *run, const triangle_list *triangles,
+                                      const hi_texture *texture, int32_t uv_bits)
 {
     uv_coord *uvs = trial_allocate(run, sizeof *uvs * 2 * CLUSTER_VERTICES);
     const int32_t reach = (1 << UV_BITS >> trial_int(run, 0, 8)) - 1;
     for (int32_t i = 0; i < 2 * CLUSTER_VERTICES; i++) {
         uvs[i] = trial_int(run, -reach, reach);
     }
-    const plane_inputs inputs = {texture, uvs, uvs + CLUSTER_VERTICES, uv_bits, true, run->seed % 3 == 0};
+    const plane_inputs inputs = {texture, uvs,  uvs + CLUSTER_VERTICES,
+                                 uv_bits, true, run->seed % 3 == 0};
     paint_planes *planes = trial_allocate(run, sizeof *planes);
     CALL(run, planes, triangles, &inputs, planes);
     trial_record(run, planes->x[PLANE_WEIGHT], (size_t)triangles->count * sizeof(int32_t));
-    trial_record(run, planes->y[texture != NULL ? PLANE_V : PLANE_C], (size_t)triangles->count * sizeof(int32_t));
+    trial_record(run, planes->y[texture != NULL ? PLANE_V : PLANE_C],
+                 (size_t)triangles->count * sizeof(int32_t));
     return planes;
 }
 
@@ -108,20 +113,26 @@ static void try_channels(trial *run, const triangle_list *triangles, channel_job
     trial_record(run, planes, 4 * TILE_BLOCKS * sizeof *planes);
 }
 
-static void try_texture(trial *run, const channel_job *channels, const hi_texture *texture, int32_t uv_bits)
+static void try_texture(trial *run, const channel_job *channels, const hi_texture *texture,
+                        int32_t uv_bits)
 {
-    texture_job job = {.coat_count = 1, .filter = (hi_filter)trial_int(run, 0, 2), .use_window = run->seed % 11 != 0};
+    texture_job job = {.coat_count = 1,
+                       .filter = (hi_filter)trial_int(run, 0, 2),
+                       .use_window = run->seed % 11 != 0};
     job.alpha_only = channels->list.in_order && run->seed % 13 < 6;
     job.queue = trial_allocate(run, sizeof *job.queue);
     memset(job.queue, 0, offsetof(texel_queue, texels));
-    job.coats[0] = (texture_coat){texture, channels->color, channels->gains, 0, channels->output[0], channels->output[1]};
-    job.coats[1] = (texture_coat){texture, channels->color, GAINS_NONE, 1, channels->normal_z, NULL};
+    job.coats[0] = (texture_coat){texture, channels->color,     channels->gains,
+                                  0,       channels->output[0], channels->output[1]};
+    job.coats[1] =
+        (texture_coat){texture, channels->color, GAINS_NONE, 1, channels->normal_z, NULL};
     job.coat_count += !job.alpha_only && run->seed % 5 < 2;
     CALL(run, paint_texture, &job, &channels->list, channels->planes, uv_bits);
     CALL(run, paint_queue, &job);
     trial_record(run, job.queue, offsetof(texel_queue, texels));
     for (int32_t i = 0; i < job.coat_count; i++) {
-        record_pixels(run, &channels->list, job.coats[i].output, job.alpha_only ? ARGB_OPAQUE : UINT32_MAX);
+        record_pixels(run, &channels->list, job.coats[i].output,
+                      job.alpha_only ? ARGB_OPAQUE : UINT32_MAX);
     }
 }
 

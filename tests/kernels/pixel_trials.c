@@ -13,7 +13,8 @@ static void calm_down(const trial *run, const surface_planes *planes)
     for (int32_t i = 0; i < TILE_PIXELS; i++) {
         int32_t *depths = planes->depth[i / BLOCK_PIXELS].pixel;
         int32_t *finishes = planes->normal_z[i / BLOCK_PIXELS].pixel;
-        depths[i % BLOCK_PIXELS] = ((depths[i % BLOCK_PIXELS] & noise) | (depths[0] & ~noise)) & (RATIO_ONE - 1);
+        depths[i % BLOCK_PIXELS] =
+            ((depths[i % BLOCK_PIXELS] & noise) | (depths[0] & ~noise)) & (RATIO_ONE - 1);
         finishes[i % BLOCK_PIXELS] &= pair16_of(-1, planes->finishes);
     }
 }
@@ -163,7 +164,8 @@ static void try_diagnostics(trial *run, const surface_planes *planes)
     const size_t map_bytes =
         sizeof(shadow_depth) * ((TILE_HEIGHT - 1) * SHADOW_STRIDE + TILE_WIDTH);
     shadow_depth *map = trial_allocate(run, map_bytes);
-    CALL(run, export_shadow, planes->depth, run->seed % 32 == 0 ? NULL : trial_allocate(run, map_bytes), map);
+    CALL(run, export_shadow, planes->depth,
+         run->seed % 32 == 0 ? NULL : trial_allocate(run, map_bytes), map);
     trial_record(run, map, map_bytes);
 }
 
@@ -200,10 +202,13 @@ static void try_antialiasing(trial *run)
     const int32_t across = trial_int(run, 1, 30);
     const int32_t down = trial_int(run, 1, 30);
     for (int32_t i = 0; run->seed % 2 == 1 && i < STRIDE * (HEIGHT + 2); i++) {
-        luma[i] = (uint8_t)(luma[i] % 8 + ((i / STRIDE * down + i % STRIDE * across) / 200 % 2) * 150);
+        luma[i] =
+            (uint8_t)(luma[i] % 8 + ((i / STRIDE * down + i % STRIDE * across) / 200 % 2) * 150);
     }
-    const edge_frame frame = {{trial_allocate(run, bytes), sizeof(argb) * (size_t)width, width, HEIGHT},
-                              luma + STRIDE + LUMA_MARGIN, STRIDE};
+    const edge_frame frame = {
+        {trial_allocate(run, bytes), sizeof(argb) * (size_t)width, width, HEIGHT},
+        luma + STRIDE + LUMA_MARGIN,
+        STRIDE};
     uint8_t *scratch = trial_allocate(run, (size_t)EDGE_SCRATCH_ROWS * STRIDE);
     const int32_t seam = trial_int(run, 1, HEIGHT - 1);
     CALL(run, smooth_band, &frame, 0, seam, scratch);

@@ -3,6 +3,7 @@ script_sources = files('random_scene.c', 'script.c')
 pipeline_test = executable(
   'pipeline_test',
   files(
+    'blocks_test.c',
     'clipping_test.c',
     'coverage_test.c',
     'depth_test.c',

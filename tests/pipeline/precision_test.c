@@ -62,7 +62,8 @@ static double transform_error(random_state *random, double extent)
     const kernel_table *kernels = kernels_for(HI_ISA_SCALAR);
     kernels->transform(&matrix, &(cluster){.vertex_count = 1, .words = words}, &clip);
     kernels->divide(&clip, 1, &(viewport_map){.guard_bits = viewer.guard_bits}, &screen);
-    return fmax(fabs(screen.places.word[screen_word(kernels, SCREEN_X, 0)] / 256.0 - x * 960), fabs(screen.places.word[screen_word(kernels, SCREEN_Y, 0)] / 256.0 + y * 540));
+    return fmax(fabs(screen.places.word[screen_word(kernels, SCREEN_X, 0)] / 256.0 - x * 960),
+                fabs(screen.places.word[screen_word(kernels, SCREEN_Y, 0)] / 256.0 + y * 540));
 }
 
 /* Half a subpixel for snapping, and 2^-19 pixel for each time that the mesh is larger than the

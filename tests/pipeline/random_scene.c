@@ -159,7 +159,9 @@ static hi_mat4 choose_view(chooser *choices)
 {
     const double near = ldexp(1, -choose(choices, -1, 10));
     const double far = near + choose_real(choices, 4, 40);
-    const double focal = choose_real(choices, 0.5, 3);
+    /* Only under a long lens are these small frames fine enough to be lit by blocks. */
+    const double zoom = one_in(choices, 3) ? 6 : 1;
+    const double focal = choose_real(choices, 0.5, 3) * zoom;
     const double shear = one_in(choices, 4) ? choose_real(choices, -0.5, 0.5) : 0;
     const hi_mat4 perspective = {{{focal, 0, shear, 0},
                                   {0, 1.5 * focal, 0, 0},

@@ -55,6 +55,7 @@ TCase *precision_cases(void);
 TCase *texture_cases(void);
 TCase *shading_cases(void);
 TCase *lighting_cases(void);
+TCase *blocks_cases(void);
 TCase *sameness_cases(void);
 TCase *script_cases(void);
 TCase *failure_cases(void);

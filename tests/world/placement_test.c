@@ -1,4 +1,5 @@
 /* A light shows where its node stands, so these tests place lights. */
+#include "io/world/content.h"
 #include "world/cases.h"
 
 static const struct {
@@ -66,11 +67,35 @@ START_TEST(chance_and_lists_draw_their_share)
 }
 END_TEST
 
+/* Enough carts for several jobs, each with cards that must move after it. */
+START_TEST(threads_pose_a_world_as_one_does)
+{
+    const char *text =
+        HEADER "shape s card\nplace count=100 step=1,0,0 travel=0,0,9 period=3..7 {\n"
+               "place s count=6 around=360 at=1,0,0 spin=10..90 }";
+    world *made[2] = {open_scene(text), open_scene(text)};
+    thread_pool *threads = thread_pool_create(3);
+    world_set_time(made[0], 2.5);
+    world_set_time_on(made[1], 2.5, threads);
+    ck_assert_uint_eq(made[1]->motion_count, 700);
+    for (size_t i = 0; i < made[0]->motion_count; i++) {
+        const hi_mat4 expected = hi_node_world_transform(made[0]->motions[i].node);
+        const hi_mat4 actual = hi_node_world_transform(made[1]->motions[i].node);
+        ck_assert_mem_eq(&expected, &actual, sizeof expected);
+        ck_assert(made[1]->motions[i].is_carried == (i % 7 != 0));
+    }
+    thread_pool_destroy(threads);
+    world_destroy(made[0]);
+    world_destroy(made[1]);
+}
+END_TEST
+
 TCase *placement_case(void)
 {
     TCase *tests = tcase_create("placement");
     tcase_add_loop_test(tests, a_node_stands_where_worked_out, 0, COUNT_OF(poses));
     tcase_add_test(tests, ranges_fill_their_span_whatever_else_is_written);
     tcase_add_test(tests, chance_and_lists_draw_their_share);
+    tcase_add_test(tests, threads_pose_a_world_as_one_does);
     return tests;
 }

@@ -21,7 +21,7 @@ typedef struct director {
     hi_box bounds;          /* Of the world at time 0; never empty. */
     font *label_font;
     thread_pool *threads; /* Borrowed for one shot, to pose the world on. May be NULL. */
-    hi_stats stats; /* Of the last director_draw, summed over its viewports. */
+    hi_stats stats;       /* Of the last director_draw, summed over its viewports. */
 } director;
 
 typedef struct shot {

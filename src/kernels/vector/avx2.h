@@ -26,7 +26,8 @@ VECTOR_OP vint v_least_of_each(const vint all[LANES])
 {
     const NATIVE low = (NATIVE)x86_least_of_fours(all);
     const NATIVE high = (NATIVE)x86_least_of_fours(all + 4);
-    return v_min((vint)_mm256_blend_epi32(low, high, 0xF0), (vint)_mm256_permute2x128_si256(low, high, 0x21));
+    return v_min((vint)_mm256_blend_epi32(low, high, 0xF0),
+                 (vint)_mm256_permute2x128_si256(low, high, 0x21));
 }
 
 VECTOR_OP uint32_t mask_bits(vmask mask)
@@ -55,8 +56,10 @@ VECTOR_OP vmask mask_of(uint32_t bits)
 /* mask_bits of two comparisons of a block each, in the low and the high half. */
 VECTOR_OP uint32_t mask_block_bits(const vmask low[2], const vmask high[2])
 {
-    const NATIVE bytes = _mm256_packs_epi16((NATIVE)p_pack(low[0], low[1]), (NATIVE)p_pack(high[0], high[1]));
-    return (uint32_t)_mm256_movemask_epi8(_mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
+    const NATIVE bytes =
+        _mm256_packs_epi16((NATIVE)p_pack(low[0], low[1]), (NATIVE)p_pack(high[0], high[1]));
+    return (uint32_t)_mm256_movemask_epi8(
+        _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
 }
 
 VECTOR_OP vint v_permute(const int32_t *table, vint index)
@@ -124,8 +127,10 @@ VECTOR_OP vint p_pack_in_order(vint first, vint second)
 
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
-    const NATIVE packed = _mm256_packus_epi16((NATIVE)p_pack(four[0], four[1]), (NATIVE)p_pack(four[2], four[3]));
-    _mm256_storeu_si256((void *)bytes, _mm256_permutevar8x32_epi32(packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
+    const NATIVE packed =
+        _mm256_packus_epi16((NATIVE)p_pack(four[0], four[1]), (NATIVE)p_pack(four[2], four[3]));
+    _mm256_storeu_si256((void *)bytes, _mm256_permutevar8x32_epi32(
+                                           packed, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7)));
 }
 
 VECTOR_OP vint v_load_block_row(const int32_t *row)

@@ -101,13 +101,15 @@ VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
     UNROLLED_FOR (i, 4) {
-        _mm_storeu_si128((void *)(bytes + (ptrdiff_t)i * LANES), _mm512_cvtepi32_epi8((NATIVE)four[i]));
+        _mm_storeu_si128((void *)(bytes + (ptrdiff_t)i * LANES),
+                         _mm512_cvtepi32_epi8((NATIVE)four[i]));
     }
 }
 
 VECTOR_OP vint p_pack_in_order(vint first, vint second)
 {
-    return (vint)avx512_join(_mm512_cvtsepi32_epi16((NATIVE)first), _mm512_cvtsepi32_epi16((NATIVE)second));
+    return (vint)avx512_join(_mm512_cvtsepi32_epi16((NATIVE)first),
+                             _mm512_cvtsepi32_epi16((NATIVE)second));
 }
 
 VECTOR_OP vint v_load_block_row(const int32_t *row)

@@ -146,7 +146,8 @@ VECTOR_OP vint p_pack_in_order(vint first, vint second)
 
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
-    vst1q_u8(bytes, vuzp1q_u8((uint8x16_t)p_pack(four[0], four[1]), (uint8x16_t)p_pack(four[2], four[3])));
+    vst1q_u8(bytes,
+             vuzp1q_u8((uint8x16_t)p_pack(four[0], four[1]), (uint8x16_t)p_pack(four[2], four[3])));
 }
 
 VECTOR_OP vint p_splat(int32_t value)
@@ -193,8 +194,10 @@ VECTOR_OP void b_load_tables(const uint32_t *corner, ptrdiff_t stride, vint tabl
         rows[row] = (uint16x8_t)vld1q_u32(corner + row * stride);
     }
     UNROLLED_FOR (half, 2) {
-        const uint8x16_t upper = (uint8x16_t)(half == 0 ? vuzp1q_u16(rows[0], rows[1]) : vuzp2q_u16(rows[0], rows[1]));
-        const uint8x16_t lower = (uint8x16_t)(half == 0 ? vuzp1q_u16(rows[2], rows[3]) : vuzp2q_u16(rows[2], rows[3]));
+        const uint8x16_t upper =
+            (uint8x16_t)(half == 0 ? vuzp1q_u16(rows[0], rows[1]) : vuzp2q_u16(rows[0], rows[1]));
+        const uint8x16_t lower =
+            (uint8x16_t)(half == 0 ? vuzp1q_u16(rows[2], rows[3]) : vuzp2q_u16(rows[2], rows[3]));
         tables[2 * half] = (vint)vuzp1q_u8(upper, lower);
         tables[2 * half + 1] = (vint)vuzp2q_u8(upper, lower);
     }

@@ -49,7 +49,8 @@ VECTOR_OP vint p_pack_in_order(vint first, vint second)
 
 VECTOR_OP void v_store_four_bytes(uint8_t *bytes, const vint four[4])
 {
-    _mm_storeu_si128((void *)bytes, _mm_packus_epi16((NATIVE)p_pack(four[0], four[1]), (NATIVE)p_pack(four[2], four[3])));
+    _mm_storeu_si128((void *)bytes, _mm_packus_epi16((NATIVE)p_pack(four[0], four[1]),
+                                                     (NATIVE)p_pack(four[2], four[3])));
 }
 
 VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_t unit)

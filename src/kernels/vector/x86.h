@@ -173,8 +173,10 @@ VECTOR_OP void v_load_zipped(const uint32_t *words, const int32_t index[LANES], 
 /* Within each 128 bits. */
 VECTOR_OP void x86_transpose(const vint in[4], vint out[4])
 {
-    const NATIVE low[2] = {INTRINSIC(unpacklo_epi32)((NATIVE)in[0], (NATIVE)in[1]), INTRINSIC(unpacklo_epi32)((NATIVE)in[2], (NATIVE)in[3])};
-    const NATIVE high[2] = {INTRINSIC(unpackhi_epi32)((NATIVE)in[0], (NATIVE)in[1]), INTRINSIC(unpackhi_epi32)((NATIVE)in[2], (NATIVE)in[3])};
+    const NATIVE low[2] = {INTRINSIC(unpacklo_epi32)((NATIVE)in[0], (NATIVE)in[1]),
+                           INTRINSIC(unpacklo_epi32)((NATIVE)in[2], (NATIVE)in[3])};
+    const NATIVE high[2] = {INTRINSIC(unpackhi_epi32)((NATIVE)in[0], (NATIVE)in[1]),
+                            INTRINSIC(unpackhi_epi32)((NATIVE)in[2], (NATIVE)in[3])};
     out[0] = (vint)INTRINSIC(unpacklo_epi64)(low[0], low[1]);
     out[1] = (vint)INTRINSIC(unpackhi_epi64)(low[0], low[1]);
     out[2] = (vint)INTRINSIC(unpacklo_epi64)(high[0], high[1]);
@@ -211,7 +213,8 @@ VECTOR_OP void b_load_tables(const uint32_t *corner, ptrdiff_t stride, vint tabl
 {
     vint rows[4];
     UNROLLED_FOR (row, 4) {
-        rows[row] = x86_shuffle_bytes(x86_load_repeated(corner + row * stride), x86_repeat(0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703));
+        rows[row] = x86_shuffle_bytes(x86_load_repeated(corner + row * stride),
+                                      x86_repeat(0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703));
     }
     x86_transpose(rows, tables);
 }
@@ -246,13 +249,16 @@ VECTOR_OP vmask v_equal(vint a, vint b)
     return a == b;
 }
 
-/* The blends go by the mask's signs alone. Given the intrinsic, GCC 12 compares it with zero first. */
+/* The blends go by the mask's signs alone. Given the intrinsic, GCC 12 compares it with zero first.
+ */
 #ifdef __AVX__
 #define X86_SELECT(name, instruction, intrinsic, type)                                             \
     VECTOR_OP vint name(vmask mask, vint if_set, vint if_clear)                                    \
     {                                                                                              \
         vint result;                                                                               \
-        __asm__(instruction " %1, %2, %3, %0" : "=x"(result) : "x"(mask), "x"(if_set), "x"(if_clear)); \
+        __asm__(instruction " %1, %2, %3, %0"                                                      \
+                : "=x"(result)                                                                     \
+                : "x"(mask), "x"(if_set), "x"(if_clear));                                          \
         return result;                                                                             \
     }
 #else
@@ -272,7 +278,8 @@ X86_BINARY(p_greater, cmpgt_epi16)
 
 VECTOR_OP uint32_t b_nonzero_bits(vint a)
 {
-    return (uint32_t)INTRINSIC(movemask_epi8)((NATIVE)b_equal(a, v_splat(0))) ^ UINT32_MAX >> (32 - 4 * LANES);
+    return (uint32_t)INTRINSIC(movemask_epi8)((NATIVE)b_equal(a, v_splat(0))) ^
+           UINT32_MAX >> (32 - 4 * LANES);
 }
 
 #endif
