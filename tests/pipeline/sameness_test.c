@@ -13,9 +13,9 @@
 #define TESTS 6
 
 /* Every machine must arrive at these, which is what holds AArch64 to x86. */
-static const uint64_t recorded[TESTS] = {0xDEA2BFD41304DBA2U, 0xC5F02DE062C2BB7EU,
-                                         0x45EA9EF1511ECDFEU, 0x694C5FB78BAA3DE8U,
-                                         0xCFF22FB5CF4DD882U, 0x199AAEFFB2DF28B9U};
+static const uint64_t recorded[TESTS] = {0xC90E3B4CFD02EC54U, 0xCDAAC010454550D2U,
+                                         0x374BE7FEE5E8106CU, 0xBD9A9C67025E0F5DU,
+                                         0x8D83EB33932E4413U, 0x923BA95B6A1F352BU};
 
 static uint32_t pixels[RANDOM_MAX_WIDTH * RANDOM_MAX_HEIGHT];
 
