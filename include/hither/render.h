@@ -129,7 +129,7 @@ typedef enum hi_shortcut {
     HI_SHORTCUT_OCCLUSION = 1 << 2,    /* Draw front to back and skip hidden clusters. */
     HI_SHORTCUT_DEFERRAL = 1 << 3,     /* Transform a cluster only when a tile asks for it. */
     HI_SHORTCUT_TEXEL_WINDOW = 1 << 4, /* Pick a block's texels out of registers. */
-    HI_SHORTCUT_SHADOW_CACHE = 1 << 5, /* Keep a shadow map while sun and casters stand still. */
+    HI_SHORTCUT_SHADOW_CACHE = 1 << 5, /* Keep the shadows of casters that stand still. */
 } hi_shortcut;
 
 typedef struct hi_frame_desc {

@@ -29,7 +29,7 @@ VECTOR_OP bool may_show_highlight(const surface *at, half3 sum, vint strength)
 {
     const vint tightness = at->finish & p_splat(FINISH_TIGHTNESS_MASK);
     const vint squared = half3_dot(sum, sum);
-    const vint along = p_double(half3_dot(sum, at->normal));
+    const vint along = positive_cosine(sum, at->normal);
     const vint aside =
         p_scale(p_sub(squared, p_scale(along, along)), p_scale(tightness, tightness));
     /* The exponent is 2^18 times the squared gap and tightness. A few steps cover rounding. */

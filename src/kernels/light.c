@@ -13,7 +13,7 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
                              bool may_be_unlit, bool may_be_glossy)
 {
     const pixel_round *pixels = &round->pixels;
-    const half3 to_sun = half3_double(half3_splat(rig->to_sun));
+    const half3 to_sun = doubled_direction(rig->to_sun);
     block *const normal_xy = planes->normal_xy;
     block *const normal_z = planes->normal_z;
     block_set lit = 0, partly_unlit = 0, glossy = 0, sunny = 0;
@@ -193,7 +193,7 @@ KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
 
 VECTOR_OP void spread_rig(const light_rig *rig, rig_lanes *lanes)
 {
-    lanes->up = half3_double(half3_splat(rig->up));
+    lanes->up = doubled_direction(rig->up);
     lanes->ambient = half3_splat(rig->ambient);
     lanes->ambient_tilt = half3_splat(rig->ambient_tilt);
     lanes->headlight = half3_splat(rig->headlight);

@@ -1,7 +1,7 @@
 /* The kernels that work on finished pixels: light, shadow, fog, the sky and the diagnostic views.
  *
- * They run once for each visible pixel, whichever triangles it came from, and find its position
- * from its depth. */
+ * They run once for each visible block, whichever triangles it came from, and find the positions of
+ * its pixels from their depths. */
 #ifndef HITHER_KERNELS_LIGHT_H
 #define HITHER_KERNELS_LIGHT_H
 

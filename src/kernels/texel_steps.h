@@ -140,10 +140,10 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
                          center_y(fragments), texture, source->uv_bits, true);
         const vint wanted = footprint_lod(&pixel, how.levels == 2);
         const vint lod = level_of_detail(wanted, texture, how);
-        vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST) |
-                        pixel.u.clamped | pixel.v.clamped |
-                        v_greater(wanted - (level_to_sample(lod, 0, texture, how) << LOD_BITS),
-                                  v_splat(LONGEST_STEP));
+        const vint longest = wanted - (level_to_sample(lod, 0, texture, how) << LOD_BITS);
+        vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST);
+        is_bent |= pixel.u.clamped | pixel.v.clamped;
+        is_bent |= v_greater(longest, v_splat(LONGEST_STEP));
         UNROLLED_FOR (tap, how.levels) {
             beyond_window |=
                 (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how,

@@ -76,6 +76,12 @@ VECTOR_OP half3 half3_double(half3 a)
     return half3_add(a, a);
 }
 
+/* Takes a direction to Q15. p_scale must not meet two -32768. */
+VECTOR_OP half3 doubled_direction(const pair16 direction[3])
+{
+    return half3_clamp(half3_double(half3_splat(direction)), -INT16_MAX, INT16_MAX);
+}
+
 /* The cosine between a unit14 direction and a Q15 one as a gain15, or 0 if they point apart. */
 VECTOR_OP vint positive_cosine(half3 a, half3 doubled)
 {
