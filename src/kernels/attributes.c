@@ -28,7 +28,7 @@ void KERNEL(vertex_normals)(const cluster *piece, const normal_matrix *matrix,
     for (int32_t i = 0; !matrix->is_identity && i < count; i += LANES) {
         const vint pair = v_load(xy + i);
         const vint3 world =
-            to_world(matrix, (vint3){pair << 16, pair & -65536, v_load(xy + count + i) << 16});
+            to_world(matrix, (vint3){pair << 16, pair & HIGH_HALF, v_load(xy + count + i) << 16});
         store_normal(normals, i,
                      matrix->stretches ? v_normalize(world)
                                        : (vint3){world.x >> 14, world.y >> 14, world.z >> 14});

@@ -12,8 +12,11 @@
     UNROLLED for (int32_t first = 0; (first) < BLOCK_PIXELS; (first) += LANES)
 
 /* Goes through the numbers of a set's bits, from the lowest. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `i` is being declared. */
 #define FOR_EACH_IN(i, set)                                                                        \
-    for (uint64_t rest = (set), i = first_in(rest); rest != 0; rest &= rest - 1, i = first_in(rest))
+    for (uint64_t rest = (set), i = first_in(rest); rest != 0;                                     \
+         rest &= rest - 1, (i) = first_in(rest))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* May be called on an empty set. */
 VECTOR_OP uint64_t first_in(uint64_t set)

@@ -69,7 +69,7 @@ typedef struct anchor {
  * inside the triangle, outside which a sliver's shares would overflow. */
 VECTOR_OP anchor anchor_of(vint fragments)
 {
-    const vint pixels = fragments & -65536;
+    const vint pixels = fragments & HIGH_HALF;
     const vint first = v_leading_zeros(pixels & -pixels) ^ 15;
     const vint last = v_leading_zeros(pixels) ^ 15;
     return (anchor){(first & 3) + (last & 3), (first >> 2 & 3) + (last >> 2 & 3)};
@@ -129,7 +129,7 @@ VECTOR_OP channel_steps step_channel(const channel_ramps *ramps, const fragment_
 
 VECTOR_OP vint join_high_halves(vint low, vint high)
 {
-    return v_shift_down(low, 16) | (high & -65536);
+    return v_shift_down(low, 16) | (high & HIGH_HALF);
 }
 
 VECTOR_OP bool is_even(recipe how, int32_t pair)

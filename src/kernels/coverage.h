@@ -28,7 +28,7 @@ VECTOR_OP vint covered_pixels(const edge_lanes edges[EDGES])
             row_starts[edge] += edges[edge].step_y;
         }
     }
-    return outside ^ -65536;
+    return outside ^ ALL_PIXELS;
 }
 
 /* For short edges, whose steps are paired; a lane's two halves take the upper and the lower rows.
@@ -37,7 +37,7 @@ VECTOR_OP vint covered_by_short_edges(const vint starts[EDGES], const vint steps
 {
     vint row_starts[EDGES];
     UNROLLED_FOR (edge, EDGES) {
-        const vint down = steps[edge] & -65536;
+        const vint down = steps[edge] & HIGH_HALF;
         row_starts[edge] =
             p_add_saturated(p_twice(v_clamp(starts[edge], INT16_MIN, INT16_MAX)), down + down);
     }
@@ -54,7 +54,7 @@ VECTOR_OP vint covered_by_short_edges(const vint starts[EDGES], const vint steps
             row_starts[edge] = p_add_saturated(row_starts[edge], p_twice_high(steps[edge]));
         }
     }
-    return ((outside | outside << 8) & -65536) ^ -65536;
+    return ((outside | outside << 8) & HIGH_HALF) ^ ALL_PIXELS;
 }
 
 #endif

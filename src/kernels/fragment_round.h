@@ -26,11 +26,10 @@ VECTOR_OP void step_across_from(pair16 start, const pair_steps *steps, uint64_t 
 {
     const vint right = v_splat(steps->right[i]);
     const vint down = v_splat(steps->down[i]);
-    const vint rows_on = LANES == 2 * BLOCK_SIZE ? p_add(down, down) : down;
     FOR_BLOCK_LANES (first) {
         pairs[first / LANES] =
             first > 0 && LANES >= BLOCK_SIZE
-                ? p_add(pairs[first / LANES - 1], rows_on)
+                ? p_add(pairs[first / LANES - 1], LANES == BLOCK_SIZE ? down : p_add(down, down))
                 : p_add(v_splat(start), p_add(p_mul(right, lane_x(first) * 0x10001),
                                               p_mul(down, lane_y(first) * 0x10001)));
     }

@@ -23,10 +23,10 @@ typedef struct rig_lanes {
 } rig_lanes;
 
 typedef struct light_round {
-    rig_lanes rig;
     pixel_round pixels;
     round_rays to_viewer;
     round_places places;
+    rig_lanes rig;
     surface surfaces[ROUND_BLOCKS][BLOCK_COUPLES];
     block_set lit, partly_unlit, glossy;
     block_set sunny;     /* The sun may reach some pixel. */

@@ -245,7 +245,7 @@ VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_p
                 v_negative((start[0] + rise[0]) | (start[1] + rise[1]) | (start[2] + rise[2])));
             const uint32_t not_inside = mask_bits(
                 v_negative((start[0] - fall[0]) | (start[1] - fall[1]) | (start[2] - fall[2])));
-            v_store(pairs->covered + count, v_compress(place | -65536, not_inside ^ ALL_LANES));
+            v_store(pairs->covered + count, v_compress(place | ALL_PIXELS, not_inside ^ ALL_LANES));
             v_store(pairs->depth + count, v_compress(start[PLANE_DEPTH], not_inside ^ ALL_LANES));
             count += count_lanes(not_inside ^ ALL_LANES);
             UNROLLED_FOR (plane, RASTER_PLANES) {

@@ -181,7 +181,7 @@ VECTOR_OP vint largest_slope(axis_slopes axis)
 
 VECTOR_OP vint leading_halves(vint u, vint v, vint up)
 {
-    return v_shift_down(u << up, 16) | (v << up & -65536);
+    return v_shift_down(u << up, 16) | (v << up & HIGH_HALF);
 }
 
 VECTOR_OP void set_up_slopes(const plane_inputs *inputs, const triangle_basis *basis,

@@ -12,20 +12,22 @@ typedef struct depth_terms {
 
 typedef struct round_places {
     round_form divisor, numerator[3];
-    depth30 depth_base;
-    int32_t depth_up, remoteness_down;
 
+    /* For each block. */
     vint least_lanes[ROUND_BLOCKS], most_lanes[ROUND_BLOCKS]; /* On the way to the next two. */
-    VECTOR_ALIGNED depth30 farthest[ROUND_BLOCKS];
-    depth30 nearest[ROUND_BLOCKS];
+    depth30 farthest[ROUND_BLOCKS], nearest[ROUND_BLOCKS];
     depth_terms far[ROUND_BLOCKS / LANES], near[ROUND_BLOCKS / LANES]; /* At those depths. */
     /* Where a block is shallow, remoteness falls by slope * ((depth - farthest) << up) / 2^32. */
     int32_t far_remoteness[ROUND_BLOCKS], slope[ROUND_BLOCKS], slope_up[ROUND_BLOCKS];
-    block_set shallow;
     eye_coord low[3][ROUND_BLOCKS], high[3][ROUND_BLOCKS];
 
-    depth_terms terms[ROUND_BLOCKS][BLOCK_PIXELS / LANES];
-    vint3 position[ROUND_BLOCKS][BLOCK_PIXELS / LANES];
+    /* For each pixel. */
+    depth_terms terms[ROUND_BLOCKS][BLOCK_VECTORS];
+    vint3 position[ROUND_BLOCKS][BLOCK_VECTORS];
+
+    block_set shallow;
+    depth30 depth_base;
+    int32_t depth_up, remoteness_down;
 } round_places;
 
 VECTOR_OP void prepare_places(const unprojection *to_eye, const pixel_list *pixels,

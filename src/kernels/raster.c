@@ -5,10 +5,9 @@
 /* From a block's top left pixel, by steps. */
 VECTOR_OP void spread_depth(vint start, vint step_x, vint step_y, vint depths[BLOCK_VECTORS])
 {
-    const vint rows_on = LANES == 2 * BLOCK_SIZE ? step_y + step_y : step_y;
     FOR_BLOCK_LANES (first) {
         depths[first / LANES] = first > 0 && LANES >= BLOCK_SIZE
-                                    ? depths[first / LANES - 1] + rows_on
+                                    ? depths[first / LANES - 1] + step_y * (LANES / BLOCK_SIZE)
                                     : start + step_x * lane_x(first) + step_y * lane_y(first);
     }
 }

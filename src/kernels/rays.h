@@ -16,8 +16,8 @@ typedef struct block_directions {
 
 typedef struct round_rays {
     round_form forms[3];
-    half3 steps[BLOCK_COUPLES]; /* From a block's centre to its pixels. */
     block_directions own;
+    half3 steps[BLOCK_COUPLES]; /* From a block's centre to its pixels. */
     bool is_coarse;
 } round_rays;
 

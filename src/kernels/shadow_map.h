@@ -108,7 +108,7 @@ KERNEL_STAGE void find_penumbra(const round_shadow *shadow, const surface_planes
                                 light_round *round)
 {
     const shadow_lookup lookup = shadow->lookup;
-    map_points points[ROUND_BLOCKS][BLOCK_PIXELS / LANES];
+    map_points points[ROUND_BLOCKS][BLOCK_VECTORS];
     FOR_EACH_IN(i, round->penumbra)
     {
         FOR_BLOCK_LANES (first) {

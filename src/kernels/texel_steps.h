@@ -57,7 +57,36 @@ VECTOR_OP vint level_blend_of(vint lod)
     return p_twice(lod << (15 - LOD_BITS) & GAIN_ONE);
 }
 
-/* Returns the lanes that reach beyond a window. */
+/* Returns the lanes that reach beyond a window. `reach` adds up the lengths of both steps. */
+VECTOR_OP uint32_t place_windows(const level_point *center, vint reach, int32_t stride,
+                                 level_steps *steps, int32_t i)
+{
+    /* Most textures are nowhere magnified enough for a small window. */
+    const int32_t longest = (TEXEL_WINDOW - 1) * (1 << TEXEL_FRACTION_BITS) / (BLOCK_SIZE - 1);
+    if (mask_bits(v_equal(p_greater(reach, p_splat(longest)), v_splat(0))) == 0) {
+        return ALL_LANES;
+    }
+    const vint half_span = p_add(p_add(reach, p_shift_down(reach, 1)), p_splat(1));
+    const vint least = p_shift_down(p_sub(center->fraction, half_span), TEXEL_FRACTION_BITS);
+    const vint most = p_shift_down(p_add(center->fraction, half_span), TEXEL_FRACTION_BITS);
+    v_store(steps->corner + i, index_of(p_add(center->texel, least), stride));
+    v_store(steps->start_in_window + i,
+            p_sub(v_load(steps->uv.start + i), p_mul(least, p_splat(1 << TEXEL_FRACTION_BITS))));
+    return mask_bits(
+               v_equal(p_greater(p_sub(most, least), p_splat(TEXEL_WINDOW - 2)), v_splat(0))) ^
+           ALL_LANES;
+}
+
+VECTOR_OP void place_clearances(const level_point *center, vint reach, const hi_texture *texture,
+                                level_steps *steps, int32_t i)
+{
+    const vint longer = v_max(reach & 0xFFFF, reach >> 16);
+    v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
+    v_store(steps->square + i, index_of(p_shift_down(center->texel, CLEARANCE_SQUARE_BITS),
+                                        clearance_stride(texture)));
+}
+
+/* Returns the lanes that reach beyond a window, and adds to those that are bent. */
 VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture, vint level,
                               sampling how, level_steps *steps, int32_t i, vmask *is_bent)
 {
@@ -69,33 +98,15 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
     const vint right = step_in_level(pixel->right, scale, texture, level);
     const vint down = step_in_level(pixel->down, scale, texture, level);
     const vint both = p_add(right, down);
-    const vint start = p_sub(p_sub(center.fraction, both), p_shift_down(both, 1));
     const vint reach = p_add(p_abs(right), p_abs(down));
     v_store(steps->middle + i, index_of(center.texel, texture->stride));
-    v_store(steps->uv.start + i, start);
+    v_store(steps->uv.start + i, p_sub(p_sub(center.fraction, both), p_shift_down(both, 1)));
     v_store(steps->uv.right + i, right);
     v_store(steps->uv.down + i, down);
     if (how.alpha_only) {
-        const vint longer = v_max(reach & 0xFFFF, reach >> 16);
-        v_store(steps->reach + i, ((longer + (longer >> 1)) >> TEXEL_FRACTION_BITS) + 2);
-        v_store(steps->square + i, index_of(p_shift_down(center.texel, CLEARANCE_SQUARE_BITS),
-                                            clearance_stride(texture)));
+        place_clearances(&center, reach, texture, steps, i);
     }
-    /* Unless a window is a whole vector, most textures are nowhere magnified enough for one. */
-    const vint too_long =
-        p_greater(reach, p_splat(((TEXEL_WINDOW - 1) << TEXEL_FRACTION_BITS) / (BLOCK_SIZE - 1)));
-    if (TEXEL_WINDOW == 0 || mask_bits(v_equal(too_long, v_splat(0))) == 0) {
-        return ALL_LANES;
-    }
-    const vint half_span = p_add(p_add(reach, p_shift_down(reach, 1)), p_splat(1));
-    const vint least = p_shift_down(p_sub(center.fraction, half_span), TEXEL_FRACTION_BITS);
-    const vint most = p_shift_down(p_add(center.fraction, half_span), TEXEL_FRACTION_BITS);
-    v_store(steps->corner + i, index_of(p_add(center.texel, least), texture->stride));
-    v_store(steps->start_in_window + i,
-            p_sub(start, p_mul(least, p_splat(1 << TEXEL_FRACTION_BITS))));
-    return mask_bits(
-               v_equal(p_greater(p_sub(most, least), p_splat(TEXEL_WINDOW - 2)), v_splat(0))) ^
-           ALL_LANES;
+    return TEXEL_WINDOW > 0 ? place_windows(&center, reach, texture->stride, steps, i) : ALL_LANES;
 }
 
 /* Where the block may straddle two levels. The footprint goes with the square of w, so from the

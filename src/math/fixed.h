@@ -61,6 +61,7 @@ typedef uint32_t argb;
 
 /* Two 16-bit values in one word. */
 typedef int32_t pair16;
+#define HIGH_HALF (-65536)
 
 __extension__ typedef __int128 int128;
 __extension__ typedef unsigned __int128 uint128;

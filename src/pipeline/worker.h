@@ -17,14 +17,14 @@ typedef struct pass_counts {
 
 typedef struct worker {
     VECTOR_ALIGNED const pass_plan *plan;
-    bool out_of_memory;
     pass_counts counts;
     int64_t lap_started;
-    uint32_t projections;
     arena pass_memory;
     bin_set bins;
     buffer edge_scratch;
     struct tile_state *tile;
+    uint32_t projections;
+    bool out_of_memory;
 } worker;
 
 /* Books the time since the last lap to a stage. */

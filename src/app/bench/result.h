@@ -39,8 +39,8 @@ typedef struct bench_result {
     int32_t frames, passes;
     bool windowed, hashed;
     bool paced; /* --target-fps was given, if only as 0. */
-    double target_fps;
     verdict verified;
+    double target_fps;
     uint64_t triangles;
     hi_frame_desc look; /* Of the last frame; its pointers are stale. */
     digest views, pixels;
