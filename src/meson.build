@@ -45,5 +45,6 @@ sdl_dep = dependency('sdl2', required: app_option, include_type: 'system')
 build_app = sdl_dep.found()
 if build_app
   subdir('io')
+  subdir('world')
   subdir('app')
 endif

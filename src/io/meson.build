@@ -62,7 +62,6 @@ io_deps = [
   dependency('libjpeg', include_type: 'system'),
   dependency('SDL2_image', include_type: 'system'), # the other image formats
 ]
-subdir('world')
 
 io_library = static_library('hither_io', io_sources, dependencies: io_deps)
 io_dep = declare_dependency(link_with: io_library, dependencies: io_deps)

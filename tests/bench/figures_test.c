@@ -1,6 +1,6 @@
 #include "app/bench/judge.h"
 #include "cases.h"
-#include "io/world.h"
+#include "world/world.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "io/model/formats/mtl.h"
 #include "io/model/gltf/gltf.h"
 #include "io/model/mesh/mesh.h"
-#include "io/world/script/script.h"
+#include "world/script/script.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "io/file/input_file.h"
 #include "io/model/mesh/mesh.h"
 #include "io/support.h"
-#include "io/world.h"
+#include "world/world.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -16,7 +16,7 @@ io_test = executable(
     '../fuzz/targets.c',
   ),
   c_args: '-DTESTS_FOLDER="@0@"'.format(meson.project_source_root() / 'tests'),
-  dependencies: [test_dep, io_dep],
+  dependencies: [test_dep, world_dep],
 )
 test('io', io_test, timeout: 300)
 
@@ -27,7 +27,7 @@ if cc.get_id() == 'clang'
     files('../fuzz/libfuzzer_main.c', '../fuzz/targets.c'),
     include_directories: include_directories('..'),
     link_args: '-fsanitize=fuzzer',
-    dependencies: io_dep,
+    dependencies: world_dep,
     build_by_default: false,
   )
 endif

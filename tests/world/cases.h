@@ -1,8 +1,8 @@
 #ifndef HITHER_TESTS_WORLD_CASES_H
 #define HITHER_TESTS_WORLD_CASES_H
 
-#include "io/world/script/script.h"
-#include "io/world/script/settings.h"
+#include "world/script/script.h"
+#include "world/script/settings.h"
 
 #include <check.h>
 

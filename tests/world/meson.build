@@ -12,7 +12,7 @@ test(
       'staging_test.c',
     ),
     c_args: '-DWORLD_FILES="@0@"'.format(meson.current_source_dir() / 'files'),
-    dependencies: [test_dep, io_dep],
+    dependencies: [test_dep, world_dep],
   ),
   timeout: 300,
 )

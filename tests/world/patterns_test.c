@@ -1,5 +1,5 @@
-#include "io/world/textures/pattern.h"
 #include "world/cases.h"
+#include "world/textures/pattern.h"
 
 #include <math.h>
 

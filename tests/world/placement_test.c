@@ -1,6 +1,6 @@
 /* A light shows where its node stands, so these tests place lights. */
-#include "io/world/content.h"
 #include "world/cases.h"
+#include "world/content.h"
 
 static const struct {
     const char *text;

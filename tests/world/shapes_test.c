@@ -1,5 +1,5 @@
-#include "io/world/shapes/shape.h"
 #include "world/cases.h"
+#include "world/shapes/shape.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Whole files: the stored one of version 1, and a model by itself. */
-#include "io/world/exposure.h"
 #include "world/cases.h"
+#include "world/exposure.h"
 
 static world *load(const char *file)
 {

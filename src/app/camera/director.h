@@ -12,7 +12,7 @@
 
 #include "app/camera/camera.h"
 #include "app/hud/text.h"
-#include "io/world.h"
+#include "world/world.h"
 
 typedef struct director {
     const options *options; /* Borrowed. */

@@ -3,7 +3,7 @@
 #define HITHER_APP_CAMERA_LOOK_H
 
 #include "app/cli/options.h"
-#include "io/world.h"
+#include "world/world.h"
 
 /* True where the flags ask for a shading and nothing more: no sky, fog, shadows or smoothing. */
 bool look_is_bare(const options *parsed, const world_info *info);

@@ -3,7 +3,7 @@
 #define HITHER_APP_CAMERA_VIEW_FLAGS_H
 
 #include "app/camera/camera.h"
-#include "io/world.h"
+#include "world/world.h"
 
 /* What stands in for flags that are not given. */
 typedef struct view_defaults {

@@ -2,7 +2,7 @@
 
 #include "app/cli/flags.h"
 #include "app/window/keys.h"
-#include "io/world.h"
+#include "world/world.h"
 
 static const char usage[] =
     "Hither, a real-time software renderer that draws the same bits on every CPU.\n"

@@ -1,0 +1,72 @@
+/* Posing a world for a moment in time. */
+#include "scene/scene.h"
+#include "world/content.h"
+#include "world/lessons/lesson.h"
+
+#include <stdatomic.h>
+
+/* Fewer would take less time than handing them out. */
+#define MOTIONS_PER_JOB 128
+
+typedef struct motion_jobs {
+    const world *posed;
+    atomic_uint change;
+} motion_jobs;
+
+/* A motion goes with the one above it in the tree, since both move its node. */
+static size_t job_start(const world *posed, size_t job)
+{
+    size_t first = job * MOTIONS_PER_JOB;
+    while (first < posed->motion_count && posed->motions[first].is_carried) {
+        first++;
+    }
+    return first < posed->motion_count ? first : posed->motion_count;
+}
+
+static void move_nodes(void *context, int32_t thread, size_t job)
+{
+    (void)thread;
+    motion_jobs *jobs = context;
+    const world *posed = jobs->posed;
+    uint32_t change = 0;
+    for (size_t i = job_start(posed, job), end = job_start(posed, job + 1); i < end; i++) {
+        const hi_mat4 transform = motion_at(&posed->motions[i], posed->seconds);
+        change |= node_move(posed->motions[i].node, &transform);
+    }
+    atomic_fetch_or(&jobs->change, change);
+}
+
+static void play_motions(world *loaded, thread_pool *threads)
+{
+    motion_jobs jobs = {.posed = loaded};
+    const size_t count = (loaded->motion_count + MOTIONS_PER_JOB - 1) / MOTIONS_PER_JOB;
+    if (threads != NULL && count > 1) {
+        thread_pool_run(threads, move_nodes, &jobs, count);
+    } else {
+        for (size_t job = 0; job < count; job++) {
+            move_nodes(&jobs, 0, job);
+        }
+    }
+    scene_note_change(loaded->scene, atomic_load(&jobs.change));
+}
+
+void world_set_time_on(world *loaded, double seconds, thread_pool *threads)
+{
+    loaded->seconds = seconds;
+    play_motions(loaded, threads);
+    for (size_t i = 0; i < loaded->model_motion_count; i++) {
+        model_motion_set_time(loaded->model_motions[i], seconds);
+    }
+    for (size_t i = 0; i < loaded->lighting.point_count; i++) {
+        loaded->lights[i].position =
+            hi_mat4_point(hi_node_world_transform(loaded->light_nodes[i]), (hi_vec3){0});
+    }
+    if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {
+        loaded->lesson->advance(loaded);
+    }
+}
+
+void world_set_time(world *loaded, double seconds)
+{
+    world_set_time_on(loaded, seconds, NULL);
+}

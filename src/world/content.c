@@ -1,0 +1,125 @@
+#include "world/content.h"
+
+#include "base/error.h"
+#include "io/model/array.h"
+#include "scene/node.h"
+#include "world/lessons/lesson.h"
+
+#include <stdlib.h>
+
+/* A warm key light over a cool fill. The headlight keeps the shaded side readable, and the sum on
+ * a white surface stays close to 1. */
+static const hi_lighting STUDIO_LIGHT = {.sun = {0.66, 0.62, 0.55},
+                                         .sky_ambient = {0.33, 0.36, 0.42},
+                                         .ground_ambient = {0.22, 0.2, 0.19},
+                                         .headlight = {0.3, 0.3, 0.3}};
+static const hi_sky STUDIO_BACKDROP = {
+    .zenith = {0.3, 0.34, 0.41}, .horizon = {0.25, 0.28, 0.33}, .ground = {0.16, 0.175, 0.21}};
+
+world *world_create(hi_error *error)
+{
+    world *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        error_no_memory(error);
+        return NULL;
+    }
+    made->scene = hi_scene_create(error);
+    if (made->scene == NULL) {
+        free(made);
+        return NULL;
+    }
+    made->lighting = STUDIO_LIGHT;
+    made->lighting.points = made->lights;
+    made->sky = STUDIO_BACKDROP;
+    made->info.up = (hi_vec3){0, 1, 0};
+    made->info.look = (hi_frame_desc){.shade = HI_SHADE_PHONG,
+                                      .shadows = true,
+                                      .antialias = true,
+                                      .up = made->info.up,
+                                      .background = STUDIO_BACKDROP.ground,
+                                      .lighting = &made->lighting,
+                                      .sky = &made->sky};
+    return made;
+}
+
+void world_destroy(world *loaded)
+{
+    if (loaded == NULL) {
+        return;
+    }
+    if (loaded->lesson_state != NULL) {
+        loaded->lesson->release(loaded->lesson_state);
+    }
+    for (size_t i = 0; i < loaded->model_motion_count; i++) {
+        model_motion_destroy(loaded->model_motions[i]);
+    }
+    free(loaded->model_motions);
+    free(loaded->motions);
+    camera_path_free(&loaded->tour);
+    hi_scene_destroy(loaded->scene);
+    free(loaded);
+}
+
+bool world_add_motion(world *target, const motion *moving, hi_error *error)
+{
+    if (!ARRAY_APPEND(target->motions, target->motion_count, *moving)) {
+        error_no_memory(error);
+        return false;
+    }
+    const bool is_carried = node_lies_below(moving->node, target->last_carrier);
+    target->motions[target->motion_count - 1].is_carried = is_carried;
+    target->last_carrier = is_carried ? target->last_carrier : moving->node;
+    target->info.animated = true;
+    return true;
+}
+
+bool world_add_model(world *target, model *source, const model_placement *placement,
+                     load_monitor *monitor, hi_error *error)
+{
+    if (!array_make_room(&target->model_motions, target->model_motion_count,
+                         sizeof(model_motion *))) {
+        error_no_memory(error);
+        return false;
+    }
+    model_motion *moving = NULL;
+    if (!model_add_to_scene(source, target->scene, placement, monitor, &moving, error)) {
+        return false;
+    }
+    if (moving != NULL) {
+        target->model_motions[target->model_motion_count++] = moving;
+        target->info.animated = true;
+    }
+    return true;
+}
+
+const hi_scene *world_scene(const world *loaded)
+{
+    return loaded->scene;
+}
+
+const world_info *world_describe(const world *loaded)
+{
+    return &loaded->info;
+}
+
+size_t world_panel_count(const world *loaded)
+{
+    return loaded->lesson != NULL ? loaded->lesson->panel_count : 0;
+}
+
+bool world_panel_at(const world *loaded, size_t index, int32_t width, int32_t height,
+                    world_panel *panel)
+{
+    if (index >= world_panel_count(loaded)) {
+        return false;
+    }
+    const lesson *taught = loaded->lesson;
+    const hi_rect cells = taught->cells(index);
+    const int32_t left = width * cells.x / taught->columns;
+    const int32_t top = height * cells.y / taught->rows;
+    const hi_rect viewport = {left, top, width * (cells.x + cells.width) / taught->columns - left,
+                              height * (cells.y + cells.height) / taught->rows - top};
+    *panel = (world_panel){.viewport = viewport, .scene = loaded->scene};
+    return viewport.width > 0 && viewport.height > 0 &&
+           taught->describe(loaded, index, (double)viewport.width / viewport.height, panel);
+}

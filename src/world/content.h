@@ -1,0 +1,35 @@
+/* What a world holds, for the code that fills one. */
+#ifndef HITHER_WORLD_CONTENT_H
+#define HITHER_WORLD_CONTENT_H
+
+#include "io/model/model.h"
+#include "world/motion.h"
+#include "world/world.h"
+
+struct world {
+    hi_scene *scene;
+    world_info info; /* Points into the fields below. */
+    hi_lighting lighting;
+    hi_sky sky;
+    camera_path tour;
+    hi_point_light lights[HI_MAX_POINT_LIGHTS];
+    const hi_node *light_nodes[HI_MAX_POINT_LIGHTS];
+    motion *motions;
+    size_t motion_count;
+    const hi_node *last_carrier; /* Of the latest motion that is not carried. */
+    model_motion **model_motions;
+    size_t model_motion_count;
+    double seconds;
+    const struct lesson *lesson; /* May be NULL. */
+    void *lesson_state;
+};
+
+/* An empty world, in a neutral studio light. */
+world *world_create(hi_error *error);
+/* Motions come in the order in which a walk down the tree meets their nodes. */
+bool world_add_motion(world *target, const motion *moving, hi_error *error);
+/* Places a model, and takes over its animation. */
+bool world_add_model(world *target, model *source, const model_placement *placement,
+                     load_monitor *monitor, hi_error *error);
+
+#endif

@@ -1,0 +1,239 @@
+/* Makes the textures, materials, shapes and models that a scene file defines. */
+#include "base/error.h"
+#include "io/file/file_name.h"
+#include "io/model/parallel.h"
+#include "world/script/builder.h"
+#include "world/textures/pattern.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Each variant of each definition draws its own numbers. */
+static settings open_definition(const builder *b, definition *d, size_t variant)
+{
+    return settings_open(b->source->name, d->source, seed_with_text(variant, d->name), &d->error);
+}
+
+typedef struct kind_name {
+    char letters[64];
+} kind_name;
+
+/* The word after a texture's or a shape's name, in lower case. */
+static kind_name kind_of(const definition *d)
+{
+    kind_name kind;
+    (void)snprintf(kind.letters, sizeof kind.letters, "%s", d->source->fields->items[1]);
+    text_make_lower_case(kind.letters);
+    return kind;
+}
+
+/* Free the result. */
+static char *find_file(const builder *b, settings *from)
+{
+    settings_require(from, "file");
+    const char *reference = settings_word(from, "file");
+    if (!settings_finish(from)) {
+        return NULL;
+    }
+    char *file = b->source->limits.files ? file_name_resolve(b->source->name, reference) : NULL;
+    if (file == NULL) {
+        settings_fail(from, "file", "cannot find the file '%s'", reference);
+    }
+    return file;
+}
+
+static image read_picture(const builder *b, settings *from)
+{
+    image picture = {0};
+    hi_error cause;
+    char *file = find_file(b, from);
+    if (file != NULL && !image_read(file, &picture, &cause)) {
+        settings_fail_with(from, &cause);
+    }
+    free(file);
+    return picture;
+}
+
+static image paint_picture(builder *b, settings *from, const char *kind)
+{
+    pattern p;
+    if (!pattern_read(from, kind, &p) || !settings_finish(from)) {
+        return (image){0};
+    }
+    const long long texels = (long long)p.size[0] * p.size[1];
+    if (atomic_fetch_sub(&b->texels_left, texels) < texels) {
+        settings_fail(from, "size", "the scene's generated textures have too many texels");
+        return (image){0};
+    }
+    const image picture = {calloc((size_t)texels, 4), p.size[0], p.size[1]};
+    if (picture.rgba == NULL) {
+        settings_fail(from, NULL, "out of memory");
+    } else {
+        pattern_fill(&p, picture.rgba);
+    }
+    return picture;
+}
+
+static void build_texture(builder *b, definition *d, settings *from)
+{
+    static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
+    const hi_wrap wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
+    const kind_name kind = kind_of(d);
+    image picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, from)
+                                                       : paint_picture(b, from, kind.letters);
+    if (!from->failed) {
+        const hi_texture_desc desc = {.rgba = picture.rgba,
+                                      .width = picture.width,
+                                      .height = picture.height,
+                                      .wrap_u = wrap,
+                                      .wrap_v = wrap};
+        hi_error cause;
+        d->texture = hi_scene_add_texture(b->target->scene, &desc, &cause);
+        if (d->texture == NULL) {
+            settings_fail_with(from, &cause);
+        }
+    }
+    image_free(&picture);
+}
+
+static const hi_texture *read_texture(const builder *b, settings *from, const char *key)
+{
+    const char *name = settings_word(from, key);
+    const definition *found = name ? builder_find(b, from, key, DEFINES_TEXTURE, name) : NULL;
+    return found != NULL ? found->texture : NULL;
+}
+
+static void build_material(builder *b, definition *d, settings *from)
+{
+    static const char *const alphas[] = {"opaque", "cutout", "blend", NULL};
+    const double opacity = settings_number(from, "opacity", 1, 0, 1);
+    const hi_texture *glow_texture = read_texture(b, from, "glow-texture");
+    const double glow = glow_texture != NULL ? 1 : 0;
+    const hi_material_desc desc = {
+        .color = settings_color(from, "color", (hi_color){1, 1, 1}, 1),
+        .transparency = 1 - opacity,
+        .texture = read_texture(b, from, "texture"),
+        .alpha_mode = (hi_alpha_mode)settings_choice(
+            from, "alpha", alphas, opacity < 1 ? HI_ALPHA_BLEND : HI_ALPHA_OPAQUE),
+        .alpha_cutoff = settings_number(from, "cutoff", 0.5, 0.001, 1),
+        .double_sided = settings_int(from, "sides", 1, 1, 2) == 2,
+        .unlit = !settings_switch(from, "lit", true),
+        .specular = settings_number(from, "specular", 0, 0, 1),
+        .shininess = settings_number(from, "shininess", 32, 1, 512),
+        .emissive = settings_color(from, "glow", (hi_color){glow, glow, glow}, 1),
+        .emissive_texture = glow_texture,
+        .casts_no_shadow = !settings_switch(from, "shadow", true)};
+    hi_error cause;
+    if (settings_finish(from)) {
+        d->material = hi_scene_add_material(b->target->scene, &desc, &cause);
+        if (d->material == NULL) {
+            settings_fail_with(from, &cause);
+        }
+    }
+}
+
+/* Returns how many variants the statement asks for. */
+static size_t build_variant(builder *b, definition *d, settings *from)
+{
+    const size_t variants = (size_t)settings_int(from, "variants", 1, 1, SCRIPT_MAX_VARIANTS);
+    const hi_material *body = builder_material(b, from, "material");
+    const hi_material *accent = builder_material(b, from, "accent");
+    const hi_material *const materials[SHAPE_PART_COUNT] = {body, accent != NULL ? accent : body};
+    shape made = {.source = from, .vertex_budget = &b->vertices_left};
+    const kind_name kind = kind_of(d);
+    if (shape_generate(&made, kind.letters) && settings_finish(from)) {
+        d->meshes[d->mesh_count++] = shape_commit(&made, b->target->scene, materials);
+    }
+    if (d->ground.heights == NULL && variants == 1) {
+        d->ground = made.ground;
+        made.ground = (height_field){0};
+    }
+    shape_free(&made);
+    return variants;
+}
+
+static void build_shape(builder *b, definition *d, settings *from)
+{
+    const size_t variants = build_variant(b, d, from);
+    while (builder_may_go_on(b, from) && d->mesh_count < variants) {
+        *from = open_definition(b, d, d->mesh_count);
+        build_variant(b, d, from);
+    }
+}
+
+static void build_model(builder *b, definition *d, settings *from)
+{
+    hi_error cause;
+    char *file = find_file(b, from);
+    if (file != NULL && !model_read(file, b->source->monitor, &d->model, &cause)) {
+        settings_fail_with(from, &cause);
+    }
+    free(file);
+}
+
+/* In an order in which each needs only those before it. */
+static const struct asset_pass {
+    void (*build)(builder *b, definition *d, settings *from);
+    definition_kind kind;
+    bool parallel; /* Reading a model uses every core already. */
+} passes[] = {
+    {NULL, DEFINES_GROUP, false},           {build_model, DEFINES_MODEL, false},
+    {build_texture, DEFINES_TEXTURE, true}, {build_material, DEFINES_MATERIAL, false},
+    {build_shape, DEFINES_SHAPE, true},
+};
+
+typedef struct pass_job {
+    builder *b;
+    const struct asset_pass *pass;
+} pass_job;
+
+/* Always goes on: the mistake to report is the first in the file, not the first to be found. */
+static bool build_definition(void *context, size_t index, hi_error *unused)
+{
+    (void)unused;
+    const pass_job *job = context;
+    definition *d = &job->b->definitions[index];
+    if (d->kind == job->pass->kind) {
+        settings from = open_definition(job->b, d, 0);
+        if (builder_may_go_on(job->b, &from) && job->pass->build != NULL) {
+            job->pass->build(job->b, d, &from);
+        }
+        settings_finish(&from);
+    }
+    return true;
+}
+
+static bool run_pass(builder *b, const struct asset_pass *pass)
+{
+    pass_job job = {b, pass};
+    const parallel_jobs jobs = {
+        .run = build_definition, .context = &job, .count = b->definition_count};
+    if (pass->parallel && !parallel_run(&jobs, b->error)) {
+        return false;
+    }
+    for (size_t i = 0; i < b->definition_count; i++) {
+        const hi_error *outcome = &b->definitions[i].error;
+        if (!pass->parallel) {
+            build_definition(&job, i, NULL);
+        }
+        if (outcome->status != HI_OK) {
+            error_set(b->error, outcome->status, "%s", outcome->message);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool assets_build(builder *b)
+{
+    const size_t count = sizeof passes / sizeof *passes;
+    for (size_t i = 0; i < count; i++) {
+        if (!run_pass(b, &passes[i])) {
+            return false;
+        }
+        if (b->source->monitor != NULL) {
+            atomic_store(&b->source->monitor->percent, (int)(95 * (i + 1) / count));
+        }
+    }
+    return true;
+}

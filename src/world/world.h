@@ -1,0 +1,83 @@
+/* A world is whatever SCENE names, loaded and ready to draw: a built-in demo, a scene file or a
+ * model file, with the camera, light and motion that came with it. */
+#ifndef HITHER_WORLD_WORLD_H
+#define HITHER_WORLD_WORLD_H
+
+#include "base/thread_pool.h"
+#include "io/camera_path.h"
+#include "io/load_monitor.h"
+
+#include <hither/hither.h>
+
+typedef struct world world;
+
+typedef struct world_camera {
+    bool given; /* False: frame the whole scene. */
+    hi_vec3 eye, at, up;
+    double fov;          /* Degrees; 0 if not given. */
+    double ortho_height; /* 0 for perspective. */
+    double near, far;    /* 0 if not given. */
+} world_camera;
+
+typedef struct world_info {
+    bool is_model_file;
+    hi_vec3 up; /* The axis that stands upright: z for STL. */
+    world_camera camera;
+    const camera_path *tour; /* May be NULL. */
+    bool animated;
+    /* The look that the world asks for: shade, filter, shadows, antialias, sun_direction, up,
+     * background, lighting, sky and fog. Its pointers stay valid, and follow world_set_time. */
+    hi_frame_desc look;
+} world_info;
+
+/* `name` is a built-in scene, a scene file or a model file. `monitor` may be NULL. The error
+ * names the file, the place and the cause. */
+world *world_load(const char *name, load_monitor *monitor, hi_error *error);
+void world_destroy(world *loaded);
+/* Whether `name` is a built-in scene or a readable file. Loads nothing. */
+bool world_exists(const char *name, hi_error *error);
+
+/* Ask again after each world_set_time: the answer may change. */
+const hi_scene *world_scene(const world *loaded);
+const world_info *world_describe(const world *loaded);
+/* Poses nodes and lights. The result depends on `seconds` alone. */
+void world_set_time(world *loaded, double seconds);
+/* The same, with the work shared out among `threads` unless that is NULL. */
+void world_set_time_on(world *loaded, double seconds, thread_pool *threads);
+
+/* Text that belongs beside a point of a panel's scene. */
+typedef struct world_label {
+    hi_vec3 point; /* Centre the text here; leave it out if the point is outside the view. */
+    hi_color color;
+    char text[32]; /* ASCII, one line. */
+} world_label;
+
+/* A world that teaches lays out its own frame. The program draws the panels in order, each as one
+ * viewport with world_info.look, then their labels and captions. A camera that the user sets or
+ * steers shows world_scene() alone instead. Pointers are valid until the next world_set_time. */
+typedef struct world_panel {
+    hi_rect viewport;
+    const hi_scene *scene;
+    hi_mat4 view; /* World to clip space, for the shape of `viewport`. */
+    world_camera
+        camera; /* If given, the same view as an ordinary camera, for the user to take over. */
+    char caption[96];          /* ASCII, one line, for the bottom of the panel; may be empty. */
+    const world_label *labels; /* Where two would overlap, the earlier gives way. */
+    size_t label_count;
+} world_panel;
+
+/* 0 for an ordinary world. Together the panels cover the frame. */
+size_t world_panel_count(const world *loaded);
+/* Panel `index` of a frame of that size, at the current time. Returns false if the frame is too
+ * small to give it a pixel. */
+bool world_panel_at(const world *loaded, size_t index, int32_t width, int32_t height,
+                    world_panel *panel);
+
+typedef struct builtin_scene {
+    const char *name, *summary;
+} builtin_scene;
+
+/* NULL past the last. The first is the default demo. */
+const builtin_scene *world_builtin(size_t index);
+
+#endif
