@@ -3,7 +3,7 @@
 #define HITHER_KERNELS_CORNERS_H
 
 #include "kernels/arithmetic.h"
-#include "kernels/geometry.h"
+#include "kernels/geometry/geometry.h"
 
 typedef struct corners {
     vint a, b, c;

@@ -2,12 +2,12 @@
 #ifndef HITHER_KERNELS_KERNELS_H
 #define HITHER_KERNELS_KERNELS_H
 
-#include "kernels/compose.h"
-#include "kernels/enlarge.h"
-#include "kernels/geometry.h"
-#include "kernels/light.h"
-#include "kernels/paint.h"
-#include "kernels/raster.h"
+#include "kernels/geometry/geometry.h"
+#include "kernels/light/light.h"
+#include "kernels/paint/paint.h"
+#include "kernels/post/enlarge.h"
+#include "kernels/post/post.h"
+#include "kernels/raster/raster.h"
 
 /* Each name has a function type, name_kernel, which says what it does. */
 #define FOR_EACH_KERNEL(X)                                                                         \

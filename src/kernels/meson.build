@@ -1,17 +1,17 @@
 library_sources += files('dispatch.c')
 
 kernel_sources = files(
-  'attributes.c',
-  'compose.c',
-  'diagnostic.c',
-  'enlarge.c',
-  'geometry.c',
-  'pair.c',
-  'planes.c',
-  'ramps.c',
-  'raster.c',
-  'resolve.c',
-  'setup.c',
+  'geometry/transform.c',
+  'light/diagnostic.c',
+  'paint/attributes.c',
+  'paint/planes.c',
+  'paint/ramps.c',
+  'post/blend.c',
+  'post/enlarge.c',
+  'raster/depth_test.c',
+  'raster/resolve.c',
+  'raster/setup.c',
+  'raster/traverse.c',
   'table.c',
 )
 
@@ -41,8 +41,8 @@ common_kernel_args = [
 # kernels lose by it.
 kernel_groups = {
   'kernels': [kernel_sources, []],
-  'painters': [files('channels.c', 'texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
-  'narrow': [files('antialias.c', 'light.c', 'sky.c'), []],
+  'painters': [files('paint/channels.c', 'paint/texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
+  'narrow': [files('light/phong.c', 'light/sky.c', 'post/antialias.c'), []],
 }
 
 # Light is worked out one block at a time, which in 16-bit halves is 256 bits, and edges are marked

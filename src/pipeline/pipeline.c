@@ -1,8 +1,8 @@
 #include "pipeline/pipeline.h"
 
 #include "base/thread_pool.h"
-#include "pipeline/cull.h"
-#include "pipeline/smooth.h"
+#include "pipeline/geometry/cull.h"
+#include "pipeline/post/antialias.h"
 #include "pipeline/tile.h"
 
 #include <stdlib.h>

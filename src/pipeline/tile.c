@@ -1,11 +1,11 @@
 #include "pipeline/tile.h"
 
-#include "pipeline/blend.h"
-#include "pipeline/occlusion.h"
-#include "pipeline/project.h"
-#include "pipeline/rasterize.h"
-#include "pipeline/shade.h"
-#include "pipeline/transfer.h"
+#include "pipeline/geometry/project.h"
+#include "pipeline/paint/visible.h"
+#include "pipeline/post/blend.h"
+#include "pipeline/post/transfer.h"
+#include "pipeline/raster/occlusion.h"
+#include "pipeline/raster/rasterize.h"
 
 #include <stdlib.h>
 #include <string.h>

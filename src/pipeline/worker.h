@@ -4,7 +4,7 @@
 #define HITHER_PIPELINE_WORKER_H
 
 #include "base/clock.h"
-#include "pipeline/bin.h"
+#include "pipeline/geometry/bin.h"
 
 #define STAGE_COUNT (HI_STAGE_OUTPUT + 1)
 

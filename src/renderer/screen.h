@@ -2,7 +2,7 @@
 #ifndef HITHER_RENDERER_SCREEN_H
 #define HITHER_RENDERER_SCREEN_H
 
-#include "kernels/light.h"
+#include "kernels/light/light.h"
 
 typedef struct screen {
     hi_rect viewport;

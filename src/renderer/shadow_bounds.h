@@ -2,7 +2,7 @@
 #ifndef HITHER_RENDERER_SHADOW_BOUNDS_H
 #define HITHER_RENDERER_SHADOW_BOUNDS_H
 
-#include "kernels/light.h"
+#include "kernels/light/light.h"
 
 /* One more entry is read, and not used. */
 #define BOUNDS_ENTRIES (BOUNDS_LEVELS * BOUNDS_SIDE * BOUNDS_SIDE + 1)

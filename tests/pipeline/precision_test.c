@@ -2,7 +2,7 @@
 #define KERNEL_LAYER "kernels/vector/scalar.h"
 #include "kernels/arithmetic.h"
 #include "kernels/kernels.h"
-#include "pipeline/clip.h"
+#include "pipeline/geometry/clip.h"
 #include "pipeline/studio.h"
 
 #include <math.h>

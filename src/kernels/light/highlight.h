@@ -1,0 +1,92 @@
+/* Highlights. */
+#ifndef HITHER_KERNELS_LIGHT_HIGHLIGHT_H
+#define HITHER_KERNELS_LIGHT_HIGHLIGHT_H
+
+#include "kernels/light/light_round.h"
+
+/* Blinn's (normal . halfway)^shininess, within 2% of its peak for a shininess of 10 or more, is the
+ * decay of this. It goes by the gap between the two vectors, which is precise where their cosine is
+ * too close to 1 to be: the power is about e^(-shininess * gap^2 / 2). */
+VECTOR_OP vint highlight_exponent(const surface *at, half3 halfway)
+{
+    const vint tightness = (at->finish & p_splat(FINISH_TIGHTNESS_MASK)) | p_splat(32);
+    const half3 gap = half3_scale(half3_sub(halfway, at->normal), tightness);
+    const half3 wide = half3_mul(half3_clamp(gap, -INT16_MAX / 4, INT16_MAX / 4), p_splat(4));
+    return p_double(half3_dot(wide, wide));
+}
+
+/* From here on the decay is under 1/1000. */
+#define FAINTEST_EXPONENT 6400
+
+VECTOR_OP bool shows_highlight(vint exponent, vint facing)
+{
+    return any_bit(p_greater(p_splat(FAINTEST_EXPONENT), exponent) & facing);
+}
+
+/* Nearly the same from a halfway vector that still has its length, and with none of the cost of
+ * taking that away: it goes by the squared sine to the normal, which is at most the squared gap. */
+VECTOR_OP bool may_show_highlight(const surface *at, half3 sum, vint strength)
+{
+    const vint tightness = at->finish & p_splat(FINISH_TIGHTNESS_MASK);
+    const vint squared = half3_dot(sum, sum);
+    const vint along = positive_cosine(sum, at->normal);
+    const vint aside =
+        p_scale(p_sub(squared, p_scale(along, along)), p_scale(tightness, tightness));
+    /* The exponent is 2^18 times the squared gap and tightness. A few steps cover rounding. */
+    const vint limit = p_add(p_scale(squared, p_splat(FAINTEST_EXPONENT / 8)), p_splat(4));
+    return any_bit(p_greater(limit, aside) & strength);
+}
+
+/* A gain15. Fading at grazing light hides the line where the surface turns away. */
+VECTOR_OP vint highlight(const surface *at, vint exponent, vint facing)
+{
+    const vint fade = p_min(facing, p_splat(GAIN_ONE / 4)) << 2;
+    const vint gloss =
+        p_mul(at->finish & p_splat(FINISH_SPECULAR_MASK), p_splat(GAIN_ONE / FINISH_SPECULAR_MASK));
+    return p_scale(decay(exponent), p_scale(fade, gloss));
+}
+
+/* Halfway between the viewer and the sun depends on the pixel alone, as the viewer does. */
+VECTOR_OP void aim_halfway(const light_rig *rig, const light_round *round,
+                           block_directions *halfway)
+{
+    const block_directions *to_viewer = &round->to_viewer.own;
+    for (int32_t i = 0; i < round->pixels.count; i += 2 * LANES) {
+        const half3 sum = sum_of_directions(load_centers(to_viewer, i), half3_splat(rig->to_sun));
+        store_directions(halfway, i, sum, scale_of_long(sum),
+                         load_once_each(to_viewer->step_gain + i));
+    }
+}
+
+KERNEL_STAGE void add_sun_highlights(const light_rig *rig, light_round *round, block_set chosen)
+{
+    const round_rays *rays = &round->to_viewer;
+    block_directions halfway;
+    vint exponents[ROUND_BLOCKS][BLOCK_COUPLES];
+    block_set shown = 0;
+    aim_halfway(rig, round, &halfway);
+    FOR_EACH_IN(i, chosen)
+    {
+        FOR_COUPLES(couple)
+        {
+            const surface *at = &round->surfaces[i][couple];
+            exponents[i][couple] =
+                highlight_exponent(at, rays->is_coarse ? direction_between(ray_of(rays, i, couple),
+                                                                           half3_splat(rig->to_sun))
+                                                       : stepped(rays, &halfway, i, couple));
+            shown |= (block_set)shows_highlight(exponents[i][couple], at->to_sun) << i;
+        }
+    }
+    begin_extra_light(round, shown);
+    FOR_EACH_IN(i, shown)
+    {
+        FOR_COUPLES(couple)
+        {
+            surface *at = &round->surfaces[i][couple];
+            const vint amount = highlight(at, exponents[i][couple], at->to_sun);
+            at->specular = add_light(at->specular, rig->sun, shadowed(round, i, at, amount));
+        }
+    }
+}
+
+#endif

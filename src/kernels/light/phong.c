@@ -1,0 +1,311 @@
+#include "kernels/declare.h"
+#include "kernels/light/fog.h"
+#include "kernels/light/lamps.h"
+#include "kernels/light/shadow_bounds.h"
+#include "kernels/light/shadow_corners.h"
+
+/* Above the knee, brightness bends along a parabola, and reaches white at 1.3. */
+#define KNEE_BEND 7
+#define KNEE (BRIGHTNESS_WHITE - 32768 / 4 / KNEE_BEND)
+
+/* Reads the normals, and sorts the blocks by what their surfaces ask for. */
+VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes, light_round *round,
+                             bool may_be_unlit, bool may_be_glossy)
+{
+    const pixel_round *pixels = &round->pixels;
+    const half3 to_sun = doubled_direction(rig->to_sun);
+    block *const normal_xy = planes->normal_xy;
+    block *const normal_z = planes->normal_z;
+    block_set lit = 0, partly_unlit = 0, glossy = 0, sunny = 0;
+    /* Backwards, so that each block's bit can be shifted in. */
+    for (uint64_t i = (uint64_t)pixels->count; i-- > 0;) {
+        bool is_lit = !may_be_unlit, is_unlit = false, is_glossy = false, is_sunny = false;
+        FOR_COUPLES(couple)
+        {
+            surface *at = &round->surfaces[i][couple];
+            const split_words xy = load_couple(block_in(normal_xy, pixels, i), couple);
+            const split_words z = load_couple(block_in(normal_z, pixels, i), couple);
+            const vint live = live_halves(pixels, i, couple);
+            const vint takes_light = may_be_unlit ? live & ~p_sign(z.high) : live;
+            const half3 normal = restored_to_unit(
+                half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX), takes_light);
+            const vint cosine = positive_cosine(normal, to_sun) & takes_light;
+            at->normal = normal;
+            at->finish = may_be_glossy ? p_select(live, z.high, p_splat(FINISH_UNLIT))
+                                       : ~takes_light & p_splat(FINISH_UNLIT);
+            at->to_sun = cosine;
+            is_lit |= may_be_unlit && any_bit(takes_light);
+            is_unlit |= may_be_unlit && any_bit(live & ~takes_light);
+            is_glossy |=
+                may_be_glossy && any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK));
+            is_sunny |= any_bit(cosine);
+        }
+        lit += lit + is_lit;
+        partly_unlit += partly_unlit + is_unlit;
+        glossy += glossy + is_glossy;
+        sunny += sunny + is_sunny;
+    }
+    round->lit = lit;
+    round->partly_unlit = partly_unlit;
+    round->glossy = rig->plain ? 0 : glossy;
+    round->sunny = sunny;
+}
+
+KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
+                                 light_round *round)
+{
+    if ((planes->finishes & FINISH_UNLIT) != 0) {
+        read_surfaces(rig, planes, round, true, true);
+    } else if ((planes->finishes & FINISH_SPECULAR_MASK) != 0) {
+        read_surfaces(rig, planes, round, false, true);
+    } else {
+        read_surfaces(rig, planes, round, false, false);
+    }
+}
+
+/* Fixed for each copy of the finishing loop. */
+typedef struct finishing {
+    bool has_headlight, has_glow;
+    bool is_common; /* All pixels take light, and each of their blocks has one viewer. */
+} finishing;
+
+/* The headlight varies too little within a block to be worth each pixel's own direction. */
+VECTOR_OP half3 diffuse_light(const light_round *round, finishing how, uint64_t i, int32_t couple)
+{
+    const rig_lanes *rig = &round->rig;
+    const surface *at = &round->surfaces[i][couple];
+    const round_rays *rays = &round->to_viewer;
+    half3 sum = half3_add(rig->ambient,
+                          half3_scale(rig->ambient_tilt, p_double(half3_dot(at->normal, rig->up))));
+    if (how.has_headlight) {
+        const half3 to_viewer = !how.is_common && rays->is_coarse ? ray_of(rays, i, couple)
+                                                                  : center_of_block(&rays->own, i);
+        sum = half3_add(
+            sum, half3_scale(rig->headlight, p_double(positive_cosine(at->normal, to_viewer))));
+    }
+    return half3_add(sum, half3_scale(rig->sun, at->to_sun));
+}
+
+VECTOR_OP vint rolled_off(vint reflected)
+{
+    const vint brightness = p_min(reflected, p_splat(2 * BRIGHTNESS_WHITE - KNEE));
+    const vint over = p_max(p_add_saturated(brightness, p_splat(-KNEE)), v_splat(0));
+    return p_sub(brightness, p_scale(over, p_mul(over, p_splat(KNEE_BEND))));
+}
+
+/* A colour's red, green and blue, shifted up. */
+VECTOR_OP half3 channels_of(split_words color, int32_t up)
+{
+    const vint byte = p_splat(UINT8_MAX << up);
+    return (half3){color.high << up & byte, color.low >> (8 - up) & byte, color.low << up & byte};
+}
+
+VECTOR_OP half3 reflected_light(const light_round *round, finishing how, vint knee, uint64_t i,
+                                int32_t couple, split_words color)
+{
+    const surface *at = &round->surfaces[i][couple];
+    const half3 albedo = channels_of(color, 7);
+    half3 sum = diffuse_light(round, how, i, couple);
+    if (is_in(round->has_extra, i)) {
+        sum = half3_add(half3_tint(albedo, half3_add(sum, at->diffuse)), at->specular);
+    } else {
+        sum = half3_tint(albedo, sum);
+    }
+    if (any_bit(p_greater(p_max(p_max(sum.x, sum.y), sum.z), knee))) {
+        sum = (half3){rolled_off(sum.x), rolled_off(sum.y), rolled_off(sum.z)};
+    }
+    if (!how.is_common && is_in(round->partly_unlit, i)) {
+        const vint unlit = p_sign(at->finish);
+        const half3 own = channels_of(color, 4);
+        sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y),
+                      p_select(unlit, own.z, sum.z)};
+    }
+    return sum;
+}
+
+VECTOR_OP void finish_blocks(const light_rig *rig, const surface_planes *shared_planes,
+                             const light_round *round, const round_fog *fog, finishing how,
+                             block_set chosen)
+{
+    const surface_planes planes = *shared_planes;
+    const pixel_round *pixels = &round->pixels;
+    const vint knee = p_splat(rig->plain ? INT16_MAX : KNEE);
+    const block_set clear = fog->clear;
+    FOR_EACH_IN(i, chosen)
+    {
+        block *colors = block_in(planes.color, pixels, i);
+        FOR_COUPLES(couple)
+        {
+            const split_words color = load_couple(colors, couple);
+            half3 brightness = how.is_common || is_in(round->lit, i)
+                                   ? reflected_light(round, how, knee, i, couple, color)
+                                   : channels_of(color, 4);
+            if (how.has_glow) {
+                brightness = half3_add(
+                    brightness,
+                    channels_of(load_couple(block_in(planes.glow, pixels, i), couple), 4));
+            }
+            if (!is_in(clear, i)) {
+                brightness = fogged(round->rig.fog, brightness, fog->shares[i][couple]);
+            }
+            store_brightness(colors, how.is_common ? WHOLE_BLOCK : (uint32_t)pixels->live[i],
+                             couple, brightness, round->rig.rounding[couple],
+                             p_odd_bytes(color.high));
+        }
+    }
+}
+
+KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *planes,
+                                const light_round *round, const round_fog *fog)
+{
+    const bool has_glow = planes->glow != NULL;
+    const block_set common =
+        round->to_viewer.is_coarse ? 0 : round->lit & ~round->partly_unlit & round->pixels.whole;
+    UNROLLED_FOR (variant, 4) {
+        const finishing how = {variant / 2 == 1, variant % 2 == 1, true};
+        if (how.has_headlight == rig->has_headlight && how.has_glow == has_glow) {
+            finish_blocks(rig, planes, round, fog, how, common);
+        }
+    }
+    finish_blocks(rig, planes, round, fog, (finishing){rig->has_headlight, has_glow, false},
+                  round->pixels.all & ~common);
+}
+
+/* Leaves each pixel only the sun that it sees. */
+KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
+{
+    FOR_EACH_IN(i, shaded)
+    {
+        FOR_COUPLES(couple)
+        {
+            round->surfaces[i][couple].to_sun = v_splat(0);
+        }
+    }
+    FOR_EACH_IN(i, round->penumbra)
+    {
+        FOR_COUPLES(couple)
+        {
+            surface *at = &round->surfaces[i][couple];
+            at->to_sun = shadowed(round, i, at, at->to_sun);
+        }
+    }
+}
+
+VECTOR_OP void spread_rig(const light_rig *rig, rig_lanes *lanes)
+{
+    lanes->up = doubled_direction(rig->up);
+    lanes->ambient = half3_splat(rig->ambient);
+    lanes->ambient_tilt = half3_splat(rig->ambient_tilt);
+    lanes->headlight = half3_splat(rig->headlight);
+    lanes->sun = half3_splat(rig->sun);
+    lanes->fog = half3_splat(rig->fog.color);
+    FOR_COUPLES(couple)
+    {
+        lanes->rounding[couple] = rig->plain ? p_splat(8) : dither(couple);
+    }
+}
+
+/* The lamps that reach a round, and the blocks that each does. */
+typedef struct lamp_list {
+    const point_light *lamps[HI_MAX_POINT_LIGHTS];
+    block_set reached[HI_MAX_POINT_LIGHTS];
+    block_set reached_by_any;
+    int32_t count;
+} lamp_list;
+
+KERNEL_STAGE void list_lamps(const light_rig *rig, uint64_t points, const light_round *round,
+                             lamp_list *list)
+{
+    list->count = 0;
+    list->reached_by_any = 0;
+    FOR_EACH_IN(number, points)
+    {
+        const block_set reached = blocks_in_reach(&rig->points[number], round);
+        list->lamps[list->count] = &rig->points[number];
+        list->reached[list->count] = reached;
+        list->reached_by_any |= reached;
+        list->count += reached != 0;
+    }
+}
+
+/* Leaves in `penumbra` the blocks that must be looked up pixel by pixel. */
+VECTOR_OP void settle_shadows(round_shadow *shadow, const surface_planes *planes,
+                              light_round *round)
+{
+    UNROLLED_FOR (axis, 3) {
+        start_form(&shadow->to_map[axis], &round->pixels);
+    }
+    round->penumbra = round->sunny;
+    if (shadow->lookup.bounds != NULL) {
+        settle_by_bounds(shadow, round);
+    }
+    if (round->penumbra != 0) {
+        settle_by_corners(shadow, planes, round);
+    }
+}
+
+/* First what can be told of whole blocks, and then the pixels that this leaves in doubt. */
+VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surface_planes *planes,
+                               round_shadow *shadow, light_round *round)
+{
+    round_places *places = &round->places;
+    round_fog fog;
+    lamp_list lamps;
+    fog.uneven = 0;
+    fog.clear = UINT32_MAX;
+    round->lit = round->partly_unlit = round->glossy = round->sunny = round->penumbra =
+        round->has_extra = 0;
+    aim_rays(&round->to_viewer, &round->pixels);
+    if (rig->lit) {
+        begin_surfaces(rig, planes, round);
+    }
+    const block_set sunward = round->sunny;
+    const bool needs_boxes = rig->foggy || points != 0;
+    const bool has_shadows = rig->shadow.map != NULL && round->sunny != 0;
+    if (needs_boxes || has_shadows) {
+        find_depth_ranges(places, planes->depth, &round->pixels);
+        find_depth_ends(places, &round->pixels);
+    }
+    if (needs_boxes) {
+        find_boxes(places, &round->pixels);
+    }
+    if (rig->foggy) {
+        survey_fog(&rig->fog, round, &fog);
+    }
+    if (has_shadows) {
+        settle_shadows(shadow, planes, round);
+    }
+    list_lamps(rig, points, round, &lamps);
+    unproject_depths(places, planes->depth, &round->pixels,
+                     lamps.reached_by_any | fog.uneven | round->penumbra);
+    find_positions(places, lamps.reached_by_any | fog.uneven);
+    if (round->penumbra != 0) {
+        find_penumbra(shadow, planes, round);
+    }
+    if ((round->sunny & round->glossy) != 0) {
+        add_sun_highlights(rig, round, round->sunny & round->glossy);
+    }
+    for (int32_t i = 0; i < lamps.count; i++) {
+        add_lamp(lamps.lamps[i], round, lamps.reached[i]);
+    }
+    cast_shadows(round, sunward & ~round->sunny);
+    find_fog_shares(&rig->fog, round, &fog);
+    finish_colors(rig, planes, round, &fog);
+}
+
+void KERNEL(light)(const light_rig *rig, uint64_t points, const pixel_list *pixels,
+                   const surface_planes *planes)
+{
+    light_round round;
+    round_shadow shadow;
+    spread_rig(rig, &round.rig);
+    prepare_rays(&rig->to_viewer, pixels, &round.to_viewer);
+    prepare_places(&rig->to_eye, pixels, &round.places);
+    if (rig->shadow.map != NULL) {
+        prepare_shadow(&rig->shadow, pixels, &shadow);
+    }
+    for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
+        begin_round(pixels, next, &round.pixels);
+        light_one_round(rig, points, planes, &shadow, &round);
+    }
+}

@@ -1,0 +1,256 @@
+/* Painting textured fragments. */
+#include "kernels/declare.h"
+#include "kernels/paint/texel_steps.h"
+#if TEXEL_WINDOW > 0
+#include "kernels/paint/texel_window.h"
+#endif
+
+#define PREFETCHED_ROWS 4
+#define TO_SECOND_CACHE 2 /* A round's texels would flood the first. */
+
+/* The fragments of a round that are painted at once. */
+typedef struct ready_blocks {
+    texel_block texels[MAX_TAP_LEVELS][ROUND];
+    block level_blend[ROUND];
+} ready_blocks;
+
+typedef void coat_painter(const texture_coat *coat, const located_blocks *blocks);
+
+VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS],
+                           ready_blocks *ready, uint64_t entry)
+{
+    FOR_BLOCK_LANES (first) {
+        const texel_lanes *some = &located[first / LANES];
+        UNROLLED_FOR (tap, how.levels) {
+            v_store(ready->texels[tap][entry].index.pixel + first, some->index[tap]);
+            v_store(ready->texels[tap][entry].fraction.pixel + first, some->fraction[tap]);
+        }
+        if (how.levels == 2) {
+            v_store(ready->level_blend[entry].pixel + first, some->level_blend);
+        }
+    }
+}
+
+/* Where each fragment of a round goes in the queue. */
+typedef struct queue_places {
+    uint32_t entry[ROUND];
+    /* A block's first fragment writes all its pixels, so that none keeps another texture's index.
+     */
+    fragment written[ROUND];
+} queue_places;
+
+VECTOR_OP void enqueue(texel_queue *queue, fragment piece, uint32_t *count, queue_places *places,
+                       uint64_t i)
+{
+    uint32_t *entry = &queue->entry_of[fragment_block(piece)];
+    const uint32_t is_first = -(uint32_t)(*entry == 0);
+    *count -= is_first;
+    *entry |= *count & is_first;
+    places->entry[i] = *entry;
+    places->written[i] = piece | (fragment)is_first;
+}
+
+VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece,
+                            const queue_places *places, uint64_t i, texel_queue *queue)
+{
+    const size_t number = places->entry[i];
+    const vint pixels = v_splat(places->written[i]);
+    queue->waiting[number] |= piece;
+    FOR_BLOCK_LANES (first) {
+        const texel_lanes *some = &located[first / LANES];
+        const vmask mask = fragment_mask(pixels, first);
+        UNROLLED_FOR (tap, how.levels) {
+            v_store_where(queue->texels[tap][number].index.pixel + first, mask, some->index[tap]);
+            v_store_where(queue->texels[tap][number].fraction.pixel + first, mask,
+                          some->fraction[tap]);
+        }
+        if (how.levels == 2) {
+            v_store_where(queue->level_blend[number].pixel + first, mask, some->level_blend);
+        }
+    }
+}
+
+/* Texels are the one thing here that is not in cache, and the CPU cannot guess their place. */
+VECTOR_OP void prefetch_texels(const argb *texels, ptrdiff_t stride, sampling how,
+                               const texel_steps *steps, uint64_t i)
+{
+    UNROLLED_FOR (tap, how.levels) {
+        const ptrdiff_t middle = steps->level[tap].middle[i];
+        UNROLLED_FOR (row, PREFETCHED_ROWS) {
+            __builtin_prefetch(texels + (row - 1) * stride + middle, 0, TO_SECOND_CACHE);
+        }
+    }
+}
+
+/* Paints those of the chosen fragments whose texels fit a window, and returns them. */
+VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how,
+                                    const fragment_list *round, int32_t base,
+                                    const texel_steps *steps, uint64_t chosen)
+{
+#if TEXEL_WINDOW > 0
+    const uint64_t suited = WINDOWS_ANY_FRAGMENT || round->in_order ? UINT64_MAX : steps->whole;
+    const located_blocks blocks = {*round, base, .chosen = chosen & suited & ~steps->beyond_window};
+    const hi_texture *texture = job->coats->texture;
+    FOR_EACH_IN(i, WINDOWS_ANY_FRAGMENT ? blocks.chosen : 0)
+    {
+        prefetch_texels(texture->texels, texture->stride, how, steps, i);
+    }
+    for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
+        paint_coat_in_windows(&job->coats[coat], &blocks, steps, how);
+    }
+    return blocks.chosen;
+#else
+    (void)job, (void)how, (void)round, (void)base, (void)steps, (void)chosen;
+    return 0;
+#endif
+}
+
+/* Paints those of the chosen fragments whose texels are all clear or all opaque, and returns them.
+ * The others get a colour that must be painted over. */
+VECTOR_OP uint64_t paint_even_alpha(const texture_coat *shared_coat, int32_t base,
+                                    const level_steps *steps, uint64_t chosen)
+{
+    const texture_coat coat = *shared_coat;
+    const clearance *const clearances = coat.texture->clearances;
+    const vint opaque = coat_color(&coat, GAINS_NONE, 0, 0,
+                                   (wide_color){v_splat(0), p_splat(UINT8_MAX * FILTER_SCALE)});
+    uint64_t even = 0;
+    FOR_EACH_IN(i, chosen)
+    {
+        const int32_t around = clearances[steps->square[i]];
+        even |= (uint64_t)(around % CLEARANCE_OPAQUE >= steps->reach[i]) << i;
+        FOR_BLOCK_LANES (first) {
+            v_store(&coat.output[(uint64_t)base + i].pixel[first],
+                    opaque & -(around / CLEARANCE_OPAQUE));
+        }
+    }
+    return even;
+}
+
+/* Returns the fragments that are ready. */
+VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *source, sampling how,
+                                const fragment_list *round, const texel_steps *steps,
+                                uint64_t chosen, ready_blocks *ready)
+{
+    const hi_texture *texture = source->texture;
+    const argb *const texels = texture->texels;
+    const ptrdiff_t stride = texture->stride;
+    const vint one_and_stride = v_splat(pair16_of(1, texture->stride));
+    const uint64_t at_once = round->in_order ? UINT64_MAX : steps->whole;
+    texel_queue *queue = job->queue;
+    texel_lanes located[BLOCK_VECTORS];
+    uint32_t queued = queue->count;
+    queue_places places;
+    const fragment *const fragments = round->fragments;
+    FOR_EACH_IN(i, chosen & ~at_once & ~steps->bent)
+    {
+        enqueue(queue, fragments[i], &queued, &places, i);
+    }
+    FOR_EACH_IN(i, chosen & at_once & ~steps->bent)
+    {
+        prefetch_texels(texels, stride, how, steps, i);
+        locate_by_steps(how, steps, i, one_and_stride, located);
+        store_ready(how, located, ready, i);
+    }
+    FOR_EACH_IN(i, chosen & ~at_once & ~steps->bent)
+    {
+        prefetch_texels(texels, stride, how, steps, i);
+        locate_by_steps(how, steps, i, one_and_stride, located);
+        store_queued(how, located, fragments[i], &places, i, queue);
+    }
+    FOR_EACH_IN(i, chosen & steps->bent)
+    {
+        locate_exactly(source, how, fragments[i], located);
+        if (at_once >> i & 1) {
+            store_ready(how, located, ready, i);
+        } else {
+            enqueue(queue, fragments[i], &queued, &places, i);
+            store_queued(how, located, fragments[i], &places, i, queue);
+        }
+    }
+    queue->count = queued;
+    return chosen & at_once;
+}
+
+VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
+                          const texel_source *source, sampling how, coat_painter *paint)
+{
+    texel_steps steps;
+    ready_blocks ready;
+    for (int32_t base = 0; base < list->count; base += ROUND) {
+        const fragment_list round = {list->fragments + base, min32(list->count - base, ROUND),
+                                     list->in_order};
+        uint64_t chosen = all_of_round(round.count);
+        step_texels(source, how, &round, &steps);
+        if (how.alpha_only && source->texture->clearances != NULL &&
+            job->coats->gains == GAINS_NONE) {
+            chosen &= ~paint_even_alpha(job->coats, base, steps.level, chosen & ~steps.bent);
+        }
+        if (job->use_window) {
+            chosen &= ~paint_in_windows(job, how, &round, base, &steps, chosen & ~steps.bent);
+        }
+        const located_blocks blocks = {
+            round,
+            base,
+            locate_round(job, source, how, &round, &steps, chosen, &ready),
+            false,
+            {ready.texels[0], ready.texels[1]},
+            ready.level_blend};
+        for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
+            paint(&job->coats[coat], &blocks);
+        }
+    }
+}
+
+typedef void list_painter(const texture_job *job, const fragment_list *list,
+                          const texel_source *source);
+
+#define DEFINE_PAINTERS(name, ...)                                                                 \
+    KERNEL_STAGE void filter_##name(const texture_coat *coat, const located_blocks *blocks)        \
+    {                                                                                              \
+        paint_coat(coat, blocks, (sampling){__VA_ARGS__});                                         \
+    }                                                                                              \
+    KERNEL_STAGE void locate_##name(const texture_job *job, const fragment_list *list,             \
+                                    const texel_source *source)                                    \
+    {                                                                                              \
+        paint_list(job, list, source, (sampling){__VA_ARGS__}, filter_##name);                     \
+    }
+
+DEFINE_PAINTERS(bilinear, 1, true, false)
+DEFINE_PAINTERS(nearest, 1, false, false)
+DEFINE_PAINTERS(trilinear, 2, true, false)
+DEFINE_PAINTERS(bilinear_alpha, 1, true, true)
+
+void KERNEL(paint_texture)(const texture_job *job, const fragment_list *list,
+                           const paint_planes *planes, int32_t uv_bits)
+{
+    static list_painter *const by_filter[] = {locate_bilinear, locate_nearest, locate_trilinear};
+    const texel_source source = {job->coats[0].texture, planes, uv_bits};
+    const bool finely = job->alpha_only && job->filter == HI_FILTER_BILINEAR;
+    (finely ? locate_bilinear_alpha : by_filter[job->filter])(job, list, &source);
+}
+
+void KERNEL(paint_queue)(const texture_job *job)
+{
+    static coat_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
+    texel_queue *queue = job->queue;
+    const int32_t end = (int32_t)queue->count + 1;
+    for (int32_t base = 1; base < end; base += ROUND) {
+        fragment *waiting = queue->waiting + base;
+        const int32_t count = min32(end - base, ROUND);
+        const located_blocks blocks = {{waiting, count, false},
+                                       base,
+                                       all_of_round(count),
+                                       true,
+                                       {queue->texels[0] + base, queue->texels[1] + base},
+                                       queue->level_blend + base};
+        for (int32_t coat = 0; coat < job->coat_count; coat++) {
+            by_filter[job->filter](&job->coats[coat], &blocks);
+        }
+        for (int32_t i = 0; i < count; i++) {
+            queue->entry_of[fragment_block(waiting[i])] = 0;
+            waiting[i] = 0;
+        }
+    }
+    queue->count = 0;
+}

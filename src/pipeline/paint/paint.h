@@ -1,0 +1,30 @@
+/* Painting: from fragments to the colours, normals and glow that lighting reads. */
+#ifndef HITHER_PIPELINE_PAINT_PAINT_H
+#define HITHER_PIPELINE_PAINT_PAINT_H
+
+#include "pipeline/paint/varyings.h"
+
+static inline bool takes_light(const batch *source)
+{
+    return source->style.stroke_width == 0 && !source->style.material->unlit;
+}
+
+static inline finish16 finish_of_batch(const batch *source)
+{
+    return takes_light(source) ? source->style.material->finish : FINISH_UNLIT;
+}
+
+static inline bool paints_glow(const pass_plan *plan, const batch *source)
+{
+    return plan->paints_glow && source->style.material->glows;
+}
+
+gain_use task_gains(const pass_plan *plan, const batch *source);
+
+/* The tasks have one material and the same gains. */
+void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wants_normals,
+                    const surface_planes *planes);
+/* The task is in order. The other channels may hold anything. */
+void paint_alpha(worker *self, paint_task *task, block *output);
+
+#endif

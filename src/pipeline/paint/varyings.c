@@ -1,0 +1,112 @@
+#include "pipeline/paint/varyings.h"
+
+#include <string.h>
+
+/* From values at the cluster's vertices to values at those that clipping made. */
+static void resample(const batch *source, const int32_t *values, int32_t *result)
+{
+    for (int32_t i = 0; i < source->vertex_count; i++) {
+        const vertex_origin origin = source->origins[i];
+        const int64_t a = values[triangle_corner(origin.primitive, 0)];
+        const int64_t change =
+            (values[triangle_corner(origin.primitive, 1)] - a) * origin.weight_b +
+            (values[triangle_corner(origin.primitive, 2)] - a) * origin.weight_c;
+        result[i] = (int32_t)(a + ((change + RATIO_ONE / 2) >> RATIO_BITS));
+    }
+}
+
+static void resample_channels(const batch *source, channel_table *table, int32_t first,
+                              int32_t count)
+{
+    for (int32_t channel = first; source->origins != NULL && channel < first + count; channel++) {
+        int32_t values[CLUSTER_VERTICES];
+        memcpy(values, table->channel[channel], sizeof values);
+        resample(source, values, table->channel[channel]);
+    }
+}
+
+void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room)
+{
+    static const uv_coord origin[CLUSTER_VERTICES] = {0};
+    if ((source->piece->attributes & HAS_UVS) == 0) {
+        inputs->u = inputs->v = origin;
+        return;
+    }
+    inputs->u = cluster_uvs(source->piece, 0);
+    inputs->v = cluster_uvs(source->piece, 1);
+    if (source->origins != NULL) {
+        resample(source, inputs->u, room->u);
+        resample(source, inputs->v, room->v);
+        inputs->u = room->u;
+        inputs->v = room->v;
+    }
+}
+
+static void find_face_normals(worker *self, const paint_task *task)
+{
+    /* The task's own words may be turned round, or be pieces of a clipped triangle. */
+    const cluster *piece = task->source->piece;
+    triangle_word whole[TRIANGLE_SLOTS];
+    for (int32_t i = 0; i < task->triangles.count; i++) {
+        whole[i] = cluster_triangles(piece)[triangle_primitive(task->triangles.words[i])];
+    }
+    self->plan->kernels->face_normals(piece, whole, task->triangles.count,
+                                      &task->source->owner->node->normals, &self->tile->at_faces);
+}
+
+static bool has_colors(const batch *source)
+{
+    return (source->piece->attributes & HAS_COLORS) != 0 && !source->style.plain;
+}
+
+gain_use gains_for(const batch *source, light_source light)
+{
+    if (has_colors(source)) {
+        return source->piece->attributes & COLORS_ARE_GREY ? GAINS_GREY : GAINS_COLOR;
+    }
+    return light != LIGHT_NONE ? GAINS_GREY : GAINS_NONE;
+}
+
+static normal_use find_normals(worker *self, const paint_task *task)
+{
+    const batch *source = task->source;
+    if ((source->piece->attributes & HAS_NORMALS) == 0 || self->plan->shade == HI_SHADE_FLAT) {
+        find_face_normals(self, task);
+        return NORMALS_AT_FACES;
+    }
+    self->plan->kernels->vertex_normals(source->piece, &source->owner->node->normals,
+                                        &self->tile->at_vertices);
+    return NORMALS_AT_VERTICES;
+}
+
+varyings find_varyings(worker *self, const paint_task *task, light_source light, bool wants_normals)
+{
+    const pass_plan *plan = self->plan;
+    const batch *source = task->source;
+    tile_state *tile = self->tile;
+    const normal_use found =
+        wants_normals || light != LIGHT_NONE ? find_normals(self, task) : NORMALS_NONE;
+    varyings inputs = {.normals = wants_normals ? found : NORMALS_NONE,
+                       .gains = task->gains,
+                       .at_vertices = &tile->at_vertices,
+                       .at_faces = &tile->at_faces,
+                       .vertex_count = source->vertex_count,
+                       .gains_at_vertices = light != LIGHT_NONE && found == NORMALS_AT_VERTICES,
+                       .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
+                       .turns_behind = plan->shade == HI_SHADE_PHONG};
+    if (inputs.gains_at_vertices) {
+        plan->kernels->sunlight(&tile->at_vertices, source->piece->vertex_count, plan->to_sun);
+    } else if (inputs.light_at_faces) {
+        plan->kernels->sunlight(&tile->at_faces, task->triangles.count, plan->to_sun);
+    }
+    if (has_colors(source) && task->gains != GAINS_NONE) {
+        plan->kernels->vertex_colors(source->piece, task->gains, inputs.gains_at_vertices,
+                                     &tile->at_vertices);
+        inputs.gains_at_vertices = true;
+    }
+    resample_channels(source, &tile->at_vertices, CHANNEL_NORMAL,
+                      inputs.normals == NORMALS_AT_VERTICES ? 3 : 0);
+    resample_channels(source, &tile->at_vertices, CHANNEL_GAIN,
+                      inputs.gains_at_vertices ? (int32_t)task->gains : 0);
+    return inputs;
+}

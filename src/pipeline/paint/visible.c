@@ -1,0 +1,172 @@
+#include "pipeline/paint/visible.h"
+
+#include "pipeline/paint/paint.h"
+
+#include <string.h>
+
+/* So that nothing is set up in vain. The fragments may lie at room + 1. */
+static paint_task keep_survivors(const worker *self, const run *triangles,
+                                 const fragment *fragments, int32_t count, fragment *room,
+                                 triangle_word words[TRIANGLE_SLOTS])
+{
+    const survivors left =
+        self->plan->kernels->renumber(fragments, count, triangles->triangles, room, words);
+    return (paint_task){triangles->source,
+                        {&triangles->source->screen, words, left.triangles, &self->tile->area},
+                        {room, left.fragments, false},
+                        task_gains(self->plan, triangles->source)};
+}
+
+/* One task for each run that still shows. Returns how many. */
+static size_t list_visible(worker *self)
+{
+    tile_state *tile = self->tile;
+    const fragment_log *log = &tile->log;
+    const run *runs = log->runs.data;
+    memset(tile->taken, 0, sizeof tile->taken);
+    if (!worker_reserve(self, &tile->visible,
+                        (log->fragment_count + 1 + MAX_LANES) * sizeof(fragment)) ||
+        !worker_reserve(self, &tile->tasks, (log->run_count + 1) * sizeof(paint_task))) {
+        return 0;
+    }
+    fragment *room = tile->visible.data;
+    paint_task *tasks = tile->tasks.data;
+    size_t count = 0;
+    for (size_t i = log->run_count, end = log->fragment_count; i-- > 0;
+         end = runs[i].first_fragment) {
+        const int32_t logged = (int32_t)(end - runs[i].first_fragment);
+        triangle_word *words = worker_allocate(self, &tile->memory, TRIANGLE_SLOTS * sizeof *words);
+        if (words == NULL) {
+            break;
+        }
+        self->plan->kernels->resolve((const fragment *)log->fragments.data + runs[i].first_fragment,
+                                     logged, tile->taken, room + 1);
+        tasks[count] = keep_survivors(self, &runs[i], room + 1, logged, room, words);
+        room += tasks[count].list.count;
+        count += tasks[count].list.count > 0;
+    }
+    return count;
+}
+
+static bool are_alike(const paint_task *a, const paint_task *b)
+{
+    return a->source->style.material == b->source->style.material && a->gains == b->gains;
+}
+
+/* Moves the tasks that are like the first to the front, and returns how many there are. It looks
+ * only so far, which costs a little sharing but keeps a tile of many materials from taking long. */
+static size_t gather_alike(paint_task *tasks, size_t count)
+{
+    enum { FARTHEST = 48 };
+    size_t alike = 1;
+    for (size_t i = 1; i < count && i < alike + FARTHEST; i++) {
+        if (are_alike(&tasks[0], &tasks[i])) {
+            const paint_task found = tasks[i];
+            tasks[i] = tasks[alike];
+            tasks[alike++] = found;
+        }
+    }
+    return alike;
+}
+
+void paint_visible(worker *self)
+{
+    tile_state *tile = self->tile;
+    const size_t count = list_visible(self);
+    paint_task *tasks = tile->tasks.data;
+    tile->has_glow = false;
+    tile->finishes = 0;
+    for (size_t i = 0; i < count; i++) {
+        tile->finishes |= finish_of_batch(tasks[i].source);
+    }
+    for (size_t done = 0; done < count;) {
+        const size_t alike = gather_alike(tasks + done, count - done);
+        if (paints_glow(self->plan, tasks[done].source) && !tile->has_glow) {
+            self->plan->kernels->fill(tile->glow, TILE_BLOCKS, 0);
+            tile->has_glow = true;
+        }
+        const surface_planes planes = tile_planes(tile);
+        paint_surfaces(self, tasks + done, alike, self->plan->paints_normals, &planes);
+        done += alike;
+    }
+}
+
+static pixel_list covered_pixels(const tile_state *tile, int32_t count, bool in_order)
+{
+    return (pixel_list){tile->covered, count, in_order, tile->area.left, tile->area.top};
+}
+
+/* Those that opaque surfaces fill, or else all the others. */
+static pixel_list list_pixels(worker *self, bool taken)
+{
+    tile_state *tile = self->tile;
+    const int32_t count = self->plan->kernels->list_blocks(tile->taken, !taken, tile->covered);
+    return covered_pixels(tile, count, false);
+}
+
+static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
+{
+    uint64_t lights = 0;
+    for (int32_t i = 0; i < rig->point_count; i++) {
+        const pixel_rect reach = rig->points[i].reach;
+        lights |= (uint64_t)(reach.left <= area.right && reach.right >= area.left &&
+                             reach.top <= area.bottom && reach.bottom >= area.top)
+                  << i;
+    }
+    return lights;
+}
+
+void light_visible(worker *self)
+{
+    tile_state *tile = self->tile;
+    const pixel_list pixels = list_pixels(self, true);
+    const surface_planes planes = tile_planes(tile);
+    tile->point_lights = point_lights_over(self->plan->rig, tile->area);
+    self->plan->kernels->light(self->plan->rig, tile->point_lights, &pixels, &planes);
+}
+
+void paint_sky(worker *self)
+{
+    const pixel_list pixels = list_pixels(self, false);
+    self->plan->kernels->sky(self->plan->sky, &pixels, self->tile->color);
+}
+
+/* Room for a task of the tile's covered fragments. */
+typedef struct loose_room {
+    fragment fragments[PAIR_CAPACITY + 1 + MAX_LANES];
+    triangle_word words[TRIANGLE_SLOTS];
+} loose_room;
+
+static paint_task loose_task(const worker *self, const run *triangles, int32_t count,
+                             loose_room *room)
+{
+    paint_task task =
+        keep_survivors(self, triangles, self->tile->covered, count, room->fragments, room->words);
+    task.list.in_order = true;
+    return task;
+}
+
+void paint_loose_alpha(worker *self, const run *triangles, int32_t count)
+{
+    loose_room room;
+    paint_task task = loose_task(self, triangles, count, &room);
+    paint_alpha(self, &task, self->tile->loose.color);
+}
+
+void shade_loose(worker *self, const run *triangles, int32_t count)
+{
+    tile_state *tile = self->tile;
+    const light_rig *rig = self->plan->rig;
+    const bool glows = paints_glow(self->plan, triangles->source);
+    const bool needs_rig = rig != NULL && (rig->foggy || glows || takes_light(triangles->source));
+    const surface_planes planes = {tile->loose.color,    tile->loose.normal_xy,
+                                   tile->loose.normal_z, glows ? tile->loose.glow : NULL,
+                                   tile->loose.depth,    finish_of_batch(triangles->source)};
+    loose_room room;
+    const paint_task task = loose_task(self, triangles, count, &room);
+    paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
+    if (needs_rig) {
+        const pixel_list pixels = covered_pixels(tile, count, true);
+        self->plan->kernels->light(rig, tile->point_lights, &pixels, &planes);
+    }
+}

@@ -1,0 +1,12 @@
+/* Blended surfaces wait until the opaque ones are finished, and are then drawn back to front. */
+#ifndef HITHER_PIPELINE_POST_BLEND_H
+#define HITHER_PIPELINE_POST_BLEND_H
+
+#include "pipeline/tile_state.h"
+
+/* The triangles are clockwise, and are copied. The batch must outlive the tile. */
+void defer_blended(worker *self, const batch *source, const triangle_word *triangles,
+                   int32_t count);
+void draw_blended(worker *self);
+
+#endif
