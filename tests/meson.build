@@ -18,5 +18,4 @@ if build_app
   subdir('io')
   subdir('world')
   subdir('app')
-  subdir('bench')
 endif

@@ -1,4 +1,4 @@
-#include "cases.h"
+#include "app/bench/cases.h"
 
 #include <glob.h>
 #include <stdlib.h>

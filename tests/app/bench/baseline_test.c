@@ -1,5 +1,5 @@
 #include "app/bench/baseline.h"
-#include "cases.h"
+#include "app/bench/cases.h"
 
 #include <stdlib.h>
 

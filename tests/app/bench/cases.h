@@ -1,5 +1,5 @@
-#ifndef HITHER_TESTS_BENCH_CASES_H
-#define HITHER_TESTS_BENCH_CASES_H
+#ifndef HITHER_TESTS_APP_BENCH_CASES_H
+#define HITHER_TESTS_APP_BENCH_CASES_H
 
 #include "app/bench/output/output.h"
 #include "support/suite.h"

@@ -1,6 +1,6 @@
 /* The whole command, from its flags to its files and exit status. */
 #include "app/commands.h"
-#include "cases.h"
+#include "app/bench/cases.h"
 
 #include <stdlib.h>
 #include <string.h>

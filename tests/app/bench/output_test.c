@@ -1,4 +1,4 @@
-#include "cases.h"
+#include "app/bench/cases.h"
 
 #include <stdlib.h>
 #include <string.h>
