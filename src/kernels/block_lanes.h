@@ -39,9 +39,9 @@ VECTOR_OP vint lane_y(int32_t first)
 }
 
 /* Which of a fragment's pixels are in one vector. Every lane holds the fragment. */
-VECTOR_OP vmask fragment_mask(vint piece, int32_t first)
+VECTOR_OP vmask fragment_mask(vint frag, int32_t first)
 {
-    return mask_within(piece, FRAGMENT_PIXELS_SHIFT + first);
+    return mask_within(frag, FRAGMENT_PIXELS_SHIFT + first);
 }
 
 VECTOR_OP block *block_at(block *plane, size_t bytes)
@@ -50,14 +50,14 @@ VECTOR_OP block *block_at(block *plane, size_t bytes)
 }
 
 /* A block's left column and top row within its tile. */
-VECTOR_OP vint block_left(vint piece)
+VECTOR_OP vint block_left(vint frag)
 {
-    return (piece & (TILE_COLUMNS - 1)) << 2;
+    return (frag & (TILE_COLUMNS - 1)) << 2;
 }
 
-VECTOR_OP vint block_top(vint piece)
+VECTOR_OP vint block_top(vint frag)
 {
-    return (piece & FRAGMENT_BLOCK_MASK) >> TILE_COLUMN_BITS << 2;
+    return (frag & FRAGMENT_BLOCK_MASK) >> TILE_COLUMN_BITS << 2;
 }
 
 /* The top left block of each of these cells. */

@@ -17,7 +17,7 @@
     X(select)                                                                                      \
     X(extent)                                                                                      \
     X(setup)                                                                                       \
-    X(pair)                                                                                        \
+    X(traverse)                                                                                    \
     X(raster)                                                                                      \
     X(raster_depth)                                                                                \
     X(cover)                                                                                       \

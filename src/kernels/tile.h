@@ -50,24 +50,24 @@ typedef int32_t fragment;
 typedef int32_t block_pixels;
 #define ALL_PIXELS (-(1 << FRAGMENT_PIXELS_SHIFT))
 
-static inline int32_t fragment_block(fragment piece)
+static inline int32_t fragment_block(fragment frag)
 {
-    return piece & FRAGMENT_BLOCK_MASK;
+    return frag & FRAGMENT_BLOCK_MASK;
 }
 
-static inline int32_t fragment_slot(fragment piece)
+static inline int32_t fragment_slot(fragment frag)
 {
-    return piece >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK;
+    return frag >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK;
 }
 
-static inline uint32_t fragment_pixels(fragment piece)
+static inline uint32_t fragment_pixels(fragment frag)
 {
-    return (uint32_t)piece >> FRAGMENT_PIXELS_SHIFT;
+    return (uint32_t)frag >> FRAGMENT_PIXELS_SHIFT;
 }
 
-static inline fragment fragment_with_pixels(fragment piece, uint32_t pixels)
+static inline fragment fragment_with_pixels(fragment frag, uint32_t pixels)
 {
-    return (fragment)(((uint32_t)piece & 0xFFFFU) | pixels << FRAGMENT_PIXELS_SHIFT);
+    return (fragment)(((uint32_t)frag & 0xFFFFU) | pixels << FRAGMENT_PIXELS_SHIFT);
 }
 
 /* One value for each pixel of a block, row by row. */

@@ -26,7 +26,7 @@ typedef struct batch_style {
 typedef struct batch {
     screen_vertices screen;
     const instance *owner;
-    const cluster *piece;
+    const mesh_cluster *cluster;
     const triangle_word *triangles;
     int32_t triangle_count, vertex_count;
     const vertex_origin *origins; /* NULL if the vertices are the cluster's own. */
@@ -36,22 +36,22 @@ typedef struct batch {
 
 typedef struct draw {
     const instance *owner;
-    const cluster *piece;
+    const mesh_cluster *cluster;
     const batch *projected; /* NULL while each tile is left to project the cluster itself. */
     bool may_need_clipping;
     atomic_bool counted; /* Some tile has entered it in the statistics. */
 } draw;
 
-static inline const hi_material *material_for(const hi_node *node, const cluster *piece)
+static inline const hi_material *material_for(const hi_node *node, const mesh_cluster *cluster)
 {
-    return node->material != NULL ? node->material : piece->material;
+    return node->material != NULL ? node->material : cluster->material;
 }
 
 /* The lower number wins at equal depth. */
 static inline uint64_t batch_order(const batch *source, triangle_word triangle)
 {
     return (uint64_t)source->owner->node->order << 32 |
-           cluster_order(source->piece)[triangle_primitive(triangle)];
+           cluster_order(source->cluster)[triangle_primitive(triangle)];
 }
 
 #endif

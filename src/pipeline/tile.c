@@ -82,7 +82,7 @@ static bool draw_batch(worker *self, const batch *source, bool counting)
         return true;
     }
     if (plan->shadow_map == NULL) {
-        prefetch_range(cluster_normals(source->piece, 0), cluster_order(source->piece));
+        prefetch_range(cluster_normals(source->cluster, 0), cluster_order(source->cluster));
     }
     return rasterize(self, source, kept, chosen.kept);
 }
@@ -91,7 +91,7 @@ static bool project_and_draw(worker *self, draw *item)
 {
     const bool counting = !atomic_load_explicit(&item->counted, memory_order_relaxed) &&
                           !atomic_exchange_explicit(&item->counted, true, memory_order_relaxed);
-    self->counts.projected += counting ? cluster_triangle_count(item->piece) : 0;
+    self->counts.projected += counting ? cluster_triangle_count(item->cluster) : 0;
     bool in_use = false;
     for (const batch *next = project(self, item, &self->tile->memory); next != NULL;
          next = next->next) {
@@ -110,8 +110,8 @@ static void prefetch_ahead(const tile_state *tile, const bin_entry *entry, size_
         __builtin_prefetch(entry[DRAW_AHEAD].item);
     }
     if (left > CLUSTER_AHEAD && !seems_hidden(tile, &entry[CLUSTER_AHEAD])) {
-        __builtin_prefetch(entry[CLUSTER_AHEAD].item->piece);
-        __builtin_prefetch(&entry[CLUSTER_AHEAD].item->piece->words);
+        __builtin_prefetch(entry[CLUSTER_AHEAD].item->cluster);
+        __builtin_prefetch(&entry[CLUSTER_AHEAD].item->cluster->words);
         __builtin_prefetch(entry[CLUSTER_AHEAD].item->owner);
     }
     if (left > VERTICES_AHEAD && !seems_hidden(tile, &entry[VERTICES_AHEAD])) {
@@ -119,7 +119,7 @@ static void prefetch_ahead(const tile_state *tile, const bin_entry *entry, size_
         if (item->projected != NULL) {
             prefetch_range(item->projected, item->projected + 1);
         } else {
-            prefetch_range(item->piece->words, cluster_normals(item->piece, 0));
+            prefetch_range(item->cluster->words, cluster_normals(item->cluster, 0));
         }
     }
 }

@@ -30,16 +30,16 @@ typedef struct occlusion_cells {
 typedef struct tile_state {
     block depth[TILE_BLOCKS], color[TILE_BLOCKS];
     raster_setup setup;
-    pair_list pairs;
+    overlap_list overlaps;
     paint_planes planes;
     channel_ramps ramps;
     channel_table at_vertices, at_faces;
-    fragment covered[PAIR_CAPACITY + MAX_LANES];
+    fragment covered[OVERLAP_CAPACITY + MAX_LANES];
     block_pixels taken[TILE_BLOCKS]; /* The pixels that opaque surfaces fill. */
     pixel_rect area;
     uint64_t point_lights;
     bool has_glow;
-    finish16 finishes;
+    specular16 specular_bits;
     occlusion_cells cells;
     fragment_log log;
     arena memory;
@@ -48,13 +48,13 @@ typedef struct tile_state {
 
     /* Only some shadings ever touch the rest. */
     texel_queue queue;
-    block more_gains[PAIR_CAPACITY];
+    block more_gains[OVERLAP_CAPACITY];
     block normal_xy[TILE_BLOCKS], normal_z[TILE_BLOCKS], glow[TILE_BLOCKS];
     block coverage[TILE_BLOCKS]; /* How many triangles cover each pixel. */
     /* One block for each fragment in `covered`. */
     struct {
-        block color[PAIR_CAPACITY], depth[PAIR_CAPACITY], glow[PAIR_CAPACITY];
-        block normal_xy[PAIR_CAPACITY], normal_z[PAIR_CAPACITY];
+        block color[OVERLAP_CAPACITY], depth[OVERLAP_CAPACITY], glow[OVERLAP_CAPACITY];
+        block normal_xy[OVERLAP_CAPACITY], normal_z[OVERLAP_CAPACITY];
     } loose;
 } tile_state;
 
@@ -62,7 +62,7 @@ static inline surface_planes tile_planes(tile_state *tile)
 {
     return (surface_planes){tile->color,    tile->normal_xy,
                             tile->normal_z, tile->has_glow ? tile->glow : NULL,
-                            tile->depth,    tile->finishes};
+                            tile->depth,    tile->specular_bits};
 }
 
 #endif

@@ -19,7 +19,7 @@ static bool transform_point(const camera *viewer, hi_vec3 point, clip_vertices *
     }
     int32_t words[3] = {corner, corner, corner};
     kernels_for(HI_ISA_SCALAR)
-        ->transform(&matrix, &(cluster){.vertex_count = 1, .words = words}, clip);
+        ->transform(&matrix, &(mesh_cluster){.vertex_count = 1, .words = words}, clip);
     *slack = matrix.slack;
     return true;
 }

@@ -8,29 +8,29 @@ static void set_extent(grid_box *box, int32_t axis, grid_coord low, grid_coord h
     box->radius[axis] = high - box->center[axis];
 }
 
-grid_box clusters_box(const cluster *pieces, size_t count)
+grid_box clusters_box(const mesh_cluster *clusters, size_t count)
 {
     grid_box box;
     for (int32_t axis = 0; axis < 3; axis++) {
         grid_coord low = INT32_MAX;
         grid_coord high = INT32_MIN;
         for (size_t i = 0; i < count; i++) {
-            low = min32(low, pieces[i].box.center[axis] - pieces[i].box.radius[axis]);
-            high = max32(high, pieces[i].box.center[axis] + pieces[i].box.radius[axis]);
+            low = min32(low, clusters[i].box.center[axis] - clusters[i].box.radius[axis]);
+            high = max32(high, clusters[i].box.center[axis] + clusters[i].box.radius[axis]);
         }
         set_extent(&box, axis, low, high);
     }
     return box;
 }
 
-static grid_box measure_box(const cluster *piece)
+static grid_box measure_box(const mesh_cluster *cluster)
 {
     grid_box box;
     for (int32_t axis = 0; axis < 3; axis++) {
-        const grid_coord *values = cluster_positions(piece, axis);
+        const grid_coord *values = cluster_positions(cluster, axis);
         grid_coord low = values[0];
         grid_coord high = values[0];
-        for (int32_t i = 1; i < piece->vertex_count; i++) {
+        for (int32_t i = 1; i < cluster->vertex_count; i++) {
             low = min32(low, values[i]);
             high = max32(high, values[i]);
         }
@@ -40,12 +40,13 @@ static grid_box measure_box(const cluster *piece)
 }
 
 /* Returns the triangle's stoutness, or a little less. */
-static double measure_triangle(const cluster *piece, triangle_word triangle, double normal[3])
+static double measure_triangle(const mesh_cluster *cluster, triangle_word triangle,
+                               double normal[3])
 {
     int64_t edge[2][3];
     double squares = 0;
     for (int32_t axis = 0; axis < 3; axis++) {
-        const grid_coord *values = cluster_positions(piece, axis);
+        const grid_coord *values = cluster_positions(cluster, axis);
         const int64_t b = values[triangle_corner(triangle, 1)];
         const int64_t c = values[triangle_corner(triangle, 2)];
         edge[0][axis] = b - values[triangle_corner(triangle, 0)];
@@ -68,20 +69,20 @@ static double measure_triangle(const cluster *piece, triangle_word triangle, dou
     return area / sqrt(3 * squares);
 }
 
-static normal_cone measure_cone(const cluster *piece)
+static normal_cone measure_cone(const mesh_cluster *cluster)
 {
     double normals[CLUSTER_PRIMITIVES][3];
     hi_vec3 sum = {0, 0, 0};
     double stoutness = INT32_MAX;
-    for (int32_t i = 0; i < piece->primitive_count; i++) {
-        const double own = measure_triangle(piece, cluster_triangles(piece)[i], normals[i]);
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
+        const double own = measure_triangle(cluster, cluster_triangles(cluster)[i], normals[i]);
         stoutness = own < stoutness ? own : stoutness;
         sum = (hi_vec3){sum.x + normals[i][0], sum.y + normals[i][1], sum.z + normals[i][2]};
     }
     unit14 axis[3];
     quantize_direction(sum, axis);
     double cosine = 1;
-    for (int32_t i = 0; i < piece->primitive_count; i++) {
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
         const double own =
             (normals[i][0] * axis[0] + normals[i][1] * axis[1] + normals[i][2] * axis[2]) /
             UNIT_ONE;
@@ -97,20 +98,20 @@ static normal_cone measure_cone(const cluster *piece)
                          (grid_coord)stoutness};
 }
 
-static bool colors_are_grey(const cluster *piece)
+static bool colors_are_grey(const mesh_cluster *cluster)
 {
-    bool grey = (piece->attributes & HAS_COLORS) != 0;
-    for (int32_t i = 0; grey && i < piece->vertex_count; i++) {
-        const argb color = cluster_colors(piece)[i];
+    bool grey = (cluster->attributes & HAS_COLORS) != 0;
+    for (int32_t i = 0; grey && i < cluster->vertex_count; i++) {
+        const argb color = cluster_colors(cluster)[i];
         grey = color == (ARGB_OPAQUE | (color & 255) * 0x010101);
     }
     return grey;
 }
 
-void cluster_measure(cluster *piece)
+void cluster_measure(mesh_cluster *cluster)
 {
-    piece->attributes |= colors_are_grey(piece) ? COLORS_ARE_GREY : 0;
-    piece->box = measure_box(piece);
-    piece->cone =
-        piece->primitive == HI_TRIANGLES ? measure_cone(piece) : (normal_cone){.spread = UNIT_ONE};
+    cluster->attributes |= colors_are_grey(cluster) ? COLORS_ARE_GREY : 0;
+    cluster->box = measure_box(cluster);
+    cluster->cone = cluster->primitive == HI_TRIANGLES ? measure_cone(cluster)
+                                                       : (normal_cone){.spread = UNIT_ONE};
 }

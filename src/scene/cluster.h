@@ -1,4 +1,4 @@
-/* A cluster is a small, compact piece of a mesh with one material: the unit that is culled, binned
+/* A cluster is a small, compact patch of a mesh with one material: the unit that is culled, binned
  * and transformed. Its size lets a vertex attribute stand in four AVX-512 registers. */
 #ifndef HITHER_SCENE_CLUSTER_H
 #define HITHER_SCENE_CLUSTER_H
@@ -51,7 +51,7 @@ typedef enum vertex_attribute {
     COLORS_ARE_GREY = 1 << 3, /* And opaque, as baked shade is. One channel then does for four. */
 } vertex_attribute;
 
-typedef struct cluster {
+typedef struct mesh_cluster {
     grid_box box;
     normal_cone cone;
     uint8_t vertex_count, primitive_count;
@@ -63,57 +63,57 @@ typedef struct cluster {
     /* The arrays below, end to end in the order in which a frame needs them. Whole vectors may be
      * read from any of them: CLUSTER_VERTICES words follow the mesh's last cluster. */
     int32_t *words;
-} cluster;
+} mesh_cluster;
 
-static inline uint32_t cluster_triangle_count(const cluster *piece)
+static inline uint32_t cluster_triangle_count(const mesh_cluster *cluster)
 {
-    return piece->primitive == HI_TRIANGLES ? piece->primitive_count : 0;
+    return cluster->primitive == HI_TRIANGLES ? cluster->primitive_count : 0;
 }
 
-static inline grid_coord *cluster_positions(const cluster *piece, int32_t axis)
+static inline grid_coord *cluster_positions(const mesh_cluster *cluster, int32_t axis)
 {
-    return piece->words + (ptrdiff_t)axis * piece->vertex_count;
+    return cluster->words + (ptrdiff_t)axis * cluster->vertex_count;
 }
 
-static inline triangle_word *cluster_triangles(const cluster *piece)
+static inline triangle_word *cluster_triangles(const mesh_cluster *cluster)
 {
-    return cluster_positions(piece, 3);
+    return cluster_positions(cluster, 3);
 }
 
 /* Array 0 pairs x with y; array 1 holds z. All are unit14. */
-static inline int32_t *cluster_normals(const cluster *piece, int32_t array)
+static inline int32_t *cluster_normals(const mesh_cluster *cluster, int32_t array)
 {
-    return cluster_triangles(piece) + piece->primitive_count +
-           (ptrdiff_t)array * piece->vertex_count;
+    return cluster_triangles(cluster) + cluster->primitive_count +
+           (ptrdiff_t)array * cluster->vertex_count;
 }
 
-static inline uv_coord *cluster_uvs(const cluster *piece, int32_t axis)
+static inline uv_coord *cluster_uvs(const mesh_cluster *cluster, int32_t axis)
 {
-    return cluster_normals(piece, (piece->attributes & HAS_NORMALS ? 2 : 0) + axis);
+    return cluster_normals(cluster, (cluster->attributes & HAS_NORMALS ? 2 : 0) + axis);
 }
 
-static inline argb *cluster_colors(const cluster *piece)
+static inline argb *cluster_colors(const mesh_cluster *cluster)
 {
-    return (argb *)cluster_uvs(piece, piece->attributes & HAS_UVS ? 2 : 0);
+    return (argb *)cluster_uvs(cluster, cluster->attributes & HAS_UVS ? 2 : 0);
 }
 
 /* Each primitive's place in the mesh as it was handed in, which breaks depth ties. */
-static inline uint32_t *cluster_order(const cluster *piece)
+static inline uint32_t *cluster_order(const mesh_cluster *cluster)
 {
-    return cluster_colors(piece) + (piece->attributes & HAS_COLORS ? piece->vertex_count : 0);
+    return cluster_colors(cluster) + (cluster->attributes & HAS_COLORS ? cluster->vertex_count : 0);
 }
 
-static inline size_t cluster_word_count(const cluster *piece)
+static inline size_t cluster_word_count(const mesh_cluster *cluster)
 {
-    const size_t arrays = 3U + (piece->attributes & HAS_NORMALS ? 2U : 0U) +
-                          (piece->attributes & HAS_UVS ? 2U : 0U) +
-                          (piece->attributes & HAS_COLORS ? 1U : 0U);
-    return arrays * piece->vertex_count + 2U * (size_t)piece->primitive_count;
+    const size_t arrays = 3U + (cluster->attributes & HAS_NORMALS ? 2U : 0U) +
+                          (cluster->attributes & HAS_UVS ? 2U : 0U) +
+                          (cluster->attributes & HAS_COLORS ? 1U : 0U);
+    return arrays * cluster->vertex_count + 2U * (size_t)cluster->primitive_count;
 }
 
 /* Fills in `box`, `cone` and COLORS_ARE_GREY from the arrays. */
-void cluster_measure(cluster *piece);
+void cluster_measure(mesh_cluster *cluster);
 /* The smallest box around the boxes of `count` clusters. */
-grid_box clusters_box(const cluster *pieces, size_t count);
+grid_box clusters_box(const mesh_cluster *clusters, size_t count);
 
 #endif

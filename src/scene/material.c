@@ -22,13 +22,13 @@ hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene,
     return HI_OK;
 }
 
-static finish16 finish_of(const hi_material_desc *desc)
+static specular16 specular_of(const hi_material_desc *desc)
 {
     const double shininess = desc->shininess == 0 ? 32 : desc->shininess;
     const gain15 tightness =
         quantize_gain(sqrt(clamp_real(shininess, 1, MOST_SHININESS) / MOST_SHININESS));
-    return quantize(desc->specular, FINISH_SPECULAR_MASK, 0, 1) |
-           (tightness & FINISH_TIGHTNESS_MASK) | (desc->unlit ? FINISH_UNLIT : 0);
+    return quantize(desc->specular, SPECULAR_STRENGTH_MASK, 0, 1) |
+           (tightness & SPECULAR_TIGHTNESS_MASK) | (desc->unlit ? SPECULAR_UNLIT : 0);
 }
 
 hi_material material_of(const hi_material_desc *desc)
@@ -41,7 +41,7 @@ hi_material material_of(const hi_material_desc *desc)
         .emissive_texture = desc->emissive_texture,
         .alpha_mode = desc->alpha_mode,
         .alpha_cutoff = (int32_t)ceil(clamp_real(cutoff * 255, 0, 256)),
-        .finish = finish_of(desc),
+        .specular_word = specular_of(desc),
         .double_sided = desc->double_sided,
         .unlit = desc->unlit,
         .glows = quantize_color(desc->emissive) != 0,

@@ -12,18 +12,18 @@ typedef struct tint {
 } tint;
 
 /* What lighting needs to know of a pixel besides its colour and normal, in 16 bits. */
-typedef int32_t finish16;
-#define FINISH_SPECULAR_MASK 0x3F    /* Q6. */
-#define FINISH_TIGHTNESS_MASK 0x7FC0 /* sqrt(shininess / MOST_SHININESS), as a gain15. */
+typedef int32_t specular16;
+#define SPECULAR_STRENGTH_MASK 0x3F    /* Q6. */
+#define SPECULAR_TIGHTNESS_MASK 0x7FC0 /* sqrt(shininess / MOST_SHININESS), as a gain15. */
 #define MOST_SHININESS 512
-#define FINISH_UNLIT 0x8000
+#define SPECULAR_UNLIT 0x8000
 
 struct hi_material {
     tint color, emissive;
     const hi_texture *texture, *emissive_texture;
     hi_alpha_mode alpha_mode;
     int32_t alpha_cutoff; /* The least alpha, out of 255, that is kept. */
-    finish16 finish;
+    specular16 specular_word;
     bool double_sided, unlit, glows, casts_shadow;
     const hi_scene *owner;
     hi_material *next;

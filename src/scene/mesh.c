@@ -16,8 +16,8 @@ typedef struct mesh_builder {
     grid_coord (*positions)[3];
     buffer clusters, words;
     size_t cluster_count, word_count;
-    cluster prototype;    /* What all clusters of the current part share. */
-    uint32_t first_order; /* How many primitives the earlier parts have. */
+    mesh_cluster prototype; /* What all clusters of the current part share. */
+    uint32_t first_order;   /* How many primitives the earlier parts have. */
 } mesh_builder;
 
 /* Unused vertices do not count: they would spoil both framing and precision. */
@@ -63,18 +63,19 @@ static void snap_positions(const mesh_builder *builder, mesh_grid grid)
     }
 }
 
-static void store_normals(const cluster *piece, const float *normals, const uint32_t *vertices)
+static void store_normals(const mesh_cluster *cluster, const float *normals,
+                          const uint32_t *vertices)
 {
-    for (int32_t i = 0; i < piece->vertex_count; i++) {
+    for (int32_t i = 0; i < cluster->vertex_count; i++) {
         const float *normal = normals + 3 * (size_t)vertices[i];
         const double x = normal[0];
         const double y = normal[1];
         const double z = normal[2];
         const double length = sqrt(x * x + y * y + z * z);
         const double scale = length > 0 ? 1 / length : 0;
-        cluster_normals(piece, 0)[i] =
+        cluster_normals(cluster, 0)[i] =
             pair16_of(quantize(x * scale, UNIT_ONE, -1, 1), quantize(y * scale, UNIT_ONE, -1, 1));
-        cluster_normals(piece, 1)[i] = quantize(z * scale, UNIT_ONE, -1, 1);
+        cluster_normals(cluster, 1)[i] = quantize(z * scale, UNIT_ONE, -1, 1);
     }
 }
 
@@ -84,68 +85,69 @@ static double usable_uv(const float *uvs, uint32_t vertex, int32_t axis)
     return fabs(value) < 1 << UV_BITS ? value : 0;
 }
 
-static void store_uvs(cluster *piece, const float *uvs, const uint32_t *vertices)
+static void store_uvs(mesh_cluster *cluster, const float *uvs, const uint32_t *vertices)
 {
     double largest = 0.5;
-    for (int32_t i = 0; i < 2 * piece->vertex_count; i++) {
+    for (int32_t i = 0; i < 2 * cluster->vertex_count; i++) {
         largest = clamp_real(fabs(usable_uv(uvs, vertices[i / 2], i % 2)), largest, INFINITY);
     }
-    piece->uv_bits = (uint8_t)(UV_BITS - binary_exponent(largest));
-    const double one = 1 << piece->uv_bits;
-    for (int32_t i = 0; i < 2 * piece->vertex_count; i++) {
-        cluster_uvs(piece, i % 2)[i / 2] =
+    cluster->uv_bits = (uint8_t)(UV_BITS - binary_exponent(largest));
+    const double one = 1 << cluster->uv_bits;
+    for (int32_t i = 0; i < 2 * cluster->vertex_count; i++) {
+        cluster_uvs(cluster, i % 2)[i / 2] =
             (uv_coord)round_to_int64(usable_uv(uvs, vertices[i / 2], i % 2) * one);
     }
 }
 
-static void store_colors(const cluster *piece, const uint8_t *colors, const uint32_t *vertices)
+static void store_colors(const mesh_cluster *cluster, const uint8_t *colors,
+                         const uint32_t *vertices)
 {
-    for (int32_t i = 0; i < piece->vertex_count; i++) {
+    for (int32_t i = 0; i < cluster->vertex_count; i++) {
         const uint8_t *rgba = colors + 4 * (size_t)vertices[i];
-        cluster_colors(piece)[i] =
+        cluster_colors(cluster)[i] =
             (argb)rgba[3] << 24 | (argb)rgba[0] << 16 | (argb)rgba[1] << 8 | rgba[2];
     }
 }
 
-static void fill_cluster(const mesh_builder *builder, cluster *piece,
+static void fill_cluster(const mesh_builder *builder, mesh_cluster *cluster,
                          const cluster_outline *outline)
 {
-    for (int32_t i = 0; i < piece->vertex_count; i++) {
+    for (int32_t i = 0; i < cluster->vertex_count; i++) {
         for (int32_t axis = 0; axis < 3; axis++) {
-            cluster_positions(piece, axis)[i] = builder->positions[outline->vertices[i]][axis];
+            cluster_positions(cluster, axis)[i] = builder->positions[outline->vertices[i]][axis];
         }
     }
-    for (int32_t i = 0; i < piece->primitive_count; i++) {
-        cluster_triangles(piece)[i] = outline->triangles[i];
-        cluster_order(piece)[i] = builder->first_order + outline->primitives[i];
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
+        cluster_triangles(cluster)[i] = outline->triangles[i];
+        cluster_order(cluster)[i] = builder->first_order + outline->primitives[i];
     }
-    if (piece->attributes & HAS_NORMALS) {
-        store_normals(piece, builder->desc->normals, outline->vertices);
+    if (cluster->attributes & HAS_NORMALS) {
+        store_normals(cluster, builder->desc->normals, outline->vertices);
     }
-    if (piece->attributes & HAS_UVS) {
-        store_uvs(piece, builder->desc->uvs, outline->vertices);
+    if (cluster->attributes & HAS_UVS) {
+        store_uvs(cluster, builder->desc->uvs, outline->vertices);
     }
-    if (piece->attributes & HAS_COLORS) {
-        store_colors(piece, builder->desc->colors, outline->vertices);
+    if (cluster->attributes & HAS_COLORS) {
+        store_colors(cluster, builder->desc->colors, outline->vertices);
     }
-    cluster_measure(piece);
+    cluster_measure(cluster);
 }
 
 static bool add_cluster(void *context, const cluster_outline *outline)
 {
     mesh_builder *builder = context;
-    cluster piece = builder->prototype;
-    piece.vertex_count = (uint8_t)outline->vertex_count;
-    piece.primitive_count = (uint8_t)outline->primitive_count;
-    const size_t word_count = builder->word_count + cluster_word_count(&piece);
+    mesh_cluster cluster = builder->prototype;
+    cluster.vertex_count = (uint8_t)outline->vertex_count;
+    cluster.primitive_count = (uint8_t)outline->primitive_count;
+    const size_t word_count = builder->word_count + cluster_word_count(&cluster);
     if (!buffer_reserve(&builder->words, (word_count + CLUSTER_VERTICES) * sizeof(int32_t)) ||
-        !buffer_reserve(&builder->clusters, (builder->cluster_count + 1) * sizeof piece)) {
+        !buffer_reserve(&builder->clusters, (builder->cluster_count + 1) * sizeof cluster)) {
         return false;
     }
-    piece.words = (int32_t *)builder->words.data + builder->word_count;
-    fill_cluster(builder, &piece, outline);
-    memset(piece.words + cluster_word_count(&piece), 0, CLUSTER_VERTICES * sizeof(int32_t));
-    ((cluster *)builder->clusters.data)[builder->cluster_count++] = piece;
+    cluster.words = (int32_t *)builder->words.data + builder->word_count;
+    fill_cluster(builder, &cluster, outline);
+    memset(cluster.words + cluster_word_count(&cluster), 0, CLUSTER_VERTICES * sizeof(int32_t));
+    ((mesh_cluster *)builder->clusters.data)[builder->cluster_count++] = cluster;
     builder->word_count = word_count;
     return true;
 }
@@ -154,7 +156,7 @@ static bool add_part(mesh_builder *builder, const hi_part_desc *part, const hi_m
 {
     const hi_mesh_desc *desc = builder->desc;
     const double width = part->width == 0 ? 1 : part->width;
-    builder->prototype = (cluster){
+    builder->prototype = (mesh_cluster){
         .primitive = (uint8_t)part->primitive,
         .attributes = (uint8_t)((desc->normals ? HAS_NORMALS : 0) | (desc->uvs ? HAS_UVS : 0) |
                                 (desc->colors ? HAS_COLORS : 0)),
@@ -203,12 +205,12 @@ static void link_clusters(hi_mesh *mesh)
 {
     int32_t *words = mesh->words;
     for (size_t i = 0; i < mesh->cluster_count; i++) {
-        cluster *piece = &mesh->clusters[i];
-        piece->words = words;
-        words += cluster_word_count(piece);
-        mesh->triangle_count += cluster_triangle_count(piece);
-        mesh->has_cones |= piece->cone.spread < UNIT_ONE;
-        mesh->casts_shadow |= piece->primitive == HI_TRIANGLES && piece->material->casts_shadow;
+        mesh_cluster *cluster = &mesh->clusters[i];
+        cluster->words = words;
+        words += cluster_word_count(cluster);
+        mesh->triangle_count += cluster_triangle_count(cluster);
+        mesh->has_cones |= cluster->cone.spread < UNIT_ONE;
+        mesh->casts_shadow |= cluster->primitive == HI_TRIANGLES && cluster->material->casts_shadow;
     }
     mesh->box = clusters_box(mesh->clusters, mesh->cluster_count);
 }
@@ -219,10 +221,10 @@ static bool build_groups(hi_mesh *mesh)
     mesh->groups = memory_allocate(mesh->group_count, sizeof *mesh->groups);
     for (size_t i = 0; mesh->groups != NULL && i < mesh->group_count; i++) {
         const size_t first = i * GROUP_CLUSTERS;
-        const cluster *pieces = mesh->clusters + first;
+        const mesh_cluster *clusters = mesh->clusters + first;
         const uint32_t count =
             (uint32_t)min64(GROUP_CLUSTERS, (int64_t)(mesh->cluster_count - first));
-        mesh->groups[i] = (cluster_group){clusters_box(pieces, count), (uint32_t)first, count};
+        mesh->groups[i] = (cluster_group){clusters_box(clusters, count), (uint32_t)first, count};
     }
     return mesh->groups != NULL;
 }

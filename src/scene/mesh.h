@@ -20,7 +20,7 @@ struct hi_mesh {
     mesh_grid grid;
     hi_box bounds;
     grid_box box;
-    cluster *clusters;
+    mesh_cluster *clusters;
     cluster_group *groups;
     int32_t *words;
     size_t cluster_count, group_count;

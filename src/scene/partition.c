@@ -129,8 +129,8 @@ static bool split_at_medians(const partition *job, placed_primitive *items, int3
     if (count <= CLUSTER_PRIMITIVES && outline_of(job, items, count, &outline)) {
         return job->sink(job->context, &outline);
     }
-    const int32_t pieces = max32(2, (count + TARGET_PRIMITIVES - 1) / TARGET_PRIMITIVES);
-    const int32_t half = count * (pieces / 2) / pieces;
+    const int32_t clusters = max32(2, (count + TARGET_PRIMITIVES - 1) / TARGET_PRIMITIVES);
+    const int32_t half = count * (clusters / 2) / clusters;
     select_least(items, count, half, longest_axis(items, count));
     return split_at_medians(job, items, half) && split_at_medians(job, items + half, count - half);
 }

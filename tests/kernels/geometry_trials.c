@@ -1,17 +1,17 @@
 /* The kernels that read a cluster. */
 #include "kernels/trial.h"
 
-static cluster random_cluster(trial *run)
+static mesh_cluster random_cluster(trial *run)
 {
-    cluster piece = {.vertex_count = (uint8_t)trial_length(run, CLUSTER_VERTICES),
-                     .primitive_count = (uint8_t)trial_length(run, CLUSTER_PRIMITIVES),
-                     .attributes = HAS_NORMALS | HAS_COLORS};
-    piece.words =
-        trial_allocate(run, (cluster_word_count(&piece) + CLUSTER_VERTICES) * sizeof(int32_t));
-    for (int32_t i = 0; i < 3 * piece.vertex_count; i++) {
-        piece.words[i] = trial_int(run, -(1 << GRID_BITS), 1 << GRID_BITS);
+    mesh_cluster cluster = {.vertex_count = (uint8_t)trial_length(run, CLUSTER_VERTICES),
+                            .primitive_count = (uint8_t)trial_length(run, CLUSTER_PRIMITIVES),
+                            .attributes = HAS_NORMALS | HAS_COLORS};
+    cluster.words =
+        trial_allocate(run, (cluster_word_count(&cluster) + CLUSTER_VERTICES) * sizeof(int32_t));
+    for (int32_t i = 0; i < 3 * cluster.vertex_count; i++) {
+        cluster.words[i] = trial_int(run, -(1 << GRID_BITS), 1 << GRID_BITS);
     }
-    return piece;
+    return cluster;
 }
 
 static void record_rows(trial *run, const int32_t *first, int32_t rows, size_t stride,
@@ -22,9 +22,9 @@ static void record_rows(trial *run, const int32_t *first, int32_t rows, size_t s
     }
 }
 
-static void try_projection(trial *run, const cluster *piece)
+static void try_projection(trial *run, const mesh_cluster *cluster)
 {
-    const int32_t count = piece->vertex_count;
+    const int32_t count = cluster->vertex_count;
     const int32_t shrink = trial_int(run, 1, 31);
     clip_matrix matrix = {.slack = trial_int(run, 0, INT32_MAX)};
     for (int32_t i = 0; i < CLIP_AXES * 3; i++) {
@@ -32,7 +32,7 @@ static void try_projection(trial *run, const cluster *piece)
         matrix.offset[i / 3] = (int64_t)random_bits(&run->random) >> (shrink + 3);
     }
     clip_vertices *clip = trial_allocate(run, sizeof *clip);
-    CALL(run, transform, &matrix, piece, clip);
+    CALL(run, transform, &matrix, cluster, clip);
     record_rows(run, (const int32_t *)clip, 2 * CLIP_AXES, CLUSTER_VERTICES, count);
     int32_t *codes = trial_allocate(run, CLUSTER_VERTICES * sizeof *codes);
     CALL(run, outcodes, clip, count, matrix.slack, codes);
@@ -51,7 +51,7 @@ static void try_projection(trial *run, const cluster *piece)
     record_rows(run, screen->snapped_by, 1, 0, count);
 }
 
-static void try_attributes(trial *run, const cluster *piece)
+static void try_attributes(trial *run, const mesh_cluster *cluster)
 {
     normal_matrix matrix = {.stretches = run->seed % 2 == 0, .is_identity = run->seed % 6 == 1};
     for (int32_t i = 0; i < 9; i++) {
@@ -59,21 +59,21 @@ static void try_attributes(trial *run, const cluster *piece)
     }
     channel_table *table = trial_allocate(run, sizeof *table);
     const int32_t *rows = (const int32_t *)table;
-    CALL(run, face_normals, piece, cluster_triangles(piece), piece->primitive_count, &matrix,
+    CALL(run, face_normals, cluster, cluster_triangles(cluster), cluster->primitive_count, &matrix,
          table);
-    record_rows(run, rows, 3, TRIANGLE_SLOTS, piece->primitive_count);
-    CALL(run, vertex_normals, piece, &matrix, table);
-    record_rows(run, rows, 3, TRIANGLE_SLOTS, piece->vertex_count);
-    CALL(run, sunlight, table, piece->vertex_count, (unit14[]){9459, -9459, 9459});
-    record_rows(run, table->channel[CHANNEL_GAIN], 1, TRIANGLE_SLOTS, piece->vertex_count);
-    CALL(run, vertex_colors, piece, run->seed % 3 == 0 ? GAINS_GREY : GAINS_COLOR,
+    record_rows(run, rows, 3, TRIANGLE_SLOTS, cluster->primitive_count);
+    CALL(run, vertex_normals, cluster, &matrix, table);
+    record_rows(run, rows, 3, TRIANGLE_SLOTS, cluster->vertex_count);
+    CALL(run, sunlight, table, cluster->vertex_count, (unit14[]){9459, -9459, 9459});
+    record_rows(run, table->channel[CHANNEL_GAIN], 1, TRIANGLE_SLOTS, cluster->vertex_count);
+    CALL(run, vertex_colors, cluster, run->seed % 3 == 0 ? GAINS_GREY : GAINS_COLOR,
          run->seed % 5 != 0, table);
-    record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, piece->vertex_count);
+    record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, cluster->vertex_count);
 }
 
 void try_geometry(trial *run)
 {
-    const cluster piece = random_cluster(run);
-    try_projection(run, &piece);
-    try_attributes(run, &piece);
+    const mesh_cluster cluster = random_cluster(run);
+    try_projection(run, &cluster);
+    try_attributes(run, &cluster);
 }

@@ -116,22 +116,22 @@ static void try_channels(trial *run, const triangle_list *triangles, channel_job
 static void try_texture(trial *run, const channel_job *channels, const hi_texture *texture,
                         int32_t uv_bits)
 {
-    texture_job job = {.coat_count = 1,
+    texture_job job = {.layer_count = 1,
                        .filter = (hi_filter)trial_int(run, 0, 2),
                        .use_window = run->seed % 11 != 0};
     job.alpha_only = channels->list.in_order && run->seed % 13 < 6;
     job.queue = trial_allocate(run, sizeof *job.queue);
     memset(job.queue, 0, offsetof(texel_queue, texels));
-    job.coats[0] = (texture_coat){texture, channels->color,     channels->gains,
-                                  0,       channels->output[0], channels->output[1]};
-    job.coats[1] =
-        (texture_coat){texture, channels->color, GAINS_NONE, 1, channels->normal_z, NULL};
-    job.coat_count += !job.alpha_only && run->seed % 5 < 2;
+    job.layers[0] = (texture_layer){texture, channels->color,     channels->gains,
+                                    0,       channels->output[0], channels->output[1]};
+    job.layers[1] =
+        (texture_layer){texture, channels->color, GAINS_NONE, 1, channels->normal_z, NULL};
+    job.layer_count += !job.alpha_only && run->seed % 5 < 2;
     CALL(run, paint_texture, &job, &channels->list, channels->planes, uv_bits);
     CALL(run, paint_queue, &job);
     trial_record(run, job.queue, offsetof(texel_queue, texels));
-    for (int32_t i = 0; i < job.coat_count; i++) {
-        record_pixels(run, &channels->list, job.coats[i].output,
+    for (int32_t i = 0; i < job.layer_count; i++) {
+        record_pixels(run, &channels->list, job.layers[i].output,
                       job.alpha_only ? ARGB_OPAQUE : UINT32_MAX);
     }
 }
@@ -144,7 +144,7 @@ void try_painting(trial *run, const triangle_list *triangles)
     channel_job job = {.list = random_fragments(run, triangles->count),
                        .makes_colors = !textured,
                        .color = {0x7FFF1234, 0x40007FFF},
-                       .finish = 0x1234};
+                       .specular_word = 0x1234};
     job.planes = try_planes(run, triangles, textured ? texture : NULL, uv_bits);
     try_channels(run, triangles, &job);
     if (textured) {

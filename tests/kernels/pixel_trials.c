@@ -6,23 +6,23 @@
 
 #define POINTS 7
 
-/* Noise alone would never make a block shallow, or all of one finish. */
+/* Noise alone would never make a block shallow, or all of one material. */
 static void calm_down(const trial *run, const surface_planes *planes)
 {
     const int32_t noise = (int32_t)(UINT32_MAX >> (1 + run->seed % 31));
     for (int32_t i = 0; i < TILE_PIXELS; i++) {
         int32_t *depths = planes->depth[i / BLOCK_PIXELS].pixel;
-        int32_t *finishes = planes->normal_z[i / BLOCK_PIXELS].pixel;
+        int32_t *specular_bits = planes->normal_z[i / BLOCK_PIXELS].pixel;
         depths[i % BLOCK_PIXELS] =
             ((depths[i % BLOCK_PIXELS] & noise) | (depths[0] & ~noise)) & (RATIO_ONE - 1);
-        finishes[i % BLOCK_PIXELS] &= pair16_of(-1, planes->finishes);
+        specular_bits[i % BLOCK_PIXELS] &= pair16_of(-1, planes->specular_bits);
     }
 }
 
 static surface_planes random_planes(trial *run)
 {
-    const finish16 finishes[] = {0xFFFF, 0x7FFF, FINISH_TIGHTNESS_MASK};
-    surface_planes planes = {.finishes = finishes[trial_int(run, 0, 2)]};
+    const specular16 specular_bits[] = {0xFFFF, 0x7FFF, SPECULAR_TIGHTNESS_MASK};
+    surface_planes planes = {.specular_bits = specular_bits[trial_int(run, 0, 2)]};
     planes.color = trial_allocate(run, TILE_BYTES);
     planes.normal_xy = trial_allocate(run, TILE_BYTES);
     planes.normal_z = trial_allocate(run, TILE_BYTES);

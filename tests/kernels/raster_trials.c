@@ -88,16 +88,16 @@ static block *flat_depths(trial *run)
 }
 
 static void try_depth_test(trial *run, const triangle_set *set, const raster_setup *setup,
-                           const pair_list *pairs, block *depth)
+                           const overlap_list *overlaps, block *depth)
 {
-    const size_t most = (size_t)pairs->count + (size_t)pairs->whole_count + MAX_LANES;
+    const size_t most = (size_t)overlaps->count + (size_t)overlaps->whole_count + MAX_LANES;
     fragment *log = trial_allocate(run, most * sizeof *log);
     const fragment *end = NULL;
-    CALL_FOR(end, run, raster, setup, pairs, depth, &(tie_breaker){win_every_other, NULL}, log);
+    CALL_FOR(end, run, raster, setup, overlaps, depth, &(tie_breaker){win_every_other, NULL}, log);
     trial_record(run, log, (size_t)(end - log) * sizeof *log);
     trial_record(run, depth, TILE_BLOCKS * sizeof *depth);
     block *alone = flat_depths(run);
-    CALL(run, raster_depth, setup, pairs, alone);
+    CALL(run, raster_depth, setup, overlaps, alone);
     trial_record(run, alone, TILE_BLOCKS * sizeof *alone);
     depth30 farthest = 0;
     CALL_FOR(farthest, run, farthest, &depth[tile_block_at(48, 16)]);
@@ -105,15 +105,15 @@ static void try_depth_test(trial *run, const triangle_set *set, const raster_set
     try_resolve(run, set, log, (int32_t)(end - log));
 }
 
-static void try_cover(trial *run, const pair_list *pairs, block *depth)
+static void try_cover(trial *run, const overlap_list *overlaps, block *depth)
 {
-    const size_t most = (size_t)pairs->count + MAX_LANES;
+    const size_t most = (size_t)overlaps->count + MAX_LANES;
     const tie_breaker ties = {win_every_other, NULL};
     block *depths = trial_allocate(run, most * sizeof *depths);
     fragment *covered = trial_allocate(run, most * sizeof *covered);
     fragment *log = trial_allocate(run, most * sizeof *log);
     int32_t count = 0;
-    CALL_FOR(count, run, cover, pairs, depth, covered, depths);
+    CALL_FOR(count, run, cover, overlaps, depth, covered, depths);
     trial_record(run, covered, (size_t)count * sizeof *covered);
     trial_record(run, depths, (size_t)count * sizeof *depths);
     const fragment *end = log;
@@ -126,21 +126,21 @@ static void try_cover(trial *run, const pair_list *pairs, block *depth)
     trial_record(run, covered, (size_t)count * sizeof *covered);
 }
 
-static const pair_list *try_pairs(trial *run, const triangle_set *set, const raster_setup *setup,
-                                  bool set_whole_apart)
+static const overlap_list *try_overlaps(trial *run, const triangle_set *set,
+                                        const raster_setup *setup, bool set_whole_apart)
 {
     depth30 farthest[TILE_CELLS];
     for (int32_t cell = 0; cell < TILE_CELLS; cell++) {
         farthest[cell] = trial_int(run, DEPTH_EMPTY, RATIO_ONE);
     }
-    pair_list *pairs = trial_allocate(run, sizeof *pairs);
+    overlap_list *overlaps = trial_allocate(run, sizeof *overlaps);
     int32_t next = 0;
-    CALL_FOR(next, run, pair, setup, trial_int(run, 0, set->count - 1), set->count, farthest,
-             set_whole_apart, pairs);
+    CALL_FOR(next, run, traverse, setup, trial_int(run, 0, set->count - 1), set->count, farthest,
+             set_whole_apart, overlaps);
     trial_record(run, &next, sizeof next);
-    trial_record(run, pairs->covered, (size_t)pairs->count * sizeof(fragment));
-    trial_record(run, pairs->whole_place, (size_t)pairs->whole_count * sizeof(fragment));
-    return pairs;
+    trial_record(run, overlaps->covered, (size_t)overlaps->count * sizeof(fragment));
+    trial_record(run, overlaps->whole_place, (size_t)overlaps->whole_count * sizeof(fragment));
+    return overlaps;
 }
 
 static void try_raster(trial *run, const triangle_set *set)
@@ -152,8 +152,8 @@ static void try_raster(trial *run, const triangle_set *set)
                      (size_t)set->count * sizeof(int32_t));
     }
     block *depth = flat_depths(run);
-    try_depth_test(run, set, setup, try_pairs(run, set, setup, true), depth);
-    try_cover(run, try_pairs(run, set, setup, false), depth);
+    try_depth_test(run, set, setup, try_overlaps(run, set, setup, true), depth);
+    try_cover(run, try_overlaps(run, set, setup, false), depth);
 }
 
 void try_triangles(trial *run)

@@ -35,9 +35,9 @@ static int32_t assert_matches_rays(studio *set, const hi_vec3 corners[3])
         const int32_t row = i / SIZE;
         const bool drawn = set->pixels[i] == WHITE;
         bool agrees = false;
-        for (int32_t probe = 0; probe < 9 && !agrees; probe++) {
-            const int32_t down = probe / 3;
-            agrees = drawn == ray_hits(corners, i % SIZE + 0.48 + 0.02 * (probe % 3),
+        for (int32_t sample_point = 0; sample_point < 9 && !agrees; sample_point++) {
+            const int32_t down = sample_point / 3;
+            agrees = drawn == ray_hits(corners, i % SIZE + 0.48 + 0.02 * (sample_point % 3),
                                        row + 0.48 + 0.02 * down);
         }
         wrong += !agrees;

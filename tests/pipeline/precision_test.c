@@ -60,7 +60,7 @@ static double transform_error(random_state *random, double extent)
     clip_vertices clip;
     screen_vertices screen;
     const kernel_table *kernels = kernels_for(HI_ISA_SCALAR);
-    kernels->transform(&matrix, &(cluster){.vertex_count = 1, .words = words}, &clip);
+    kernels->transform(&matrix, &(mesh_cluster){.vertex_count = 1, .words = words}, &clip);
     kernels->divide(&clip, 1, &(viewport_map){.guard_bits = viewer.guard_bits}, &screen);
     return fmax(fabs(screen.places.word[screen_word(kernels, SCREEN_X, 0)] / 256.0 - x * 960),
                 fabs(screen.places.word[screen_word(kernels, SCREEN_Y, 0)] / 256.0 + y * 540));

@@ -56,7 +56,8 @@ typedef struct screen_vertices {
     pair16 snapped_by[CLUSTER_VERTICES]; /* The exact x and y less the above, in 1/128 subpixel. */
 } screen_vertices;
 
-typedef void transform_kernel(const clip_matrix *matrix, const cluster *piece, clip_vertices *clip);
+typedef void transform_kernel(const clip_matrix *matrix, const mesh_cluster *cluster,
+                              clip_vertices *clip);
 typedef void outcodes_kernel(const clip_vertices *clip, int32_t count, clip_coord slack,
                              int32_t codes[CLUSTER_VERTICES]);
 /* Vertices outside the volume give unspecified values, and do no harm. */

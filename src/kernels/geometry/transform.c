@@ -1,10 +1,10 @@
 #include "kernels/corners.h"
 #include "kernels/declare.h"
 
-void KERNEL(transform)(const clip_matrix *matrix, const cluster *piece, clip_vertices *clip)
+void KERNEL(transform)(const clip_matrix *matrix, const mesh_cluster *cluster, clip_vertices *clip)
 {
-    const grid_coord *x = cluster_positions(piece, 0);
-    const int32_t count = piece->vertex_count;
+    const grid_coord *x = cluster_positions(cluster, 0);
+    const int32_t count = cluster->vertex_count;
     for (int32_t i = 0; i < count; i += LANES) {
         const vint3 position = {v_load(x + i), v_load(x + count + i),
                                 v_load(x + count + count + i)};

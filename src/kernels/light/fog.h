@@ -9,7 +9,7 @@
 #define EVEN_FOG (UNIT_ONE / 256)
 
 typedef struct round_fog {
-    vint shares[ROUND_BLOCKS][BLOCK_COUPLES]; /* gain15; not set where it is clear. */
+    vint shares[ROUND_BLOCKS][BLOCK_PACKS]; /* gain15; not set where it is clear. */
     pair16 even_share[ROUND_BLOCKS];
     block_set uneven, clear;
 } round_fog;
@@ -68,18 +68,18 @@ KERNEL_STAGE void find_fog_shares(const fog_ramp *source, const light_round *rou
     const fog_ramp fog = *source;
     FOR_EACH_IN(i, round->pixels.all & ~result->clear & ~result->uneven)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            result->shares[i][couple] = v_splat(result->even_share[i]);
+            result->shares[i][pack] = v_splat(result->even_share[i]);
         }
     }
     FOR_EACH_IN(i, result->uneven)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            const vint half = half_distance(&fog, couple_positions(&round->places, i, couple),
-                                            unit_ray_of(&round->to_viewer, i, couple));
-            result->shares[i][couple] = p_double(fog_share(&fog, half, half));
+            const vint half = half_distance(&fog, pack_positions(&round->places, i, pack),
+                                            unit_ray_of(&round->to_viewer, i, pack));
+            result->shares[i][pack] = p_double(fog_share(&fog, half, half));
         }
     }
 }

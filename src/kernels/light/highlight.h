@@ -9,7 +9,7 @@
  * too close to 1 to be: the power is about e^(-shininess * gap^2 / 2). */
 VECTOR_OP vint highlight_exponent(const surface *at, half3 halfway)
 {
-    const vint tightness = (at->finish & p_splat(FINISH_TIGHTNESS_MASK)) | p_splat(32);
+    const vint tightness = (at->specular_word & p_splat(SPECULAR_TIGHTNESS_MASK)) | p_splat(32);
     const half3 gap = half3_scale(half3_sub(halfway, at->normal), tightness);
     const half3 wide = half3_mul(half3_clamp(gap, -INT16_MAX / 4, INT16_MAX / 4), p_splat(4));
     return p_double(half3_dot(wide, wide));
@@ -27,7 +27,7 @@ VECTOR_OP bool shows_highlight(vint exponent, vint facing)
  * taking that away: it goes by the squared sine to the normal, which is at most the squared gap. */
 VECTOR_OP bool may_show_highlight(const surface *at, half3 sum, vint strength)
 {
-    const vint tightness = at->finish & p_splat(FINISH_TIGHTNESS_MASK);
+    const vint tightness = at->specular_word & p_splat(SPECULAR_TIGHTNESS_MASK);
     const vint squared = half3_dot(sum, sum);
     const vint along = positive_cosine(sum, at->normal);
     const vint aside =
@@ -41,8 +41,8 @@ VECTOR_OP bool may_show_highlight(const surface *at, half3 sum, vint strength)
 VECTOR_OP vint highlight(const surface *at, vint exponent, vint facing)
 {
     const vint fade = p_min(facing, p_splat(GAIN_ONE / 4)) << 2;
-    const vint gloss =
-        p_mul(at->finish & p_splat(FINISH_SPECULAR_MASK), p_splat(GAIN_ONE / FINISH_SPECULAR_MASK));
+    const vint gloss = p_mul(at->specular_word & p_splat(SPECULAR_STRENGTH_MASK),
+                             p_splat(GAIN_ONE / SPECULAR_STRENGTH_MASK));
     return p_scale(decay(exponent), p_scale(fade, gloss));
 }
 
@@ -62,28 +62,28 @@ KERNEL_STAGE void add_sun_highlights(const light_rig *rig, light_round *round, b
 {
     const round_rays *rays = &round->to_viewer;
     block_directions halfway;
-    vint exponents[ROUND_BLOCKS][BLOCK_COUPLES];
+    vint exponents[ROUND_BLOCKS][BLOCK_PACKS];
     block_set shown = 0;
     aim_halfway(rig, round, &halfway);
     FOR_EACH_IN(i, chosen)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            const surface *at = &round->surfaces[i][couple];
-            exponents[i][couple] =
-                highlight_exponent(at, rays->is_coarse ? direction_between(ray_of(rays, i, couple),
+            const surface *at = &round->surfaces[i][pack];
+            exponents[i][pack] =
+                highlight_exponent(at, rays->is_coarse ? direction_between(ray_of(rays, i, pack),
                                                                            half3_splat(rig->to_sun))
-                                                       : stepped(rays, &halfway, i, couple));
-            shown |= (block_set)shows_highlight(exponents[i][couple], at->to_sun) << i;
+                                                       : stepped(rays, &halfway, i, pack));
+            shown |= (block_set)shows_highlight(exponents[i][pack], at->to_sun) << i;
         }
     }
     begin_extra_light(round, shown);
     FOR_EACH_IN(i, shown)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            surface *at = &round->surfaces[i][couple];
-            const vint amount = highlight(at, exponents[i][couple], at->to_sun);
+            surface *at = &round->surfaces[i][pack];
+            const vint amount = highlight(at, exponents[i][pack], at->to_sun);
             at->specular = add_light(at->specular, rig->sun, shadowed(round, i, at, amount));
         }
     }

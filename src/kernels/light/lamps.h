@@ -4,14 +4,14 @@
 
 #include "kernels/light/highlight.h"
 
-/* What one lamp brings to one couple. */
+/* What one lamp brings to one pack. */
 typedef struct beam {
     /* unit14: a share of the range, then a direction, and at last that plus the viewer's. */
     half3 to_lamp;
     vint strength, facing; /* gain15. */
 } beam;
 
-typedef beam round_beams[ROUND_BLOCKS][BLOCK_COUPLES];
+typedef beam round_beams[ROUND_BLOCKS][BLOCK_PACKS];
 
 VECTOR_OP half3 in_ranges(const point_light *lamp, half3 offset)
 {
@@ -62,19 +62,19 @@ KERNEL_STAGE beam_sets cast_beams(const point_light *source, const light_round *
     beam_sets sets = {0, 0};
     FOR_EACH_IN(i, reached)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            const surface *at = &round->surfaces[i][couple];
+            const surface *at = &round->surfaces[i][pack];
             const half3 offset =
-                in_ranges(&lamp, offset_to(lamp.position,
-                                           couple_positions(&round->places, i, couple), lamp.down));
+                in_ranges(&lamp, offset_to(lamp.position, pack_positions(&round->places, i, pack),
+                                           lamp.down));
             const vint window =
                 p_max(p_sub(p_splat(COSINE_ONE - 1), half3_dot(offset, offset)), v_splat(0)) << 2;
             const vint faces =
-                p_greater(half3_dot(offset, at->normal), v_splat(0)) & ~p_sign(at->finish);
+                p_greater(half3_dot(offset, at->normal), v_splat(0)) & ~p_sign(at->specular_word);
             const vint strength = p_scale(window, window) & faces;
-            beams[i][couple].to_lamp = offset;
-            beams[i][couple].strength = strength;
+            beams[i][pack].to_lamp = offset;
+            beams[i][pack].strength = strength;
             sets.struck |= (block_set)any_bit(strength) << i;
             sets.close |= (block_set)any_bit(p_greater(strength, p_splat(GAIN_ONE / 256 * 225)))
                           << i;
@@ -88,9 +88,9 @@ VECTOR_OP void aim_beams(block_set chosen, bool are_close, round_beams beams)
 {
     FOR_EACH_IN(i, chosen)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            beam *light = &beams[i][couple];
+            beam *light = &beams[i][pack];
             const half3 doubled =
                 half3_mul(light->to_lamp, p_splat(2) & p_greater(light->strength, v_splat(0)));
             light->to_lamp =
@@ -105,10 +105,10 @@ VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set 
     const half3 color = half3_splat(lamp->color);
     FOR_EACH_IN(i, chosen)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            surface *at = &round->surfaces[i][couple];
-            beam *light = &beams[i][couple];
+            surface *at = &round->surfaces[i][pack];
+            beam *light = &beams[i][pack];
             light->facing = p_double(positive_cosine(at->normal, light->to_lamp));
             at->diffuse =
                 half3_add(at->diffuse, half3_scale(color, p_scale(light->facing, light->strength)));
@@ -122,22 +122,21 @@ KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, light_round *roun
     block_set shown = 0;
     FOR_EACH_IN(i, chosen)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            beam *light = &beams[i][couple];
-            light->to_lamp =
-                sum_of_directions(light->to_lamp, ray_of(&round->to_viewer, i, couple));
-            shown |= (block_set)may_show_highlight(&round->surfaces[i][couple], light->to_lamp,
+            beam *light = &beams[i][pack];
+            light->to_lamp = sum_of_directions(light->to_lamp, ray_of(&round->to_viewer, i, pack));
+            shown |= (block_set)may_show_highlight(&round->surfaces[i][pack], light->to_lamp,
                                                    light->strength)
                      << i;
         }
     }
     FOR_EACH_IN(i, shown)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            surface *at = &round->surfaces[i][couple];
-            const beam *light = &beams[i][couple];
+            surface *at = &round->surfaces[i][pack];
+            const beam *light = &beams[i][pack];
             const vint exponent =
                 highlight_exponent(at, to_unit(light->to_lamp, scale_of_long(light->to_lamp)));
             at->specular =

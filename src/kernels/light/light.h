@@ -125,7 +125,7 @@ typedef struct surface_planes {
     block *color, *normal_xy, *normal_z;
     block *glow; /* NULL where nothing glows. */
     block *depth;
-    finish16 finishes; /* All that were painted, or-ed together. */
+    specular16 specular_bits; /* All that were painted, or-ed together. */
 } surface_planes;
 
 /* Some pixels of one tile. */

@@ -6,10 +6,10 @@
 #include "kernels/light/rays.h"
 #include "scene/material.h"
 
-/* One couple. Each stage sets only what its blocks need. */
+/* One pack. Each stage sets only what its blocks need. */
 typedef struct surface {
     half3 normal;
-    vint finish;             /* FINISH_UNLIT where there is no pixel. */
+    vint specular_word;      /* SPECULAR_UNLIT where there is no pixel. */
     vint to_sun;             /* The cosine, a gain15; none where the sun cannot matter. */
     vint sun_seen;           /* Q15 and negated, so that all of it is as exact as none. */
     half3 diffuse, specular; /* From lamps and highlights. */
@@ -19,7 +19,7 @@ typedef struct surface {
 typedef struct rig_lanes {
     half3 up; /* Q15. */
     half3 ambient, ambient_tilt, headlight, sun, fog;
-    vint rounding[BLOCK_COUPLES];
+    vint rounding[BLOCK_PACKS];
 } rig_lanes;
 
 typedef struct light_round {
@@ -27,7 +27,7 @@ typedef struct light_round {
     round_rays to_viewer;
     round_places places;
     rig_lanes rig;
-    surface surfaces[ROUND_BLOCKS][BLOCK_COUPLES];
+    surface surfaces[ROUND_BLOCKS][BLOCK_PACKS];
     block_set lit, partly_unlit, glossy;
     block_set sunny;     /* The sun may reach some pixel. */
     block_set penumbra;  /* Those of them whose sun_seen is set. */
@@ -49,10 +49,10 @@ VECTOR_OP void begin_extra_light(light_round *round, block_set wanted)
     const half3 none = {v_splat(0), v_splat(0), v_splat(0)};
     FOR_EACH_IN(i, wanted & ~round->has_extra)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            round->surfaces[i][couple].diffuse = none;
-            round->surfaces[i][couple].specular = none;
+            round->surfaces[i][pack].diffuse = none;
+            round->surfaces[i][pack].specular = none;
         }
     }
     round->has_extra |= wanted;

@@ -20,24 +20,24 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
     /* Backwards, so that each block's bit can be shifted in. */
     for (uint64_t i = (uint64_t)pixels->count; i-- > 0;) {
         bool is_lit = !may_be_unlit, is_unlit = false, is_glossy = false, is_sunny = false;
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            surface *at = &round->surfaces[i][couple];
-            const split_words xy = load_couple(block_in(normal_xy, pixels, i), couple);
-            const split_words z = load_couple(block_in(normal_z, pixels, i), couple);
-            const vint live = live_halves(pixels, i, couple);
+            surface *at = &round->surfaces[i][pack];
+            const split_words xy = load_pack(block_in(normal_xy, pixels, i), pack);
+            const split_words z = load_pack(block_in(normal_z, pixels, i), pack);
+            const vint live = live_halves(pixels, i, pack);
             const vint takes_light = may_be_unlit ? live & ~p_sign(z.high) : live;
             const half3 normal = restored_to_unit(
                 half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX), takes_light);
             const vint cosine = positive_cosine(normal, to_sun) & takes_light;
             at->normal = normal;
-            at->finish = may_be_glossy ? p_select(live, z.high, p_splat(FINISH_UNLIT))
-                                       : ~takes_light & p_splat(FINISH_UNLIT);
+            at->specular_word = may_be_glossy ? p_select(live, z.high, p_splat(SPECULAR_UNLIT))
+                                              : ~takes_light & p_splat(SPECULAR_UNLIT);
             at->to_sun = cosine;
             is_lit |= may_be_unlit && any_bit(takes_light);
             is_unlit |= may_be_unlit && any_bit(live & ~takes_light);
             is_glossy |=
-                may_be_glossy && any_bit(takes_light & z.high & p_splat(FINISH_SPECULAR_MASK));
+                may_be_glossy && any_bit(takes_light & z.high & p_splat(SPECULAR_STRENGTH_MASK));
             is_sunny |= any_bit(cosine);
         }
         lit += lit + is_lit;
@@ -54,31 +54,31 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
 KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
                                  light_round *round)
 {
-    if ((planes->finishes & FINISH_UNLIT) != 0) {
+    if ((planes->specular_bits & SPECULAR_UNLIT) != 0) {
         read_surfaces(rig, planes, round, true, true);
-    } else if ((planes->finishes & FINISH_SPECULAR_MASK) != 0) {
+    } else if ((planes->specular_bits & SPECULAR_STRENGTH_MASK) != 0) {
         read_surfaces(rig, planes, round, false, true);
     } else {
         read_surfaces(rig, planes, round, false, false);
     }
 }
 
-/* Fixed for each copy of the finishing loop. */
-typedef struct finishing {
+/* Fixed for each copy of the last loop. */
+typedef struct variant {
     bool has_headlight, has_glow;
     bool is_common; /* All pixels take light, and each of their blocks has one viewer. */
-} finishing;
+} variant;
 
 /* The headlight varies too little within a block to be worth each pixel's own direction. */
-VECTOR_OP half3 diffuse_light(const light_round *round, finishing how, uint64_t i, int32_t couple)
+VECTOR_OP half3 diffuse_light(const light_round *round, variant how, uint64_t i, int32_t pack)
 {
     const rig_lanes *rig = &round->rig;
-    const surface *at = &round->surfaces[i][couple];
+    const surface *at = &round->surfaces[i][pack];
     const round_rays *rays = &round->to_viewer;
     half3 sum = half3_add(rig->ambient,
                           half3_scale(rig->ambient_tilt, p_double(half3_dot(at->normal, rig->up))));
     if (how.has_headlight) {
-        const half3 to_viewer = !how.is_common && rays->is_coarse ? ray_of(rays, i, couple)
+        const half3 to_viewer = !how.is_common && rays->is_coarse ? ray_of(rays, i, pack)
                                                                   : center_of_block(&rays->own, i);
         sum = half3_add(
             sum, half3_scale(rig->headlight, p_double(positive_cosine(at->normal, to_viewer))));
@@ -100,12 +100,12 @@ VECTOR_OP half3 channels_of(split_words color, int32_t up)
     return (half3){color.high << up & byte, color.low >> (8 - up) & byte, color.low << up & byte};
 }
 
-VECTOR_OP half3 reflected_light(const light_round *round, finishing how, vint knee, uint64_t i,
-                                int32_t couple, split_words color)
+VECTOR_OP half3 reflected_light(const light_round *round, variant how, vint knee, uint64_t i,
+                                int32_t pack, split_words color)
 {
-    const surface *at = &round->surfaces[i][couple];
+    const surface *at = &round->surfaces[i][pack];
     const half3 albedo = channels_of(color, 7);
-    half3 sum = diffuse_light(round, how, i, couple);
+    half3 sum = diffuse_light(round, how, i, pack);
     if (is_in(round->has_extra, i)) {
         sum = half3_add(half3_tint(albedo, half3_add(sum, at->diffuse)), at->specular);
     } else {
@@ -115,7 +115,7 @@ VECTOR_OP half3 reflected_light(const light_round *round, finishing how, vint kn
         sum = (half3){rolled_off(sum.x), rolled_off(sum.y), rolled_off(sum.z)};
     }
     if (!how.is_common && is_in(round->partly_unlit, i)) {
-        const vint unlit = p_sign(at->finish);
+        const vint unlit = p_sign(at->specular_word);
         const half3 own = channels_of(color, 4);
         sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y),
                       p_select(unlit, own.z, sum.z)};
@@ -123,9 +123,9 @@ VECTOR_OP half3 reflected_light(const light_round *round, finishing how, vint kn
     return sum;
 }
 
-VECTOR_OP void finish_blocks(const light_rig *rig, const surface_planes *shared_planes,
-                             const light_round *round, const round_fog *fog, finishing how,
-                             block_set chosen)
+VECTOR_OP void write_blocks(const light_rig *rig, const surface_planes *shared_planes,
+                            const light_round *round, const round_fog *fog, variant how,
+                            block_set chosen)
 {
     const surface_planes planes = *shared_planes;
     const pixel_round *pixels = &round->pixels;
@@ -134,41 +134,39 @@ VECTOR_OP void finish_blocks(const light_rig *rig, const surface_planes *shared_
     FOR_EACH_IN(i, chosen)
     {
         block *colors = block_in(planes.color, pixels, i);
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            const split_words color = load_couple(colors, couple);
+            const split_words color = load_pack(colors, pack);
             half3 brightness = how.is_common || is_in(round->lit, i)
-                                   ? reflected_light(round, how, knee, i, couple, color)
+                                   ? reflected_light(round, how, knee, i, pack, color)
                                    : channels_of(color, 4);
             if (how.has_glow) {
                 brightness = half3_add(
-                    brightness,
-                    channels_of(load_couple(block_in(planes.glow, pixels, i), couple), 4));
+                    brightness, channels_of(load_pack(block_in(planes.glow, pixels, i), pack), 4));
             }
             if (!is_in(clear, i)) {
-                brightness = fogged(round->rig.fog, brightness, fog->shares[i][couple]);
+                brightness = fogged(round->rig.fog, brightness, fog->shares[i][pack]);
             }
-            store_brightness(colors, how.is_common ? WHOLE_BLOCK : (uint32_t)pixels->live[i],
-                             couple, brightness, round->rig.rounding[couple],
-                             p_odd_bytes(color.high));
+            store_brightness(colors, how.is_common ? WHOLE_BLOCK : (uint32_t)pixels->live[i], pack,
+                             brightness, round->rig.rounding[pack], p_odd_bytes(color.high));
         }
     }
 }
 
-KERNEL_STAGE void finish_colors(const light_rig *rig, const surface_planes *planes,
-                                const light_round *round, const round_fog *fog)
+KERNEL_STAGE void write_colors(const light_rig *rig, const surface_planes *planes,
+                               const light_round *round, const round_fog *fog)
 {
     const bool has_glow = planes->glow != NULL;
     const block_set common =
         round->to_viewer.is_coarse ? 0 : round->lit & ~round->partly_unlit & round->pixels.whole;
-    UNROLLED_FOR (variant, 4) {
-        const finishing how = {variant / 2 == 1, variant % 2 == 1, true};
+    UNROLLED_FOR (copy, 4) {
+        const variant how = {copy / 2 == 1, copy % 2 == 1, true};
         if (how.has_headlight == rig->has_headlight && how.has_glow == has_glow) {
-            finish_blocks(rig, planes, round, fog, how, common);
+            write_blocks(rig, planes, round, fog, how, common);
         }
     }
-    finish_blocks(rig, planes, round, fog, (finishing){rig->has_headlight, has_glow, false},
-                  round->pixels.all & ~common);
+    write_blocks(rig, planes, round, fog, (variant){rig->has_headlight, has_glow, false},
+                 round->pixels.all & ~common);
 }
 
 /* Leaves each pixel only the sun that it sees. */
@@ -176,16 +174,16 @@ KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
 {
     FOR_EACH_IN(i, shaded)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            round->surfaces[i][couple].to_sun = v_splat(0);
+            round->surfaces[i][pack].to_sun = v_splat(0);
         }
     }
     FOR_EACH_IN(i, round->penumbra)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            surface *at = &round->surfaces[i][couple];
+            surface *at = &round->surfaces[i][pack];
             at->to_sun = shadowed(round, i, at, at->to_sun);
         }
     }
@@ -199,9 +197,9 @@ VECTOR_OP void spread_rig(const light_rig *rig, rig_lanes *lanes)
     lanes->headlight = half3_splat(rig->headlight);
     lanes->sun = half3_splat(rig->sun);
     lanes->fog = half3_splat(rig->fog.color);
-    FOR_COUPLES(couple)
+    FOR_PACKS(pack)
     {
-        lanes->rounding[couple] = rig->plain ? p_splat(8) : dither(couple);
+        lanes->rounding[pack] = rig->plain ? p_splat(8) : dither(pack);
     }
 }
 
@@ -290,7 +288,7 @@ VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surf
     }
     cast_shadows(round, sunward & ~round->sunny);
     find_fog_shares(&rig->fog, round, &fog);
-    finish_colors(rig, planes, round, &fog);
+    write_colors(rig, planes, round, &fog);
 }
 
 void KERNEL(light)(const light_rig *rig, uint64_t points, const pixel_list *pixels,

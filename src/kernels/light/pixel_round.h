@@ -4,7 +4,7 @@
  *
  * Some stages take one block a lane, and find out which blocks need what. The others take one pixel
  * a half, and visit only those blocks. Every choice is made for a whole block, so it is the same at
- * every vector width. A couple is two vectors of pixels, packed into one vector of halves. */
+ * every vector width. A pack is two vectors of pixels, narrowed into one vector of halves. */
 #ifndef HITHER_KERNELS_LIGHT_PIXEL_ROUND_H
 #define HITHER_KERNELS_LIGHT_PIXEL_ROUND_H
 
@@ -13,12 +13,12 @@
 #include "kernels/unit_vector.h"
 
 #define ROUND_BLOCKS 32
-#define BLOCK_COUPLES (BLOCK_PIXELS / 2 / LANES)
+#define BLOCK_PACKS (BLOCK_PIXELS / 2 / LANES)
 
 /* One bit for each block of a round. */
 typedef uint32_t block_set;
 
-#define FOR_COUPLES(couple) UNROLLED_FOR (couple, BLOCK_COUPLES)
+#define FOR_PACKS(pack) UNROLLED_FOR (pack, BLOCK_PACKS)
 
 typedef struct pixel_round {
     /* Of each block's top left pixel, in the tile. */
@@ -60,10 +60,10 @@ VECTOR_OP block *block_in(block *plane, const pixel_round *round, uint64_t i)
     return block_at(plane, (uint32_t)round->offset[i]);
 }
 
-/* The first pixel of one side of a couple. */
-VECTOR_OP int32_t side_of(int32_t couple, int32_t side)
+/* The first pixel of one side of a pack. */
+VECTOR_OP int32_t side_of(int32_t pack, int32_t side)
 {
-    return (2 * couple + side) * LANES;
+    return (2 * pack + side) * LANES;
 }
 
 /* The low and the high 16 bits of some words. */
@@ -71,10 +71,10 @@ typedef struct split_words {
     vint low, high;
 } split_words;
 
-VECTOR_OP split_words load_couple(const block *from, int32_t couple)
+VECTOR_OP split_words load_pack(const block *from, int32_t pack)
 {
     split_words words;
-    p_split(v_load(from->pixel + side_of(couple, 0)), v_load(from->pixel + side_of(couple, 1)),
+    p_split(v_load(from->pixel + side_of(pack, 0)), v_load(from->pixel + side_of(pack, 1)),
             &words.low, &words.high);
     return words;
 }
@@ -100,12 +100,12 @@ VECTOR_OP uint32_t packed_bits(vint mask)
 }
 
 /* All ones in the halves that hold pixels. */
-VECTOR_OP vint live_halves(const pixel_round *round, uint64_t i, int32_t couple)
+VECTOR_OP vint live_halves(const pixel_round *round, uint64_t i, int32_t pack)
 {
     static const int32_t bit[BLOCK_PIXELS] = {0x1,    0x2,    0x4,    0x8,    0x10,  0x20,
                                               0x40,   0x80,   0x100,  0x200,  0x400, 0x800,
                                               0x1000, 0x2000, 0x4000, -0x8000};
-    const vint own = load_packed(bit + side_of(couple, 0));
+    const vint own = load_packed(bit + side_of(pack, 0));
     return p_equal(p_splat(round->live[i]) & own, own);
 }
 
@@ -171,15 +171,15 @@ VECTOR_OP vint form_at_pixels(const round_form *form, uint64_t i, int32_t first)
 }
 
 /* A 4x4 ordered dither from 0 to 15, which keeps slow gradients from banding. */
-VECTOR_OP vint dither(int32_t couple)
+VECTOR_OP vint dither(int32_t pack)
 {
     static const int32_t pattern[BLOCK_PIXELS] = {0, 8,  2, 10, 12, 4, 14, 6,
                                                   3, 11, 1, 9,  15, 7, 13, 5};
-    return load_packed(pattern + side_of(couple, 0));
+    return load_packed(pattern + side_of(pack, 0));
 }
 
 /* `rounding` is from 0 to 15, and `alpha` from 0 to 255. */
-VECTOR_OP void store_brightness(block *colors, uint32_t live, int32_t couple, half3 brightness,
+VECTOR_OP void store_brightness(block *colors, uint32_t live, int32_t pack, half3 brightness,
                                 vint rounding, vint alpha)
 {
     const half3 raised = half3_add(brightness, (half3){rounding, rounding, rounding});
@@ -188,11 +188,11 @@ VECTOR_OP void store_brightness(block *colors, uint32_t live, int32_t couple, ha
                                 p_shift_down(raised.x, 4), alpha},
                 sides);
     UNROLLED_FOR (side, 2) {
-        int32_t *to = colors->pixel + side_of(couple, side);
+        int32_t *to = colors->pixel + side_of(pack, side);
         if (live == WHOLE_BLOCK) {
             v_store(to, sides[side]);
         } else {
-            v_store_where(to, mask_of(live >> side_of(couple, side)), sides[side]);
+            v_store_where(to, mask_of(live >> side_of(pack, side)), sides[side]);
         }
     }
 }

@@ -230,7 +230,7 @@ KERNEL_STAGE void find_positions(round_places *places, block_set chosen)
     }
 }
 
-/* (point - position) >> down for a couple, saturated to 16 bits. */
+/* (point - position) >> down for a pack, saturated to 16 bits. */
 VECTOR_OP half3 offset_to(const eye_coord point[3], const vint3 position[2], int32_t down)
 {
     return (half3){p_pack((point[0] - position[0].x) >> down, (point[0] - position[1].x) >> down),
@@ -238,9 +238,9 @@ VECTOR_OP half3 offset_to(const eye_coord point[3], const vint3 position[2], int
                    p_pack((point[2] - position[0].z) >> down, (point[2] - position[1].z) >> down)};
 }
 
-VECTOR_OP const vint3 *couple_positions(const round_places *places, uint64_t i, int32_t couple)
+VECTOR_OP const vint3 *pack_positions(const round_places *places, uint64_t i, int32_t pack)
 {
-    return &places->position[i][(ptrdiff_t)2 * couple];
+    return &places->position[i][(ptrdiff_t)2 * pack];
 }
 
 #endif

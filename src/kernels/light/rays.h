@@ -17,7 +17,7 @@ typedef struct block_directions {
 typedef struct round_rays {
     round_form forms[3];
     block_directions own;
-    half3 steps[BLOCK_COUPLES]; /* From a block's centre to its pixels. */
+    half3 steps[BLOCK_PACKS]; /* From a block's centre to its pixels. */
     bool is_coarse;
 } round_rays;
 
@@ -26,9 +26,9 @@ VECTOR_OP int32_t to_block_center(const tile_form *form)
     return (form->per_column + form->per_row) * (BLOCK_SIZE - 1) >> 1;
 }
 
-VECTOR_OP vint ray_steps(const round_form *form, int32_t couple)
+VECTOR_OP vint ray_steps(const round_form *form, int32_t pack)
 {
-    const int32_t *first = form->in_block.pixel + side_of(couple, 0);
+    const int32_t *first = form->in_block.pixel + side_of(pack, 0);
     const int32_t center = to_block_center(&form->in_tile);
     return p_pack((v_load(first) - center) >> (15 - RAY_STEP_UP),
                   (v_load(first + LANES) - center) >> (15 - RAY_STEP_UP));
@@ -47,11 +47,11 @@ VECTOR_OP void prepare_rays(const ray_fan *fan, const pixel_list *pixels, round_
     UNROLLED_FOR (axis, 3) {
         prepare_form(&fan->along[axis], pixels, &rays->forms[axis]);
     }
-    FOR_COUPLES(couple)
+    FOR_PACKS(pack)
     {
-        rays->steps[couple] =
-            (half3){ray_steps(&rays->forms[0], couple), ray_steps(&rays->forms[1], couple),
-                    ray_steps(&rays->forms[2], couple)};
+        rays->steps[pack] =
+            (half3){ray_steps(&rays->forms[0], pack), ray_steps(&rays->forms[1], pack),
+                    ray_steps(&rays->forms[2], pack)};
     }
 }
 
@@ -106,36 +106,36 @@ VECTOR_OP half3 center_of_block(const block_directions *directions, uint64_t i)
 
 /* The steps leave the sphere, so the length may be off by 0.3%. */
 VECTOR_OP half3 stepped(const round_rays *rays, const block_directions *directions, uint64_t i,
-                        int32_t couple)
+                        int32_t pack)
 {
     return half3_add(center_of_block(directions, i),
-                     half3_scale(rays->steps[couple], v_splat(directions->step_gain[i])));
+                     half3_scale(rays->steps[pack], v_splat(directions->step_gain[i])));
 }
 
-VECTOR_OP vint ray_at_pixels(const round_form *form, uint64_t i, int32_t couple)
+VECTOR_OP vint ray_at_pixels(const round_form *form, uint64_t i, int32_t pack)
 {
-    return p_pack(form_at_pixels(form, i, side_of(couple, 0)) >> 15,
-                  form_at_pixels(form, i, side_of(couple, 1)) >> 15);
+    return p_pack(form_at_pixels(form, i, side_of(pack, 0)) >> 15,
+                  form_at_pixels(form, i, side_of(pack, 1)) >> 15);
 }
 
-VECTOR_OP half3 ray_of(const round_rays *rays, uint64_t i, int32_t couple)
+VECTOR_OP half3 ray_of(const round_rays *rays, uint64_t i, int32_t pack)
 {
     if (__builtin_expect(!rays->is_coarse, 1)) {
-        return stepped(rays, &rays->own, i, couple);
+        return stepped(rays, &rays->own, i, pack);
     }
-    return direction_of((half3){ray_at_pixels(&rays->forms[0], i, couple),
-                                ray_at_pixels(&rays->forms[1], i, couple),
-                                ray_at_pixels(&rays->forms[2], i, couple)});
+    return direction_of((half3){ray_at_pixels(&rays->forms[0], i, pack),
+                                ray_at_pixels(&rays->forms[1], i, pack),
+                                ray_at_pixels(&rays->forms[2], i, pack)});
 }
 
 /* For where the length matters: the part of each step that leaves the sphere is taken back. */
-VECTOR_OP half3 unit_ray_of(const round_rays *rays, uint64_t i, int32_t couple)
+VECTOR_OP half3 unit_ray_of(const round_rays *rays, uint64_t i, int32_t pack)
 {
     if (__builtin_expect(rays->is_coarse, 0)) {
-        return ray_of(rays, i, couple);
+        return ray_of(rays, i, pack);
     }
     const half3 center = center_of_block(&rays->own, i);
-    const half3 step = half3_scale(rays->steps[couple], v_splat(rays->own.step_gain[i]));
+    const half3 step = half3_scale(rays->steps[pack], v_splat(rays->own.step_gain[i]));
     const vint outward = p_mul(half3_dot(step, center), p_splat(4));
     return half3_add(center, half3_sub(step, half3_scale(center, outward)));
 }

@@ -129,11 +129,11 @@ KERNEL_STAGE void find_penumbra(const round_shadow *shadow, const surface_planes
     }
     FOR_EACH_IN(i, round->penumbra)
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            const map_points *sides = &points[i][(ptrdiff_t)2 * couple];
-            round->surfaces[i][couple].sun_seen = p_pack(sun_visibility(lookup.map, &sides[0]),
-                                                         sun_visibility(lookup.map, &sides[1]));
+            const map_points *sides = &points[i][(ptrdiff_t)2 * pack];
+            round->surfaces[i][pack].sun_seen = p_pack(sun_visibility(lookup.map, &sides[0]),
+                                                       sun_visibility(lookup.map, &sides[1]));
         }
     }
 }

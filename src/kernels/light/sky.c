@@ -132,10 +132,10 @@ KERNEL_STAGE block_set find_stars(const sky_rig *rig, const round_rays *rays, in
 {
     block_set starry = 0;
     for (uint64_t i = 0; i < (uint64_t)count; i++) {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
             /* A star is a ball among the directions, so their length shows. */
-            starry |= (block_set)any_bit(is_starry(star_hash(rig, unit_ray_of(rays, i, couple))))
+            starry |= (block_set)any_bit(is_starry(star_hash(rig, unit_ray_of(rays, i, pack))))
                       << i;
         }
     }
@@ -149,23 +149,23 @@ KERNEL_STAGE void paint_sky_blocks(const sky_rig *rig, const round_rays *rays,
     {
         const half3 color = {v_splat(sky->color[0][i]), v_splat(sky->color[1][i]),
                              v_splat(sky->color[2][i])};
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color,
-                             dither(couple), p_splat(UINT8_MAX));
+            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], pack, color,
+                             dither(pack), p_splat(UINT8_MAX));
         }
     }
     FOR_EACH_IN(i, round->all & (~sky->even | sky->starry))
     {
-        FOR_COUPLES(couple)
+        FOR_PACKS(pack)
         {
-            half3 color = sky_color(rig, ray_of(rays, i, couple));
+            half3 color = sky_color(rig, ray_of(rays, i, pack));
             if (is_in(sky->starry, i)) {
-                const vint star = star_brightness(rig, unit_ray_of(rays, i, couple));
+                const vint star = star_brightness(rig, unit_ray_of(rays, i, pack));
                 color = half3_add(color, (half3){star, star, star});
             }
-            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], couple, color,
-                             dither(couple), p_splat(UINT8_MAX));
+            store_brightness(block_in(colors, round, i), (uint32_t)round->live[i], pack, color,
+                             dither(pack), p_splat(UINT8_MAX));
         }
     }
 }

@@ -16,11 +16,11 @@ VECTOR_OP vint3 to_world(const normal_matrix *matrix, vint3 normal)
                    w_high(w_dot_row(matrix->m[2], normal))};
 }
 
-void KERNEL(vertex_normals)(const cluster *piece, const normal_matrix *matrix,
+void KERNEL(vertex_normals)(const mesh_cluster *cluster, const normal_matrix *matrix,
                             channel_table *normals)
 {
-    const int32_t *xy = cluster_normals(piece, 0);
-    const int32_t count = piece->vertex_count;
+    const int32_t *xy = cluster_normals(cluster, 0);
+    const int32_t count = cluster->vertex_count;
     for (int32_t i = 0; matrix->is_identity && i < count; i += LANES) {
         const vint pair = v_load(xy + i);
         store_normal(normals, i, (vint3){p_low(pair), pair >> 16, v_load(xy + count + i)});
@@ -42,14 +42,14 @@ VECTOR_OP vint3 scaled_up(vint3 edge)
     return (vint3){edge.x << up, edge.y << up, edge.z << up};
 }
 
-void KERNEL(face_normals)(const cluster *piece, const triangle_word *triangles, int32_t count,
-                          const normal_matrix *matrix, channel_table *normals)
+void KERNEL(face_normals)(const mesh_cluster *cluster, const triangle_word *triangles,
+                          int32_t count, const normal_matrix *matrix, channel_table *normals)
 {
     for (int32_t i = 0; i < count; i += LANES) {
         const vint words = v_load(triangles + i);
-        const corners x = corners_in(cluster_positions(piece, 0), words);
-        const corners y = corners_in(cluster_positions(piece, 1), words);
-        const corners z = corners_in(cluster_positions(piece, 2), words);
+        const corners x = corners_in(cluster_positions(cluster, 0), words);
+        const corners y = corners_in(cluster_positions(cluster, 1), words);
+        const corners z = corners_in(cluster_positions(cluster, 2), words);
         const vint3 b = scaled_up((vint3){x.b - x.a, y.b - y.a, z.b - z.a});
         const vint3 c = scaled_up((vint3){x.c - x.a, y.c - y.a, z.c - z.a});
         const vint3 normal = {w_high(w_cross(b.y, b.z, c.y, c.z)),
@@ -76,10 +76,11 @@ VECTOR_OP vint scale_byte(vint word, int32_t shift, vint factor)
     return ((word >> shift & 255) * 257 * factor + 0xC000) >> 16;
 }
 
-void KERNEL(vertex_colors)(const cluster *piece, gain_use use, bool is_lit, channel_table *table)
+void KERNEL(vertex_colors)(const mesh_cluster *cluster, gain_use use, bool is_lit,
+                           channel_table *table)
 {
-    const argb *colors = cluster_colors(piece);
-    for (int32_t i = 0; i < piece->vertex_count; i += LANES) {
+    const argb *colors = cluster_colors(cluster);
+    for (int32_t i = 0; i < cluster->vertex_count; i += LANES) {
         const vint color = v_load(colors + i);
         const vint factor = is_lit ? v_load(&table->channel[CHANNEL_GAIN][i]) : v_splat(UNIT_ONE);
         v_store(&table->channel[CHANNEL_GAIN][i], scale_byte(color, 0, factor));

@@ -2,20 +2,20 @@
 #include "kernels/declare.h"
 #include "kernels/paint/fragment_round.h"
 
-/* The argument to probe_is_bent. A channel changes little within a pixel. */
-#define BEND_BITS 4
+/* The argument to is_nonlinear. A channel changes little within a pixel. */
+#define LINEAR_BITS 4
 
 /* Channels are painted two to a word. */
 enum { PAIR_XY, PAIR_Z, PAIR_GAIN, PAIR_MORE_GAIN, CHANNEL_PAIRS };
 
 /* Fixed for each copy of the loops, so that the compiler drops what is not needed. */
-typedef struct recipe {
+typedef struct variant {
     bool has_normals, normals_are_even;
     gain_use gains;
     bool makes_colors;
-} recipe;
+} variant;
 
-VECTOR_OP bool paints_pair(recipe how, int32_t pair)
+VECTOR_OP bool paints_pair(variant how, int32_t pair)
 {
     return pair < PAIR_GAIN ? how.has_normals : (int32_t)how.gains > 2 * (pair - PAIR_GAIN);
 }
@@ -26,7 +26,7 @@ VECTOR_OP int32_t low_channel(int32_t pair)
 }
 
 /* A normal's z and a grey fill both halves. */
-VECTOR_OP bool is_single(recipe how, int32_t pair)
+VECTOR_OP bool is_single(variant how, int32_t pair)
 {
     return pair == PAIR_Z || (pair == PAIR_GAIN && how.gains == GAINS_GREY);
 }
@@ -60,7 +60,7 @@ typedef struct curved_lanes {
 
 #define SHARE_DOWN (2 * UNIT_BITS - 16)
 
-/* Half pixels from a block's top left pixel to the point that is probed. */
+/* Half pixels from a block's top left pixel to the point that is sampled. */
 typedef struct anchor {
     vint x, y;
 } anchor;
@@ -76,23 +76,24 @@ VECTOR_OP anchor anchor_of(vint fragments)
 }
 
 /* Q28. */
-VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const probe *at,
+VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const sample_point *at,
                         int32_t plane)
 {
-    return probe_quotient(at, per_triangle(slots, planes->x[plane]),
-                          per_triangle(slots, planes->y[plane]))
+    return sample_quotient(at, per_triangle(slots, planes->x[plane]),
+                           per_triangle(slots, planes->y[plane]))
            << at->inverse_up;
 }
 
 /* By the quotient rule. */
-VECTOR_OP vint share_slope(const probe *at, vint share, vint own_slope, vint weight_slope, vint up)
+VECTOR_OP vint share_slope(const sample_point *at, vint share, vint own_slope, vint weight_slope,
+                           vint up)
 {
     return v_shift_either(
         v_mul_shift(own_slope - v_mul_shift(share, weight_slope, RATIO_BITS), at->inverse, 32), up);
 }
 
-VECTOR_OP channel_steps step_share(const paint_planes *planes, lane_slots slots, const probe *at,
-                                   anchor from, int32_t plane)
+VECTOR_OP channel_steps step_share(const paint_planes *planes, lane_slots slots,
+                                   const sample_point *at, anchor from, int32_t plane)
 {
     /* Half steps have two more bits than the result. */
     const vint boost = per_triangle(slots, planes->boost) & 31;
@@ -132,12 +133,12 @@ VECTOR_OP vint join_high_halves(vint low, vint high)
     return v_shift_down(low, 16) | (high & HIGH_HALF);
 }
 
-VECTOR_OP bool is_even(recipe how, int32_t pair)
+VECTOR_OP bool is_even(variant how, int32_t pair)
 {
     return pair < PAIR_GAIN && how.normals_are_even;
 }
 
-VECTOR_OP channel_steps steps_of(const channel_job *job, recipe how, const fragment_lanes *lanes,
+VECTOR_OP channel_steps steps_of(const channel_job *job, variant how, const fragment_lanes *lanes,
                                  const curved_lanes *curved, int32_t pair, int32_t channel)
 {
     if (is_even(how, pair)) {
@@ -152,7 +153,7 @@ typedef struct round_steps {
     uint32_t offset[ROUND];
 } round_steps;
 
-VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_lanes *lanes,
+VECTOR_OP void store_steps(const channel_job *job, variant how, const fragment_lanes *lanes,
                            const curved_lanes *curved, pair_steps steps[CHANNEL_PAIRS], int32_t i)
 {
     UNROLLED_FOR (pair, CHANNEL_PAIRS) {
@@ -164,7 +165,8 @@ VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_la
                                  ? low
                                  : steps_of(job, how, lanes, curved, pair, low_channel(pair) + 1);
         if (pair == PAIR_Z) {
-            high = (channel_steps){v_splat(pair16_of(0, job->finish)), v_splat(0), v_splat(0)};
+            high =
+                (channel_steps){v_splat(pair16_of(0, job->specular_word)), v_splat(0), v_splat(0)};
         }
         v_store(steps[pair].start + i, join_high_halves(low.start, high.start));
         if (!is_even(how, pair)) {
@@ -174,25 +176,25 @@ VECTOR_OP void store_steps(const channel_job *job, recipe how, const fragment_la
     }
 }
 
-/* Returns the lanes that are too bent for steps. */
-VECTOR_OP uint32_t step_fragments(const channel_job *job, recipe how, const fragment *fragments,
+/* Returns the lanes that are too far from linear for steps. */
+VECTOR_OP uint32_t step_fragments(const channel_job *job, variant how, const fragment *fragments,
                                   pair_steps steps[CHANNEL_PAIRS], int32_t i)
 {
-    const vint pieces = v_load(fragments + i);
-    const fragment_lanes lanes = {block_left(pieces), block_top(pieces), slots_of(fragments + i)};
+    const vint frags = v_load(fragments + i);
+    const fragment_lanes lanes = {block_left(frags), block_top(frags), slots_of(fragments + i)};
     const vmask is_curved = v_negative(per_triangle(lanes.slots, job->ramps->curved));
     if (job->planes == NULL || mask_bits(is_curved) == 0) {
         store_steps(job, how, &lanes, NULL, steps, i);
         return 0;
     }
-    const anchor from = anchor_of(pieces);
-    const probe at =
-        probe_at(job->planes, lanes.slots, (lanes.left << 1) + from.x, (lanes.top << 1) + from.y);
+    const anchor from = anchor_of(frags);
+    const sample_point at =
+        sample_at(job->planes, lanes.slots, (lanes.left << 1) + from.x, (lanes.top << 1) + from.y);
     const curved_lanes curved = {is_curved,
                                  step_share(job->planes, lanes.slots, &at, from, PLANE_B),
                                  step_share(job->planes, lanes.slots, &at, from, PLANE_C)};
     store_steps(job, how, &lanes, &curved, steps, i);
-    return mask_bits(is_curved & probe_is_bent(&at, BEND_BITS));
+    return mask_bits(is_curved & is_nonlinear(&at, LINEAR_BITS));
 }
 
 /* Doubling takes unit14 to gain15, and saturates at one. */
@@ -202,7 +204,7 @@ VECTOR_OP vint to_gain(vint pair)
     return p_add_saturated(positive, positive);
 }
 
-VECTOR_OP vint plain_color(const channel_job *job, recipe how, const vint gains[2])
+VECTOR_OP vint plain_color(const channel_job *job, variant how, const vint gains[2])
 {
     wide_color color = tint_lanes(job->color);
     if (how.gains != GAINS_NONE) {
@@ -212,7 +214,7 @@ VECTOR_OP vint plain_color(const channel_job *job, recipe how, const vint gains[
            (int32_t)job->set_bits;
 }
 
-VECTOR_OP void write_pixels(const channel_job *job, recipe how, size_t offset, int32_t first,
+VECTOR_OP void write_pixels(const channel_job *job, variant how, size_t offset, int32_t first,
                             vmask mask, const vint pairs[CHANNEL_PAIRS])
 {
     const vint gains[2] = {to_gain(pairs[PAIR_GAIN]), to_gain(pairs[PAIR_MORE_GAIN])};
@@ -232,10 +234,10 @@ VECTOR_OP void write_pixels(const channel_job *job, recipe how, size_t offset, i
     }
 }
 
-VECTOR_OP void paint_by_steps(const channel_job *job, recipe how, const round_steps *steps,
-                              const fragment *piece, size_t i)
+VECTOR_OP void paint_by_steps(const channel_job *job, variant how, const round_steps *steps,
+                              const fragment *frag, size_t i)
 {
-    const vint pixels = v_splat_from(piece);
+    const vint pixels = v_splat_from(frag);
     vint pairs[CHANNEL_PAIRS][BLOCK_VECTORS] = {0};
     UNROLLED_FOR (pair, CHANNEL_PAIRS) {
         if (is_even(how, pair)) {
@@ -263,13 +265,14 @@ VECTOR_OP vint exact_channel(const channel_ramps *ramps, int32_t channel, int32_
 }
 
 /* One pixel a lane. */
-KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, fragment piece, size_t offset)
+KERNEL_STAGE void paint_exactly(const channel_job *job, variant how, fragment frag, size_t offset)
 {
-    const int32_t slot = fragment_slot(piece);
+    const int32_t slot = fragment_slot(frag);
     const lane_slots slots = {slot, v_splat(0)};
     const int32_t boost = job->planes->boost[slot];
     for (int32_t first = 0; first < BLOCK_PIXELS; first += LANES) {
-        const probe at = probe_at(job->planes, slots, pixel_x(piece, first), pixel_y(piece, first));
+        const sample_point at =
+            sample_at(job->planes, slots, pixel_x(frag, first), pixel_y(frag, first));
         const vint b = share_at(job->planes, slots, &at, PLANE_B) << boost >> SHARE_DOWN;
         const vint c = share_at(job->planes, slots, &at, PLANE_C) << boost >> SHARE_DOWN;
         vint pairs[CHANNEL_PAIRS] = {0};
@@ -278,16 +281,16 @@ KERNEL_STAGE void paint_exactly(const channel_job *job, recipe how, fragment pie
                 const int32_t low = low_channel(pair);
                 const vint high =
                     pair == PAIR_Z
-                        ? v_splat(pair16_of(0, job->finish))
+                        ? v_splat(pair16_of(0, job->specular_word))
                         : exact_channel(job->ramps, low + !is_single(how, pair), slot, b, c);
                 pairs[pair] = join_high_halves(exact_channel(job->ramps, low, slot, b, c), high);
             }
         }
-        write_pixels(job, how, offset, first, fragment_mask(v_splat(piece), first), pairs);
+        write_pixels(job, how, offset, first, fragment_mask(v_splat(frag), first), pairs);
     }
 }
 
-VECTOR_OP void paint_all(const channel_job *shared_job, recipe how)
+VECTOR_OP void paint_all(const channel_job *shared_job, variant how)
 {
     /* A local copy cannot be changed by the stores, and so stays in registers. */
     const channel_job job = *shared_job;
@@ -296,26 +299,26 @@ VECTOR_OP void paint_all(const channel_job *shared_job, recipe how)
     for (int32_t base = 0; base < job.list.count; base += ROUND) {
         const fragment *fragments = job.list.fragments + base;
         const int32_t count = min32(job.list.count - base, ROUND);
-        uint64_t bent = 0;
+        uint64_t nonlinear = 0;
         for (int32_t i = 0; i < count; i += LANES) {
             const vint number = job.list.in_order ? v_lane() + (base + i)
                                                   : v_load(fragments + i) & FRAGMENT_BLOCK_MASK;
             v_store(steps.offset + i, number * (int32_t)sizeof(block));
-            bent |= interpolates
-                        ? (uint64_t)step_fragments(&job, how, fragments, steps.pairs, i) << i
-                        : 0;
+            nonlinear |= interpolates
+                             ? (uint64_t)step_fragments(&job, how, fragments, steps.pairs, i) << i
+                             : 0;
         }
         for (size_t i = 0; i < (size_t)count; i++) {
             paint_by_steps(&job, how, &steps, fragments + i, i);
         }
-        FOR_EACH_IN(i, bent & all_of_round(count))
+        FOR_EACH_IN(i, nonlinear & all_of_round(count))
         {
             paint_exactly(shared_job, how, fragments[i], steps.offset[i]);
         }
     }
 }
 
-VECTOR_OP void paint_with_gains(const channel_job *job, recipe how)
+VECTOR_OP void paint_with_gains(const channel_job *job, variant how)
 {
     if (job->gains == GAINS_NONE) {
         paint_all(job, how);
@@ -331,7 +334,7 @@ VECTOR_OP void paint_with_gains(const channel_job *job, recipe how)
 #define DEFINE_PAINTER(name, ...)                                                                  \
     KERNEL_STAGE void name(const channel_job *job)                                                 \
     {                                                                                              \
-        paint_with_gains(job, (recipe){.gains = GAINS_NONE, __VA_ARGS__});                         \
+        paint_with_gains(job, (variant){.gains = GAINS_NONE, __VA_ARGS__});                        \
     }
 
 DEFINE_PAINTER(paint_gains, .makes_colors = false)

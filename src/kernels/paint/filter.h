@@ -65,18 +65,18 @@ VECTOR_OP wide_color sample_level(sampling how, const argb *texels, ptrdiff_t st
 }
 
 /* The one place where a textured colour is rounded to bytes. */
-VECTOR_OP vint coat_color(const texture_coat *coat, gain_use gains, int32_t target, int32_t first,
-                          wide_color texel)
+VECTOR_OP vint layer_color(const texture_layer *layer, gain_use gains, int32_t target,
+                           int32_t first, wide_color texel)
 {
-    wide_color own = tint_lanes(coat->color);
+    wide_color own = tint_lanes(layer->color);
     if (gains != GAINS_NONE) {
         const vint more =
-            gains == GAINS_COLOR ? v_load(&coat->more_gains[target].pixel[first]) : v_splat(0);
-        own = scale_color(gains_of(gains, v_load(&coat->output[target].pixel[first]), more), own);
+            gains == GAINS_COLOR ? v_load(&layer->more_gains[target].pixel[first]) : v_splat(0);
+        own = scale_color(gains_of(gains, v_load(&layer->output[target].pixel[first]), more), own);
     }
     const vint to_byte = p_splat((GAIN_ONE + 1) / FILTER_SCALE);
     return narrow_color(scale_color(scale_color(texel, own), (wide_color){to_byte, to_byte})) |
-           (int32_t)coat->set_bits;
+           (int32_t)layer->set_bits;
 }
 
 /* Up to a round of fragments whose texels have been located. */
@@ -89,20 +89,20 @@ typedef struct located_blocks {
     const block *level_blend;
 } located_blocks;
 
-VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_blocks *shared_blocks,
+VECTOR_OP void paint_blocks(const texture_layer *shared_layer, const located_blocks *shared_blocks,
                             sampling how, gain_use gains, bool are_queued)
 {
     /* Local copies cannot be changed by the stores, and so stay in registers. */
-    const texture_coat coat = *shared_coat;
+    const texture_layer layer = *shared_layer;
     const located_blocks blocks = *shared_blocks;
-    const argb *const texels = coat.texture->texels;
-    const ptrdiff_t stride = coat.texture->stride;
+    const argb *const texels = layer.texture->texels;
+    const ptrdiff_t stride = layer.texture->stride;
     FOR_EACH_IN(i, blocks.chosen)
     {
-        const fragment *piece = blocks.round.fragments + i;
-        const int32_t target = !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i
-                                                                    : fragment_block(*piece);
-        const vint pixels = v_splat_from(piece);
+        const fragment *frag = blocks.round.fragments + i;
+        const int32_t target =
+            !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*frag);
+        const vint pixels = v_splat_from(frag);
         FOR_BLOCK_LANES (first) {
             wide_color texel = sample_level(how, texels, stride, &blocks.texels[0][i], first);
             if (how.levels == 2) {
@@ -110,29 +110,29 @@ VECTOR_OP void paint_blocks(const texture_coat *shared_coat, const located_block
                                    sample_level(how, texels, stride, &blocks.texels[1][i], first),
                                    v_load(&blocks.level_blend[i].pixel[first]));
             }
-            const vint color = coat_color(&coat, gains, target, first, texel);
+            const vint color = layer_color(&layer, gains, target, first, texel);
             if (are_queued) {
-                v_store_where(&coat.output[target].pixel[first], fragment_mask(pixels, first),
+                v_store_where(&layer.output[target].pixel[first], fragment_mask(pixels, first),
                               color);
             } else {
-                v_store(&coat.output[target].pixel[first], color);
+                v_store(&layer.output[target].pixel[first], color);
             }
         }
     }
 }
 
-VECTOR_OP void paint_coat(const texture_coat *coat, const located_blocks *blocks, sampling how)
+VECTOR_OP void paint_layer(const texture_layer *layer, const located_blocks *blocks, sampling how)
 {
     UNROLLED_FOR (queued, 2) {
         if (blocks->are_queued != queued) {
             continue;
         }
-        if (coat->gains == GAINS_NONE) {
-            paint_blocks(coat, blocks, how, GAINS_NONE, queued);
-        } else if (coat->gains == GAINS_GREY) {
-            paint_blocks(coat, blocks, how, GAINS_GREY, queued);
+        if (layer->gains == GAINS_NONE) {
+            paint_blocks(layer, blocks, how, GAINS_NONE, queued);
+        } else if (layer->gains == GAINS_GREY) {
+            paint_blocks(layer, blocks, how, GAINS_GREY, queued);
         } else {
-            paint_blocks(coat, blocks, how, GAINS_COLOR, queued);
+            paint_blocks(layer, blocks, how, GAINS_COLOR, queued);
         }
     }
 }

@@ -41,18 +41,18 @@ VECTOR_OP texture_axis wrapped(vint coordinate, hi_wrap wrap, int32_t uv_bits, b
     return (texture_axis){(coordinate << up ^ flipped) & fraction, flipped, mask_of(0)};
 }
 
-VECTOR_OP vint coordinate_at(const paint_planes *planes, lane_slots slots, const probe *at,
+VECTOR_OP vint coordinate_at(const paint_planes *planes, lane_slots slots, const sample_point *at,
                              int32_t plane, vint up)
 {
-    const vint quotient = probe_quotient(at, per_triangle(slots, planes->x[plane]),
-                                         per_triangle(slots, planes->y[plane]));
+    const vint quotient = sample_quotient(at, per_triangle(slots, planes->x[plane]),
+                                          per_triangle(slots, planes->y[plane]));
     return per_triangle(slots, planes->base[plane]) + v_shift_either(quotient, up);
 }
 
-/* `x` and `y` are those of the probe. */
-VECTOR_OP footprint footprint_at(const paint_planes *planes, lane_slots slots, const probe *at,
-                                 vint x, vint y, const hi_texture *texture, int32_t uv_bits,
-                                 bool may_overhang)
+/* `x` and `y` are those of the sample. */
+VECTOR_OP footprint footprint_at(const paint_planes *planes, lane_slots slots,
+                                 const sample_point *at, vint x, vint y, const hi_texture *texture,
+                                 int32_t uv_bits, bool may_overhang)
 {
     const uv_slopes *slopes = &planes->slopes;
     const vint up = at->inverse_up - per_triangle(slots, planes->uv_down);

@@ -48,15 +48,15 @@ VECTOR_OP lane_slots slots_of(const fragment *fragments)
                         (v_load(fragments) >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK) - first};
 }
 
-/* Where to probe one vector of a block's pixels. */
-VECTOR_OP vint pixel_x(fragment piece, int32_t first)
+/* Where to sample one vector of a block's pixels. */
+VECTOR_OP vint pixel_x(fragment frag, int32_t first)
 {
-    return (block_left(v_splat(piece)) + lane_x(first)) << 1;
+    return (block_left(v_splat(frag)) + lane_x(first)) << 1;
 }
 
-VECTOR_OP vint pixel_y(fragment piece, int32_t first)
+VECTOR_OP vint pixel_y(fragment frag, int32_t first)
 {
-    return (block_top(v_splat(piece)) + lane_y(first)) << 1;
+    return (block_top(v_splat(frag)) + lane_y(first)) << 1;
 }
 
 VECTOR_OP wide_color tint_lanes(tint color)

@@ -27,15 +27,15 @@ typedef struct channel_table {
 } channel_table;
 
 /* Both give world normals. */
-typedef void vertex_normals_kernel(const cluster *piece, const normal_matrix *matrix,
+typedef void vertex_normals_kernel(const mesh_cluster *cluster, const normal_matrix *matrix,
                                    channel_table *normals);
-typedef void face_normals_kernel(const cluster *piece, const triangle_word *triangles,
+typedef void face_normals_kernel(const mesh_cluster *cluster, const triangle_word *triangles,
                                  int32_t count, const normal_matrix *matrix,
                                  channel_table *normals);
 /* Sets the first gain to 0.25 + 0.75 max(0, normal . sun). */
 typedef void sunlight_kernel(channel_table *table, int32_t count, const unit14 sun[3]);
 /* Sets the gains to the vertices' colours. With `is_lit`, the first gain multiplies them. */
-typedef void vertex_colors_kernel(const cluster *piece, gain_use use, bool is_lit,
+typedef void vertex_colors_kernel(const mesh_cluster *cluster, gain_use use, bool is_lit,
                                   channel_table *table);
 
 /* Clockwise triangles of one batch, in one tile. MAX_LANES more must be readable. */
@@ -133,7 +133,7 @@ typedef struct channel_job {
     argb set_bits; /* Or-ed into each colour. */
     block *output[2];
     block *normal_xy, *normal_z; /* NULL for no normals. */
-    finish16 finish;             /* Goes beside each normal's z. */
+    specular16 specular_word;    /* Goes beside each normal's z. */
 } channel_job;
 
 typedef void paint_channels_kernel(const channel_job *job);
@@ -157,18 +157,18 @@ typedef struct texel_queue {
 } texel_queue;
 
 /* One texture, and what becomes of its colours. */
-typedef struct texture_coat {
+typedef struct texture_layer {
     const hi_texture *texture;
     tint color;
     gain_use gains;
     argb set_bits;
     block *output;           /* Holds the first pair of gains until then. */
     const block *more_gains; /* The second. */
-} texture_coat;
+} texture_layer;
 
 typedef struct texture_job {
-    texture_coat coats[2]; /* A second texture has the first one's size and wrapping. */
-    int32_t coat_count;
+    texture_layer layers[2]; /* A second texture has the first one's size and wrapping. */
+    int32_t layer_count;
     hi_filter filter;
     bool use_window;
     bool alpha_only; /* For fragments in order. The other channels may then hold anything. */

@@ -16,16 +16,16 @@ VECTOR_OP vint per_triangle(lane_slots slots, const int32_t table[TRIANGLE_SLOTS
     return v_permute(table + slots.first, slots.which);
 }
 
-typedef struct probe {
+typedef struct sample_point {
     vint dx, dy;
     vint weight, weight_step; /* The second bounds how much the first changes in a pixel. */
     vint inverse, inverse_up; /* 1 / weight = inverse * 2^(inverse_up - 60). */
-} probe;
+} sample_point;
 
 /* x and y are in half pixels from the centre of the tile's first pixel. */
-VECTOR_OP probe begin_probe(const paint_planes *planes, lane_slots slots, vint x, vint y)
+VECTOR_OP sample_point begin_sample(const paint_planes *planes, lane_slots slots, vint x, vint y)
 {
-    probe at;
+    sample_point at;
     const vint zoom = per_triangle(slots, planes->zoom) & 31;
     const vint weight_x = per_triangle(slots, planes->x[PLANE_WEIGHT]);
     const vint weight_y = per_triangle(slots, planes->y[PLANE_WEIGHT]);
@@ -40,27 +40,27 @@ VECTOR_OP probe begin_probe(const paint_planes *planes, lane_slots slots, vint x
     return at;
 }
 
-VECTOR_OP void finish_probe(probe *at)
+VECTOR_OP void invert_weight(sample_point *at)
 {
     at->inverse = v_reciprocal(at->inverse);
 }
 
-VECTOR_OP probe probe_at(const paint_planes *planes, lane_slots slots, vint x, vint y)
+VECTOR_OP sample_point sample_at(const paint_planes *planes, lane_slots slots, vint x, vint y)
 {
-    probe at = begin_probe(planes, slots, x, y);
-    finish_probe(&at);
+    sample_point at = begin_sample(planes, slots, x, y);
+    invert_weight(&at);
     return at;
 }
 
 /* Where 1 / w changes by more than 2^-bits of itself from one pixel to the next. Elsewhere, linear
  * steps from a block's centre miss the corners by about 2^(2 - bits) pixels at most. */
-VECTOR_OP vmask probe_is_bent(const probe *at, int32_t bits)
+VECTOR_OP vmask is_nonlinear(const sample_point *at, int32_t bits)
 {
     return v_greater(at->weight_step, at->weight >> bits);
 }
 
 /* How far a value has changed from the triangle's first corner, over 2^inverse_up. */
-VECTOR_OP vint probe_quotient(const probe *at, vint plane_x, vint plane_y)
+VECTOR_OP vint sample_quotient(const sample_point *at, vint plane_x, vint plane_y)
 {
     return v_mul_shift(w_high(w_dot(plane_x, plane_y, at->dx, at->dy)), at->inverse, RATIO_BITS);
 }

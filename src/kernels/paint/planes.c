@@ -199,7 +199,7 @@ VECTOR_OP void set_up_slopes(const plane_inputs *inputs, const triangle_basis *b
     v_store(result->right + i, leading_halves(u.right, v.right, up));
     v_store(result->down + i, leading_halves(u.down, v.down, up));
     v_store(result->twist + i, leading_halves(u.twist, v.twist, up));
-    /* The powers of two of the planes, the halves, and the square of a probe's inverse. */
+    /* The powers of two of the planes, the halves, and the square of a sample's inverse. */
     v_store(result->exponent + i, basis->zoom - up - v_load(&planes->uv_down[i]) +
                                       (texture->size_bits - inputs->uv_bits - 7));
 }

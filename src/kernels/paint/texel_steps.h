@@ -10,10 +10,10 @@
  * within 8 texels of its centre, which a pair can count, and which TEXTURE_BORDER covers. */
 #define LONGEST_STEP 286
 
-/* The arguments to probe_is_bent. A filtered texture changes by up to a texel within a pixel, and
+/* The arguments to is_nonlinear. A filtered texture changes by up to a texel within a pixel, and
  * an unfiltered one may jump at any error. */
-#define BEND_BITS_FILTERED 6
-#define BEND_BITS_NEAREST 10
+#define LINEAR_BITS_FILTERED 6
+#define LINEAR_BITS_NEAREST 10
 
 typedef struct level_steps {
     pair_steps uv;         /* From `middle`, with TEXEL_FRACTION_BITS. */
@@ -28,7 +28,7 @@ typedef struct level_steps {
 typedef struct texel_steps {
     level_steps level[MAX_TAP_LEVELS];
     pair16 level_blend[ROUND];
-    uint64_t bent, whole, beyond_window; /* One bit a fragment. */
+    uint64_t nonlinear, whole, beyond_window; /* One bit a fragment. */
 } texel_steps;
 
 /* What locating needs of one call. */
@@ -86,13 +86,13 @@ VECTOR_OP void place_clearances(const level_point *center, vint reach, const hi_
                                         clearance_stride(texture)));
 }
 
-/* Returns the lanes that reach beyond a window, and adds to those that are bent. */
+/* Returns the lanes that reach beyond a window, and adds to those that are nonlinear. */
 VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture, vint level,
-                              sampling how, level_steps *steps, int32_t i, vmask *is_bent)
+                              sampling how, level_steps *steps, int32_t i, vmask *needs_exact)
 {
     const level_point center = point_in_level(pixel, texture, level, how.filtered);
     if (texture->wrap_u == HI_WRAP_CLAMP || texture->wrap_v == HI_WRAP_CLAMP) {
-        *is_bent |= center.too_far_out;
+        *needs_exact |= center.too_far_out;
     }
     const step_scale scale = scale_to_level(pixel, texture, level);
     const vint right = step_in_level(pixel->right, scale, texture, level);
@@ -111,7 +111,7 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
 
 /* Where the block may straddle two levels. The footprint goes with the square of w, so from the
  * centre to a corner the level moves by about 4 times weight_step / weight. */
-VECTOR_OP vmask changes_level(const probe *at, vint lod)
+VECTOR_OP vmask changes_level(const sample_point *at, vint lod)
 {
     const vint to_border = v_abs((lod & ((1 << LOD_BITS) - 1)) - (1 << (LOD_BITS - 1)));
     return v_greater(at->weight_step, (at->weight >> (LOD_BITS + 2)) * to_border);
@@ -132,43 +132,44 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
                            texel_steps *steps)
 {
     const hi_texture *texture = source->texture;
-    probe probes[ROUND / LANES];
-    uint64_t bent = 0, whole = 0, beyond_window = 0;
+    sample_point samples[ROUND / LANES];
+    uint64_t nonlinear = 0, whole = 0, beyond_window = 0;
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint fragments = v_load(round->fragments + i);
-        probes[i / LANES] = begin_probe(source->planes, slots_of(round->fragments + i),
-                                        center_x(fragments), center_y(fragments));
+        samples[i / LANES] = begin_sample(source->planes, slots_of(round->fragments + i),
+                                          center_x(fragments), center_y(fragments));
         whole |= (uint64_t)mask_bits(v_equal(fragments >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
     }
     for (int32_t i = 0; i < round->count; i += LANES) {
-        finish_probe(&probes[i / LANES]);
+        invert_weight(&samples[i / LANES]);
     }
     for (int32_t i = 0; i < round->count; i += LANES) {
         const vint fragments = v_load(round->fragments + i);
-        const probe *at = &probes[i / LANES];
+        const sample_point *at = &samples[i / LANES];
         const footprint pixel =
             footprint_at(source->planes, slots_of(round->fragments + i), at, center_x(fragments),
                          center_y(fragments), texture, source->uv_bits, true);
         const vint wanted = footprint_lod(&pixel, how.levels == 2);
         const vint lod = level_of_detail(wanted, texture, how);
         const vint longest = wanted - (level_to_sample(lod, 0, texture, how) << LOD_BITS);
-        vmask is_bent = probe_is_bent(at, how.filtered ? BEND_BITS_FILTERED : BEND_BITS_NEAREST);
-        is_bent |= pixel.u.clamped | pixel.v.clamped;
-        is_bent |= v_greater(longest, v_splat(LONGEST_STEP));
+        vmask needs_exact =
+            is_nonlinear(at, how.filtered ? LINEAR_BITS_FILTERED : LINEAR_BITS_NEAREST);
+        needs_exact |= pixel.u.clamped | pixel.v.clamped;
+        needs_exact |= v_greater(longest, v_splat(LONGEST_STEP));
         UNROLLED_FOR (tap, how.levels) {
             beyond_window |=
                 (uint64_t)step_level(&pixel, texture, level_to_sample(lod, tap, texture, how), how,
-                                     &steps->level[tap], i, &is_bent)
+                                     &steps->level[tap], i, &needs_exact)
                 << i;
         }
         if (how.levels == 2) {
             v_store(steps->level_blend + i, level_blend_of(lod));
         } else if (how.filtered) {
-            is_bent |= changes_level(at, lod);
+            needs_exact |= changes_level(at, lod);
         }
-        bent |= (uint64_t)mask_bits(is_bent) << i;
+        nonlinear |= (uint64_t)mask_bits(needs_exact) << i;
     }
-    steps->bent = bent;
+    steps->nonlinear = nonlinear;
     steps->whole = whole;
     steps->beyond_window = beyond_window;
 }
@@ -198,15 +199,15 @@ VECTOR_OP void locate_by_steps(sampling how, const texel_steps *steps, uint64_t 
 }
 
 /* The same with one pixel a lane. */
-VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment piece,
+VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment frag,
                               texel_lanes located[BLOCK_VECTORS])
 {
     const hi_texture *texture = source->texture;
-    const lane_slots slots = {fragment_slot(piece), v_splat(0)};
+    const lane_slots slots = {fragment_slot(frag), v_splat(0)};
     FOR_BLOCK_LANES (first) {
-        const vint x = pixel_x(piece, first);
-        const vint y = pixel_y(piece, first);
-        const probe at = probe_at(source->planes, slots, x, y);
+        const vint x = pixel_x(frag, first);
+        const vint y = pixel_y(frag, first);
+        const sample_point at = sample_at(source->planes, slots, x, y);
         const footprint pixel =
             footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits, false);
         const vint lod = level_of_detail(footprint_lod(&pixel, how.levels == 2), texture, how);

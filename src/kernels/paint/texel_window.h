@@ -67,18 +67,18 @@ VECTOR_OP void sample_window(sampling how, const argb *texels, ptrdiff_t stride,
  */
 #define WINDOWS_ANY_FRAGMENT (LANES == BLOCK_PIXELS)
 
-VECTOR_OP void paint_windows(const texture_coat *shared_coat, const located_blocks *shared_blocks,
+VECTOR_OP void paint_windows(const texture_layer *shared_layer, const located_blocks *shared_blocks,
                              const texel_steps *steps, sampling how, gain_use gains)
 {
-    const texture_coat coat = *shared_coat;
+    const texture_layer layer = *shared_layer;
     const located_blocks blocks = *shared_blocks;
-    const argb *const texels = coat.texture->texels;
-    const ptrdiff_t stride = coat.texture->stride;
+    const argb *const texels = layer.texture->texels;
+    const ptrdiff_t stride = layer.texture->stride;
     FOR_EACH_IN(i, blocks.chosen)
     {
-        const fragment *piece = blocks.round.fragments + i;
+        const fragment *frag = blocks.round.fragments + i;
         const int32_t target =
-            blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*piece);
+            blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*frag);
         wide_color colors[MAX_TAP_LEVELS][BLOCK_VECTORS];
         UNROLLED_FOR (tap, how.levels) {
             sample_window(how, texels, stride, &steps->level[tap], i, colors[tap]);
@@ -88,26 +88,26 @@ VECTOR_OP void paint_windows(const texture_coat *shared_coat, const located_bloc
             const wide_color texel = how.levels == 2 ? lerp_color(finer, colors[1][first / LANES],
                                                                   v_splat(steps->level_blend[i]))
                                                      : finer;
-            const vint color = coat_color(&coat, gains, target, first, texel);
+            const vint color = layer_color(&layer, gains, target, first, texel);
             if (WINDOWS_ANY_FRAGMENT) {
-                v_store_where(&coat.output[target].pixel[first],
-                              fragment_mask(v_splat(*piece), first), color);
+                v_store_where(&layer.output[target].pixel[first],
+                              fragment_mask(v_splat(*frag), first), color);
             } else {
-                v_store(&coat.output[target].pixel[first], color);
+                v_store(&layer.output[target].pixel[first], color);
             }
         }
     }
 }
 
-VECTOR_OP void paint_coat_in_windows(const texture_coat *coat, const located_blocks *blocks,
-                                     const texel_steps *steps, sampling how)
+VECTOR_OP void paint_layer_in_windows(const texture_layer *layer, const located_blocks *blocks,
+                                      const texel_steps *steps, sampling how)
 {
-    if (coat->gains == GAINS_NONE) {
-        paint_windows(coat, blocks, steps, how, GAINS_NONE);
-    } else if (coat->gains == GAINS_GREY) {
-        paint_windows(coat, blocks, steps, how, GAINS_GREY);
+    if (layer->gains == GAINS_NONE) {
+        paint_windows(layer, blocks, steps, how, GAINS_NONE);
+    } else if (layer->gains == GAINS_GREY) {
+        paint_windows(layer, blocks, steps, how, GAINS_GREY);
     } else {
-        paint_windows(coat, blocks, steps, how, GAINS_COLOR);
+        paint_windows(layer, blocks, steps, how, GAINS_COLOR);
     }
 }
 

@@ -14,7 +14,7 @@ typedef struct ready_blocks {
     block level_blend[ROUND];
 } ready_blocks;
 
-typedef void coat_painter(const texture_coat *coat, const located_blocks *blocks);
+typedef void layer_painter(const texture_layer *layer, const located_blocks *blocks);
 
 VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS],
                            ready_blocks *ready, uint64_t entry)
@@ -39,23 +39,23 @@ typedef struct queue_places {
     fragment written[ROUND];
 } queue_places;
 
-VECTOR_OP void enqueue(texel_queue *queue, fragment piece, uint32_t *count, queue_places *places,
+VECTOR_OP void enqueue(texel_queue *queue, fragment frag, uint32_t *count, queue_places *places,
                        uint64_t i)
 {
-    uint32_t *entry = &queue->entry_of[fragment_block(piece)];
+    uint32_t *entry = &queue->entry_of[fragment_block(frag)];
     const uint32_t is_first = -(uint32_t)(*entry == 0);
     *count -= is_first;
     *entry |= *count & is_first;
     places->entry[i] = *entry;
-    places->written[i] = piece | (fragment)is_first;
+    places->written[i] = frag | (fragment)is_first;
 }
 
-VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment piece,
+VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment frag,
                             const queue_places *places, uint64_t i, texel_queue *queue)
 {
     const size_t number = places->entry[i];
     const vint pixels = v_splat(places->written[i]);
-    queue->waiting[number] |= piece;
+    queue->waiting[number] |= frag;
     FOR_BLOCK_LANES (first) {
         const texel_lanes *some = &located[first / LANES];
         const vmask mask = fragment_mask(pixels, first);
@@ -90,13 +90,13 @@ VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how,
 #if TEXEL_WINDOW > 0
     const uint64_t suited = WINDOWS_ANY_FRAGMENT || round->in_order ? UINT64_MAX : steps->whole;
     const located_blocks blocks = {*round, base, .chosen = chosen & suited & ~steps->beyond_window};
-    const hi_texture *texture = job->coats->texture;
+    const hi_texture *texture = job->layers->texture;
     FOR_EACH_IN(i, WINDOWS_ANY_FRAGMENT ? blocks.chosen : 0)
     {
         prefetch_texels(texture->texels, texture->stride, how, steps, i);
     }
-    for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
-        paint_coat_in_windows(&job->coats[coat], &blocks, steps, how);
+    for (int32_t layer = 0; blocks.chosen != 0 && layer < job->layer_count; layer++) {
+        paint_layer_in_windows(&job->layers[layer], &blocks, steps, how);
     }
     return blocks.chosen;
 #else
@@ -107,20 +107,20 @@ VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how,
 
 /* Paints those of the chosen fragments whose texels are all clear or all opaque, and returns them.
  * The others get a colour that must be painted over. */
-VECTOR_OP uint64_t paint_even_alpha(const texture_coat *shared_coat, int32_t base,
+VECTOR_OP uint64_t paint_even_alpha(const texture_layer *shared_layer, int32_t base,
                                     const level_steps *steps, uint64_t chosen)
 {
-    const texture_coat coat = *shared_coat;
-    const clearance *const clearances = coat.texture->clearances;
-    const vint opaque = coat_color(&coat, GAINS_NONE, 0, 0,
-                                   (wide_color){v_splat(0), p_splat(UINT8_MAX * FILTER_SCALE)});
+    const texture_layer layer = *shared_layer;
+    const clearance *const clearances = layer.texture->clearances;
+    const vint opaque = layer_color(&layer, GAINS_NONE, 0, 0,
+                                    (wide_color){v_splat(0), p_splat(UINT8_MAX * FILTER_SCALE)});
     uint64_t even = 0;
     FOR_EACH_IN(i, chosen)
     {
         const int32_t around = clearances[steps->square[i]];
         even |= (uint64_t)(around % CLEARANCE_OPAQUE >= steps->reach[i]) << i;
         FOR_BLOCK_LANES (first) {
-            v_store(&coat.output[(uint64_t)base + i].pixel[first],
+            v_store(&layer.output[(uint64_t)base + i].pixel[first],
                     opaque & -(around / CLEARANCE_OPAQUE));
         }
     }
@@ -142,23 +142,23 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     uint32_t queued = queue->count;
     queue_places places;
     const fragment *const fragments = round->fragments;
-    FOR_EACH_IN(i, chosen & ~at_once & ~steps->bent)
+    FOR_EACH_IN(i, chosen & ~at_once & ~steps->nonlinear)
     {
         enqueue(queue, fragments[i], &queued, &places, i);
     }
-    FOR_EACH_IN(i, chosen & at_once & ~steps->bent)
+    FOR_EACH_IN(i, chosen & at_once & ~steps->nonlinear)
     {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_ready(how, located, ready, i);
     }
-    FOR_EACH_IN(i, chosen & ~at_once & ~steps->bent)
+    FOR_EACH_IN(i, chosen & ~at_once & ~steps->nonlinear)
     {
         prefetch_texels(texels, stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_queued(how, located, fragments[i], &places, i, queue);
     }
-    FOR_EACH_IN(i, chosen & steps->bent)
+    FOR_EACH_IN(i, chosen & steps->nonlinear)
     {
         locate_exactly(source, how, fragments[i], located);
         if (at_once >> i & 1) {
@@ -173,7 +173,7 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
 }
 
 VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
-                          const texel_source *source, sampling how, coat_painter *paint)
+                          const texel_source *source, sampling how, layer_painter *paint)
 {
     texel_steps steps;
     ready_blocks ready;
@@ -183,11 +183,11 @@ VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
         uint64_t chosen = all_of_round(round.count);
         step_texels(source, how, &round, &steps);
         if (how.alpha_only && source->texture->clearances != NULL &&
-            job->coats->gains == GAINS_NONE) {
-            chosen &= ~paint_even_alpha(job->coats, base, steps.level, chosen & ~steps.bent);
+            job->layers->gains == GAINS_NONE) {
+            chosen &= ~paint_even_alpha(job->layers, base, steps.level, chosen & ~steps.nonlinear);
         }
         if (job->use_window) {
-            chosen &= ~paint_in_windows(job, how, &round, base, &steps, chosen & ~steps.bent);
+            chosen &= ~paint_in_windows(job, how, &round, base, &steps, chosen & ~steps.nonlinear);
         }
         const located_blocks blocks = {
             round,
@@ -196,8 +196,8 @@ VECTOR_OP void paint_list(const texture_job *job, const fragment_list *list,
             false,
             {ready.texels[0], ready.texels[1]},
             ready.level_blend};
-        for (int32_t coat = 0; blocks.chosen != 0 && coat < job->coat_count; coat++) {
-            paint(&job->coats[coat], &blocks);
+        for (int32_t layer = 0; blocks.chosen != 0 && layer < job->layer_count; layer++) {
+            paint(&job->layers[layer], &blocks);
         }
     }
 }
@@ -206,9 +206,9 @@ typedef void list_painter(const texture_job *job, const fragment_list *list,
                           const texel_source *source);
 
 #define DEFINE_PAINTERS(name, ...)                                                                 \
-    KERNEL_STAGE void filter_##name(const texture_coat *coat, const located_blocks *blocks)        \
+    KERNEL_STAGE void filter_##name(const texture_layer *layer, const located_blocks *blocks)      \
     {                                                                                              \
-        paint_coat(coat, blocks, (sampling){__VA_ARGS__});                                         \
+        paint_layer(layer, blocks, (sampling){__VA_ARGS__});                                       \
     }                                                                                              \
     KERNEL_STAGE void locate_##name(const texture_job *job, const fragment_list *list,             \
                                     const texel_source *source)                                    \
@@ -225,14 +225,14 @@ void KERNEL(paint_texture)(const texture_job *job, const fragment_list *list,
                            const paint_planes *planes, int32_t uv_bits)
 {
     static list_painter *const by_filter[] = {locate_bilinear, locate_nearest, locate_trilinear};
-    const texel_source source = {job->coats[0].texture, planes, uv_bits};
+    const texel_source source = {job->layers[0].texture, planes, uv_bits};
     const bool finely = job->alpha_only && job->filter == HI_FILTER_BILINEAR;
     (finely ? locate_bilinear_alpha : by_filter[job->filter])(job, list, &source);
 }
 
 void KERNEL(paint_queue)(const texture_job *job)
 {
-    static coat_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
+    static layer_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
     texel_queue *queue = job->queue;
     const int32_t end = (int32_t)queue->count + 1;
     for (int32_t base = 1; base < end; base += ROUND) {
@@ -244,8 +244,8 @@ void KERNEL(paint_queue)(const texture_job *job)
                                        true,
                                        {queue->texels[0] + base, queue->texels[1] + base},
                                        queue->level_blend + base};
-        for (int32_t coat = 0; coat < job->coat_count; coat++) {
-            by_filter[job->filter](&job->coats[coat], &blocks);
+        for (int32_t layer = 0; layer < job->layer_count; layer++) {
+            by_filter[job->filter](&job->layers[layer], &blocks);
         }
         for (int32_t i = 0; i < count; i++) {
             queue->entry_of[fragment_block(waiting[i])] = 0;

@@ -12,19 +12,20 @@ VECTOR_OP void spread_depth(vint start, vint step_x, vint step_y, vint depths[BL
     }
 }
 
-/* The depths of pair `i`, negative at the pixels that its triangle does not cover. */
-VECTOR_OP void pair_depths(const pair_list *pairs, ptrdiff_t i, vint depths[BLOCK_VECTORS])
+/* The depths of overlap `i`, negative at the pixels that its triangle does not cover. */
+VECTOR_OP void overlap_depths(const overlap_list *overlaps, ptrdiff_t i, vint depths[BLOCK_VECTORS])
 {
-    spread_depth(v_splat(pairs->depth[i]), v_splat(pairs->step_x[i]), v_splat(pairs->step_y[i]),
-                 depths);
+    spread_depth(v_splat(overlaps->depth[i]), v_splat(overlaps->step_x[i]),
+                 v_splat(overlaps->step_y[i]), depths);
     FOR_BLOCK_LANES (first) {
         depths[first / LANES] =
-            v_select(fragment_mask(v_splat_from(&pairs->covered[i]), first),
-                     v_min(depths[first / LANES], v_splat(pairs->nearest[i])), v_splat(-1));
+            v_select(fragment_mask(v_splat_from(&overlaps->covered[i]), first),
+                     v_min(depths[first / LANES], v_splat(overlaps->nearest[i])), v_splat(-1));
     }
 }
 
-/* The pixels that a pair wins, as a fragment holds them, and in the low half those that it ties. */
+/* The pixels that an overlap wins, as a fragment holds them, and in the low half those that it
+ * ties. */
 typedef int32_t outcome;
 
 VECTOR_OP outcome test_block(const vint own[BLOCK_VECTORS], block *stored)
@@ -65,7 +66,7 @@ KERNEL_STAGE fragment *log_with_ties(const fragment *places, const outcome *outc
     return end;
 }
 
-/* Apart from the test's loop, this takes one pair a lane. */
+/* Apart from the test's loop, this takes one overlap a lane. */
 VECTOR_OP fragment *log_winners(const fragment *places, const outcome *outcomes, int32_t count,
                                 const tie_breaker *ties, fragment *end)
 {
@@ -90,9 +91,9 @@ typedef struct whole_plane {
     vint nearest;
 } whole_plane;
 
-VECTOR_OP whole_plane whole_plane_of(const raster_setup *setup, const pair_list *pairs)
+VECTOR_OP whole_plane whole_plane_of(const raster_setup *setup, const overlap_list *overlaps)
 {
-    const int32_t slot = fragment_slot(pairs->whole_place[0]);
+    const int32_t slot = fragment_slot(overlaps->whole_place[0]);
     whole_plane plane = {.nearest = v_splat(setup->nearest[slot])};
     spread_depth(v_splat(0), v_splat(setup->step_x[PLANE_DEPTH][slot]),
                  v_splat(setup->step_y[PLANE_DEPTH][slot]), plane.offsets);
@@ -106,25 +107,25 @@ VECTOR_OP void whole_depths(const whole_plane *plane, depth30 start, vint depths
     }
 }
 
-fragment *KERNEL(raster)(const raster_setup *setup, const pair_list *pairs, block *depth,
+fragment *KERNEL(raster)(const raster_setup *setup, const overlap_list *overlaps, block *depth,
                          const tie_breaker *ties, fragment *end)
 {
-    outcome outcomes[PAIR_CAPACITY];
+    outcome outcomes[OVERLAP_CAPACITY];
     vint own[BLOCK_VECTORS];
-    for (ptrdiff_t i = 0, count = pairs->count; i < count; i++) {
-        pair_depths(pairs, i, own);
-        outcomes[i] = test_block(own, &depth[fragment_block(pairs->covered[i])]);
+    for (ptrdiff_t i = 0, count = overlaps->count; i < count; i++) {
+        overlap_depths(overlaps, i, own);
+        outcomes[i] = test_block(own, &depth[fragment_block(overlaps->covered[i])]);
     }
-    end = log_winners(pairs->covered, outcomes, pairs->count, ties, end);
-    if (pairs->whole_count == 0) {
+    end = log_winners(overlaps->covered, outcomes, overlaps->count, ties, end);
+    if (overlaps->whole_count == 0) {
         return end;
     }
-    const whole_plane plane = whole_plane_of(setup, pairs);
-    for (ptrdiff_t i = 0, count = pairs->whole_count; i < count; i++) {
-        whole_depths(&plane, pairs->whole_depth[i], own);
-        outcomes[i] = test_block(own, &depth[fragment_block(pairs->whole_place[i])]);
+    const whole_plane plane = whole_plane_of(setup, overlaps);
+    for (ptrdiff_t i = 0, count = overlaps->whole_count; i < count; i++) {
+        whole_depths(&plane, overlaps->whole_depth[i], own);
+        outcomes[i] = test_block(own, &depth[fragment_block(overlaps->whole_place[i])]);
     }
-    return log_winners(pairs->whole_place, outcomes, pairs->whole_count, ties, end);
+    return log_winners(overlaps->whole_place, outcomes, overlaps->whole_count, ties, end);
 }
 
 VECTOR_OP void keep_nearer(block *stored, const vint own[BLOCK_VECTORS])
@@ -134,38 +135,39 @@ VECTOR_OP void keep_nearer(block *stored, const vint own[BLOCK_VECTORS])
     }
 }
 
-void KERNEL(raster_depth)(const raster_setup *setup, const pair_list *pairs, block *depth)
+void KERNEL(raster_depth)(const raster_setup *setup, const overlap_list *overlaps, block *depth)
 {
     vint own[BLOCK_VECTORS];
-    for (ptrdiff_t i = 0, count = pairs->count; i < count; i++) {
-        pair_depths(pairs, i, own);
-        keep_nearer(&depth[fragment_block(pairs->covered[i])], own);
+    for (ptrdiff_t i = 0, count = overlaps->count; i < count; i++) {
+        overlap_depths(overlaps, i, own);
+        keep_nearer(&depth[fragment_block(overlaps->covered[i])], own);
     }
-    if (pairs->whole_count == 0) {
+    if (overlaps->whole_count == 0) {
         return;
     }
-    const whole_plane plane = whole_plane_of(setup, pairs);
-    for (ptrdiff_t i = 0, count = pairs->whole_count; i < count; i++) {
-        whole_depths(&plane, pairs->whole_depth[i], own);
-        keep_nearer(&depth[fragment_block(pairs->whole_place[i])], own);
+    const whole_plane plane = whole_plane_of(setup, overlaps);
+    for (ptrdiff_t i = 0, count = overlaps->whole_count; i < count; i++) {
+        whole_depths(&plane, overlaps->whole_depth[i], own);
+        keep_nearer(&depth[fragment_block(overlaps->whole_place[i])], own);
     }
 }
 
-int32_t KERNEL(cover)(const pair_list *pairs, const block *depth, fragment *covered, block *depths)
+int32_t KERNEL(cover)(const overlap_list *overlaps, const block *depth, fragment *covered,
+                      block *depths)
 {
-    const ptrdiff_t pair_count = pairs->count;
+    const ptrdiff_t overlap_count = overlaps->count;
     ptrdiff_t count = 0;
-    for (ptrdiff_t i = 0; i < pair_count; i++) {
-        const fragment piece = pairs->covered[i];
+    for (ptrdiff_t i = 0; i < overlap_count; i++) {
+        const fragment frag = overlaps->covered[i];
         vint own[BLOCK_VECTORS];
         vint hidden = v_splat(-1);
-        pair_depths(pairs, i, own);
+        overlap_depths(overlaps, i, own);
         FOR_BLOCK_LANES (first) {
             hidden &= own[first / LANES] |
-                      (own[first / LANES] - v_load(&depth[fragment_block(piece)].pixel[first]));
+                      (own[first / LANES] - v_load(&depth[fragment_block(frag)].pixel[first]));
             v_store(&depths[count].pixel[first], own[first / LANES]);
         }
-        covered[count] = piece;
+        covered[count] = frag;
         count += mask_bits(v_negative(hidden)) != ALL_LANES;
     }
     return (int32_t)count;
@@ -174,7 +176,7 @@ int32_t KERNEL(cover)(const pair_list *pairs, const block *depth, fragment *cove
 fragment *KERNEL(commit)(const fragment *covered, const block *depths, int32_t count, block *depth,
                          const tie_breaker *ties, fragment *end)
 {
-    outcome outcomes[PAIR_CAPACITY];
+    outcome outcomes[OVERLAP_CAPACITY];
     for (ptrdiff_t i = 0; i < count; i++) {
         vint own[BLOCK_VECTORS];
         FOR_BLOCK_LANES (first) {

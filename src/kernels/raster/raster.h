@@ -2,7 +2,7 @@
  *
  * A loop over one triangle's blocks would end in a mispredicted branch, which costs more than a
  * small triangle's pixels do. So triangles are first expanded, in vectors, into one flat list of
- * (triangle, block) pairs, and a single loop then runs over that. */
+ * overlaps, each of a triangle and a block, and a single loop then runs over that. */
 #ifndef HITHER_KERNELS_RASTER_RASTER_H
 #define HITHER_KERNELS_RASTER_RASTER_H
 
@@ -57,24 +57,25 @@ typedef void setup_kernel(const screen_vertices *screen, const triangle_word *tr
                           int32_t count, const pixel_rect *tile, int32_t recede,
                           raster_setup *setup);
 
-#define PAIR_CAPACITY (TILE_BLOCKS + 256 + MAX_LANES)
+#define OVERLAP_CAPACITY (TILE_BLOCKS + 256 + MAX_LANES)
 
-typedef struct pair_list {
-    VECTOR_ALIGNED fragment covered[PAIR_CAPACITY]; /* Never without a pixel. */
-    depth30 depth[PAIR_CAPACITY];                   /* At the block's top left pixel. */
-    int32_t step_x[PAIR_CAPACITY], step_y[PAIR_CAPACITY];
-    depth30 nearest[PAIR_CAPACITY];
-    int32_t candidates[PAIR_CAPACITY];
+typedef struct overlap_list {
+    VECTOR_ALIGNED fragment covered[OVERLAP_CAPACITY]; /* Never without a pixel. */
+    depth30 depth[OVERLAP_CAPACITY];                   /* At the block's top left pixel. */
+    int32_t step_x[OVERLAP_CAPACITY], step_y[OVERLAP_CAPACITY];
+    depth30 nearest[OVERLAP_CAPACITY];
+    int32_t candidates[OVERLAP_CAPACITY];
     /* Blocks that lie wholly inside the list's only triangle. */
     depth30 whole_depth[TILE_BLOCKS + MAX_LANES];
     fragment whole_place[TILE_BLOCKS + MAX_LANES]; /* Slot and block. */
     int32_t count, whole_count;
-} pair_list;
+} overlap_list;
 
-/* Fills `pairs` from slot `first` on, and returns the first slot that it left. `farthest` is no
+/* Fills `overlaps` from slot `first` on, and returns the first slot that it left. `farthest` is no
  * more than any depth in each cell. Only `raster` takes a list whose whole blocks are set apart. */
-typedef int32_t pair_kernel(const raster_setup *setup, int32_t first, int32_t count,
-                            const depth30 *farthest, bool set_whole_apart, pair_list *pairs);
+typedef int32_t traverse_kernel(const raster_setup *setup, int32_t first, int32_t count,
+                                const depth30 *farthest, bool set_whole_apart,
+                                overlap_list *overlaps);
 
 /* Given the pixels of a fragment whose depth equals the stored one, returns those that it wins.
  * `end` follows the last fragment that was appended so far. */
@@ -83,17 +84,18 @@ typedef struct tie_breaker {
     void *context;
 } tie_breaker;
 
-/* Tests and writes depth, and appends a fragment for each pair that won a pixel. Returns the new
+/* Tests and writes depth, and appends a fragment for each overlap that won a pixel. Returns the new
  * end of the list, which must have room for MAX_LANES more. */
-typedef fragment *raster_kernel(const raster_setup *setup, const pair_list *pairs, block *depth,
-                                const tie_breaker *ties, fragment *end);
+typedef fragment *raster_kernel(const raster_setup *setup, const overlap_list *overlaps,
+                                block *depth, const tie_breaker *ties, fragment *end);
 
 /* The same where nobody will ask who won. */
-typedef void raster_depth_kernel(const raster_setup *setup, const pair_list *pairs, block *depth);
+typedef void raster_depth_kernel(const raster_setup *setup, const overlap_list *overlaps,
+                                 block *depth);
 
-/* For surfaces that need more than a depth test: gives the coverage and the depths of each pair
+/* For surfaces that need more than a depth test: gives the coverage and the depths of each overlap
  * that is not wholly hidden, and returns how many. */
-typedef int32_t cover_kernel(const pair_list *pairs, const block *depth, fragment *covered,
+typedef int32_t cover_kernel(const overlap_list *overlaps, const block *depth, fragment *covered,
                              block *depths);
 
 /* As `raster`, for what `cover` gave, less any pixels that were since taken from the fragments. */

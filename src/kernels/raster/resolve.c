@@ -7,10 +7,10 @@ void KERNEL(resolve)(const fragment *logged, int32_t count, block_pixels taken[T
 {
     UNROLLED for (ptrdiff_t i = count - 1; i >= 0; i--)
     {
-        const fragment piece = logged[i];
-        const block_pixels before = taken[fragment_block(piece)];
-        taken[fragment_block(piece)] = before | (piece & ALL_PIXELS);
-        visible[i] = piece & ~before;
+        const fragment frag = logged[i];
+        const block_pixels before = taken[fragment_block(frag)];
+        taken[fragment_block(frag)] = before | (frag & ALL_PIXELS);
+        visible[i] = frag & ~before;
     }
 }
 
@@ -43,26 +43,26 @@ survivors KERNEL(renumber)(const fragment *from, int32_t count, const triangle_w
 {
     survivors left = {0, 0};
     for (int32_t i = 0; i < count; i += LANES) {
-        const vint pieces = v_load(from + i);
-        const vmask empty = v_equal(pieces >> FRAGMENT_PIXELS_SHIFT, v_splat(0));
+        const vint frags = v_load(from + i);
+        const vmask empty = v_equal(frags >> FRAGMENT_PIXELS_SHIFT, v_splat(0));
         const uint32_t keep = live_lanes(count - i) & ~mask_bits(empty);
-        v_store(to + 1 + left.fragments, v_compress(pieces, keep));
+        v_store(to + 1 + left.fragments, v_compress(frags, keep));
         left.fragments += count_lanes(keep);
     }
     /* Each fragment is compared with the one before it, and moves down into that one's place. */
     const int32_t slot_bits = FRAGMENT_SLOT_MASK << FRAGMENT_SLOT_SHIFT;
     for (int32_t i = 0; i < left.fragments; i += LANES) {
-        const vint pieces = v_load(to + i + 1);
-        const vmask goes_on = v_equal((pieces ^ v_load(to + i)) & slot_bits, v_splat(0));
+        const vint frags = v_load(to + i + 1);
+        const vmask goes_on = v_equal((frags ^ v_load(to + i)) & slot_bits, v_splat(0));
         const uint32_t begins = live_lanes(left.fragments - i) & (~mask_bits(goes_on) | (i == 0));
         vint rank = v_splat(left.triangles - 1);
         if (begins != 0) {
             v_store(kept + left.triangles,
-                    v_compress(pieces >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK, begins));
+                    v_compress(frags >> FRAGMENT_SLOT_SHIFT & FRAGMENT_SLOT_MASK, begins));
             rank += running_count(begins);
             left.triangles += count_lanes(begins);
         }
-        v_store(to + i, (pieces & ~slot_bits) | rank << FRAGMENT_SLOT_SHIFT);
+        v_store(to + i, (frags & ~slot_bits) | rank << FRAGMENT_SLOT_SHIFT);
     }
     for (int32_t i = 0; i < left.triangles; i++) {
         kept[i] = triangles[kept[i]];

@@ -6,26 +6,27 @@
 /* Triangles whose box has this many blocks are large; from the second on they go alone. */
 #define LARGE_BLOCKS 48
 #define HUGE_BLOCKS 160
-#define ROOM_FOR_MORE (PAIR_CAPACITY - TILE_BLOCKS - MAX_LANES)
+#define ROOM_FOR_MORE (OVERLAP_CAPACITY - TILE_BLOCKS - MAX_LANES)
 
 VECTOR_OP vint depth_remainder(vint fractions, vint x_and_y)
 {
     return p_dot(fractions, x_and_y) >> 8;
 }
 
-typedef struct pair_lanes {
+typedef struct overlap_lanes {
     vint covered, depth, step_x, step_y, nearest;
-} pair_lanes;
+} overlap_lanes;
 
-VECTOR_OP int32_t append_pairs(pair_list *pairs, int32_t count, pair_lanes some, uint32_t live)
+VECTOR_OP int32_t append_overlaps(overlap_list *overlaps, int32_t count, overlap_lanes some,
+                                  uint32_t live)
 {
     const uint32_t keep =
         live & ~mask_bits(v_equal(some.covered >> FRAGMENT_PIXELS_SHIFT, v_splat(0)));
-    v_store(pairs->covered + count, v_compress(some.covered, keep));
-    v_store(pairs->depth + count, v_compress(some.depth, keep));
-    v_store(pairs->step_x + count, v_compress(some.step_x, keep));
-    v_store(pairs->step_y + count, v_compress(some.step_y, keep));
-    v_store(pairs->nearest + count, v_compress(some.nearest, keep));
+    v_store(overlaps->covered + count, v_compress(some.covered, keep));
+    v_store(overlaps->depth + count, v_compress(some.depth, keep));
+    v_store(overlaps->step_x + count, v_compress(some.step_x, keep));
+    v_store(overlaps->step_y + count, v_compress(some.step_y, keep));
+    v_store(overlaps->nearest + count, v_compress(some.nearest, keep));
     return count + count_lanes(keep);
 }
 
@@ -67,11 +68,11 @@ VECTOR_OP vint cover_candidates(const raster_setup *setup, int32_t base, vint wh
     return covered_pixels(edges);
 }
 
-VECTOR_OP int32_t keep_covered(const raster_setup *setup, pair_list *pairs, int32_t i,
+VECTOR_OP int32_t keep_covered(const raster_setup *setup, overlap_list *overlaps, int32_t i,
                                uint32_t live, int32_t count)
 {
-    const vint candidate = v_load(pairs->candidates + i);
-    const int32_t base = pairs->candidates[i] >> 16;
+    const vint candidate = v_load(overlaps->candidates + i);
+    const int32_t base = overlaps->candidates[i] >> 16;
     const vint which = (candidate >> 16) - base;
     const vint number = candidate & 0xFFFF;
     const vint row = number * v_permute(setup->per_column + base, which) >> 15;
@@ -81,33 +82,34 @@ VECTOR_OP int32_t keep_covered(const raster_setup *setup, pair_list *pairs, int3
     const vint place =
         (v_permute(setup->first_block + base, which) + column + (row << TILE_COLUMN_BITS)) |
         candidate >> 16 << FRAGMENT_SLOT_SHIFT;
-    pair_lanes some = {place | cover_candidates(setup, base, which, x, y, live),
-                       v_permute(setup->start[PLANE_DEPTH] + base, which),
-                       v_permute(setup->step_x[PLANE_DEPTH] + base, which),
-                       v_permute(setup->step_y[PLANE_DEPTH] + base, which),
-                       v_permute(setup->nearest + base, which)};
+    overlap_lanes some = {place | cover_candidates(setup, base, which, x, y, live),
+                          v_permute(setup->start[PLANE_DEPTH] + base, which),
+                          v_permute(setup->step_x[PLANE_DEPTH] + base, which),
+                          v_permute(setup->step_y[PLANE_DEPTH] + base, which),
+                          v_permute(setup->nearest + base, which)};
     some.depth += some.step_x * x + some.step_y * y +
                   depth_remainder(v_permute(setup->depth_fractions + base, which), x | y << 16);
-    return append_pairs(pairs, count, some, live);
+    return append_overlaps(overlaps, count, some, live);
 }
 
 /* Takes small triangles from `slot` on, and returns the first that it left. */
-VECTOR_OP int32_t pair_small(const raster_setup *setup, int32_t slot, int32_t end, pair_list *pairs)
+VECTOR_OP int32_t traverse_small(const raster_setup *setup, int32_t slot, int32_t end,
+                                 overlap_list *overlaps)
 {
-    int32_t count = pairs->count;
-    const int32_t room = PAIR_CAPACITY - LARGE_BLOCKS - 2 * MAX_LANES - count;
+    int32_t count = overlaps->count;
+    const int32_t room = OVERLAP_CAPACITY - LARGE_BLOCKS - 2 * MAX_LANES - count;
     int32_t candidates = 0;
     vint first_ones = v_lane() + (slot << 16);
     do {
         const int32_t blocks = setup->blocks[slot++];
-        list_candidates(pairs->candidates + candidates, first_ones, blocks);
+        list_candidates(overlaps->candidates + candidates, first_ones, blocks);
         first_ones += 1 << 16;
         candidates += blocks;
     } while (slot < end && setup->blocks[slot] < LARGE_BLOCKS && candidates <= room);
     for (int32_t i = 0; i < candidates; i += LANES) {
-        count = keep_covered(setup, pairs, i, live_lanes(candidates - i), count);
+        count = keep_covered(setup, overlaps, i, live_lanes(candidates - i), count);
     }
-    pairs->count = count;
+    overlaps->count = count;
     return slot;
 }
 
@@ -195,20 +197,20 @@ VECTOR_OP vint block_starts(const cell_planes *cells, int32_t cell, const cell_o
                : start;
 }
 
-VECTOR_OP void pair_whole_cells(const cell_planes *cells, const cell_offsets *offsets,
-                                pair_list *pairs)
+VECTOR_OP void traverse_whole_cells(const cell_planes *cells, const cell_offsets *offsets,
+                                    overlap_list *overlaps)
 {
     int32_t count = 0;
     for (cell_set rest = cells->whole; rest != 0; rest &= rest - 1, count += BLOCK_PIXELS) {
         const int32_t cell = __builtin_ctz(rest);
         FOR_BLOCK_LANES (first) {
             const cell_offsets *some = &offsets[first / LANES];
-            v_store(pairs->whole_depth + count + first,
+            v_store(overlaps->whole_depth + count + first,
                     block_starts(cells, cell, some, PLANE_DEPTH));
-            v_store(pairs->whole_place + count + first, some->place + cells->place[cell]);
+            v_store(overlaps->whole_place + count + first, some->place + cells->place[cell]);
         }
     }
-    pairs->whole_count = count;
+    overlaps->whole_count = count;
 }
 
 /* Blocks that an edge runs through. */
@@ -222,7 +224,7 @@ typedef struct crossed_blocks {
  */
 VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_planes *cells,
                            cell_set chosen, const cell_offsets *offsets, crossed_blocks *crossed,
-                           pair_list *pairs)
+                           overlap_list *overlaps)
 {
     vint rise[EDGES];
     vint fall[EDGES];
@@ -230,7 +232,7 @@ VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_p
         rise[edge] = v_splat(rise_within(setup, edge, slot, 1, BLOCK_SIZE));
         fall[edge] = v_splat(rise_within(setup, edge, slot, -1, BLOCK_SIZE));
     }
-    ptrdiff_t count = pairs->count;
+    ptrdiff_t count = overlaps->count;
     ptrdiff_t crossed_count = 0;
     for (; chosen != 0; chosen &= chosen - 1) {
         const int32_t cell = __builtin_ctz(chosen);
@@ -245,8 +247,10 @@ VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_p
                 v_negative((start[0] + rise[0]) | (start[1] + rise[1]) | (start[2] + rise[2])));
             const uint32_t not_inside = mask_bits(
                 v_negative((start[0] - fall[0]) | (start[1] - fall[1]) | (start[2] - fall[2])));
-            v_store(pairs->covered + count, v_compress(place | ALL_PIXELS, not_inside ^ ALL_LANES));
-            v_store(pairs->depth + count, v_compress(start[PLANE_DEPTH], not_inside ^ ALL_LANES));
+            v_store(overlaps->covered + count,
+                    v_compress(place | ALL_PIXELS, not_inside ^ ALL_LANES));
+            v_store(overlaps->depth + count,
+                    v_compress(start[PLANE_DEPTH], not_inside ^ ALL_LANES));
             count += count_lanes(not_inside ^ ALL_LANES);
             UNROLLED_FOR (plane, RASTER_PLANES) {
                 v_store(crossed->start[plane] + crossed_count,
@@ -256,19 +260,19 @@ VECTOR_OP void sort_blocks(const raster_setup *setup, int32_t slot, const cell_p
             crossed_count += count_lanes(not_inside ^ outside);
         }
     }
-    pairs->count = (int32_t)count;
+    overlaps->count = (int32_t)count;
     crossed->count = (int32_t)crossed_count;
 }
 
-VECTOR_OP void pair_crossed(const raster_setup *setup, int32_t slot, const crossed_blocks *crossed,
-                            pair_list *pairs)
+VECTOR_OP void traverse_crossed(const raster_setup *setup, int32_t slot,
+                                const crossed_blocks *crossed, overlap_list *overlaps)
 {
     edge_lanes edges[EDGES];
     UNROLLED_FOR (edge, EDGES) {
         edges[edge].step_x = v_splat(setup->step_x[edge][slot]);
         edges[edge].step_y = v_splat(setup->step_y[edge][slot]);
     }
-    ptrdiff_t count = pairs->count;
+    ptrdiff_t count = overlaps->count;
     for (int32_t i = 0; i < crossed->count; i += LANES) {
         UNROLLED_FOR (edge, EDGES) {
             edges[edge].start = v_load(crossed->start[edge] + i);
@@ -276,17 +280,17 @@ VECTOR_OP void pair_crossed(const raster_setup *setup, int32_t slot, const cross
         const vint pixels = covered_pixels(edges);
         const uint32_t keep =
             live_lanes(crossed->count - i) & ~mask_bits(v_equal(pixels, v_splat(0)));
-        v_store(pairs->covered + count, v_compress(pixels | v_load(crossed->place + i), keep));
-        v_store(pairs->depth + count, v_compress(v_load(crossed->start[PLANE_DEPTH] + i), keep));
+        v_store(overlaps->covered + count, v_compress(pixels | v_load(crossed->place + i), keep));
+        v_store(overlaps->depth + count, v_compress(v_load(crossed->start[PLANE_DEPTH] + i), keep));
         count += count_lanes(keep);
     }
-    pairs->count = (int32_t)count;
+    overlaps->count = (int32_t)count;
 }
 
-KERNEL_STAGE void pair_large(const raster_setup *setup, int32_t slot, const depth30 *farthest,
-                             bool sets_whole_apart, pair_list *pairs)
+KERNEL_STAGE void traverse_large(const raster_setup *setup, int32_t slot, const depth30 *farthest,
+                                 bool sets_whole_apart, overlap_list *overlaps)
 {
-    const int32_t first_pair = pairs->count;
+    const int32_t first_overlap = overlaps->count;
     cell_planes cells;
     cell_offsets offsets[BLOCK_VECTORS];
     crossed_blocks crossed;
@@ -295,37 +299,37 @@ KERNEL_STAGE void pair_large(const raster_setup *setup, int32_t slot, const dept
         offsets[first / LANES] = offsets_in_cell(setup, slot, first);
     }
     if (sets_whole_apart) {
-        pair_whole_cells(&cells, offsets, pairs);
+        traverse_whole_cells(&cells, offsets, overlaps);
         cells.touched &= ~cells.whole;
     }
-    sort_blocks(setup, slot, &cells, cells.touched, offsets, &crossed, pairs);
-    pair_crossed(setup, slot, &crossed, pairs);
-    const pair_lanes same = {.step_x = v_splat(setup->step_x[PLANE_DEPTH][slot]),
-                             .step_y = v_splat(setup->step_y[PLANE_DEPTH][slot]),
-                             .nearest = v_splat(setup->nearest[slot])};
-    for (ptrdiff_t i = first_pair, end = pairs->count; i < end; i += LANES) {
-        v_store(pairs->step_x + i, same.step_x);
-        v_store(pairs->step_y + i, same.step_y);
-        v_store(pairs->nearest + i, same.nearest);
+    sort_blocks(setup, slot, &cells, cells.touched, offsets, &crossed, overlaps);
+    traverse_crossed(setup, slot, &crossed, overlaps);
+    const overlap_lanes same = {.step_x = v_splat(setup->step_x[PLANE_DEPTH][slot]),
+                                .step_y = v_splat(setup->step_y[PLANE_DEPTH][slot]),
+                                .nearest = v_splat(setup->nearest[slot])};
+    for (ptrdiff_t i = first_overlap, end = overlaps->count; i < end; i += LANES) {
+        v_store(overlaps->step_x + i, same.step_x);
+        v_store(overlaps->step_y + i, same.step_y);
+        v_store(overlaps->nearest + i, same.nearest);
     }
 }
 
-int32_t KERNEL(pair)(const raster_setup *setup, int32_t first, int32_t count,
-                     const depth30 *farthest, bool set_whole_apart, pair_list *pairs)
+int32_t KERNEL(traverse)(const raster_setup *setup, int32_t first, int32_t count,
+                         const depth30 *farthest, bool set_whole_apart, overlap_list *overlaps)
 {
-    pairs->count = 0;
-    pairs->whole_count = 0;
+    overlaps->count = 0;
+    overlaps->whole_count = 0;
     if (set_whole_apart && setup->blocks[first] >= HUGE_BLOCKS) {
-        pair_large(setup, first, farthest, true, pairs);
+        traverse_large(setup, first, farthest, true, overlaps);
         return first + 1;
     }
     int32_t slot = first;
-    while (slot < count && pairs->count <= ROOM_FOR_MORE &&
+    while (slot < count && overlaps->count <= ROOM_FOR_MORE &&
            !(set_whole_apart && setup->blocks[slot] >= HUGE_BLOCKS)) {
         if (setup->blocks[slot] < LARGE_BLOCKS) {
-            slot = pair_small(setup, slot, count, pairs);
+            slot = traverse_small(setup, slot, count, overlaps);
         } else {
-            pair_large(setup, slot++, farthest, false, pairs);
+            traverse_large(setup, slot++, farthest, false, overlaps);
         }
     }
     return slot;

@@ -90,27 +90,28 @@ bool bound_on_screen(const pass_plan *plan, const clip_matrix *matrix, const gri
 }
 
 /* The sine, unit14, of the most that snapping can tilt a triangle of the cluster. */
-static int64_t snapping_tilt(const cone_view *view, const cluster *piece, clip_coord greatest_w)
+static int64_t snapping_tilt(const cone_view *view, const mesh_cluster *cluster,
+                             clip_coord greatest_w)
 {
     const uint64_t moved = (uint64_t)((uint128)(uint64_t)greatest_w * view->snap_reach >> 64) + 1;
-    const uint64_t stoutness = (uint64_t)piece->cone.stoutness;
+    const uint64_t stoutness = (uint64_t)cluster->cone.stoutness;
     return moved >= stoutness ? UNIT_ONE : (int64_t)(moved * 2 * UNIT_ONE / stoutness) + 1;
 }
 
 /* A ray meets a triangle from behind if it makes less than a right angle with the normal. Rays
  * stray from the central one by an angle whose sine is radius / distance, normals from the axis by
  * the spread, and the sine of a sum is at most the sum of the sines. */
-bool faces_away(const cone_view *view, const cluster *piece, clip_coord greatest_w)
+bool faces_away(const cone_view *view, const mesh_cluster *cluster, clip_coord greatest_w)
 {
     int64_t along = 0;
     uint64_t distance_squared = 0;
     uint64_t radius_squared = 0;
     for (int32_t axis = 0; axis < 3; axis++) {
         const int64_t ray =
-            ((int64_t)piece->box.center[axis] * view->eye_weight >> RATIO_BITS) - view->eye[axis];
+            ((int64_t)cluster->box.center[axis] * view->eye_weight >> RATIO_BITS) - view->eye[axis];
         const int64_t radius =
-            (piece->box.radius[axis] * abs64(view->eye_weight) >> RATIO_BITS) + 4;
-        along += ray * piece->cone.axis[axis];
+            (cluster->box.radius[axis] * abs64(view->eye_weight) >> RATIO_BITS) + 4;
+        along += ray * cluster->cone.axis[axis];
         distance_squared += (uint64_t)(ray * ray);
         radius_squared += (uint64_t)(radius * radius);
     }
@@ -118,7 +119,7 @@ bool faces_away(const cone_view *view, const cluster *piece, clip_coord greatest
         return false;
     }
     /* along > radius + distance * sine, squared twice to avoid the roots. */
-    const int64_t sine = piece->cone.spread + snapping_tilt(view, piece, greatest_w);
+    const int64_t sine = cluster->cone.spread + snapping_tilt(view, cluster, greatest_w);
     const int64_t length = along >> UNIT_BITS;
     const uint64_t spread_squared =
         (uint64_t)((uint128)distance_squared * (uint64_t)(sine * sine) >> 2 * UNIT_BITS) + 1;

@@ -16,6 +16,6 @@ bool bound_on_screen(const pass_plan *plan, const clip_matrix *matrix, const gri
                      subpixel margin, screen_bounds *bounds);
 
 /* True only if every triangle faces away even after its vertices are snapped to subpixels. */
-bool faces_away(const cone_view *view, const cluster *piece, clip_coord greatest_w);
+bool faces_away(const cone_view *view, const mesh_cluster *cluster, clip_coord greatest_w);
 
 #endif

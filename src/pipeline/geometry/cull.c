@@ -66,7 +66,7 @@ static void bin_draw(worker *self, const draw *source, const batch *projected, p
 {
     draw *item = worker_allocate(self, &self->pass_memory, sizeof *item);
     if (item != NULL) {
-        *item = (draw){source->owner, source->piece, projected, source->may_need_clipping,
+        *item = (draw){source->owner, source->cluster, projected, source->may_need_clipping,
                        projected != NULL};
         self->out_of_memory |= !bins_add(&self->bins, &self->pass_memory, item, area, nearest);
     }
@@ -109,43 +109,45 @@ static void submit(worker *self, const draw *item, const screen_bounds *bounds)
         bin_draw(self, item, NULL, bounds->area, bounds->nearest);
         return;
     }
-    self->counts.projected += cluster_triangle_count(item->piece);
+    self->counts.projected += cluster_triangle_count(item->cluster);
     for (batch *next = project(self, item, &self->pass_memory); next != NULL; next = next->next) {
         bin_batch(self, item, next);
     }
 }
 
-static bool is_wanted(const pass_plan *plan, const cluster *piece, const hi_material *material)
+static bool is_wanted(const pass_plan *plan, const mesh_cluster *cluster,
+                      const hi_material *material)
 {
     if (plan->shadow_map != NULL) {
-        return piece->primitive == HI_TRIANGLES && material->casts_shadow;
+        return cluster->primitive == HI_TRIANGLES && material->casts_shadow;
     }
-    return piece->primitive == HI_TRIANGLES || !plan->hide_lines;
+    return cluster->primitive == HI_TRIANGLES || !plan->hide_lines;
 }
 
-static void cull_cluster(worker *self, const instance *owner, const cluster *piece)
+static void cull_cluster(worker *self, const instance *owner, const mesh_cluster *cluster)
 {
     const pass_plan *plan = self->plan;
-    const hi_material *material = material_for(owner->node, piece);
+    const hi_material *material = material_for(owner->node, cluster);
     const bool only_triangles =
-        piece->primitive == HI_TRIANGLES && plan->study == NULL && !plan_draws_wires(plan);
-    const subpixel margin = only_triangles ? 0 : max32(piece->line_width, OWN_STROKE_WIDTH);
+        cluster->primitive == HI_TRIANGLES && plan->study == NULL && !plan_draws_wires(plan);
+    const subpixel margin = only_triangles ? 0 : max32(cluster->line_width, OWN_STROKE_WIDTH);
     screen_bounds bounds;
-    if (!is_wanted(plan, piece, material) ||
-        !may_be_seen(plan, owner, &piece->box, margin, &bounds)) {
+    if (!is_wanted(plan, cluster, material) ||
+        !may_be_seen(plan, owner, &cluster->box, margin, &bounds)) {
         return;
     }
-    self->counts.in_view += cluster_triangle_count(piece);
+    self->counts.in_view += cluster_triangle_count(cluster);
     /* Clipping makes slivers, of which the cone knows nothing. */
-    if (only_triangles && piece->cone.spread < UNIT_ONE && !bounds.may_need_clipping &&
+    if (only_triangles && cluster->cone.spread < UNIT_ONE && !bounds.may_need_clipping &&
         is_on(plan, HI_SHORTCUT_CONE) && plan_culls_back(plan, material) &&
-        faces_away(&owner->cone, piece, bounds.greatest_w)) {
-        self->counts.facing_away += piece->primitive_count;
+        faces_away(&owner->cone, cluster, bounds.greatest_w)) {
+        self->counts.facing_away += cluster->primitive_count;
         return;
     }
-    submit(self,
-           &(draw){.owner = owner, .piece = piece, .may_need_clipping = bounds.may_need_clipping},
-           &bounds);
+    submit(
+        self,
+        &(draw){.owner = owner, .cluster = cluster, .may_need_clipping = bounds.may_need_clipping},
+        &bounds);
 }
 
 static void cull_group(worker *self, const instance *owner, const cluster_group *group)
@@ -155,9 +157,9 @@ static void cull_group(worker *self, const instance *owner, const cluster_group 
         !may_be_seen(self->plan, owner, &group->box, WIDEST_STROKE, &bounds)) {
         return;
     }
-    const cluster *pieces = owner->node->mesh->clusters + group->first_cluster;
+    const mesh_cluster *clusters = owner->node->mesh->clusters + group->first_cluster;
     for (uint32_t i = 0; i < group->cluster_count; i++) {
-        cull_cluster(self, owner, &pieces[i]);
+        cull_cluster(self, owner, &clusters[i]);
     }
 }
 

@@ -8,14 +8,14 @@
 
 static void project_strokes(projector *state, const hi_material *material)
 {
-    const cluster *piece = state->item->piece;
+    const mesh_cluster *cluster = state->item->cluster;
     const batch_style style = {.material = material,
-                               .stroke_width = piece->line_width,
-                               .stroke_is_point = piece->primitive == HI_POINTS};
-    for (int32_t i = 0; i < piece->primitive_count; i++) {
-        const triangle_word primitive = cluster_triangles(piece)[i];
+                               .stroke_width = cluster->line_width,
+                               .stroke_is_point = cluster->primitive == HI_POINTS};
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
+        const triangle_word primitive = cluster_triangles(cluster)[i];
         polygon shape;
-        polygon_from_primitive(&state->clip, primitive, (int32_t)corners_of(piece->primitive),
+        polygon_from_primitive(&state->clip, primitive, (int32_t)corners_of(cluster->primitive),
                                &shape);
         if (state->self->plan->study == NULL || study_crop(state, primitive, &shape)) {
             project_polygon(state, primitive, &shape, &style);
@@ -25,12 +25,12 @@ static void project_strokes(projector *state, const hi_material *material)
 
 static void project_edges(projector *state, facing_rule facing)
 {
-    const cluster *piece = state->item->piece;
+    const mesh_cluster *cluster = state->item->cluster;
     const batch_style style = {
         .material = &state->self->plan->wire_line, .plain = true, .stroke_width = OWN_STROKE_WIDTH};
     uint64_t drawn[CLUSTER_VERTICES] = {0}; /* Bit b of entry a: the edge from a to b. */
-    for (int32_t i = 0; i < piece->primitive_count; i++) {
-        const triangle_word triangle = cluster_triangles(piece)[i];
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
+        const triangle_word triangle = cluster_triangles(cluster)[i];
         polygon shape;
         polygon_from_primitive(&state->clip, triangle, 3, &shape);
         if (facing.cull_back && runs_clockwise(&shape) != facing.front_is_clockwise) {
@@ -52,14 +52,14 @@ static void project_edges(projector *state, facing_rule facing)
 static void project_cluster(projector *state)
 {
     const pass_plan *plan = state->self->plan;
-    const cluster *piece = state->item->piece;
+    const mesh_cluster *cluster = state->item->cluster;
     const hi_node *node = state->item->owner->node;
-    const hi_material *material = material_for(node, piece);
+    const hi_material *material = material_for(node, cluster);
     /* The screen's y points down, which turns the anticlockwise front faces of the world into ones
      * with a negative area. */
     const facing_rule facing = {node->mirrored, plan_culls_back(plan, material)};
     batch_style style = {.material = material, .facing = facing};
-    if (piece->primitive != HI_TRIANGLES) {
+    if (cluster->primitive != HI_TRIANGLES) {
         project_strokes(state, material);
         return;
     }
@@ -73,7 +73,7 @@ static void project_cluster(projector *state)
     }
     const bool hides_wires = plan->shade == HI_SHADE_WIRE && material->alpha_mode != HI_ALPHA_BLEND;
     if (hides_wires || !plan_draws_wires(plan)) {
-        project_triangles(state, cluster_triangles(piece), piece->primitive_count, &style);
+        project_triangles(state, cluster_triangles(cluster), cluster->primitive_count, &style);
     }
 }
 

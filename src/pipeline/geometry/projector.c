@@ -12,9 +12,9 @@ void projector_begin(projector *state, worker *self, const draw *item, arena *me
     state->item = item;
     state->finished = NULL;
     state->open = NULL;
-    kernels->transform(&item->owner->to_clip, item->piece, &state->clip);
+    kernels->transform(&item->owner->to_clip, item->cluster, &state->clip);
     if (item->may_need_clipping) {
-        kernels->outcodes(&state->clip, item->piece->vertex_count, item->owner->to_clip.slack,
+        kernels->outcodes(&state->clip, item->cluster->vertex_count, item->owner->to_clip.slack,
                           state->outcodes);
     }
 }
@@ -29,7 +29,7 @@ static batch *start_batch(const projector *state, const batch_style *style)
     batch *result = allocate(state, sizeof *result);
     if (result != NULL) {
         result->owner = state->item->owner;
-        result->piece = state->item->piece;
+        result->cluster = state->item->cluster;
         result->origins = NULL;
         result->triangle_count = 0;
         result->vertex_count = 0;
@@ -205,7 +205,7 @@ void project_triangles(projector *state, const triangle_word *triangles, int32_t
     if (whole != NULL) {
         whole->triangles = triangles;
         whole->triangle_count = count;
-        whole->vertex_count = state->item->piece->vertex_count;
+        whole->vertex_count = state->item->cluster->vertex_count;
         finish_batch(state, whole, &state->clip);
     }
 }

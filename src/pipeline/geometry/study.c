@@ -30,7 +30,7 @@ bool study_crop(const projector *state, triangle_word primitive, polygon *shape)
     }
     const clip_matrix *to_study = state->item->owner->to_study;
     clip_vertices clip;
-    state->self->plan->kernels->transform(to_study, state->item->piece, &clip);
+    state->self->plan->kernels->transform(to_study, state->item->cluster, &clip);
     polygon_from_primitive(&clip, primitive, shape->count, shape);
     clip_polygon(shape, to_study->slack);
     carry_over(state, primitive, shape);
@@ -94,7 +94,7 @@ static hi_fate study_triangle(projector *state, const studied_cluster *studied,
 void study_triangles(projector *state, facing_rule facing)
 {
     const pass_plan *plan = state->self->plan;
-    const cluster *piece = state->item->piece;
+    const mesh_cluster *cluster = state->item->cluster;
     const clip_matrix *to_study = state->item->owner->to_study;
     triangle_word *lists = worker_allocate(state->self, state->memory,
                                            (size_t)FATE_COUNT * TRIANGLE_SLOTS * sizeof *lists);
@@ -103,10 +103,11 @@ void study_triangles(projector *state, facing_rule facing)
     }
     studied_cluster studied;
     int32_t counts[FATE_COUNT] = {0};
-    plan->kernels->transform(to_study, piece, &studied.clip);
-    plan->kernels->outcodes(&studied.clip, piece->vertex_count, to_study->slack, studied.outcodes);
-    for (int32_t i = 0; i < piece->primitive_count; i++) {
-        const triangle_word triangle = cluster_triangles(piece)[i];
+    plan->kernels->transform(to_study, cluster, &studied.clip);
+    plan->kernels->outcodes(&studied.clip, cluster->vertex_count, to_study->slack,
+                            studied.outcodes);
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
+        const triangle_word triangle = cluster_triangles(cluster)[i];
         const int32_t fate = study_triangle(state, &studied, triangle, facing);
         lists[fate * TRIANGLE_SLOTS + counts[fate]++] = triangle;
     }

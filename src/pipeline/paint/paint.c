@@ -14,7 +14,7 @@ static void set_up_planes(worker *self, const paint_task *task, const hi_texture
                           bool curved)
 {
     plane_inputs inputs = {
-        .texture = texture, .uv_bits = task->source->piece->uv_bits, .wants_shares = curved};
+        .texture = texture, .uv_bits = task->source->cluster->uv_bits, .wants_shares = curved};
     made_uvs room;
     if (texture != NULL) {
         add_uvs(&inputs, task->source, &room);
@@ -60,7 +60,7 @@ static texture_job empty_texture_job(const worker *self)
 static void paint_texture(worker *self, const texture_job *job, const paint_task *task)
 {
     self->plan->kernels->paint_texture(job, &task->list, &self->tile->planes,
-                                       task->source->piece->uv_bits);
+                                       task->source->cluster->uv_bits);
 }
 
 static bool lie_alike(const hi_texture *a, const hi_texture *b)
@@ -70,10 +70,10 @@ static bool lie_alike(const hi_texture *a, const hi_texture *b)
 }
 
 /* For a glow that cannot share the colour's texels. */
-static void paint_glow(worker *self, const paint_task *tasks, size_t count, texture_coat glow)
+static void paint_glow(worker *self, const paint_task *tasks, size_t count, texture_layer glow)
 {
     texture_job job = empty_texture_job(self);
-    job.coats[job.coat_count++] = glow;
+    job.layers[job.layer_count++] = glow;
     for (size_t i = 0; i < count; i++) {
         if (glow.texture != NULL) {
             set_up_planes(self, &tasks[i], glow.texture, false);
@@ -92,14 +92,14 @@ void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wa
     const pass_plan *plan = self->plan;
     const hi_material *material = tasks->source->style.material;
     const argb set_bits = tasks->list.in_order ? 0 : ARGB_OPAQUE;
-    const texture_coat glow = {material->emissive_texture, material->emissive,
-                               .output = planes->glow};
+    const texture_layer glow = {material->emissive_texture, material->emissive,
+                                .output = planes->glow};
     const bool glows = paints_glow(plan, tasks->source);
     texture_job textures = empty_texture_job(self);
     if (plan->paints_colors && material->texture != NULL) {
-        textures.coats[textures.coat_count++] =
-            (texture_coat){material->texture, material->color, tasks->gains,
-                           set_bits,          planes->color,   self->tile->more_gains};
+        textures.layers[textures.layer_count++] =
+            (texture_layer){material->texture, material->color, tasks->gains,
+                            set_bits,          planes->color,   self->tile->more_gains};
     }
     channel_job channels = {.makes_colors = plan->paints_colors && material->texture == NULL,
                             .color = material->color,
@@ -109,15 +109,15 @@ void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wa
                             .normal_z = planes->normal_z};
     const bool glows_along =
         glows && glow.texture != NULL &&
-        (textures.coat_count == 0 || lie_alike(glow.texture, material->texture));
+        (textures.layer_count == 0 || lie_alike(glow.texture, material->texture));
     if (glows_along) {
-        textures.coats[textures.coat_count++] = glow;
+        textures.layers[textures.layer_count++] = glow;
     }
     for (const paint_task *task = tasks; task < tasks + count; task++) {
-        channels.finish = finish_of_batch(task->source);
+        channels.specular_word = specular_of_batch(task->source);
         paint_channels(self, task, early_light(plan, task->source), channels,
-                       textures.coats[0].texture);
-        if (textures.coat_count > 0) {
+                       textures.layers[0].texture);
+        if (textures.layer_count > 0) {
             paint_texture(self, &textures, task);
         }
     }
@@ -139,7 +139,7 @@ void paint_alpha(worker *self, paint_task *task, block *output)
     if (material->texture != NULL) {
         texture_job job = empty_texture_job(self);
         job.alpha_only = true;
-        job.coats[job.coat_count++] = (texture_coat){
+        job.layers[job.layer_count++] = (texture_layer){
             material->texture, material->color, task->gains, 0, output, self->tile->more_gains};
         paint_texture(self, &job, task);
     }

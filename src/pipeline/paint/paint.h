@@ -9,9 +9,9 @@ static inline bool takes_light(const batch *source)
     return source->style.stroke_width == 0 && !source->style.material->unlit;
 }
 
-static inline finish16 finish_of_batch(const batch *source)
+static inline specular16 specular_of_batch(const batch *source)
 {
-    return takes_light(source) ? source->style.material->finish : FINISH_UNLIT;
+    return takes_light(source) ? source->style.material->specular_word : SPECULAR_UNLIT;
 }
 
 static inline bool paints_glow(const pass_plan *plan, const batch *source)

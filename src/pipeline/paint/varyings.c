@@ -28,12 +28,12 @@ static void resample_channels(const batch *source, channel_table *table, int32_t
 void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room)
 {
     static const uv_coord origin[CLUSTER_VERTICES] = {0};
-    if ((source->piece->attributes & HAS_UVS) == 0) {
+    if ((source->cluster->attributes & HAS_UVS) == 0) {
         inputs->u = inputs->v = origin;
         return;
     }
-    inputs->u = cluster_uvs(source->piece, 0);
-    inputs->v = cluster_uvs(source->piece, 1);
+    inputs->u = cluster_uvs(source->cluster, 0);
+    inputs->v = cluster_uvs(source->cluster, 1);
     if (source->origins != NULL) {
         resample(source, inputs->u, room->u);
         resample(source, inputs->v, room->v);
@@ -44,25 +44,25 @@ void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room)
 
 static void find_face_normals(worker *self, const paint_task *task)
 {
-    /* The task's own words may be turned round, or be pieces of a clipped triangle. */
-    const cluster *piece = task->source->piece;
+    /* The task's own words may be turned round, or be parts of a clipped triangle. */
+    const mesh_cluster *cluster = task->source->cluster;
     triangle_word whole[TRIANGLE_SLOTS];
     for (int32_t i = 0; i < task->triangles.count; i++) {
-        whole[i] = cluster_triangles(piece)[triangle_primitive(task->triangles.words[i])];
+        whole[i] = cluster_triangles(cluster)[triangle_primitive(task->triangles.words[i])];
     }
-    self->plan->kernels->face_normals(piece, whole, task->triangles.count,
+    self->plan->kernels->face_normals(cluster, whole, task->triangles.count,
                                       &task->source->owner->node->normals, &self->tile->at_faces);
 }
 
 static bool has_colors(const batch *source)
 {
-    return (source->piece->attributes & HAS_COLORS) != 0 && !source->style.plain;
+    return (source->cluster->attributes & HAS_COLORS) != 0 && !source->style.plain;
 }
 
 gain_use gains_for(const batch *source, light_source light)
 {
     if (has_colors(source)) {
-        return source->piece->attributes & COLORS_ARE_GREY ? GAINS_GREY : GAINS_COLOR;
+        return source->cluster->attributes & COLORS_ARE_GREY ? GAINS_GREY : GAINS_COLOR;
     }
     return light != LIGHT_NONE ? GAINS_GREY : GAINS_NONE;
 }
@@ -70,11 +70,11 @@ gain_use gains_for(const batch *source, light_source light)
 static normal_use find_normals(worker *self, const paint_task *task)
 {
     const batch *source = task->source;
-    if ((source->piece->attributes & HAS_NORMALS) == 0 || self->plan->shade == HI_SHADE_FLAT) {
+    if ((source->cluster->attributes & HAS_NORMALS) == 0 || self->plan->shade == HI_SHADE_FLAT) {
         find_face_normals(self, task);
         return NORMALS_AT_FACES;
     }
-    self->plan->kernels->vertex_normals(source->piece, &source->owner->node->normals,
+    self->plan->kernels->vertex_normals(source->cluster, &source->owner->node->normals,
                                         &self->tile->at_vertices);
     return NORMALS_AT_VERTICES;
 }
@@ -95,12 +95,12 @@ varyings find_varyings(worker *self, const paint_task *task, light_source light,
                        .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
                        .turns_behind = plan->shade == HI_SHADE_PHONG};
     if (inputs.gains_at_vertices) {
-        plan->kernels->sunlight(&tile->at_vertices, source->piece->vertex_count, plan->to_sun);
+        plan->kernels->sunlight(&tile->at_vertices, source->cluster->vertex_count, plan->to_sun);
     } else if (inputs.light_at_faces) {
         plan->kernels->sunlight(&tile->at_faces, task->triangles.count, plan->to_sun);
     }
     if (has_colors(source) && task->gains != GAINS_NONE) {
-        plan->kernels->vertex_colors(source->piece, task->gains, inputs.gains_at_vertices,
+        plan->kernels->vertex_colors(source->cluster, task->gains, inputs.gains_at_vertices,
                                      &tile->at_vertices);
         inputs.gains_at_vertices = true;
     }

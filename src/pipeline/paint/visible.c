@@ -75,9 +75,9 @@ void paint_visible(worker *self)
     const size_t count = list_visible(self);
     paint_task *tasks = tile->tasks.data;
     tile->has_glow = false;
-    tile->finishes = 0;
+    tile->specular_bits = 0;
     for (size_t i = 0; i < count; i++) {
-        tile->finishes |= finish_of_batch(tasks[i].source);
+        tile->specular_bits |= specular_of_batch(tasks[i].source);
     }
     for (size_t done = 0; done < count;) {
         const size_t alike = gather_alike(tasks + done, count - done);
@@ -133,7 +133,7 @@ void paint_sky(worker *self)
 
 /* Room for a task of the tile's covered fragments. */
 typedef struct loose_room {
-    fragment fragments[PAIR_CAPACITY + 1 + MAX_LANES];
+    fragment fragments[OVERLAP_CAPACITY + 1 + MAX_LANES];
     triangle_word words[TRIANGLE_SLOTS];
 } loose_room;
 
@@ -161,7 +161,7 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     const bool needs_rig = rig != NULL && (rig->foggy || glows || takes_light(triangles->source));
     const surface_planes planes = {tile->loose.color,    tile->loose.normal_xy,
                                    tile->loose.normal_z, glows ? tile->loose.glow : NULL,
-                                   tile->loose.depth,    finish_of_batch(triangles->source)};
+                                   tile->loose.depth,    specular_of_batch(triangles->source)};
     loose_room room;
     const paint_task task = loose_task(self, triangles, count, &room);
     paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);

@@ -46,12 +46,12 @@ static int compare_farthest_first(const void *left, const void *right)
     return (a->word > b->word) - (a->word < b->word);
 }
 
-static void blend_pairs(worker *self, const run *triangles)
+static void blend_overlaps(worker *self, const run *triangles)
 {
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
     const int32_t count =
-        kernels->cover(&tile->pairs, tile->depth, tile->covered, tile->loose.depth);
+        kernels->cover(&tile->overlaps, tile->depth, tile->covered, tile->loose.depth);
     if (count == 0) {
         return;
     }
@@ -77,8 +77,9 @@ static size_t blend_leading(worker *self, const blended_triangle *list, size_t a
     } while ((size_t)count < available && list[count].source == triangles.source);
     kernels->setup(&triangles.source->screen, words, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
-        blend_pairs(self, &triangles);
+        slot = kernels->traverse(&tile->setup, slot, count, tile->cells.farthest, false,
+                                 &tile->overlaps);
+        blend_overlaps(self, &triangles);
     }
     return (size_t)count;
 }

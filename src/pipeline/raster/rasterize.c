@@ -11,7 +11,7 @@ static fragment *raster_cutouts(worker *self, const run *triangles, const tie_br
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
     const int32_t count =
-        kernels->cover(&tile->pairs, tile->depth, tile->covered, tile->loose.depth);
+        kernels->cover(&tile->overlaps, tile->depth, tile->covered, tile->loose.depth);
     if (count == 0) {
         return end;
     }
@@ -21,12 +21,12 @@ static fragment *raster_cutouts(worker *self, const run *triangles, const tie_br
     return kernels->commit(tile->covered, tile->loose.depth, count, tile->depth, ties, end);
 }
 
-static void raster_pairs(worker *self, const run *triangles)
+static void raster_overlaps(worker *self, const run *triangles)
 {
     tile_state *tile = self->tile;
     fragment_log *log = &tile->log;
     if (!worker_reserve(self, &log->fragments,
-                        (log->fragment_count + PAIR_CAPACITY + MAX_LANES) * sizeof(fragment))) {
+                        (log->fragment_count + OVERLAP_CAPACITY + MAX_LANES) * sizeof(fragment))) {
         return;
     }
     tie_context context = {self, triangles};
@@ -36,7 +36,7 @@ static void raster_pairs(worker *self, const run *triangles)
     if (triangles->source->style.material->alpha_mode == HI_ALPHA_CUTOUT) {
         end = raster_cutouts(self, triangles, &ties, end);
     } else {
-        end = self->plan->kernels->raster(&tile->setup, &tile->pairs, tile->depth, &ties, end);
+        end = self->plan->kernels->raster(&tile->setup, &tile->overlaps, tile->depth, &ties, end);
     }
     log->fragment_count = (size_t)(end - first);
 }
@@ -49,8 +49,9 @@ static void raster_caster(worker *self, const batch *source, const triangle_word
     tile_state *tile = self->tile;
     kernels->setup(&source->screen, triangles, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, true, &tile->pairs);
-        kernels->raster_depth(&tile->setup, &tile->pairs, tile->depth);
+        slot = kernels->traverse(&tile->setup, slot, count, tile->cells.farthest, true,
+                                 &tile->overlaps);
+        kernels->raster_depth(&tile->setup, &tile->overlaps, tile->depth);
     }
 }
 
@@ -71,9 +72,10 @@ bool rasterize(worker *self, const batch *source, const triangle_word *triangles
     kernels->setup(&source->screen, triangles, count, &tile->area, source->style.recede,
                    &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest,
-                             source->style.material->alpha_mode != HI_ALPHA_CUTOUT, &tile->pairs);
-        raster_pairs(self, current);
+        slot = kernels->traverse(&tile->setup, slot, count, tile->cells.farthest,
+                                 source->style.material->alpha_mode != HI_ALPHA_CUTOUT,
+                                 &tile->overlaps);
+        raster_overlaps(self, current);
     }
     const bool won = log->fragment_count > current->first_fragment;
     log->run_count -= !won;
@@ -87,9 +89,10 @@ void count_coverage(worker *self, const batch *source, const triangle_word *tria
     tile_state *tile = self->tile;
     kernels->setup(&source->screen, triangles, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->pair(&tile->setup, slot, count, tile->cells.farthest, false, &tile->pairs);
+        slot = kernels->traverse(&tile->setup, slot, count, tile->cells.farthest, false,
+                                 &tile->overlaps);
         const int32_t covered =
-            kernels->cover(&tile->pairs, tile->depth, tile->covered, tile->loose.depth);
+            kernels->cover(&tile->overlaps, tile->depth, tile->covered, tile->loose.depth);
         kernels->tally(tile->covered, covered, tile->coverage);
     }
 }

@@ -27,9 +27,9 @@ static void link_up_to(fragment_log *log, size_t count)
     }
 }
 
-static uint64_t order_of(const run *triangles, fragment piece)
+static uint64_t order_of(const run *triangles, fragment frag)
 {
-    return batch_order(triangles->source, triangles->triangles[fragment_slot(piece)]);
+    return batch_order(triangles->source, triangles->triangles[fragment_slot(frag)]);
 }
 
 uint32_t decide_tie(void *context, fragment tied, const fragment *end)
