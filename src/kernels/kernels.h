@@ -5,7 +5,6 @@
 #include "kernels/geometry/geometry.h"
 #include "kernels/light/light.h"
 #include "kernels/paint/paint.h"
-#include "kernels/post/enlarge.h"
 #include "kernels/post/post.h"
 #include "kernels/raster/raster.h"
 

@@ -8,6 +8,7 @@ kernel_sources = files(
   'paint/ramps.c',
   'post/blend.c',
   'post/enlarge.c',
+  'post/transfer.c',
   'raster/depth_test.c',
   'raster/resolve.c',
   'raster/setup.c',

@@ -6,6 +6,7 @@ library_sources += files(
   'geometry/project.c',
   'geometry/projector.c',
   'geometry/study.c',
+  'light/light.c',
   'paint/paint.c',
   'paint/varyings.c',
   'paint/visible.c',

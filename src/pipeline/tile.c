@@ -1,6 +1,7 @@
 #include "pipeline/tile.h"
 
 #include "pipeline/geometry/project.h"
+#include "pipeline/light/light.h"
 #include "pipeline/paint/visible.h"
 #include "pipeline/post/blend.h"
 #include "pipeline/post/transfer.h"

@@ -88,8 +88,8 @@ static void run_trials(trial *run)
     run->random = (random_state){run->seed};
     try_geometry(run);
     try_triangles(run);
-    try_pixels(run);
-    try_enlarging(run);
+    try_lighting(run);
+    try_post(run);
     for (guarded *next = NULL; run->allocations != NULL; run->allocations = next) {
         next = run->allocations->next;
         free(run->allocations);

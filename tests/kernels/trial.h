@@ -8,6 +8,8 @@
 #include "base/random.h"
 #include "kernels/kernels.h"
 
+#define TILE_BYTES (TILE_BLOCKS * sizeof(block))
+
 #define KERNEL_NUMBER(name) KERNEL_##name,
 enum { FOR_EACH_KERNEL(KERNEL_NUMBER) KERNEL_COUNT };
 
@@ -54,7 +56,7 @@ const char *check_kernels(const kernel_table *kernels, uint64_t seed, kernel_tim
 void try_geometry(trial *run);
 void try_triangles(trial *run);
 void try_painting(trial *run, const triangle_list *triangles);
-void try_pixels(trial *run);
-void try_enlarging(trial *run);
+void try_lighting(trial *run);
+void try_post(trial *run);
 
 #endif

@@ -1,4 +1,4 @@
-/* Depth and normals as pictures, and depth as a shadow map. */
+/* Depth and normals as pictures. */
 #include "kernels/block_lanes.h"
 #include "kernels/color.h"
 #include "kernels/declare.h"
@@ -36,34 +36,6 @@ void KERNEL(show_normals)(const surface_planes *planes, const block_pixels taken
             const vint3 rgb = {normal_byte(normal.x), normal_byte(normal.y), normal_byte(normal.z)};
             v_store_where(&planes->color[i].pixel[first], fragment_mask(v_splat(taken[i]), first),
                           join_rgb(rgb) | (int32_t)ARGB_OPAQUE);
-        }
-    }
-}
-
-VECTOR_OP void prefetch_map_row(const shadow_depth *row)
-{
-    UNROLLED_FOR (line, TILE_WIDTH * (int32_t)sizeof *row / 64) {
-        __builtin_prefetch((const char *)(row + (ptrdiff_t)8 * SHADOW_STRIDE) +
-                           (ptrdiff_t)line * 64);
-    }
-}
-
-void KERNEL(export_shadow)(const block *depth, const shadow_depth *under, shadow_depth *map)
-{
-    for (ptrdiff_t y = 0; y < TILE_HEIGHT; y++) {
-        const int32_t *first =
-            &depth[tile_block_at(0, (int32_t)y)].pixel[block_pixel_at(0, (int32_t)y)];
-        const ptrdiff_t row = y * SHADOW_STRIDE;
-        prefetch_map_row(map + row);
-        if (under != NULL) {
-            prefetch_map_row(under + row);
-        }
-        UNROLLED for (int32_t x = 0; x < TILE_WIDTH; x += 2 * LANES)
-        {
-            const vint own =
-                p_pack_in_order(tile_row_lanes(first, x) >> SHADOW_DEPTH_SHIFT,
-                                tile_row_lanes(first, x + LANES) >> SHADOW_DEPTH_SHIFT);
-            v_store(map + row + x, under != NULL ? p_max(own, v_load(under + row + x)) : own);
         }
     }
 }

@@ -1,4 +1,5 @@
-/* The kernels that combine blocks of pixels, and move them between a tile and a frame. */
+/* The kernels that combine blocks of pixels, move them between a tile and a frame, and filter
+ * the finished frame. */
 #ifndef HITHER_KERNELS_POST_POST_H
 #define HITHER_KERNELS_POST_POST_H
 
@@ -58,5 +59,10 @@ typedef struct edge_frame {
 typedef void smooth_band_kernel(const edge_frame *frame, int32_t top, int32_t end,
                                 uint8_t *scratch);
 typedef void smooth_seam_kernel(const edge_frame *frame, int32_t below, uint8_t *scratch);
+
+/* Fills `count` rows of `to`, from row `first`, with `from` filtered bilinearly. The outer edges of
+ * the two coincide. `from` is nowhere larger than `to`, nor `to` than HI_MAX_FRAME_SIZE. */
+typedef void enlarge_kernel(const pixel_rows *from, const pixel_rows *to, int32_t first,
+                            int32_t count);
 
 #endif

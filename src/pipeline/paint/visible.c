@@ -1,5 +1,6 @@
 #include "pipeline/paint/visible.h"
 
+#include "pipeline/light/light.h"
 #include "pipeline/paint/paint.h"
 
 #include <string.h>
@@ -91,46 +92,6 @@ void paint_visible(worker *self)
     }
 }
 
-static pixel_list covered_pixels(const tile_state *tile, int32_t count, bool in_order)
-{
-    return (pixel_list){tile->covered, count, in_order, tile->area.left, tile->area.top};
-}
-
-/* Those that opaque surfaces fill, or else all the others. */
-static pixel_list list_pixels(worker *self, bool taken)
-{
-    tile_state *tile = self->tile;
-    const int32_t count = self->plan->kernels->list_blocks(tile->taken, !taken, tile->covered);
-    return covered_pixels(tile, count, false);
-}
-
-static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
-{
-    uint64_t lights = 0;
-    for (int32_t i = 0; i < rig->point_count; i++) {
-        const pixel_rect reach = rig->points[i].reach;
-        lights |= (uint64_t)(reach.left <= area.right && reach.right >= area.left &&
-                             reach.top <= area.bottom && reach.bottom >= area.top)
-                  << i;
-    }
-    return lights;
-}
-
-void light_visible(worker *self)
-{
-    tile_state *tile = self->tile;
-    const pixel_list pixels = list_pixels(self, true);
-    const surface_planes planes = tile_planes(tile);
-    tile->point_lights = point_lights_over(self->plan->rig, tile->area);
-    self->plan->kernels->light(self->plan->rig, tile->point_lights, &pixels, &planes);
-}
-
-void paint_sky(worker *self)
-{
-    const pixel_list pixels = list_pixels(self, false);
-    self->plan->kernels->sky(self->plan->sky, &pixels, self->tile->color);
-}
-
 /* Room for a task of the tile's covered fragments. */
 typedef struct loose_room {
     fragment fragments[OVERLAP_CAPACITY + 1 + MAX_LANES];
@@ -166,7 +127,6 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     const paint_task task = loose_task(self, triangles, count, &room);
     paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
     if (needs_rig) {
-        const pixel_list pixels = covered_pixels(tile, count, true);
-        self->plan->kernels->light(rig, tile->point_lights, &pixels, &planes);
+        light_loose(self, count, &planes);
     }
 }

@@ -1,4 +1,4 @@
-/* Shading: from fragments to colours. */
+/* Choosing the fragments that are painted. */
 #ifndef HITHER_PIPELINE_PAINT_VISIBLE_H
 #define HITHER_PIPELINE_PAINT_VISIBLE_H
 
@@ -6,9 +6,6 @@
 
 /* Paints each pixel once, from the fragment of the log that won it last, and fills in `taken`. */
 void paint_visible(worker *self);
-/* Lights and fogs what paint_visible painted. */
-void light_visible(worker *self);
-void paint_sky(worker *self);
 
 /* These take the tile's first `count` covered fragments, and leave their colours in loose.color. */
 void paint_loose_alpha(worker *self, const run *triangles, int32_t count);

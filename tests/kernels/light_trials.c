@@ -2,8 +2,6 @@
 #include "kernels/trial.h"
 #include "renderer/shadow_bounds.h"
 
-#define TILE_BYTES (TILE_BLOCKS * sizeof(block))
-
 #define POINTS 7
 
 /* Noise alone would never make a block shallow, or all of one material. */
@@ -169,62 +167,11 @@ static void try_diagnostics(trial *run, const surface_planes *planes)
     trial_record(run, map, map_bytes);
 }
 
-static void try_composing(trial *run, const surface_planes *planes)
-{
-    const int32_t count = trial_length(run, 40);
-    fragment *fragments = trial_allocate(run, (size_t)count * sizeof *fragments);
-    CALL(run, alpha_test, fragments, planes->normal_xy, count, trial_int(run, 0, 256));
-    trial_record(run, fragments, (size_t)count * sizeof *fragments);
-    CALL(run, blend, fragments, planes->normal_xy, count, planes->color);
-    trial_record(run, planes->color, TILE_BYTES);
-    CALL(run, tally, fragments, count, planes->color);
-    trial_record(run, planes->color, TILE_BYTES);
-    pixel_rows rows = {.width = trial_length(run, TILE_WIDTH),
-                       .height = trial_int(run, 1, TILE_HEIGHT)};
-    rows.pitch = (size_t)rows.width * sizeof(argb) + run->seed % 5;
-    const size_t bytes = rows.pitch * (size_t)rows.height - run->seed % 5;
-    rows.first = trial_allocate(run, bytes);
-    uint8_t *luma = trial_allocate(run, TILE_PIXELS);
-    CALL(run, export, planes->color, &rows, run->seed % 3 == 0 ? NULL : luma, TILE_WIDTH);
-    trial_record(run, luma, TILE_PIXELS);
-    trial_record(run, rows.first, bytes);
-    CALL(run, fill_rows, &rows, (int32_t)run->seed);
-    trial_record(run, rows.first, bytes);
-}
-
-static void try_antialiasing(trial *run)
-{
-    enum { WIDEST = 128, HEIGHT = 30, STRIDE = WIDEST + 2 * LUMA_MARGIN };
-    const int32_t width = trial_length(run, WIDEST);
-    const size_t bytes = sizeof(argb) * (size_t)width * HEIGHT;
-    uint8_t *luma = trial_allocate(run, (size_t)STRIDE * (HEIGHT + 2));
-    /* Noise alone has no long edges. */
-    const int32_t across = trial_int(run, 1, 30);
-    const int32_t down = trial_int(run, 1, 30);
-    for (int32_t i = 0; run->seed % 2 == 1 && i < STRIDE * (HEIGHT + 2); i++) {
-        luma[i] =
-            (uint8_t)(luma[i] % 8 + ((i / STRIDE * down + i % STRIDE * across) / 200 % 2) * 150);
-    }
-    const edge_frame frame = {
-        {trial_allocate(run, bytes), sizeof(argb) * (size_t)width, width, HEIGHT},
-        luma + STRIDE + LUMA_MARGIN,
-        STRIDE};
-    uint8_t *scratch = trial_allocate(run, (size_t)EDGE_SCRATCH_ROWS * STRIDE);
-    const int32_t seam = trial_int(run, 1, HEIGHT - 1);
-    CALL(run, smooth_band, &frame, 0, seam, scratch);
-    CALL(run, smooth_band, &frame, seam, HEIGHT, scratch);
-    trial_record(run, frame.colors.first, bytes);
-    CALL(run, smooth_seam, &frame, seam, scratch);
-    trial_record(run, frame.colors.first, bytes);
-}
-
-void try_pixels(trial *run)
+void try_lighting(trial *run)
 {
     const surface_planes planes = random_planes(run);
     try_light(run, &planes);
     if (run->seed % 16 == 0) {
         try_diagnostics(run, &planes);
     }
-    try_composing(run, &planes);
-    try_antialiasing(run);
 }

@@ -1,0 +1,13 @@
+/* Lighting: from what painting left of each pixel to its colour. */
+#ifndef HITHER_PIPELINE_LIGHT_LIGHT_H
+#define HITHER_PIPELINE_LIGHT_LIGHT_H
+
+#include "pipeline/tile_state.h"
+
+/* Lights and fogs what paint_visible painted. */
+void light_visible(worker *self);
+/* The same for the tile's first `count` covered fragments, each with a block of its own. */
+void light_loose(worker *self, int32_t count, const surface_planes *planes);
+void paint_sky(worker *self);
+
+#endif
