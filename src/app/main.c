@@ -1,4 +1,5 @@
 #include "app/cli/help.h"
+#include "app/cli/parse.h"
 #include "app/commands.h"
 
 static int run(const options *parsed)

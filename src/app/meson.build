@@ -10,7 +10,7 @@ app_sources = files(
   'camera/view_flags.c',
   'cli/flags.c',
   'cli/help.c',
-  'cli/options.c',
+  'cli/parse.c',
   'cli/report.c',
   'cli/rules.c',
   'cli/values.c',

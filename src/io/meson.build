@@ -7,6 +7,7 @@ io_sources = files(
   'image/image.c',
   'image/jpeg.c',
   'image/png.c',
+  'image/read.c',
   'image/sdl_formats.c',
   'image/tga.c',
   'model/animation.c',

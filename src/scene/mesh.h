@@ -3,6 +3,7 @@
 #define HITHER_SCENE_MESH_H
 
 #include "scene/cluster.h"
+#include "scene/part.h"
 
 typedef struct cluster_group {
     grid_box box;
@@ -29,19 +30,6 @@ struct hi_mesh {
     const hi_scene *owner;
     hi_mesh *next;
 };
-
-static inline size_t corners_of(hi_primitive primitive)
-{
-    return 3 - (size_t)primitive;
-}
-
-/* Lines and points repeat their last corner. */
-static inline uint32_t part_vertex(const hi_part_desc *part, size_t primitive, size_t corner)
-{
-    const size_t count = corners_of(part->primitive);
-    const size_t index = primitive * count + (corner < count ? corner : count - 1);
-    return part->indices != NULL ? part->indices[index] : (uint32_t)index;
-}
 
 hi_status mesh_validate(const hi_mesh_desc *desc, const hi_scene *scene, hi_error *error);
 /* Takes a valid descriptor. Parts with no material get `plain`. NULL when memory runs out. */

@@ -1,7 +1,6 @@
 #include "scene/node.h"
 
 #include "math/quantize.h"
-#include "scene/scene.h"
 
 #include <string.h>
 
@@ -123,12 +122,6 @@ bool node_lies_below(const hi_node *node, const hi_node *above)
         node = node->parent;
     } while (node != NULL && node != above);
     return node != NULL;
-}
-
-void hi_node_set_transform(hi_node *node, const hi_mat4 *transform)
-{
-    const hi_mat4 local = transform != NULL ? *transform : hi_mat4_identity();
-    scene_note_change(node->owner, node_move(node, &local));
 }
 
 hi_mat4 hi_node_world_transform(const hi_node *node)

@@ -3,6 +3,7 @@
 #include "scene/partition.h"
 
 #include "base/memory.h"
+#include "scene/part.h"
 
 #include <stdlib.h>
 #include <string.h>

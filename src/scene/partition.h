@@ -2,7 +2,7 @@
 #ifndef HITHER_SCENE_PARTITION_H
 #define HITHER_SCENE_PARTITION_H
 
-#include "scene/mesh.h"
+#include "scene/cluster.h"
 
 /* The distinct vertices of some primitives, and the primitives in terms of those. */
 typedef struct cluster_outline {

@@ -176,6 +176,12 @@ hi_node *hi_scene_add_node(hi_scene *scene, const hi_node_desc *desc, hi_error *
     return node;
 }
 
+void hi_node_set_transform(hi_node *node, const hi_mat4 *transform)
+{
+    const hi_mat4 local = transform != NULL ? *transform : hi_mat4_identity();
+    scene_note_change(node->owner, node_move(node, &local));
+}
+
 hi_box hi_scene_bounds(const hi_scene *scene)
 {
     hi_box bounds = hi_box_empty();

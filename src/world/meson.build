@@ -11,6 +11,7 @@ world_sources = files(
   'motion.c',
   'paint.c',
   'script/assets.c',
+  'script/builder.c',
   'script/definitions.c',
   'script/placement.c',
   'script/script.c',

@@ -1,5 +1,6 @@
 #include "io/cases.h"
 #include "io/file/input_file.h"
+#include "io/image/read.h"
 #include "io/support.h"
 
 #include <SDL_image.h>

@@ -2,6 +2,7 @@
 #include "io/cases.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
+#include "io/image/read.h"
 #include "io/model/mesh/mesh.h"
 #include "io/support.h"
 #include "world/world.h"

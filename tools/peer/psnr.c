@@ -2,7 +2,7 @@
  * times as large as the picture is box-filtered down to it first. */
 #include "difference.h"
 #include "fatal.h"
-#include "io/image/image.h"
+#include "io/image/read.h"
 
 static const char usage[] = "usage: psnr PICTURE REFERENCE [REDUCED-REFERENCE.png DIFFERENCE.png]";
 

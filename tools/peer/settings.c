@@ -1,5 +1,6 @@
 #include "settings.h"
 
+#include "app/cli/parse.h"
 #include "base/error.h"
 #include "fatal.h"
 #include "io/text/number.h"

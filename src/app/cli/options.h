@@ -93,12 +93,6 @@ typedef struct options {
     int32_t passes;
 } options;
 
-/* Reads a whole command line, whose first word after the program's name may be a command. False
- * means bad usage. May reorder argv, which must outlive the result. Not thread-safe. */
-bool options_parse(int argc, char **argv, options *parsed, hi_error *error);
-/* The same for flags and scenes alone: argv[0] is skipped and no command word is looked for. */
-bool options_parse_as(command chosen, int argc, char **argv, options *parsed, hi_error *error);
-
 /* The words that the flags take. */
 const char *options_shade_name(hi_shade shade);
 const char *options_filter_name(hi_filter filter);

@@ -1,3 +1,5 @@
+#include "app/window/display.h"
+
 #include "app/window/backends/backend.h"
 
 #include <SDL.h>

@@ -1,4 +1,4 @@
-/* Pictures in memory, and the files they come from and go to. */
+/* Pictures in memory, and writing them. */
 #ifndef HITHER_IO_IMAGE_IMAGE_H
 #define HITHER_IO_IMAGE_IMAGE_H
 
@@ -11,10 +11,13 @@ typedef struct image {
     int32_t width, height;
 } image;
 
-/* PNG, JPEG, TGA, BMP, GIF, WebP, TIFF or PNM, told apart by content. `name` is for the error. */
-bool image_decode(const char *name, const uint8_t *bytes, size_t size, image *result,
-                  hi_error *error);
-bool image_read(const char *file, image *result, hi_error *error);
+/* Refuses a size that cannot be a texture's. */
+bool image_allocate(const char *name, int64_t width, int64_t height, image *result,
+                    hi_error *error);
+/* Many programs write 32-bit TGA and BMP files with the fourth byte left at zero. */
+void image_ignore_unused_alpha(image *picture);
+/* Sets "NAME: cause", and returns false. */
+bool image_fail(const char *name, const char *cause, hi_error *error);
 void image_free(image *picture);
 
 static inline size_t image_byte_count(const image *picture)

@@ -1,5 +1,6 @@
 /* Finds and decodes the textures that a model's surfaces use. */
 #include "base/error.h"
+#include "io/image/read.h"
 #include "io/model/parallel.h"
 #include "io/model/reader.h"
 

@@ -1,5 +1,6 @@
 /* Lines and polygons sweep through a window and a frustum, cut afresh at each moment. */
 #include "base/error.h"
+#include "world/content.h"
 #include "world/lessons/lesson.h"
 #include "world/lessons/sketch.h"
 

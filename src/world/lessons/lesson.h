@@ -2,7 +2,7 @@
 #ifndef HITHER_WORLD_LESSONS_LESSON_H
 #define HITHER_WORLD_LESSONS_LESSON_H
 
-#include "world/content.h"
+#include "world/world.h"
 
 typedef struct lesson {
     size_t panel_count;

@@ -1,4 +1,5 @@
 /* One house in every named projection, and once more from a camera that circles it. */
+#include "world/content.h"
 #include "world/lessons/lesson.h"
 
 #include <stdio.h>

@@ -1,4 +1,5 @@
 /* The dolly zoom: the eye recedes to infinity while the subject keeps its size. */
+#include "world/content.h"
 #include "world/lessons/lesson.h"
 #include "world/paint.h"
 

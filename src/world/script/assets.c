@@ -1,6 +1,7 @@
 /* Makes the textures, materials, shapes and models that a scene file defines. */
 #include "base/error.h"
 #include "io/file/file_name.h"
+#include "io/image/read.h"
 #include "io/model/parallel.h"
 #include "world/script/builder.h"
 #include "world/textures/pattern.h"

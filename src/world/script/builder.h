@@ -2,7 +2,8 @@
 #ifndef HITHER_WORLD_SCRIPT_BUILDER_H
 #define HITHER_WORLD_SCRIPT_BUILDER_H
 
-#include "world/script/script.h"
+#include "world/content.h"
+#include "world/script/source.h"
 #include "world/shapes/shape.h"
 
 enum { SCRIPT_MAX_DEFINITIONS = 4096, SCRIPT_MAX_VARIANTS = 64 };

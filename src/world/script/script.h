@@ -2,24 +2,8 @@
 #ifndef HITHER_WORLD_SCRIPT_SCRIPT_H
 #define HITHER_WORLD_SCRIPT_SCRIPT_H
 
-#include "io/text/text.h"
 #include "world/content.h"
-
-/* What one scene may ask for in all, which bounds the time and memory of any file. */
-typedef struct script_limits {
-    int64_t vertices, texels; /* Generated ones. */
-    int64_t copies;           /* Placed, or tried and left out. */
-    bool files;               /* Whether models and images may be read. */
-} script_limits;
-
-#define SCRIPT_LIMITS ((script_limits){8000000, 64 << 20, 1000000, true})
-
-typedef struct script_source {
-    const char *name; /* Other files are looked for beside it. */
-    text_span text;
-    script_limits limits;
-    load_monitor *monitor; /* May be NULL. */
-} script_source;
+#include "world/script/source.h"
 
 /* Fills a new world. After a failure that world is fit only to be destroyed. */
 bool script_run(world *target, const script_source *source, hi_error *error);

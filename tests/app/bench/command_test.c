@@ -1,6 +1,7 @@
 /* The whole command, from its flags to its files and exit status. */
-#include "app/commands.h"
 #include "app/bench/cases.h"
+#include "app/cli/parse.h"
+#include "app/commands.h"
 
 #include <stdlib.h>
 #include <string.h>

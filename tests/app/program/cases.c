@@ -1,5 +1,6 @@
 #include "app/program/cases.h"
 
+#include "app/cli/parse.h"
 #include "support/suite.h"
 
 #include <stdio.h>

@@ -2,7 +2,9 @@
 #ifndef HITHER_APP_WINDOW_BACKENDS_BACKEND_H
 #define HITHER_APP_WINDOW_BACKENDS_BACKEND_H
 
-#include "app/window/display.h"
+#include "app/cli/options.h"
+
+typedef struct display display;
 
 typedef struct backend {
     bool (*show)(display *screen, frame_size size, hi_error *error);

@@ -1,4 +1,4 @@
-#include "app/cli/options.h"
+#include "app/cli/parse.h"
 
 #include "app/cli/flags.h"
 #include "app/cli/rules.h"

@@ -1,0 +1,20 @@
+/* Reading the primitives of one part of a mesh's descriptor. */
+#ifndef HITHER_SCENE_PART_H
+#define HITHER_SCENE_PART_H
+
+#include <hither/scene.h>
+
+static inline size_t corners_of(hi_primitive primitive)
+{
+    return 3 - (size_t)primitive;
+}
+
+/* Lines and points repeat their last corner. */
+static inline uint32_t part_vertex(const hi_part_desc *part, size_t primitive, size_t corner)
+{
+    const size_t count = corners_of(part->primitive);
+    const size_t index = primitive * count + (corner < count ? corner : count - 1);
+    return part->indices != NULL ? part->indices[index] : (uint32_t)index;
+}
+
+#endif
