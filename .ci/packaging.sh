@@ -134,6 +134,7 @@ step_packaging() {
     check "the program is optimised and links no OpenGL" program_is_optimised_and_needs_no_opengl
     check "the library exports what its headers declare" exports_match_headers
     check "the library needs only the C library" library_needs_only_libc
+    check_compatibility
     check "each header is pedantic C11 for gcc" headers_compile gcc c c11
     check "each header is pedantic C11 for clang" headers_compile clang c c11
     check "each header is C++11" headers_compile g++ c++ c++11

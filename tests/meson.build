@@ -14,6 +14,7 @@ subdir('base')
 subdir('view')
 subdir('kernels')
 subdir('pipeline')
+subdir('compat')
 if build_app
   subdir('io')
   subdir('world')

@@ -1,0 +1,5 @@
+# .ci/compat.sh also builds this against the released headers.
+test('compat', executable('version1', 'version1.c', dependencies: hither_internal_dep))
+
+# Only .ci/compat.sh runs this. The linter needs to know how it is compiled.
+executable('layout', 'layout.c', include_directories: public_include, build_by_default: false)
