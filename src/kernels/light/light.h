@@ -132,7 +132,7 @@ typedef struct surface_planes {
 typedef struct pixel_list {
     const fragment *fragments; /* MAX_LANES more must be readable. */
     int32_t count;
-    bool in_order;     /* As in a paint_job. */
+    bool in_order;     /* As in a fragment_list. */
     int32_t left, top; /* Of the tile. */
 } pixel_list;
 
