@@ -1,6 +1,7 @@
 library_sources = []
 library_deps = [math_dep, threads_dep]
 kernel_libraries = []
+subdir('platform')
 subdir('base')
 subdir('math')
 subdir('view')

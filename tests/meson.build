@@ -10,7 +10,7 @@ test_dep = declare_dependency(
   dependencies: [check_dep, hither_internal_dep],
 )
 
-subdir('base')
+subdir('platform')
 subdir('view')
 subdir('kernels')
 subdir('pipeline')

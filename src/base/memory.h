@@ -2,7 +2,7 @@
 #ifndef HITHER_BASE_MEMORY_H
 #define HITHER_BASE_MEMORY_H
 
-#include "base/aligned.h"
+#include "platform/aligned.h"
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 #include "base/thread_pool.h"
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "platform/clock.h"
 
 #include <pthread.h>
 #include <sched.h>

@@ -1,9 +1,9 @@
 io_sources = files(
-  'file/child_process.c',
+  '../platform/posix/child_process.c',
   'file/file_name.c',
   'file/input_file.c',
   'file/output_file.c',
-  'file/signal_cleanup.c',
+  '../platform/posix/signal_cleanup.c',
   'image/image.c',
   'image/jpeg.c',
   'image/png.c',

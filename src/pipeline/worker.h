@@ -3,8 +3,8 @@
 #ifndef HITHER_PIPELINE_WORKER_H
 #define HITHER_PIPELINE_WORKER_H
 
-#include "base/clock.h"
 #include "pipeline/geometry/bin.h"
+#include "platform/clock.h"
 
 #define STAGE_COUNT (HI_STAGE_OUTPUT + 1)
 

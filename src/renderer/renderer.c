@@ -1,5 +1,5 @@
-#include "base/cores.h"
 #include "base/error.h"
+#include "platform/cores.h"
 #include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"

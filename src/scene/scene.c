@@ -1,7 +1,7 @@
 #include "scene/scene.h"
 
-#include "base/clock.h"
 #include "base/error.h"
+#include "platform/clock.h"
 #include "scene/texture.h"
 
 #include <stdlib.h>

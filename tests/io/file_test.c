@@ -1,9 +1,9 @@
 #include "io/cases.h"
-#include "io/file/child_process.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/file/output_file.h"
 #include "io/support.h"
+#include "platform/child_process.h"
 
 #include <errno.h>
 #include <fcntl.h>

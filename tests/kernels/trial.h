@@ -3,10 +3,10 @@
 #ifndef HITHER_TESTS_KERNELS_TRIAL_H
 #define HITHER_TESTS_KERNELS_TRIAL_H
 
-#include "base/clock.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "kernels/kernels.h"
+#include "platform/clock.h"
 
 #define TILE_BYTES (TILE_BLOCKS * sizeof(block))
 

@@ -1,9 +1,9 @@
 #include "speed.h"
 
 #include "app/bench/statistics.h"
-#include "base/clock.h"
 #include "fatal.h"
 #include "gl/context.h"
+#include "platform/clock.h"
 
 #include <limits.h>
 #include <malloc.h>

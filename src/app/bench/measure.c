@@ -4,8 +4,8 @@
 #include "app/hud/hud.h"
 #include "app/pace/scaler.h"
 #include "app/window/display.h"
-#include "base/clock.h"
 #include "base/error.h"
+#include "platform/clock.h"
 #include "renderer/enlarge.h"
 
 #include <stdlib.h>

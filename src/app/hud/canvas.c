@@ -1,9 +1,9 @@
 #include "app/hud/canvas.h"
 
 #include "app/hud/paint.h"
-#include "base/aligned.h"
 #include "base/error.h"
 #include "io/image/image.h"
+#include "platform/aligned.h"
 
 #include <stdlib.h>
 #include <string.h>

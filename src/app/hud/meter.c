@@ -2,7 +2,7 @@
 
 #include "app/bench/statistics.h"
 
-#include "base/clock.h"
+#include "platform/clock.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "app/commands.h"
 #include "app/window/viewer.h"
-#include "base/cores.h"
 #include "math/fixed.h"
+#include "platform/cores.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "io/file/file_name.h"
-#include "io/file/signal_cleanup.h"
+#include "platform/signal_cleanup.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* The rarer formats, through SDL_image. Its decoders trust their input, so they run in a child. */
 #include "io/file/binary.h"
-#include "io/file/child_process.h"
 #include "io/image/decoders.h"
+#include "platform/child_process.h"
 
 #include <SDL_image.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 #include "io/model/parallel.h"
 
-#include "base/cores.h"
 #include "base/error.h"
+#include "platform/cores.h"
 
 #include <pthread.h>
 

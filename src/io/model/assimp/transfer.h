@@ -2,8 +2,8 @@
 #ifndef HITHER_IO_MODEL_ASSIMP_TRANSFER_H
 #define HITHER_IO_MODEL_ASSIMP_TRANSFER_H
 
-#include "io/file/child_process.h"
 #include "io/model/model.h"
+#include "platform/child_process.h"
 
 void transfer_send(model *source, FILE *reply);
 /* Even after a failure, *result is fit for model_free. */

@@ -1,7 +1,7 @@
-#include "base/cores.h"
+#include "platform/cores.h"
 
-#include "base/cpu_quota.h"
 #include "math/fixed.h"
+#include "platform/linux/cpu_quota.h"
 
 #include <sched.h>
 #include <unistd.h>

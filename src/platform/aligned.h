@@ -1,6 +1,6 @@
 /* Memory that is quick to walk through. Header-only, so that the program can use it for frames. */
-#ifndef HITHER_BASE_ALIGNED_H
-#define HITHER_BASE_ALIGNED_H
+#ifndef HITHER_PLATFORM_ALIGNED_H
+#define HITHER_PLATFORM_ALIGNED_H
 
 #include <stddef.h>
 #include <stdint.h>

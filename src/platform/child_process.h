@@ -1,7 +1,7 @@
 /* Runs another project's parser in a process of its own, where a crash, an endless loop or a huge
  * allocation ends only that process. The result comes back through a pipe. */
-#ifndef HITHER_IO_FILE_CHILD_PROCESS_H
-#define HITHER_IO_FILE_CHILD_PROCESS_H
+#ifndef HITHER_PLATFORM_CHILD_PROCESS_H
+#define HITHER_PLATFORM_CHILD_PROCESS_H
 
 #include "io/load_monitor.h"
 

@@ -1,5 +1,5 @@
-#ifndef HITHER_BASE_CLOCK_H
-#define HITHER_BASE_CLOCK_H
+#ifndef HITHER_PLATFORM_CLOCK_H
+#define HITHER_PLATFORM_CLOCK_H
 
 #include <stdint.h>
 #include <time.h>

@@ -1,6 +1,6 @@
 /* CPU quotas, read from made-up /proc and /sys trees. */
-#include "base/cores.h"
-#include "base/cpu_quota.h"
+#include "platform/cores.h"
+#include "platform/linux/cpu_quota.h"
 #include "support/suite.h"
 
 #include <ftw.h>

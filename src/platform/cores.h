@@ -1,6 +1,6 @@
 /* How many threads are worth starting. */
-#ifndef HITHER_BASE_CORES_H
-#define HITHER_BASE_CORES_H
+#ifndef HITHER_PLATFORM_CORES_H
+#define HITHER_PLATFORM_CORES_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* The share of the CPUs that Linux's control groups grant this process. */
-#ifndef HITHER_BASE_CPU_QUOTA_H
-#define HITHER_BASE_CPU_QUOTA_H
+#ifndef HITHER_PLATFORM_LINUX_CPU_QUOTA_H
+#define HITHER_PLATFORM_LINUX_CPU_QUOTA_H
 
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "io/file/signal_cleanup.h"
+#include "platform/signal_cleanup.h"
 
 #include <pthread.h>
 #include <signal.h>

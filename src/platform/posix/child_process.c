@@ -1,4 +1,4 @@
-#include "io/file/child_process.h"
+#include "platform/child_process.h"
 
 #include "base/error.h"
 

@@ -1,4 +1,4 @@
-#include "base/cpu_quota.h"
+#include "platform/linux/cpu_quota.h"
 
 #include "math/fixed.h"
 

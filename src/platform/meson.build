@@ -1,0 +1,1 @@
+library_sources += files('linux/cores.c', 'linux/cpu_quota.c')
