@@ -4,38 +4,44 @@
 #include "app/cli/rules.h"
 #include "base/error.h"
 
-#include <getopt.h>
 #include <string.h>
 
-/* What getopt_long returns for a word that is no flag, and for flag number 0. */
-enum { CODE_OPERAND = 1, CODE_FIRST_FLAG = 256 };
+/* The words that are yet to be read. */
+typedef struct word_queue {
+    char **next, **end;
+} word_queue;
 
 static const char *const command_words[] = {"the window", "render", "bench", "explain", "list"};
 
-static void list_long_flags(command chosen, struct option *list)
+static const char *peek_word(const word_queue *words)
 {
+    return words->next < words->end ? *words->next : NULL;
+}
+
+static const char *take_word(word_queue *words)
+{
+    return words->next < words->end ? *words->next++ : NULL;
+}
+
+/* The flag of this name, or else the only one that starts with it; FLAG_COUNT if there is none. */
+static flag find_flag(const char *name, size_t length)
+{
+    flag found = FLAG_COUNT;
+    int32_t matches = 0;
     for (flag id = 0; id < FLAG_COUNT; id++) {
-        if (id == FLAG_BENCH_WINDOW)
+        if (id == FLAG_BENCH_WINDOW || strncmp(flag_specs[id].name, name, length) != 0)
             continue;
-        int argument = flag_specs[id].kind != NULL ? required_argument : no_argument;
-        if (id == FLAG_VIEW_WINDOW && chosen == COMMAND_BENCH)
-            argument = optional_argument;
-        *list++ = (struct option){flag_specs[id].name, argument, NULL, CODE_FIRST_FLAG + (int)id};
+        if (flag_specs[id].name[length] == '\0')
+            return id;
+        found = id;
+        matches++;
     }
-    *list = (struct option){0};
+    return matches == 1 ? found : FLAG_COUNT;
 }
 
-static flag flag_of(int code)
+static bool refuse_unknown(const char *word, hi_error *error)
 {
-    if (code == 'o')
-        return FLAG_OUTPUT;
-    return code == 'h' ? FLAG_HELP : (flag)(code - CODE_FIRST_FLAG);
-}
-
-/* getopt_long takes abbreviations, which the next new flag would break in people's scripts. */
-static bool spelled_out(const char *word, flag id)
-{
-    return word[1] != '-' || strcspn(word + 2, "=") == strlen(flag_specs[id].name);
+    return refuse(error, "unknown flag '%s'; see hither --help", word);
 }
 
 static bool refuse_misplaced(const flag_spec *spec, command chosen, hi_error *error)
@@ -60,50 +66,76 @@ static bool take_flag(flag id, const char *value, options *parsed, hi_error *err
 }
 
 /* Under bench, --window is the PHIGS window if numbers follow, and else the real one. */
-static bool take_bench_window(const char *next, options *parsed, hi_error *error)
+static bool take_bench_window(word_queue *words, options *parsed, hi_error *error)
 {
+    const char *next = peek_word(words);
     double first = 0;
     char head[64] = "";
     if (next != NULL && strchr(next, ',') != NULL)
         (void)snprintf(head, sizeof head, "%.*s", (int)strcspn(next, ","), next);
     if (!read_numbers(head, &first, 1))
-        return take_flag(FLAG_BENCH_WINDOW, NULL, parsed, error);
-    optind++;
-    return take_flag(FLAG_VIEW_WINDOW, next, parsed, error);
+        return take_flag(FLAG_BENCH_WINDOW, "", parsed, error);
+    return take_flag(FLAG_VIEW_WINDOW, take_word(words), parsed, error);
 }
 
-static bool read_words(int argc, char **argv, options *parsed, hi_error *error)
+static bool read_long_flag(const char *word, word_queue *words, options *parsed, hi_error *error)
 {
-    struct option long_flags[FLAG_COUNT + 1];
-    list_long_flags(parsed->command, long_flags);
-    /* Zero restarts the scanner; "-" keeps the words in order, so `word` is the one being read. */
-    optind = 0;
-    for (;;) {
-        const int at = optind == 0 ? 1 : optind;
-        const int code = getopt_long(argc, argv, "-:o:h", long_flags, NULL);
-        if (code == -1)
-            break;
-        const char *word = argv[at];
-        if (code == CODE_OPERAND) {
-            argv[1 + parsed->scene_count++] = optarg;
-            continue;
-        }
-        if (code == ':')
+    const char *name = word + 2;
+    const size_t length = strcspn(name, "=");
+    const flag id = find_flag(name, length);
+    if (id == FLAG_COUNT)
+        return refuse_unknown(word, error);
+    const flag_spec *spec = &flag_specs[id];
+    const char *value = name[length] == '=' ? name + length + 1 : NULL;
+    if (spec->kind == NULL && value != NULL)
+        return refuse(error, "--%s takes no value", spec->name);
+    const bool either_window =
+        id == FLAG_VIEW_WINDOW && parsed->command == COMMAND_BENCH && value == NULL;
+    if (spec->kind != NULL && value == NULL && !either_window) {
+        value = take_word(words);
+        if (value == NULL)
             return refuse(error, "%s needs a value", word);
-        if (code == '?' && optopt >= CODE_FIRST_FLAG)
-            return refuse(error, "--%s takes no value", flag_specs[flag_of(optopt)].name);
-        if (code == '?' || !spelled_out(word, flag_of(code)))
-            return refuse(error, "unknown flag '%s'; see hither --help", word);
-        const bool taken =
-            flag_of(code) == FLAG_VIEW_WINDOW && optarg == NULL
-                ? take_bench_window(optind < argc ? argv[optind] : NULL, parsed, error)
-                : take_flag(flag_of(code), optarg, parsed, error);
-        if (!taken)
+    }
+    /* The next new flag would break an abbreviation in people's scripts. */
+    if (spec->name[length] != '\0')
+        return refuse_unknown(word, error);
+    return either_window ? take_bench_window(words, parsed, error)
+                         : take_flag(id, value, parsed, error);
+}
+
+/* They may share a word, whose rest after -o is the value. */
+static bool read_short_flags(const char *word, word_queue *words, options *parsed, hi_error *error)
+{
+    const char *letter = word + 1;
+    for (; *letter == 'h'; letter++) {
+        if (!take_flag(FLAG_HELP, "", parsed, error))
             return false;
     }
-    while (optind < argc)
-        argv[1 + parsed->scene_count++] = argv[optind++];
-    return true;
+    if (*letter != 'o')
+        return *letter == '\0' || refuse_unknown(word, error);
+    const char *value = letter[1] != '\0' ? letter + 1 : take_word(words);
+    if (value == NULL)
+        return refuse(error, "%s needs a value", word);
+    return take_flag(FLAG_OUTPUT, value, parsed, error);
+}
+
+/* The scenes gather at the front of argv, over words that have been read. */
+static bool read_words(int argc, char **argv, options *parsed, hi_error *error)
+{
+    word_queue words = {argv + 1, argv + argc};
+    bool ok = true, flags_ended = false;
+    while (ok && words.next < words.end) {
+        char *word = *words.next++;
+        if (flags_ended || word[0] != '-' || word[1] == '\0')
+            argv[1 + parsed->scene_count++] = word;
+        else if (strcmp(word, "--") == 0)
+            flags_ended = true;
+        else if (word[1] == '-')
+            ok = read_long_flag(word, &words, parsed, error);
+        else
+            ok = read_short_flags(word, &words, parsed, error);
+    }
+    return ok;
 }
 
 bool options_parse_as(command chosen, int argc, char **argv, options *parsed, hi_error *error)
