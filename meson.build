@@ -9,7 +9,6 @@ project(
 cc = meson.get_compiler('c')
 
 add_project_arguments(
-  '-D_GNU_SOURCE',
   # SDL's headers would pull in the intrinsics, which are slow to compile.
   '-DSDL_DISABLE_IMMINTRIN_H',
   '-DHITHER_VERSION="@0@"'.format(meson.project_version()),

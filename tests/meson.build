@@ -6,6 +6,7 @@ endif
 # Each test program defines test_suite() and gets its main() from here.
 test_dep = declare_dependency(
   sources: files('support/main.c'),
+  compile_args: '-D_GNU_SOURCE',
   include_directories: include_directories('.'),
   dependencies: [check_dep, hither_internal_dep],
 )

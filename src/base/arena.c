@@ -1,7 +1,6 @@
 #include "base/arena.h"
 
 #include <stdalign.h>
-#include <stdlib.h>
 
 struct arena_chunk {
     arena_chunk *next;
@@ -33,7 +32,7 @@ void arena_free(arena *pool)
 {
     while (pool->first != NULL) {
         arena_chunk *next = pool->first->next;
-        free(pool->first);
+        memory_release(pool->first);
         pool->first = next;
     }
     arena_reset(pool);

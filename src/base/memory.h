@@ -1,4 +1,4 @@
-/* Allocation for the library. Everything here is released with free(). */
+/* Allocation for the library. */
 #ifndef HITHER_BASE_MEMORY_H
 #define HITHER_BASE_MEMORY_H
 
@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 
+/* As memory_allocate. */
 void *memory_allocate_zeroed(size_t count, size_t size);
 
 static inline void prefetch_range(const void *first, const void *end)
@@ -15,7 +16,7 @@ static inline void prefetch_range(const void *first, const void *end)
     }
 }
 
-/* A growing array. Zero is an empty one. */
+/* A growing array. Zero is an empty one. Its data is released with free(). */
 typedef struct buffer {
     void *data;
     size_t capacity; /* In bytes. */

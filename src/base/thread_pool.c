@@ -2,12 +2,10 @@
 
 #include "base/memory.h"
 #include "platform/clock.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
-#include <sched.h>
 #include <stdalign.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 
 /* Waking a sleeper takes tens of microseconds, as long as a whole phase of a light frame. So a
  * thread watches for the next round this long before it sleeps. */
@@ -23,7 +21,7 @@ typedef struct job_range {
 typedef struct member {
     alignas(CACHE_LINE) _Atomic job_range share;
     thread_pool *pool;
-    pthread_t thread;
+    thread_handle thread;
     int32_t index;
 } member;
 
@@ -34,8 +32,8 @@ struct thread_pool {
     atomic_bool quitting;
     job_function *function;
     void *context;
-    pthread_mutex_t lock;
-    pthread_cond_t wake;
+    mutex lock;
+    condition_variable wake;
     int32_t size, started; /* Both count member 0. */
     member members[];
 };
@@ -44,7 +42,7 @@ struct thread_pool {
 static void relax(uint32_t spins)
 {
     if (spins % 256 == 255) {
-        sched_yield();
+        thread_yield();
     }
 #ifdef __x86_64__
     __builtin_ia32_pause();
@@ -94,23 +92,23 @@ static void await_change(thread_pool *pool, uint32_t round)
         }
         relax(spins);
     }
-    pthread_mutex_lock(&pool->lock);
+    mutex_lock(&pool->lock);
     atomic_fetch_add(&pool->sleeping, 1);
     while (atomic_load(&pool->round) == round) {
-        pthread_cond_wait(&pool->wake, &pool->lock);
+        condition_wait(&pool->wake, &pool->lock);
     }
     atomic_fetch_sub(&pool->sleeping, 1);
-    pthread_mutex_unlock(&pool->lock);
+    mutex_unlock(&pool->lock);
 }
 
-static void *serve(void *argument)
+static void serve(void *argument)
 {
     const member *self = argument;
     thread_pool *pool = self->pool;
     for (;;) {
         const uint32_t round = atomic_load(&pool->round);
         if (atomic_load(&pool->quitting)) {
-            return NULL;
+            return;
         }
         if (round % 2 == 1) {
             atomic_fetch_add(&pool->working, 1);
@@ -127,9 +125,9 @@ static void wake_all(thread_pool *pool, uint32_t step)
 {
     atomic_fetch_add(&pool->round, step);
     if (atomic_load(&pool->sleeping) > 0) {
-        pthread_mutex_lock(&pool->lock);
-        pthread_cond_broadcast(&pool->wake);
-        pthread_mutex_unlock(&pool->lock);
+        mutex_lock(&pool->lock);
+        condition_broadcast(&pool->wake);
+        mutex_unlock(&pool->lock);
     }
 }
 
@@ -139,14 +137,14 @@ thread_pool *thread_pool_create(int32_t size)
     if (pool == NULL) {
         return NULL;
     }
-    pthread_mutex_init(&pool->lock, NULL);
-    pthread_cond_init(&pool->wake, NULL);
+    mutex_init(&pool->lock);
+    condition_init(&pool->wake);
     pool->size = size;
     for (pool->started = 1; pool->started < size; pool->started++) {
         member *next = &pool->members[pool->started];
         next->pool = pool;
         next->index = pool->started;
-        if (pthread_create(&next->thread, NULL, serve, next) != 0) {
+        if (!thread_start(&next->thread, serve, next)) {
             thread_pool_destroy(pool);
             return NULL;
         }
@@ -162,11 +160,11 @@ void thread_pool_destroy(thread_pool *pool)
     atomic_store(&pool->quitting, true);
     wake_all(pool, 2);
     for (int32_t i = 1; i < pool->started; i++) {
-        pthread_join(pool->members[i].thread, NULL);
+        thread_join(&pool->members[i].thread);
     }
-    pthread_cond_destroy(&pool->wake);
-    pthread_mutex_destroy(&pool->lock);
-    free(pool);
+    condition_destroy(&pool->wake);
+    mutex_destroy(&pool->lock);
+    memory_release(pool);
 }
 
 void thread_pool_run(thread_pool *pool, job_function *function, void *context, size_t count)

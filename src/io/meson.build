@@ -1,9 +1,8 @@
 io_sources = files(
-  '../platform/posix/child_process.c',
+  'file/contained.c',
   'file/file_name.c',
   'file/input_file.c',
   'file/output_file.c',
-  '../platform/posix/signal_cleanup.c',
   'image/image.c',
   'image/jpeg.c',
   'image/png.c',
@@ -56,6 +55,7 @@ io_sources = files(
 )
 io_deps = [
   hither_internal_dep,
+  platform_services_dep,
   sdl_dep,
   dependency('assimp', include_type: 'system'), # glTF and the long tail of model formats
   dependency('jansson', include_type: 'system'), # checks glTF before assimp sees it

@@ -7,7 +7,5 @@
 /* The cores that this process may run on, or fewer if a container grants it less time than theirs.
  * At least 1. */
 int32_t usable_cores(void);
-/* The same, with the control groups looked for under this folder. */
-int32_t usable_cores_under(const char *root);
 
 #endif

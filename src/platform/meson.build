@@ -1,1 +1,26 @@
-library_sources += files('linux/cores.c', 'linux/cpu_quota.c')
+library_sources += files(
+  'linux/cores.c',
+  'linux/cpu_quota.c',
+  'posix/aligned.c',
+  'posix/clock.c',
+  'posix/thread.c',
+)
+
+# What libhither must not hold: it opens none of its caller's files and has no global state.
+platform_services = static_library(
+  'hither_platform',
+  files(
+    'linux/host.c',
+    'linux/process.c',
+    'posix/child_process.c',
+    'posix/file.c',
+    'posix/file_content.c',
+    'posix/folder.c',
+    'posix/signal_cleanup.c',
+    'posix/stream.c',
+  ),
+  include_directories: source_include,
+  dependencies: threads_dep,
+  build_by_default: false,
+)
+platform_services_dep = declare_dependency(link_with: platform_services, dependencies: threads_dep)

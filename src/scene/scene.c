@@ -15,7 +15,7 @@ hi_scene *hi_scene_create(hi_error *error)
     }
     scene->created_at = clock_nanoseconds();
     scene->plain = material_of(&(hi_material_desc){.color = {1, 1, 1}});
-    pthread_mutex_init(&scene->lock, NULL);
+    mutex_init(&scene->lock);
     return scene;
 }
 
@@ -38,7 +38,7 @@ void hi_scene_destroy(hi_scene *scene)
     }
     arena_free(&scene->node_memory);
     free(scene->items.data);
-    pthread_mutex_destroy(&scene->lock);
+    mutex_destroy(&scene->lock);
     free(scene);
 }
 
@@ -58,22 +58,22 @@ hi_texture *hi_scene_add_texture(hi_scene *scene, const hi_texture_desc *desc, h
         return NULL;
     }
     texture->owner = scene;
-    pthread_mutex_lock(&scene->lock);
+    mutex_lock(&scene->lock);
     texture->next = scene->textures;
     scene->textures = texture;
-    pthread_mutex_unlock(&scene->lock);
+    mutex_unlock(&scene->lock);
     return texture;
 }
 
 /* The scene owns the texture, and so may add to it. False if memory ran out. */
 static bool prepare_cutout(hi_scene *scene, hi_texture *texture)
 {
-    pthread_mutex_lock(&scene->lock);
+    mutex_lock(&scene->lock);
     if (texture->clearances == NULL) {
         texture->clearances = texture_clearances(texture);
     }
     const bool ready = texture->clearances != NULL;
-    pthread_mutex_unlock(&scene->lock);
+    mutex_unlock(&scene->lock);
     return ready;
 }
 
@@ -91,10 +91,10 @@ hi_material *hi_scene_add_material(hi_scene *scene, const hi_material_desc *desc
     }
     *material = material_of(desc);
     material->owner = scene;
-    pthread_mutex_lock(&scene->lock);
+    mutex_lock(&scene->lock);
     material->next = scene->materials;
     scene->materials = material;
-    pthread_mutex_unlock(&scene->lock);
+    mutex_unlock(&scene->lock);
     return material;
 }
 
@@ -109,10 +109,10 @@ hi_mesh *hi_scene_add_mesh(hi_scene *scene, const hi_mesh_desc *desc, hi_error *
         return NULL;
     }
     mesh->owner = scene;
-    pthread_mutex_lock(&scene->lock);
+    mutex_lock(&scene->lock);
     mesh->next = scene->meshes;
     scene->meshes = mesh;
-    pthread_mutex_unlock(&scene->lock);
+    mutex_unlock(&scene->lock);
     return mesh;
 }
 

@@ -2,10 +2,9 @@
 #define HITHER_SCENE_SCENE_H
 
 #include "base/arena.h"
+#include "platform/thread.h"
 #include "scene/material.h"
 #include "scene/node.h"
-
-#include <pthread.h>
 
 /* One group of one node's clusters. A flat list of these lets threads share out one huge mesh and
  * thousands of small ones alike. */
@@ -27,7 +26,7 @@ struct hi_scene {
     arena node_memory;
     uint32_t node_count;
     hi_node *nodes;
-    pthread_mutex_t lock; /* Guards the three lists below. */
+    mutex lock; /* Guards the three lists below. */
     hi_texture *textures;
     hi_material *materials;
     hi_mesh *meshes;

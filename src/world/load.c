@@ -1,13 +1,13 @@
 /* Works out what a name stands for, and loads it. */
 #include "base/error.h"
 #include "io/file/file_name.h"
+#include "platform/file.h"
 #include "world/exposure.h"
 #include "world/lessons/lesson.h"
 #include "world/script/script.h"
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 extern const char embedded_hall_scene[], embedded_orrery_scene[], embedded_city_scene[],
     embedded_canyon_scene[], embedded_knot_scene[], embedded_projections_scene[],
@@ -122,7 +122,7 @@ static const struct demo *find_demo(const char *name)
 
 bool world_exists(const char *name, hi_error *error)
 {
-    if (find_demo(name) != NULL || access(name, R_OK) == 0) {
+    if (find_demo(name) != NULL || file_is_readable(name)) {
         return true;
     }
     if (errno == ENOENT && strpbrk(name, "./") == NULL) {

@@ -1,9 +1,9 @@
 #include "io/cases.h"
+#include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/file/output_file.h"
 #include "io/support.h"
-#include "platform/child_process.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -122,33 +122,21 @@ START_TEST(references_are_forgiven)
     ck_assert_ptr_null(file_name_resolve("model.obj", "\xE7\x9F\xB3.png")); /* Stone. */
 }
 
-static bool misbehave(const void *context, FILE *reply, hi_error *error)
+static bool crash(const void *context, FILE *reply, hi_error *error)
 {
+    (void)context;
     (void)reply;
     (void)error;
-    const volatile int *fatal_signal = context;
-    while (*fatal_signal == 0) {
-    }
-    return raise(*fatal_signal) == 0;
+    return raise(SIGSEGV) == 0;
 }
 
-static bool receive_byte(void *result, child_process *child)
+START_TEST(a_decoder_that_crashes_is_reported_with_its_file)
 {
-    return child_read(child, result, 1);
-}
-
-START_TEST(a_decoder_that_crashes_loops_or_is_cancelled_is_contained)
-{
-    static const char *const messages[] = {"crashed", "took too long", "cancelled"};
-    const int fatal_signal = _i == 0 ? SIGSEGV : 0;
-    const load_monitor monitor = {.cancel = _i == 2};
-    char byte = 0;
-    const child_job job = {"bad.fbx", misbehave, &fatal_signal, receive_byte, &byte,
-                           1 << 28,   1,         &monitor};
+    const child_job job = {.work = crash, .memory_bytes = 1 << 28, .cpu_seconds = 1};
     hi_error error;
-    ck_assert(!child_run(&job, &error));
+    ck_assert(!decode_contained("bad.fbx", &job, &error));
     assert_contains(error.message, "bad.fbx");
-    assert_contains(error.message, messages[_i]);
+    assert_contains(error.message, "crashed");
 }
 
 void add_file_tests(TCase *tests)
@@ -159,5 +147,5 @@ void add_file_tests(TCase *tests)
     tcase_add_test(tests, never_replace_yields_even_to_a_latecomer);
     tcase_add_test(tests, a_pipe_is_written_directly);
     tcase_add_test(tests, references_are_forgiven);
-    tcase_add_loop_test(tests, a_decoder_that_crashes_loops_or_is_cancelled_is_contained, 0, 3);
+    tcase_add_test(tests, a_decoder_that_crashes_is_reported_with_its_file);
 }

@@ -26,6 +26,7 @@ if cc.get_id() == 'clang'
     'hither_fuzz',
     files('../fuzz/libfuzzer_main.c', '../fuzz/targets.c'),
     include_directories: include_directories('..'),
+    c_args: '-D_GNU_SOURCE',
     link_args: '-fsanitize=fuzzer',
     dependencies: world_dep,
     build_by_default: false,

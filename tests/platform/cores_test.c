@@ -1,5 +1,5 @@
 /* CPU quotas, read from made-up /proc and /sys trees. */
-#include "platform/cores.h"
+#include "platform/linux/cores.h"
 #include "platform/linux/cpu_quota.h"
 #include "support/suite.h"
 

@@ -14,6 +14,7 @@ executable(
   'workloads/generated.c',
   'workloads/paths.c',
   'workloads/workload.c',
+  c_args: '-D_GNU_SOURCE',
   dependencies: [
     app_dep,
     dependency('egl', include_type: 'system'),

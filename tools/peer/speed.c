@@ -23,7 +23,7 @@ static void keep_freed_memory(void)
 /* Lets the threads of whoever drew last stop spinning and fall asleep. */
 static void settle(void)
 {
-    nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
+    clock_sleep(50000000);
 }
 
 /* The mean time of every `stride`th frame. A NULL renderer stands for OpenGL. */

@@ -5,11 +5,12 @@
 #include "app/pace/scaler.h"
 #include "app/window/display.h"
 #include "base/error.h"
+#include "platform/aligned.h"
 #include "platform/clock.h"
+#include "platform/stream.h"
 #include "renderer/enlarge.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 /* Spread along the path, to fault the buffers in and let the renderer's storage grow. They end at
  * the last frame, so that the first timed one inherits no shadow map made for it. */
@@ -52,7 +53,7 @@ static void rig_close(rig *bench)
     if (bench->progress_shown_at != 0)
         fputs("\r\033[K", stderr);
     if (bench->screen == NULL)
-        free(bench->target.pixels);
+        memory_release(bench->target.pixels);
     scaler_free(&bench->small);
     hud_free(&bench->hud);
     display_close(bench->screen);
@@ -62,7 +63,7 @@ static void rig_close(rig *bench)
 static void show_progress(rig *bench, size_t done, size_t total)
 {
     const int64_t now = clock_nanoseconds();
-    if (now - bench->progress_shown_at < PROGRESS_INTERVAL_NS || !isatty(STDERR_FILENO))
+    if (now - bench->progress_shown_at < PROGRESS_INTERVAL_NS || !stream_is_terminal(stderr))
         return;
     bench->progress_shown_at = now;
     fprintf(stderr, "\rrun %zu of %zu, frame %zu of %zu\033[K", bench->number, bench->count, done,

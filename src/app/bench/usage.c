@@ -2,19 +2,19 @@
 
 #include "base/error.h"
 #include "io/file/file_name.h"
+#include "platform/file.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 /* Either may be NULL. */
 static bool same_file(const char *a, const char *b)
 {
-    struct stat first, second;
+    file_facts first, second;
     if (a == NULL || b == NULL)
         return false;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+    if (!file_examine(a, &first) || !file_examine(b, &second))
         return strcmp(a, b) == 0;
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return first.regular && first.volume == second.volume && first.serial == second.serial;
 }
 
 static bool is_stdout(const char *file)

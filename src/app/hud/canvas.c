@@ -19,7 +19,7 @@ bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error)
         return false;
     }
     memset(pixels, 0, (size_t)size.height * pitch);
-    free(canvas->pixels);
+    memory_release(canvas->pixels);
     *canvas =
         (hi_target){.pixels = pixels, .pitch = pitch, .width = size.width, .height = size.height};
     return true;

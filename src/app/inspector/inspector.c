@@ -5,6 +5,7 @@
 #include "app/inspector/exhibit.h"
 #include "app/inspector/outside.h"
 #include "base/error.h"
+#include "platform/aligned.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -95,6 +96,6 @@ void inspector_free(inspector *kept)
 {
     font_destroy(kept->face);
     free(kept->depth);
-    free(kept->veil.pixels);
+    memory_release(kept->veil.pixels);
     *kept = (inspector){0};
 }

@@ -1,6 +1,7 @@
 #include "app/pace/scaler.h"
 
 #include "app/hud/canvas.h"
+#include "platform/aligned.h"
 #include "renderer/enlarge.h"
 
 #include <stdlib.h>
@@ -39,6 +40,6 @@ frame_size scaler_drawn_size(const scaler *small)
 
 void scaler_free(scaler *small)
 {
-    free(small->canvas.pixels);
+    memory_release(small->canvas.pixels);
     *small = (scaler){0};
 }

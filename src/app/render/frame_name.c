@@ -1,5 +1,6 @@
 #include "app/render/frame_name.h"
 
+#include "base/cstring.h"
 #include "io/file/file_name.h"
 
 #include <stdio.h>
@@ -9,10 +10,7 @@
 static char *splice(const char *pattern, const char *cut, const char *joint, int digits,
                     int32_t index, const char *rest)
 {
-    char *name = NULL;
-    const int length =
-        asprintf(&name, "%.*s%s%0*d%s", (int)(cut - pattern), pattern, joint, digits, index, rest);
-    return length < 0 ? NULL : name;
+    return string_format("%.*s%s%0*d%s", (int)(cut - pattern), pattern, joint, digits, index, rest);
 }
 
 char *frame_name(const char *pattern, int32_t index, int32_t count)
@@ -25,7 +23,7 @@ char *frame_name(const char *pattern, int32_t index, int32_t count)
                           index, mark + digits + 2);
     }
     if (count == 1 || strcmp(pattern, "-") == 0)
-        return strdup(pattern);
+        return string_copy(pattern);
     const char *dot = strrchr(base, '.');
     const char *cut = dot != NULL ? dot : base + strlen(base);
     return splice(pattern, cut, "-", snprintf(NULL, 0, "%04d", count - 1), index, cut);

@@ -5,12 +5,14 @@
 #include "app/hud/canvas.h"
 #include "app/hud/hud.h"
 #include "app/render/frame_name.h"
+#include "base/cstring.h"
 #include "io/file/file_name.h"
+#include "platform/aligned.h"
+#include "platform/stream.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define HUD_LEAD_IN_MS 5000.0
 
@@ -84,7 +86,7 @@ static exit_status write_frame(studio *s, int32_t index)
     if (parsed->given[FLAG_TRANSPARENT])
         canvas_unpremultiply(&s->canvas);
     char *name = parsed->given[FLAG_FRAMES] ? frame_name(parsed->output, index, parsed->frames)
-                                            : strdup(parsed->output);
+                                            : string_copy(parsed->output);
     if (name == NULL)
         error_no_memory(&s->error);
     const bool written =
@@ -143,7 +145,7 @@ static bool output_suits_png(const char *output, hi_error *error)
         if (file_name_has_extension(output, others[i]))
             return refuse(error, "%s: render writes PNG only", output);
     }
-    if (strcmp(output, "-") == 0 && isatty(STDOUT_FILENO))
+    if (strcmp(output, "-") == 0 && stream_is_terminal(stdout))
         return refuse(error, "-o - would write a PNG to the terminal; pipe or redirect it");
     return true;
 }
@@ -155,7 +157,7 @@ int render_run(const options *parsed)
         output_suits_png(parsed->output, &s.error) ? render_all(&s) : STATUS_USAGE;
     hud_free(&s.hud);
     inspector_free(&s.inspector);
-    free(s.canvas.pixels);
+    memory_release(s.canvas.pixels);
     director_close(&s.set);
     hi_renderer_destroy(s.renderer);
     if (status != STATUS_OK)

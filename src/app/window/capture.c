@@ -1,11 +1,10 @@
 #include "app/camera/print_flags.h"
 #include "app/hud/canvas.h"
 #include "app/window/viewer.h"
+#include "platform/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #define KEYS_A_SECOND 30.0
 
@@ -18,9 +17,9 @@ static bool claim_name(const char *extension, char name[NAME_SIZE], hi_error *er
 {
     for (int32_t number = 1; number < MOST_FILES; number++) {
         (void)snprintf(name, NAME_SIZE, "hither-%03d.%s", number, extension);
-        const int file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0) {
-            close(file);
+        FILE *file = file_create_new(name);
+        if (file != NULL) {
+            (void)fclose(file);
             return true;
         }
         if (errno != EEXIST)
@@ -47,7 +46,7 @@ static void save(viewer *v, const char *extension, file_writer *writer, const vo
         if (writer(name, content, &outcome))
             error_set(&outcome, HI_OK, "saved %s", name);
         else
-            unlink(name);
+            file_remove(name);
     }
     announce(v, outcome.message);
 }

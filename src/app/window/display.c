@@ -1,10 +1,10 @@
 #include "app/window/display.h"
 
 #include "app/window/backends/backend.h"
+#include "base/cstring.h"
 
 #include <SDL.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char *setting(const char *variable)
 {
@@ -42,7 +42,7 @@ static const char *usual_drivers(void)
 static display *connect_to_screen(hi_error *error)
 {
     const char *chosen = setting("SDL_VIDEODRIVER");
-    const bool may_be_wayland = *chosen == '\0' || strcasestr(chosen, "wayland") != NULL;
+    const bool may_be_wayland = *chosen == '\0' || string_contains_caseless(chosen, "wayland");
     display *seatless = may_be_wayland ? connect_in_place_of_sdl() : NULL;
     if (seatless == NULL)
         return sdl_connect(*chosen != '\0' ? chosen : usual_drivers(), error);

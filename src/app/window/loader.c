@@ -1,24 +1,24 @@
 #include "app/window/loader.h"
 
+#include "base/cstring.h"
 #include "base/error.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static void *load(void *context)
+static void load(void *context)
 {
     loader *job = context;
     job->succeeded =
         director_open(&job->set, &job->options, job->scene, &job->monitor, &job->error);
     atomic_store(&job->done, true);
-    return NULL;
 }
 
 bool loader_start(loader *job, const options *parsed, const char *scene, hi_error *error)
 {
     loader_abandon(job);
-    *job = (loader){.scene = strdup(scene), .options = *parsed, .monitor = {.warn = director_warn}};
-    if (job->scene != NULL && pthread_create(&job->thread, NULL, load, job) == 0)
+    *job = (loader){
+        .scene = string_copy(scene), .options = *parsed, .monitor = {.warn = director_warn}};
+    if (job->scene != NULL && thread_start(&job->thread, load, job))
         return true;
     free(job->scene);
     job->scene = NULL;
@@ -33,7 +33,7 @@ bool loader_is_done(const loader *job)
 
 bool loader_finish(loader *job, director *set, char **scene, hi_error *error)
 {
-    pthread_join(job->thread, NULL);
+    thread_join(&job->thread);
     if (job->succeeded) {
         *set = job->set;
         *scene = job->scene;

@@ -3,15 +3,14 @@
 #define HITHER_APP_WINDOW_LOADER_H
 
 #include "app/camera/director.h"
-
-#include <pthread.h>
+#include "platform/thread.h"
 
 /* Zero is an idle loader. It must not move while busy. */
 typedef struct loader {
     char *scene; /* NULL while idle. */
     options options;
     load_monitor monitor;
-    pthread_t thread;
+    thread_handle thread;
     atomic_bool done;
     bool succeeded;
     director set;

@@ -1,5 +1,6 @@
 #include "app/camera/look.h"
 #include "app/window/viewer.h"
+#include "base/cstring.h"
 #include "io/file/file_name.h"
 
 #include <stdlib.h>
@@ -51,7 +52,7 @@ static void find_place_in_ring(viewer *v)
     if (v->place < demo_count())
         return;
     free(v->last_file);
-    v->last_file = strdup(v->scene);
+    v->last_file = string_copy(v->scene);
 }
 
 static void introduce(viewer *v)

@@ -1,23 +1,24 @@
 #include "app/commands.h"
 #include "app/window/viewer.h"
 #include "math/fixed.h"
+#include "platform/clock.h"
 #include "platform/cores.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 /* A load that fails sooner than this never opens a window. */
 #define PATIENCE_SECONDS 0.25
 /* After a longer stall the camera does not leap to catch up. */
 #define LONGEST_STEP_SECONDS 0.5
+/* In nanoseconds it must fit 64 bits, however low the frame rate's limit. */
+#define LONGEST_SLEEP_SECONDS 1e9
 
 static void sleep_until(double moment)
 {
     const double seconds = moment - clock_seconds();
     if (seconds > 0)
-        nanosleep(&(struct timespec){(time_t)seconds, (long)((seconds - floor(seconds)) * 1e9)},
-                  NULL);
+        clock_sleep((int64_t)(fmin(seconds, LONGEST_SLEEP_SECONDS) * 1e9));
 }
 
 static double frame_interval(const viewer *v)

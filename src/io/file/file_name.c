@@ -1,13 +1,14 @@
 #include "io/file/file_name.h"
 
+#include "base/cstring.h"
+#include "platform/file.h"
+#include "platform/folder.h"
+
 #include <ctype.h>
-#include <dirent.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 
 /* No system has longer paths, and the search is quadratic in their length. */
 enum { LONGEST_REFERENCE = 4096 };
@@ -22,7 +23,7 @@ const char *file_name_base(const char *file)
 bool file_name_has_extension(const char *file, const char *extension)
 {
     const char *dot = strrchr(file_name_base(file), '.');
-    return dot != NULL && strcasecmp(dot + 1, extension) == 0;
+    return dot != NULL && string_compare_caseless(dot + 1, extension) == 0;
 }
 
 bool file_name_has_any_extension(const char *file, const char *const *extensions)
@@ -36,8 +37,7 @@ bool file_name_has_any_extension(const char *file, const char *const *extensions
 char *file_name_beside(const char *file, const char *name)
 {
     const int folder_length = name[0] == '/' ? 0 : (int)(file_name_base(file) - file);
-    char *joined = NULL;
-    return asprintf(&joined, "%.*s%s", folder_length, file, name) < 0 ? NULL : joined;
+    return string_format("%.*s%s", folder_length, file, name);
 }
 
 /* Turns %20 and the like into their bytes, in place. */
@@ -102,31 +102,30 @@ static bool same_but_for_code_page(const char *a, const char *b)
 static char *find_similar(const char *file, const char *name)
 {
     char *folder_name = file_name_beside(file, ".");
-    DIR *folder = folder_name != NULL ? opendir(folder_name) : NULL;
+    folder_listing *folder = folder_name != NULL ? folder_open(folder_name) : NULL;
     free(folder_name);
     if (folder == NULL) {
         return NULL;
     }
     char *found = NULL;
     int best = 0;
-    for (const struct dirent *entry = readdir(folder); entry != NULL; entry = readdir(folder)) {
-        const int likeness = (int)same_but_for_code_page(entry->d_name, name) +
-                             (int)(strcasecmp(entry->d_name, name) == 0);
+    for (const char *entry = folder_next(folder); entry != NULL; entry = folder_next(folder)) {
+        const int likeness = (int)same_but_for_code_page(entry, name) +
+                             (int)(string_compare_caseless(entry, name) == 0);
         if (likeness > 0 && likeness >= best) {
             free(found);
-            found = likeness > best ? file_name_beside(file, entry->d_name) : NULL;
+            found = likeness > best ? file_name_beside(file, entry) : NULL;
             best = likeness;
         }
     }
-    closedir(folder);
+    folder_close(folder);
     return found;
 }
 
 static char *find_entry(const char *file, const char *name)
 {
-    struct stat status;
     char *exact = file_name_beside(file, name);
-    if (exact == NULL || stat(exact, &status) == 0) {
+    if (exact == NULL || file_exists(exact)) {
         return exact;
     }
     free(exact);
@@ -135,12 +134,22 @@ static char *find_entry(const char *file, const char *name)
 
 static char *regular_or_null(char *file)
 {
-    struct stat status;
-    if (file != NULL && stat(file, &status) == 0 && S_ISREG(status.st_mode)) {
+    file_facts facts;
+    if (file != NULL && file_examine(file, &facts) && facts.regular) {
         return file;
     }
     free(file);
     return NULL;
+}
+
+/* Cuts the first name off a path, in place. NULL if only slashes are left. */
+static const char *take_step(char **path)
+{
+    char *step = *path + strspn(*path, "/");
+    char *end = step + strcspn(step, "/");
+    *path = *end != '\0' ? end + 1 : end;
+    *end = '\0';
+    return end > step ? step : NULL;
 }
 
 /* Walks down `prefix` + `path` from the folder of `referrer`, one forgiving step at a time. */
@@ -148,15 +157,15 @@ static char *walk(const char *referrer, const char *prefix, const char *path)
 {
     char steps[LONGEST_REFERENCE + 32];
     (void)snprintf(steps, sizeof steps, "%s%s", prefix, path);
-    char *position = NULL;
-    char *current = strdup(referrer);
-    for (const char *step = strtok_r(steps, "/", &position); step != NULL && current != NULL;) {
+    char *rest = steps;
+    char *current = string_copy(referrer);
+    for (const char *step = take_step(&rest); step != NULL && current != NULL;) {
         char *next = find_entry(current, step);
         free(current);
         current = next;
-        step = strtok_r(NULL, "/", &position);
+        step = take_step(&rest);
         if (step != NULL && next != NULL) {
-            current = asprintf(&current, "%s/", next) < 0 ? NULL : current;
+            current = string_format("%s/", next);
             free(next);
         }
     }

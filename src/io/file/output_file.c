@@ -1,17 +1,18 @@
 #include "io/file/output_file.h"
 
+#include "base/cstring.h"
 #include "base/error.h"
 #include "io/file/file_name.h"
+#include "platform/file.h"
+#include "platform/process.h"
 #include "platform/signal_cleanup.h"
+#include "platform/stream.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
+#include <inttypes.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { MAX_LINKS = 40, MAX_NAME_ATTEMPTS = 100 };
 
@@ -26,22 +27,17 @@ static bool fail(output_file *output, const char *file, hi_error *error)
     return false;
 }
 
-static bool names_a_descriptor(const char *file)
-{
-    return strcmp(file, "/dev/stdout") == 0 || strcmp(file, "/dev/stderr") == 0 ||
-           strstr(file, "/dev/fd/") == file || strstr(file, "/proc/self/fd/") == file;
-}
-
-/* Unlike realpath(), this also follows a link whose target does not exist yet. */
+/* Unlike file_absolute_name, this also follows a link whose target does not exist yet. */
 static char *follow_links(const char *file)
 {
-    char *current = strdup(file);
+    char *current = string_copy(file);
     for (int i = 0; current != NULL && i < MAX_LINKS; i++) {
-        char link[PATH_MAX] = {0};
-        if (readlink(current, link, sizeof link - 1) < 0) {
+        char *link = file_link_target(current);
+        if (link == NULL && errno != ENOMEM) {
             return current;
         }
-        char *next = file_name_beside(current, link);
+        char *next = link != NULL ? file_name_beside(current, link) : NULL;
+        free(link);
         free(current);
         current = next;
     }
@@ -64,13 +60,13 @@ static bool open_temporary(output_file *output)
     static atomic_uint serial;
     for (int attempt = 0; attempt < MAX_NAME_ATTEMPTS; attempt++) {
         char name[64];
-        (void)snprintf(name, sizeof name, ".hither-%ld-%u.tmp", (long)getpid(), serial++);
+        (void)snprintf(name, sizeof name, ".hither-%" PRId64 "-%u.tmp", process_number(), serial++);
         output->temporary = file_name_beside(output->target, name);
         if (output->temporary == NULL) {
             return false;
         }
         signal_cleanup_watch(output->temporary);
-        output->stream = fopen(output->temporary, "wbxe");
+        output->stream = file_create_new(output->temporary);
         if (output->stream != NULL) {
             return true;
         }
@@ -86,22 +82,22 @@ static bool open_temporary(output_file *output)
 
 static bool open_stream(output_file *output, const char *file)
 {
-    struct stat earlier;
+    file_facts earlier;
     const bool is_stdout = strcmp(file, "-") == 0;
-    const bool exists = !is_stdout && stat(file, &earlier) == 0;
+    const bool exists = !is_stdout && file_examine(file, &earlier);
     if (exists && output->mode == OUTPUT_NEVER_REPLACE) {
         errno = EEXIST;
         return false;
     }
-    if (is_stdout || (exists && (!S_ISREG(earlier.st_mode) || names_a_descriptor(file)))) {
-        output->target = strdup(file);
+    if (is_stdout || (exists && (!earlier.regular || file_is_stream_alias(file)))) {
+        output->target = string_copy(file);
         if (output->target != NULL) {
-            output->stream = is_stdout ? stdout : fopen(file, "wbe");
+            output->stream = is_stdout ? stdout : file_create(file);
         }
         return output->stream != NULL;
     }
     /* A rename would replace even a file that its owner has write-protected. */
-    if (exists && access(file, W_OK) != 0) {
+    if (exists && !file_is_writable(file)) {
         return false;
     }
     output->target = follow_links(file);
@@ -109,7 +105,7 @@ static bool open_stream(output_file *output, const char *file)
         return false;
     }
     if (exists) {
-        (void)fchmod(fileno(output->stream), earlier.st_mode & 0777);
+        stream_set_permissions(output->stream, earlier.permissions);
     }
     return true;
 }
@@ -126,8 +122,8 @@ static bool close_stream(output_file *output)
     output->stream = NULL;
     bool ok = fflush(stream) == 0 && ferror(stream) == 0;
     /* The wait for the disk is worth it only where a power cut could cost an earlier file. */
-    if (ok && output->temporary != NULL && access(output->target, F_OK) == 0) {
-        ok = fsync(fileno(stream)) == 0 || errno == EINVAL;
+    if (ok && output->temporary != NULL && file_exists(output->target)) {
+        ok = stream_sync(stream);
     }
     const int cause = errno;
     if (stream != stdout && fclose(stream) != 0) {
@@ -139,17 +135,8 @@ static bool close_stream(output_file *output)
 
 static bool put_in_place(const output_file *output)
 {
-    if (output->mode == OUTPUT_NEVER_REPLACE) {
-        if (link(output->temporary, output->target) == 0) {
-            return unlink(output->temporary) == 0;
-        }
-        /* Some file systems, such as FAT, have no links. */
-        if (errno == EEXIST || access(output->target, F_OK) == 0) {
-            errno = EEXIST;
-            return false;
-        }
-    }
-    return rename(output->temporary, output->target) == 0;
+    return output->mode == OUTPUT_NEVER_REPLACE ? file_rename_new(output->temporary, output->target)
+                                                : file_rename(output->temporary, output->target);
 }
 
 bool output_file_commit(output_file *output, hi_error *error)
@@ -168,7 +155,7 @@ void output_file_discard(output_file *output)
         (void)fclose(output->stream);
     }
     if (output->temporary != NULL) {
-        unlink(output->temporary);
+        file_remove(output->temporary);
     }
     forget_temporary(output);
     free(output->target);

@@ -1,7 +1,7 @@
 /* The rarer formats, through SDL_image. Its decoders trust their input, so they run in a child. */
 #include "io/file/binary.h"
+#include "io/file/contained.h"
 #include "io/image/decoders.h"
-#include "platform/child_process.h"
 
 #include <SDL_image.h>
 #include <limits.h>
@@ -122,12 +122,11 @@ bool image_decode_with_sdl(const encoded_image *file, image *result, hi_error *e
     if (file->size > INT_MAX) {
         return image_fail(file->name, "the image file is larger than 2 GB", error);
     }
-    const child_job job = {.name = file->name,
-                           .work = decode_in_child,
+    const child_job job = {.work = decode_in_child,
                            .context = file,
                            .receive = receive,
                            .result = result,
                            .memory_bytes = DECODER_MEMORY,
                            .cpu_seconds = DECODER_SECONDS};
-    return child_run(&job, error);
+    return decode_contained(file->name, &job, error);
 }

@@ -12,7 +12,11 @@ static inline bool array_resize(void *array, size_t count, size_t item_size)
 {
     void *items = NULL;
     memcpy(&items, array, sizeof items);
-    items = reallocarray(items, count > 0 ? count : 1, item_size);
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count > 0 ? count : 1, item_size, &bytes)) {
+        return false;
+    }
+    items = realloc(items, bytes);
     if (items != NULL) {
         memcpy(array, &items, sizeof items);
     }

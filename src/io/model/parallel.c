@@ -2,8 +2,7 @@
 
 #include "base/error.h"
 #include "platform/cores.h"
-
-#include <pthread.h>
+#include "platform/thread.h"
 
 /* Each thread may hold a decoded texture, so more of them would cost more memory than they save
  * time. */
@@ -32,7 +31,7 @@ static bool run_one(job_queue *queue, size_t index, hi_error *error)
     return jobs->run(jobs->context, index, error);
 }
 
-static void *work(void *context)
+static void work(void *context)
 {
     job_queue *queue = context;
     for (size_t i = queue->next++; i < queue->jobs->count && !queue->failed; i = queue->next++) {
@@ -41,7 +40,6 @@ static void *work(void *context)
             error_set(queue->error, error.status, "%s", error.message);
         }
     }
-    return NULL;
 }
 
 bool parallel_run(const parallel_jobs *jobs, hi_error *error)
@@ -50,16 +48,16 @@ bool parallel_run(const parallel_jobs *jobs, hi_error *error)
     queue.first_percent = jobs->monitor != NULL ? jobs->monitor->percent : 0;
     const size_t cores = (size_t)usable_cores();
     const size_t wanted = cores < jobs->count ? cores : jobs->count;
-    pthread_t threads[MAX_THREADS - 1];
+    thread_handle threads[MAX_THREADS - 1];
     size_t started = 0;
     /* If no thread can be started, this one does it all. */
     while (started + 1 < wanted && started + 1 < MAX_THREADS &&
-           pthread_create(&threads[started], NULL, work, &queue) == 0) {
+           thread_start(&threads[started], work, &queue)) {
         started++;
     }
     work(&queue);
     for (size_t i = 0; i < started; i++) {
-        pthread_join(threads[i], NULL);
+        thread_join(&threads[i]);
     }
     return !queue.failed;
 }

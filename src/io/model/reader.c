@@ -1,5 +1,6 @@
 #include "io/model/reader.h"
 
+#include "base/cstring.h"
 #include "base/error.h"
 #include "io/file/binary.h"
 #include "io/file/file_name.h"
@@ -94,7 +95,7 @@ static bool copy_source(model_image_source *to, const model_image_source *from)
         memcpy(to->bytes, from->bytes, from->size);
         to->size = from->size;
     }
-    to->name = from->name != NULL ? strdup(from->name) : NULL;
+    to->name = from->name != NULL ? string_copy(from->name) : NULL;
     return from->name == NULL || to->name != NULL;
 }
 

@@ -1,6 +1,7 @@
 /* Lines and words. */
 #include "io/text/text.h"
 
+#include "base/cstring.h"
 #include "base/error.h"
 
 #include <stdlib.h>
@@ -196,5 +197,5 @@ void text_make_lower_case(char *word)
 
 char *text_copy(text_span span)
 {
-    return strndup(span.begin, text_length(span));
+    return string_from_bytes(span.begin, text_length(span));
 }

@@ -1,6 +1,7 @@
+#define _GNU_SOURCE
 #include "platform/cores.h"
 
-#include "math/fixed.h"
+#include "platform/linux/cores.h"
 #include "platform/linux/cpu_quota.h"
 
 #include <sched.h>
@@ -21,7 +22,8 @@ static int32_t allowed_cores(void)
 /* Threads beyond the quota spend it early in each period, and then all are stopped for the rest. */
 int32_t usable_cores_under(const char *root)
 {
-    return min32(allowed_cores(), cpu_quota_cores(root));
+    const int32_t allowed = allowed_cores(), granted = cpu_quota_cores(root);
+    return allowed < granted ? allowed : granted;
 }
 
 int32_t usable_cores(void)

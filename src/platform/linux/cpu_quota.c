@@ -1,7 +1,7 @@
+#define _GNU_SOURCE
 #include "platform/linux/cpu_quota.h"
 
-#include "math/fixed.h"
-
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,12 +39,17 @@ static void read_two_numbers(const char *folder, const char *name, int64_t numbe
     fclose(stream);
 }
 
+static int32_t tighter(int32_t cores, int64_t other)
+{
+    return other < cores ? (int32_t)other : cores;
+}
+
 static int32_t cores_for(int64_t quota, int64_t period)
 {
     if (quota <= 0 || period <= 0) {
         return CPU_QUOTA_NONE;
     }
-    return (int32_t)min64((quota - 1) / period + 1, CPU_QUOTA_NONE);
+    return tighter(CPU_QUOTA_NONE, (quota - 1) / period + 1);
 }
 
 static int32_t quota_of_group(const char *folder, bool unified)
@@ -139,7 +144,7 @@ static int32_t quota_of_lineage(const char *root, const cgroup_mount *mount, con
     int32_t cores = CPU_QUOTA_NONE;
     for (char *end = folder + length; end != NULL; end = strrchr(under_mount, '/')) {
         *end = '\0';
-        cores = min32(cores, quota_of_group(folder, mount->unified));
+        cores = tighter(cores, quota_of_group(folder, mount->unified));
     }
     return cores;
 }
@@ -171,7 +176,7 @@ int32_t cpu_quota_cores(const char *root)
     while (fgets(line, sizeof line, mounts) != NULL) {
         cgroup_mount mount;
         if (parse_mount(line, &mount)) {
-            cores = min32(cores, quota_in_mount(root, &mount));
+            cores = tighter(cores, quota_in_mount(root, &mount));
         }
     }
     fclose(mounts);

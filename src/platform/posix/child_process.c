@@ -1,13 +1,13 @@
+#define _GNU_SOURCE
 #include "platform/child_process.h"
 
-#include "base/error.h"
+#include "platform/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,25 +18,13 @@ enum { REPLY_DESCRIPTOR = 3, POLL_MS = 50, REPLY_FOLLOWS = 'r', ERROR_FOLLOWS = 
  */
 enum { SILENCE_PER_CPU_SECOND_MS = 10000 };
 
-typedef enum child_state { CHILD_TALKING, CHILD_GONE, CHILD_SILENT, CHILD_CANCELLED } child_state;
+typedef enum pipe_state { PIPE_TALKING, PIPE_CLOSED, PIPE_SILENT, PIPE_CANCELLED } pipe_state;
 
 struct child_process {
     const child_job *job;
     int pipe;
-    child_state state;
+    pipe_state state;
 };
-
-static uint64_t mapped_bytes(void)
-{
-    char line[128] = "0";
-    FILE *status = fopen("/proc/self/statm", "re");
-    if (status == NULL) {
-        return UINT64_MAX / 2;
-    }
-    const bool read = fgets(line, sizeof line, status) != NULL;
-    (void)fclose(status);
-    return read ? strtoull(line, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX / 2;
-}
 
 static void lower_limit(int resource, uint64_t value)
 {
@@ -60,7 +48,7 @@ static void isolate(const child_job *job, int pipe)
     }
     lower_limit(RLIMIT_CORE, 0);
     lower_limit(RLIMIT_CPU, job->cpu_seconds);
-    lower_limit(RLIMIT_AS, mapped_bytes() + job->memory_bytes);
+    lower_limit(RLIMIT_AS, process_mapped_bytes() + job->memory_bytes);
 }
 
 static _Noreturn void be_the_child(const child_job *job, int pipe)
@@ -82,90 +70,87 @@ static _Noreturn void be_the_child(const child_job *job, int pipe)
     _exit(sent ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-static child_state wait_for_data(const child_process *child)
+static pipe_state wait_for_data(const child_process *child)
 {
-    const load_monitor *monitor = child->job->monitor;
+    const atomic_bool *cancel = child->job->cancel;
     const uint64_t patience = child->job->cpu_seconds * SILENCE_PER_CPU_SECOND_MS;
     for (uint64_t waited = 0; waited < patience; waited += POLL_MS) {
-        if (monitor != NULL && monitor->cancel) {
-            return CHILD_CANCELLED;
+        if (cancel != NULL && *cancel) {
+            return PIPE_CANCELLED;
         }
         struct pollfd request = {.fd = child->pipe, .events = POLLIN};
         if (poll(&request, 1, POLL_MS) > 0) {
-            return CHILD_TALKING;
+            return PIPE_TALKING;
         }
     }
-    return CHILD_SILENT;
+    return PIPE_SILENT;
 }
 
 bool child_read(child_process *child, void *buffer, size_t size)
 {
     for (size_t done = 0; done < size;) {
         child->state = wait_for_data(child);
-        if (child->state != CHILD_TALKING) {
+        if (child->state != PIPE_TALKING) {
             return false;
         }
         const ssize_t got = read(child->pipe, (char *)buffer + done, size - done);
         if (got > 0) {
             done += (size_t)got;
         } else if (got == 0 || errno != EINTR) {
-            child->state = CHILD_GONE;
+            child->state = PIPE_CLOSED;
             return false;
         }
     }
     return true;
 }
 
-static const char *describe_failure(child_state state, int status)
+static child_outcome failure_of(pipe_state state, int status)
 {
-    if (state == CHILD_CANCELLED) {
-        return "loading was cancelled";
+    if (state == PIPE_CANCELLED) {
+        return CHILD_CANCELLED;
     }
-    if (state == CHILD_TALKING) {
-        return "out of memory";
+    if (state == PIPE_TALKING) {
+        return CHILD_NOT_RECEIVED;
     }
-    if (state == CHILD_SILENT || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)) {
-        return "the file seems damaged: its decoder took too long and was stopped";
+    if (state == PIPE_SILENT || (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)) {
+        return CHILD_TOO_SLOW;
     }
-    return "the file seems damaged: its decoder crashed or ran out of memory";
+    return CHILD_CRASHED;
 }
 
-static bool be_the_parent(const child_job *job, pid_t id, int pipe, hi_error *error)
+static child_outcome be_the_parent(const child_job *job, pid_t id, int pipe, hi_error *explanation)
 {
     child_process child = {.job = job, .pipe = pipe};
     char mark = 0;
-    hi_error sent;
     const bool marked = child_read(&child, &mark, 1);
     const bool received = marked && mark == REPLY_FOLLOWS && job->receive(job->result, &child);
-    const bool explained = mark == ERROR_FOLLOWS && child_read(&child, &sent, sizeof sent);
-    if (child.state != CHILD_GONE) {
+    const bool explained =
+        mark == ERROR_FOLLOWS && child_read(&child, explanation, sizeof *explanation);
+    if (child.state != PIPE_CLOSED) {
         kill(id, SIGKILL);
     }
     int status = 0;
     while (waitpid(id, &status, 0) < 0 && errno == EINTR) {
     }
     if (explained) {
-        error_set(error, sent.status, "%.*s", (int)sizeof sent.message - 1, sent.message);
-    } else if (!received) {
-        error_set(error, HI_ERROR_ARGUMENT, "%s: %s", job->name,
-                  describe_failure(child.state, status));
+        explanation->message[sizeof explanation->message - 1] = '\0';
+        return CHILD_REFUSED;
     }
-    return received;
+    return received ? CHILD_DONE : failure_of(child.state, status);
 }
 
-bool child_run(const child_job *job, hi_error *error)
+child_outcome child_run(const child_job *job, hi_error *explanation)
 {
     int ends[2] = {-1, -1};
     const pid_t id = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
     if (id == 0) {
         be_the_child(job, ends[1]);
     }
-    if (id < 0) {
-        error_set(error, HI_ERROR_MEMORY, "%s: cannot start its decoder: %s", job->name,
-                  strerror(errno));
-    }
+    const int cause = errno;
     close(ends[1]);
-    const bool ok = id > 0 && be_the_parent(job, id, ends[0], error);
+    const child_outcome outcome =
+        id > 0 ? be_the_parent(job, id, ends[0], explanation) : CHILD_NOT_STARTED;
     close(ends[0]);
-    return ok;
+    errno = cause;
+    return outcome;
 }

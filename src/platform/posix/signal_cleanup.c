@@ -1,3 +1,4 @@
+#define _GNU_SOURCE
 #include "platform/signal_cleanup.h"
 
 #include <pthread.h>

@@ -1,4 +1,5 @@
 /* A wall with a round-headed opening. With no opening below the curve and much depth, a vault. */
+#include "math/constants.h"
 #include "world/shapes/kinds.h"
 
 #include <math.h>
@@ -19,7 +20,7 @@ static hi_vec3 on_curve(const arch *a, int32_t step, double radius, double z)
 
 static double curve_length(const arch *a, int32_t step)
 {
-    return M_PI * a->radius * step / a->segments;
+    return PI * a->radius * step / a->segments;
 }
 
 /* The back is the front turned half round. */

@@ -1,4 +1,5 @@
 /* Patterns of things laid out in cells: masonry, floors, facades and streets. */
+#include "math/constants.h"
 #include "world/textures/pattern.h"
 
 #include <math.h>
@@ -56,7 +57,7 @@ paint pattern_inlay(const pattern *p, double u, double v)
 {
     const cell c = cell_at(p, u, v);
     const double longer = fmax(fabs(c.x), fabs(c.y));
-    const double diagonal = (fabs(c.x) + fabs(c.y)) * M_SQRT1_2;
+    const double diagonal = (fabs(c.x) + fabs(c.y)) * ROOT_HALF;
     const double corner = diagonal - 0.5;
     paint slab = ramp_at(&p->colors, 1);
     if ((c.column + c.row) % 2 == 0) {

@@ -1,4 +1,5 @@
 /* Patterns that fill their square with one design. */
+#include "math/constants.h"
 #include "world/textures/pattern.h"
 
 #include <math.h>
@@ -65,7 +66,7 @@ paint pattern_rosette(const pattern *p, double u, double v)
     const double out = rings - ring;
     const double petals = p->cells[0] * (ring < 2 ? 1 : 2);
     const double side = zigzag(at.turn * petals + 0.5 * ring);
-    const double arc = 2 * M_PI * at.radius / petals;
+    const double arc = 2 * PI * at.radius / petals;
     const double petal = (0.46 * sqrt(4 * out * (1 - out)) - side) * arc;
     const double eye =
         hi_vec3_length((hi_vec3){side * arc, (out - 0.6) / p->cells[1], 0}) - arc / 5;
@@ -80,7 +81,7 @@ paint pattern_rosette(const pattern *p, double u, double v)
 paint pattern_dial(const pattern *p, double u, double v)
 {
     const polar at = polar_at(u, v);
-    const double arc = 2 * M_PI * at.radius / p->cells[0];
+    const double arc = 2 * PI * at.radius / p->cells[0];
     const double sector = at.turn * p->cells[0];
     double line = at.radius < 0.85 ? zigzag(at.radius / 0.8 * p->cells[1]) * 0.8 / p->cells[1] : 1;
     line = fmin(line, fmin(fabs(at.radius - 0.9), fabs(at.radius - 0.96)));

@@ -3,6 +3,7 @@
  * and take a streaming texture. */
 #include "app/hud/canvas.h"
 #include "app/window/backends/backend.h"
+#include "platform/aligned.h"
 
 #include <SDL.h>
 #include <stdlib.h>
@@ -57,7 +58,7 @@ static void close_window(display *base)
         SDL_DestroyRenderer(screen->renderer);
     if (base->window != NULL)
         SDL_DestroyWindow(base->window);
-    free(screen->staging.pixels);
+    memory_release(screen->staging.pixels);
     free(screen);
 }
 

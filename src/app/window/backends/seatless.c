@@ -1,5 +1,6 @@
 /* A window on a Wayland compositor that offers no input seat, such as a headless one. With no input
  * to read, a window is little more than shared memory, and needs nothing of SDL but its queue. */
+#define _GNU_SOURCE
 #include "app/window/backends/backend.h"
 #include "app/window/backends/xdg_shell.h"
 

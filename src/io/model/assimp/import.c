@@ -1,10 +1,12 @@
 /* Reads glTF and the rarer formats through assimp, which runs in a child process because damaged
  * files make it crash, loop or take all memory. */
+#include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "io/model/assimp/convert.h"
 #include "io/model/assimp/ending.h"
 #include "io/model/assimp/files.h"
 #include "io/model/assimp/transfer.h"
+#include "platform/stream.h"
 
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
@@ -72,30 +74,27 @@ static const struct aiScene *import_bytes(const model_reader *reader, const uint
     return import(reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
 }
 
-static bool close_memory_stream(const model_reader *reader, FILE *stream)
+static bool close_memory_stream(const model_reader *reader, memory_stream *memory)
 {
-    return (stream != NULL && fclose(stream) == 0) || reader_no_memory(reader);
+    return memory_stream_close(memory) || reader_no_memory(reader);
 }
 
 static const struct aiScene *import_gltf(const import_job *job)
 {
-    assimp_files files = {job->reader,
-                          {.name = job->gltf->is_binary ? "model.glb" : "model.gltf"},
-                          {.name = GLTF_WIDENED_FILE}};
-    char *main_bytes = NULL;
-    char *float_bytes = NULL;
-    FILE *main_stream = open_memstream(&main_bytes, &files.main.size);
-    FILE *floats = open_memstream(&float_bytes, &files.extra.size);
-    bool ok = (main_stream != NULL && floats != NULL) || reader_no_memory(job->reader);
-    ok = ok && gltf_widen_attributes(job->reader, job->gltf, floats) &&
-         (gltf_write_for_assimp(job->gltf, main_stream) || reader_no_memory(job->reader));
-    ok = close_memory_stream(job->reader, main_stream) && ok;
-    ok = close_memory_stream(job->reader, floats) && ok;
-    files.main.bytes = main_bytes;
-    files.extra.bytes = float_bytes;
+    memory_stream document = {0}, floats = {0};
+    bool ok = (memory_stream_open(&document) && memory_stream_open(&floats)) ||
+              reader_no_memory(job->reader);
+    ok = ok && gltf_widen_attributes(job->reader, job->gltf, floats.stream) &&
+         (gltf_write_for_assimp(job->gltf, document.stream) || reader_no_memory(job->reader));
+    ok = close_memory_stream(job->reader, &document) && ok;
+    ok = close_memory_stream(job->reader, &floats) && ok;
+    assimp_files files = {
+        job->reader,
+        {job->gltf->is_binary ? "model.glb" : "model.gltf", document.bytes, document.size},
+        {GLTF_WIDENED_FILE, floats.bytes, floats.size}};
     const struct aiScene *scene = ok ? import(job->reader, &files, 0) : NULL;
-    free(main_bytes);
-    free(float_bytes);
+    free(document.bytes);
+    free(floats.bytes);
     return scene;
 }
 
@@ -155,15 +154,14 @@ static bool read_in_child(const model_reader *reader)
     bool ok = gltf_open(reader, &gltf) && (gltf.root == NULL || gltf_check(reader, &gltf));
     if (ok) {
         const uint64_t size = reader->size + gltf.external_size;
-        const child_job job = {.name = reader->file,
-                               .work = import_in_child,
+        const child_job job = {.work = import_in_child,
                                .context = &(import_job){reader, &gltf},
                                .receive = receive,
                                .result = reader->model,
                                .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,
                                .cpu_seconds = BASE_SECONDS + size / BYTES_PER_SECOND,
-                               .monitor = reader->monitor};
-        ok = child_run(&job, reader->error);
+                               .cancel = reader->monitor != NULL ? &reader->monitor->cancel : NULL};
+        ok = decode_contained(reader->file, &job, reader->error);
     }
     gltf_close(&gltf);
     return ok;

@@ -1,11 +1,12 @@
 #include "io/model/formats/mtl.h"
 
+#include "base/cstring.h"
 #include "io/model/array.h"
 #include "io/text/number.h"
+#include "platform/file.h"
 
 #include <ctype.h>
 #include <math.h>
-#include <strings.h>
 
 typedef struct mtl_parser {
     const model_reader *reader;
@@ -108,7 +109,7 @@ static bool take_map_option(text_span *rest, mtl_map *map)
 static char *locate_texture(const mtl_parser *parser, char *reference)
 {
     char *found = reader_resolve(parser->reader, parser->lines.name, reference);
-    char *absolute = found != NULL ? realpath(found, NULL) : NULL;
+    char *absolute = found != NULL ? file_absolute_name(found) : NULL;
     free(found);
     if (absolute == NULL) {
         return reference;
@@ -207,7 +208,7 @@ static int compare_materials(const void *a, const void *b)
 {
     const mtl_material *first = a;
     const mtl_material *second = b;
-    const int by_name = strcasecmp(first->name, second->name);
+    const int by_name = string_compare_caseless(first->name, second->name);
     return by_name != 0 ? by_name : (first->order < second->order) - (first->order > second->order);
 }
 
@@ -220,14 +221,15 @@ const mtl_material *mtl_find(mtl_library *library, const char *name)
     size_t low = 0;
     for (size_t end = library->count; low < end;) {
         const size_t middle = (low + end) / 2;
-        if (strcasecmp(library->materials[middle].name, name) < 0) {
+        if (string_compare_caseless(library->materials[middle].name, name) < 0) {
             low = middle + 1;
         } else {
             end = middle;
         }
     }
     const mtl_material *found = NULL;
-    for (size_t i = low; i < library->count && strcasecmp(library->materials[i].name, name) == 0;
+    for (size_t i = low;
+         i < library->count && string_compare_caseless(library->materials[i].name, name) == 0;
          i++) {
         if (strcmp(library->materials[i].name, name) == 0) {
             return &library->materials[i];

@@ -1,9 +1,9 @@
 /* What assimp would crash on, or misread without a word. Sizes are doubles, which cannot wrap. */
 #include "io/model/gltf/accessor.h"
+#include "platform/file.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct checker {
     const model_reader *reader;
@@ -60,14 +60,14 @@ static bool check_buffer(const checker *job, const json_t *buffer, size_t index)
         size = (double)gltf_body_size(job->file);
     } else if (!gltf_is_data_uri(uri)) {
         char *found = reader_resolve(job->reader, job->reader->file, uri);
-        struct stat status;
-        const bool exists = found != NULL && stat(found, &status) == 0;
+        file_facts facts;
+        const bool exists = found != NULL && file_examine(found, &facts);
         free(found);
         if (!exists) {
             return reader_fail(job->reader, "buffers[%zu]: the file %s is not found", index, uri);
         }
-        size = (double)status.st_size;
-        job->file->external_size += (uint64_t)status.st_size;
+        size = (double)facts.size;
+        job->file->external_size += facts.size;
     }
     return gltf_number(buffer, "byteLength") <= size ||
            reader_fail(job->reader, "buffers[%zu]: its data ends early, after %.0f of %.0f bytes",

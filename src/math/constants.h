@@ -1,0 +1,8 @@
+/* ISO C names none of these. */
+#ifndef HITHER_MATH_CONSTANTS_H
+#define HITHER_MATH_CONSTANTS_H
+
+#define PI 3.14159265358979323846
+#define ROOT_HALF 0.70710678118654752440
+
+#endif
