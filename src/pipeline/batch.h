@@ -13,6 +13,9 @@ typedef struct vertex_origin {
     ratio30 weight_b, weight_c;
 } vertex_origin;
 
+/* Of wires and outlines. */
+#define OWN_STROKE_WIDTH SUBPIXEL_ONE
+
 /* How some of a cluster's primitives are to be drawn. */
 typedef struct batch_style {
     const hi_material *material;

@@ -4,9 +4,6 @@
 
 #include "pipeline/worker.h"
 
-/* Of wires and outlines. */
-#define OWN_STROKE_WIDTH SUBPIXEL_ONE
-
 /* Returns a list, which may be empty. The result depends on the draw and the plan alone. */
 batch *project(worker *self, const draw *item, arena *memory);
 

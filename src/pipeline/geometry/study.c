@@ -1,7 +1,5 @@
 #include "pipeline/geometry/study.h"
 
-#include "pipeline/geometry/project.h"
-
 typedef struct studied_cluster {
     clip_vertices clip;
     int32_t outcodes[CLUSTER_VERTICES];
