@@ -1,5 +1,5 @@
-#include "app/bench/judge.h"
 #include "app/bench/cases.h"
+#include "app/bench/judge.h"
 #include "world/world.h"
 
 #include <stdlib.h>
