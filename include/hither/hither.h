@@ -4,9 +4,11 @@
 
 #include <hither/base.h>
 #include <hither/clip.h>
+#include <hither/light.h>
 #include <hither/math.h>
 #include <hither/render.h>
 #include <hither/scene.h>
+#include <hither/surface.h>
 #include <hither/view.h>
 
 #endif

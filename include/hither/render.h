@@ -9,6 +9,9 @@
 #include <hither/scene.h>
 
 typedef struct hi_renderer hi_renderer;
+/* Both in <hither/light.h>. */
+typedef struct hi_light hi_light;
+typedef struct hi_environment hi_environment;
 
 #define HI_MAX_FRAME_SIZE 8192
 #define HI_MAX_THREADS 256
@@ -60,6 +63,7 @@ typedef enum hi_shade {
     HI_SHADE_DEPTH,       /* Distance along the view: near is white, far is black. */
     HI_SHADE_NORMALS,     /* World normal / 2 + 1 / 2. */
     HI_SHADE_OVERDRAW,    /* How many triangles cover each pixel, as a heat map. */
+    HI_SHADE_PBR,         /* Physically based: glTF's materials, in linear light. */
 } hi_shade;
 
 typedef enum hi_filter {
@@ -67,6 +71,12 @@ typedef enum hi_filter {
     HI_FILTER_NEAREST,      /* NEAREST, with no mip maps. */
     HI_FILTER_TRILINEAR,    /* LINEAR_MIPMAP_LINEAR. */
 } hi_filter;
+
+/* What becomes of light that is brighter than white. */
+typedef enum hi_tone {
+    HI_TONE_NEUTRAL = 0, /* Khronos PBR Neutral. */
+    HI_TONE_NONE,        /* Each channel is cut off. */
+} hi_tone;
 
 typedef enum hi_cull { HI_CULL_BY_MATERIAL = 0, HI_CULL_BACK, HI_CULL_NONE } hi_cull;
 
@@ -77,14 +87,22 @@ typedef struct hi_point_light {
     uint64_t reserved[4];
 } hi_point_light;
 
-/* What HI_SHADE_PHONG lights with. Colours may go up to 4; bright sums roll off softly. */
+/* Under HI_SHADE_PHONG, colours may go up to 4, and bright sums roll off softly. Under HI_SHADE_PBR
+ * they are linear and unlimited, and a sun of 1 is pi lux. */
 typedef struct hi_lighting {
     hi_color sun;
     hi_color sky_ambient, ground_ambient; /* On surfaces that face up, and down. */
     hi_color headlight;                   /* A light at the eye that does not fade. */
     const hi_point_light *points;
     size_t point_count; /* Up to HI_MAX_POINT_LIGHTS. */
-    uint64_t reserved[8];
+
+    /* These show under HI_SHADE_PBR only. */
+    const hi_light *lights;
+    size_t light_count;                /* Together with `points`, up to HI_MAX_POINT_LIGHTS. */
+    const hi_environment *environment; /* If set, it replaces the two ambient colours. */
+    double environment_strength;       /* 0 means 1. */
+    double environment_turn;           /* Degrees about the frame's `up`, counter-clockwise. */
+    uint64_t reserved[3];
 } hi_lighting;
 
 /* A gradient by the height of each pixel's ray, in place of the plain background. */
@@ -150,7 +168,7 @@ typedef struct hi_frame_desc {
     bool transparent_background; /* Alpha 0 behind the scene; colours are then premultiplied. */
     bool hide_lines;             /* Leaves out the lines and points of meshes. */
     bool antialias;
-    bool shadows; /* From the sun, under phong, gouraud and flat. */
+    bool shadows; /* From the sun, under pbr, phong, gouraud and flat. */
 
     hi_vec3 sun_direction; /* Toward the sun; zero means (0.4, 0.8, 0.45). */
     hi_vec3 up;            /* For sky and ambient light; zero means (0, 1, 0). */
@@ -160,7 +178,15 @@ typedef struct hi_frame_desc {
     hi_fog fog;
     const hi_study *study; /* May be NULL. */
 
-    uint64_t reserved[32];
+    /* These show under HI_SHADE_PBR only. Background, sky and fog colours are left as given. */
+    double exposure; /* Multiplies all light; 0 means 1. */
+    hi_tone tone;
+    bool dither;          /* Hides the steps of slow gradients. */
+    bool backdrop;        /* Shows the environment in place of sky and background. */
+    double backdrop_blur; /* As a mirror of this roughness would, 0 to 1. */
+
+    bool force_filter; /* `filter` holds even for textures that ask for `nearest`. */
+    uint64_t reserved[28];
 } hi_frame_desc;
 
 /* Returns once every pixel stands in the target. After HI_ERROR_MEMORY the viewport's content is

@@ -16,8 +16,10 @@ typedef struct hi_texture hi_texture;
 typedef struct hi_material hi_material;
 typedef struct hi_mesh hi_mesh;
 typedef struct hi_node hi_node;
+typedef struct hi_surface_desc hi_surface_desc; /* In <hither/surface.h>. */
 
 #define HI_MAX_TEXTURE_SIZE 16384
+#define HI_MAX_UV_SETS 4
 
 typedef enum hi_wrap { HI_WRAP_REPEAT = 0, HI_WRAP_CLAMP, HI_WRAP_MIRROR } hi_wrap;
 
@@ -26,7 +28,8 @@ typedef struct hi_texture_desc {
     int32_t width, height; /* Any size from 1 to HI_MAX_TEXTURE_SIZE. */
     size_t pitch;          /* Bytes from row to row; 0 means 4 * width. */
     hi_wrap wrap_u, wrap_v;
-    uint64_t reserved[8];
+    bool nearest; /* Drawn with HI_FILTER_NEAREST, unless the frame forces its own filter. */
+    uint64_t reserved[7];
 } hi_texture_desc;
 
 typedef enum hi_alpha_mode {
@@ -44,13 +47,15 @@ typedef struct hi_material_desc {
     bool double_sided;
     bool unlit; /* Keeps its own colour whatever the light. */
 
-    /* These show under HI_SHADE_PHONG only. */
+    /* These show under HI_SHADE_PHONG and HI_SHADE_PBR only. */
     double specular;                    /* Strength of highlights, 0 to 1. */
     double shininess;                   /* Blinn-Phong exponent, 1 to 512; 0 means 32. */
     hi_color emissive;                  /* Added after lighting. */
     const hi_texture *emissive_texture; /* Times `emissive`; may be NULL. */
     bool casts_no_shadow;               /* Blended materials never cast one. */
-    uint64_t reserved[48];
+    /* For HI_SHADE_PBR. NULL means a non-metal as glossy as `specular` and `shininess` say. */
+    const hi_surface_desc *surface;
+    uint64_t reserved[47];
 } hi_material_desc;
 
 typedef enum hi_primitive {
@@ -79,7 +84,11 @@ typedef struct hi_mesh_desc {
     const uint8_t *colors;   /* Red, green, blue, alpha; may be NULL. */
     const hi_part_desc *parts;
     size_t part_count;
-    uint64_t reserved[8];
+    /* x, y, z toward rising u, then 1, or -1 where the texture is mirrored. They need normals. NULL
+     * gives a normal map the axes that the texture has on each triangle. */
+    const float *tangents;
+    const float *more_uvs[HI_MAX_UV_SETS - 1]; /* Count up to the first NULL, and need `uvs`. */
+    uint64_t reserved[4];
 } hi_mesh_desc;
 
 /* At equal depth the node that was added first wins, then the earlier triangle of its mesh. */
