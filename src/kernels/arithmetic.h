@@ -69,6 +69,16 @@ VECTOR_OP vint p_lerp(vint from, vint to, vint weight)
     return p_add(from, p_scale(p_sub(to, from), weight));
 }
 
+/* By Horner's rule; `x` and the terms are Q15, the highest power's first. */
+VECTOR_OP vint p_polynomial(vint x, const int16_t *terms, int32_t count)
+{
+    vint sum = p_splat(terms[0]);
+    UNROLLED_FOR (i, count - 1) {
+        sum = p_add_saturated(p_scale(sum, x), p_splat(terms[i + 1]));
+    }
+    return sum;
+}
+
 VECTOR_OP vint w_high(vwide a)
 {
     return w_bits(a, 32);

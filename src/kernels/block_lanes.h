@@ -73,4 +73,53 @@ VECTOR_OP vint tile_row_lanes(const int32_t *first, int32_t x)
                             (uint32_t)x % BLOCK_SIZE);
 }
 
+/* A pack is two vectors of pixels, narrowed into one vector of halves. */
+#define BLOCK_PACKS (BLOCK_PIXELS / 2 / LANES)
+#define FOR_PACKS(pack) UNROLLED_FOR (pack, BLOCK_PACKS)
+
+/* The first pixel of one side of a pack. */
+VECTOR_OP int32_t side_of(int32_t pack, int32_t side)
+{
+    return (2 * pack + side) * LANES;
+}
+
+/* The low and the high 16 bits of some words. */
+typedef struct split_words {
+    vint low, high;
+} split_words;
+
+VECTOR_OP split_words load_pack(const block *from, int32_t pack)
+{
+    split_words words;
+    p_split(v_load(from->pixel + side_of(pack, 0)), v_load(from->pixel + side_of(pack, 1)),
+            &words.low, &words.high);
+    return words;
+}
+
+/* 2 * LANES words that are small enough. */
+VECTOR_OP vint load_packed(const int32_t *words)
+{
+    return p_pack(v_load(words), v_load(words + LANES));
+}
+
+/* All ones in the halves whose bits are set in `pixels`. */
+VECTOR_OP vint live_halves(int32_t pixels, int32_t pack)
+{
+    static const int32_t bit[BLOCK_PIXELS] = {0x1,    0x2,    0x4,    0x8,    0x10,  0x20,
+                                              0x40,   0x80,   0x100,  0x200,  0x400, 0x800,
+                                              0x1000, 0x2000, 0x4000, -0x8000};
+    const vint own = load_packed(bit + side_of(pack, 0));
+    return p_equal(p_splat(pixels) & own, own);
+}
+
+VECTOR_OP vint load_halves(const half_block *from, int32_t pack)
+{
+    return v_load(from->pixel + side_of(pack, 0));
+}
+
+VECTOR_OP void store_halves(half_block *to, int32_t pack, vint halves)
+{
+    v_store(to->pixel + side_of(pack, 0), halves);
+}
+
 #endif

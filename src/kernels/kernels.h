@@ -3,7 +3,7 @@
 #define HITHER_KERNELS_KERNELS_H
 
 #include "kernels/geometry/geometry.h"
-#include "kernels/light/light.h"
+#include "kernels/light/pbr/pbr.h"
 #include "kernels/paint/paint.h"
 #include "kernels/post/post.h"
 #include "kernels/raster/raster.h"
@@ -35,7 +35,15 @@
     X(paint_channels)                                                                              \
     X(paint_texture)                                                                               \
     X(paint_queue)                                                                                 \
+    X(vertex_bitangents)                                                                           \
+    X(face_bitangents)                                                                             \
+    X(paint_bitangents)                                                                            \
+    X(locate_texels)                                                                               \
+    X(begin_surfaces)                                                                              \
+    X(apply_sheet)                                                                                 \
     X(light)                                                                                       \
+    X(light_pbr)                                                                                   \
+    X(backdrop)                                                                                    \
     X(sky)                                                                                         \
     X(show_depth)                                                                                  \
     X(show_normals)                                                                                \

@@ -4,6 +4,7 @@ kernel_sources = files(
   'geometry/transform.c',
   'light/diagnostic.c',
   'paint/attributes.c',
+  'paint/bitangents.c',
   'paint/planes.c',
   'paint/ramps.c',
   'post/blend.c',
@@ -14,6 +15,16 @@ kernel_sources = files(
   'raster/setup.c',
   'raster/traverse.c',
   'table.c',
+)
+
+narrow_sources = files(
+  'light/pbr/backdrop.c',
+  'light/pbr/pbr.c',
+  'light/phong/phong.c',
+  'light/sky.c',
+  'paint/sheet.c',
+  'paint/surface.c',
+  'post/antialias.c',
 )
 
 instruction_sets = {'scalar': []}
@@ -42,8 +53,8 @@ common_kernel_args = [
 # kernels lose by it.
 kernel_groups = {
   'kernels': [kernel_sources, []],
-  'painters': [files('paint/channels.c', 'paint/texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
-  'narrow': [files('light/phong.c', 'light/sky.c', 'post/antialias.c'), []],
+  'painters': [files('paint/channels.c', 'paint/locate.c', 'paint/texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
+  'narrow': [narrow_sources, []],
 }
 
 # Light is worked out one block at a time, which in 16-bit halves is 256 bits, and edges are marked

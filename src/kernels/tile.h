@@ -75,6 +75,11 @@ typedef struct block {
     VECTOR_ALIGNED int32_t pixel[BLOCK_PIXELS];
 } block;
 
+/* The same in 16 bits, in the order in which the instruction set packs them. */
+typedef struct half_block {
+    alignas(32) int16_t pixel[BLOCK_PIXELS];
+} half_block;
+
 static inline int32_t tile_block_at(int32_t x, int32_t y)
 {
     return (y >> 2) * TILE_COLUMNS + (x >> 2);

@@ -55,6 +55,35 @@ VECTOR_OP vint half3_dot(half3 a, half3 b)
                            p_scale(a.z, b.z));
 }
 
+/* Divided by 2^15. */
+VECTOR_OP half3 half3_cross(half3 a, half3 b)
+{
+    return (half3){p_sub(p_scale(a.y, b.z), p_scale(a.z, b.y)),
+                   p_sub(p_scale(a.z, b.x), p_scale(a.x, b.z)),
+                   p_sub(p_scale(a.x, b.y), p_scale(a.y, b.x))};
+}
+
+VECTOR_OP half3 half3_lerp(half3 from, half3 to, vint weight)
+{
+    return half3_add(from, half3_scale(half3_sub(to, from), weight));
+}
+
+VECTOR_OP half3 half3_select(vint mask, half3 if_set, half3 if_clear)
+{
+    return (half3){p_select(mask, if_set.x, if_clear.x), p_select(mask, if_set.y, if_clear.y),
+                   p_select(mask, if_set.z, if_clear.z)};
+}
+
+VECTOR_OP half3 half3_all(vint value)
+{
+    return (half3){value, value, value};
+}
+
+VECTOR_OP vint half3_greatest(half3 a)
+{
+    return p_max(p_max(a.x, a.y), a.z);
+}
+
 /* The exact squared lengths, in the two vectors that p_pack would join. */
 VECTOR_OP void half3_squares(half3 a, vint squares[2])
 {
@@ -77,9 +106,14 @@ VECTOR_OP half3 half3_double(half3 a)
 }
 
 /* Takes a direction to Q15. p_scale must not meet two -32768. */
+VECTOR_OP half3 to_q15(half3 direction)
+{
+    return half3_clamp(half3_double(direction), -INT16_MAX, INT16_MAX);
+}
+
 VECTOR_OP half3 doubled_direction(const pair16 direction[3])
 {
-    return half3_clamp(half3_double(half3_splat(direction)), -INT16_MAX, INT16_MAX);
+    return to_q15(half3_splat(direction));
 }
 
 /* The cosine between a unit14 direction and a Q15 one as a gain15, or 0 if they point apart. */
@@ -167,9 +201,7 @@ VECTOR_OP half3 restored_to_unit(half3 a, vint wanted)
     if (__builtin_expect(!any_bit(too_short), 1)) {
         return near;
     }
-    const half3 far = direction_of(a);
-    return (half3){p_select(too_short, far.x, near.x), p_select(too_short, far.y, near.y),
-                   p_select(too_short, far.z, near.z)};
+    return half3_select(too_short, direction_of(a), near);
 }
 
 /* (1 - x)^32 for a gain15, which is close to e^(-32 x) and ends in an exact zero. */

@@ -8,6 +8,8 @@ library_sources += files(
   'geometry/study.c',
   'light/light.c',
   'paint/paint.c',
+  'paint/physical.c',
+  'paint/uvs.c',
   'paint/varyings.c',
   'paint/visible.c',
   'pipeline.c',

@@ -46,6 +46,7 @@ typedef struct pass_plan {
 
     hi_shade shade;
     hi_filter filter;
+    bool forces_filter;
     hi_cull cull;
     bool hide_lines;
     light_source light;
@@ -55,9 +56,11 @@ typedef struct pass_plan {
     ratio30 near_over_far;
     argb background;
     hi_material wire_line, wire_fill;
-    const light_rig *rig;    /* NULL if finished pixels need neither light nor fog. */
-    const sky_rig *sky;      /* May be NULL. */
-    const study_plan *study; /* May be NULL. */
+    const light_rig *rig;         /* NULL if finished pixels need neither light nor fog. */
+    const pbr_rig *pbr;           /* Set, with `rig`, for physically based shading. */
+    const backdrop_rig *backdrop; /* May be NULL. */
+    const sky_rig *sky;           /* May be NULL. */
+    const study_plan *study;      /* May be NULL. */
 } pass_plan;
 
 static inline bool plan_draws_wires(const pass_plan *plan)
@@ -68,6 +71,18 @@ static inline bool plan_draws_wires(const pass_plan *plan)
 static inline bool plan_culls_back(const pass_plan *plan, const hi_material *material)
 {
     return plan->cull == HI_CULL_BY_MATERIAL ? !material->double_sided : plan->cull == HI_CULL_BACK;
+}
+
+static inline hi_filter plan_filter(const pass_plan *plan, const hi_texture *texture)
+{
+    return texture != NULL && texture->nearest && !plan->forces_filter ? HI_FILTER_NEAREST
+                                                                       : plan->filter;
+}
+
+/* Or else what no surface covers keeps the background. */
+static inline bool plan_has_distance(const pass_plan *plan)
+{
+    return plan->sky != NULL || plan->backdrop != NULL;
 }
 
 static inline pixel_rect plan_area(const pass_plan *plan)

@@ -83,7 +83,10 @@ static bool draw_batch(worker *self, const batch *source, bool counting)
         return true;
     }
     if (plan->shadow_map == NULL) {
-        prefetch_range(cluster_normals(source->cluster, 0), cluster_order(source->cluster));
+        const mesh_cluster *cluster = source->cluster;
+        prefetch_range(cluster_normals(cluster, 0),
+                       plan->pbr != NULL ? cluster->words + cluster_word_count(cluster)
+                                         : (const int32_t *)cluster_order(cluster));
     }
     return rasterize(self, source, kept, chosen.kept);
 }
@@ -183,8 +186,8 @@ static void shade_tile(worker *self)
     } else if (plan->rig != NULL) {
         light_visible(self);
     }
-    if (plan->sky != NULL) {
-        paint_sky(self);
+    if (plan_has_distance(plan)) {
+        paint_distance(self);
     }
     draw_blended(self);
 }
@@ -204,7 +207,7 @@ void draw_tile(worker *self, const worker *workers, int32_t worker_count, size_t
     tile->area = tile_area(plan, self->bins.columns, number);
     const size_t count = gather_entries(self, workers, worker_count, number);
     /* Smoothing needs the brightness of what an overlay lies on. */
-    if (count == 0 && plan->sky == NULL && !(plan->overlay && plan->antialias)) {
+    if (count == 0 && !plan_has_distance(plan) && !(plan->overlay && plan->antialias)) {
         write_empty_tile(plan, tile->area);
         worker_lap(self, HI_STAGE_OUTPUT);
         return;

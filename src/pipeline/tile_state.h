@@ -51,6 +51,8 @@ typedef struct tile_state {
     block more_gains[OVERLAP_CAPACITY];
     block normal_xy[TILE_BLOCKS], normal_z[TILE_BLOCKS], glow[TILE_BLOCKS];
     block coverage[TILE_BLOCKS]; /* How many triangles cover each pixel. */
+    block first_gains[OVERLAP_CAPACITY], bitangents[OVERLAP_CAPACITY];
+    surface_store surfaces;
     /* One block for each fragment in `covered`. */
     struct {
         block color[OVERLAP_CAPACITY], depth[OVERLAP_CAPACITY], glow[OVERLAP_CAPACITY];

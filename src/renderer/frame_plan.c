@@ -2,6 +2,8 @@
 
 #include "math/quantize.h"
 #include "renderer/lighting.h"
+#include "renderer/pbr_rig.h"
+#include "renderer/unproject.h"
 
 hi_color hi_fate_color(hi_fate fate)
 {
@@ -83,16 +85,27 @@ static void plan_study(frame_plan *plan, const hi_study *study)
     plan->pass.study = &plan->study;
 }
 
-/* Light is worked out for each pixel under phong, and wherever shadows are wanted. */
+static void plan_distance(frame_plan *plan, const hi_frame_desc *desc, const screen *where)
+{
+    if (desc->backdrop && plan->pass.pbr != NULL && plan->pbr.around.maps != NULL) {
+        plan->backdrop.roughness = quantize_gain(desc->backdrop_blur);
+        sky_fan(where, &plan->space, &plan->backdrop.rays);
+        plan->pass.backdrop = &plan->backdrop;
+    } else if (desc->sky != NULL) {
+        plan->sky = sky_rig_of(desc, where, &plan->space);
+        plan->pass.sky = &plan->sky;
+    }
+}
+
+/* Light is worked out for each pixel under phong and pbr, and wherever shadows are wanted. */
 static void plan_shading(frame_plan *plan, const hi_frame_desc *desc, const screen *where)
 {
     pass_plan *pass = &plan->pass;
     const hi_shade shade = desc->shade;
-    const bool has_sun =
-        shade == HI_SHADE_GOURAUD || shade == HI_SHADE_FLAT || shade == HI_SHADE_PHONG;
+    const bool is_realistic = shade == HI_SHADE_PHONG || shade == HI_SHADE_PBR;
+    const bool has_sun = shade == HI_SHADE_GOURAUD || shade == HI_SHADE_FLAT || is_realistic;
     const bool is_picture = has_sun || shade == HI_SHADE_UNLIT;
-    const bool per_pixel =
-        plan->space.valid && has_sun && (shade == HI_SHADE_PHONG || desc->shadows);
+    const bool per_pixel = plan->space.valid && has_sun && (is_realistic || desc->shadows);
     const light_source early = shade == HI_SHADE_FLAT ? LIGHT_AT_FACES : LIGHT_AT_VERTICES;
     pass->light = has_sun && !per_pixel ? early : LIGHT_NONE;
     pass->paints_colors = is_picture || plan_draws_wires(pass);
@@ -104,10 +117,12 @@ static void plan_shading(frame_plan *plan, const hi_frame_desc *desc, const scre
         build_light_rig(desc, where, &plan->space, per_pixel, &plan->rig);
         pass->rig = &plan->rig;
     }
-    if (desc->sky != NULL && plan->space.valid && is_picture && !desc->overlay &&
-        !desc->transparent_background) {
-        plan->sky = sky_rig_of(desc, where, &plan->space);
-        pass->sky = &plan->sky;
+    if (per_pixel && shade == HI_SHADE_PBR) {
+        build_pbr_rig(desc, where, &plan->space, &plan->rig, &plan->pbr);
+        pass->pbr = &plan->pbr;
+    }
+    if (plan->space.valid && is_picture && !desc->overlay && !desc->transparent_background) {
+        plan_distance(plan, desc, where);
     }
 }
 
@@ -119,6 +134,7 @@ void plan_frame(frame_plan *plan, const hi_frame_desc *desc, const screen *where
     plan->pass = (pass_plan){.shortcuts = ~(desc->disabled_shortcuts | unusable),
                              .shade = desc->shade,
                              .filter = desc->filter,
+                             .forces_filter = desc->force_filter,
                              .cull = desc->cull,
                              .hide_lines = desc->hide_lines,
                              .near_over_far = quantize(plan->space.near_over_far, RATIO_ONE, 0, 1)};

@@ -12,7 +12,9 @@ typedef struct frame_plan {
     bool wants_shadows;
     study_plan study;
     sky_rig sky;
+    backdrop_rig backdrop;
     light_rig rig;
+    pbr_rig pbr;
 } frame_plan;
 
 hi_status validate_frame(const hi_frame_desc *desc, hi_error *error);

@@ -26,7 +26,7 @@ hi_vec3 sun_direction_of(const hi_frame_desc *desc)
     return direction_or(desc->sun_direction, (hi_vec3){0.4, 0.8, 0.45});
 }
 
-static hi_vec3 up_of(const hi_frame_desc *desc)
+hi_vec3 up_of(const hi_frame_desc *desc)
 {
     return direction_or(desc->up, (hi_vec3){0, 1, 0});
 }
@@ -38,7 +38,7 @@ static void pack_color(hi_color color, double one, triple16 result)
     result[2] = pair16_twice(quantize(color.b, one, -BRIGHTEST, BRIGHTEST));
 }
 
-static void pack_direction(hi_vec3 direction, triple16 result)
+void pack_direction(hi_vec3 direction, triple16 result)
 {
     quantize_direction(direction, result);
     for (int32_t axis = 0; axis < 3; axis++) {
@@ -58,8 +58,7 @@ static int32_t shift_to_halves(double length)
     return max32(binary_exponent(length) - 15, 0);
 }
 
-/* The factor that takes `length`, from 1 to INT16_MAX, to `result`, at most UNIT_ONE. */
-static scale_factor factor_for(int32_t length, double result)
+scale_factor factor_for(int32_t length, double result)
 {
     const int32_t power = 1 << (15 - bit_length((uint64_t)length));
     return (scale_factor){length, power, quantize_gain(result / (length * power))};
@@ -91,25 +90,34 @@ static pixel_rect reach_of(hi_vec3 center, double range, const screen *where,
                         y + quantize(box.max.y + 1, viewport.height / 2.0, -1, 3)};
 }
 
-static void add_point_light(const hi_point_light *source, const screen *where,
-                            const eye_space *space, light_rig *rig)
+double place_lamp(hi_vec3 position, double range, const screen *where, const eye_space *space,
+                  point_light *lamp)
 {
     const double limit = 0x1.7p30; /* An offset to any visible point then still fits. */
-    const hi_vec3 center = hi_vec3_sub(source->position, space->origin);
-    if (!(source->range * space->units >= 1 && isfinite(hi_vec3_length(center)))) {
-        return;
+    const hi_vec3 center = hi_vec3_sub(position, space->origin);
+    if (!(range * space->units >= 1 && isfinite(hi_vec3_length(center)))) {
+        return 0;
     }
     /* A light beyond the limit is drawn in along its line, its range with it. */
-    const double units = fmin(space->units, limit / fmax(hi_vec3_length(center), source->range));
-    point_light *lamp = &rig->points[rig->point_count++];
+    const double units = fmin(space->units, limit / fmax(hi_vec3_length(center), range));
     *lamp = (point_light){.position = {quantize(center.x * units, 1, -limit, limit),
                                        quantize(center.y * units, 1, -limit, limit),
                                        quantize(center.z * units, 1, -limit, limit)},
-                          .down = shift_to_halves(source->range * units),
-                          .reach = reach_of(center, source->range, where, space)};
+                          .down = shift_to_halves(range * units),
+                          .reach = reach_of(center, range, where, space)};
     lamp->to_unit =
-        factor_for(quantize(ldexp(source->range * units, -lamp->down), 1, 1, INT16_MAX), UNIT_ONE);
-    pack_color(source->color, LIGHT_ONE, lamp->color);
+        factor_for(quantize(ldexp(range * units, -lamp->down), 1, 1, INT16_MAX), UNIT_ONE);
+    return units;
+}
+
+static void add_point_light(const hi_point_light *source, const screen *where,
+                            const eye_space *space, light_rig *rig)
+{
+    point_light *lamp = &rig->points[rig->point_count];
+    if (place_lamp(source->position, source->range, where, space, lamp) > 0) {
+        pack_color(source->color, LIGHT_ONE, lamp->color);
+        rig->point_count++;
+    }
 }
 
 static void add_lights(const hi_lighting *lighting, const screen *where, const eye_space *space,

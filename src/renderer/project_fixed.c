@@ -30,12 +30,12 @@ static bool transform_point(const camera *viewer, hi_vec3 point, clip_vertices *
 static double divided(clip_coord value, clip_coord w)
 {
     int32_t halvings = 0;
-    clip_coord magnitude = abs64(value);
-    for (; magnitude > w; magnitude /= 2) {
+    clip_coord size = abs64(value);
+    for (; size > w; size /= 2) {
         halvings++;
     }
     clip_vertices clip = {0};
-    clip_coord_store(&clip, CLIP_DEPTH, 0, magnitude);
+    clip_coord_store(&clip, CLIP_DEPTH, 0, size);
     clip_coord_store(&clip, CLIP_W, 0, w);
     screen_vertices result;
     const kernel_table *kernels = kernels_for(HI_ISA_SCALAR);

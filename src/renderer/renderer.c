@@ -4,6 +4,7 @@
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
 #include "renderer/shadows.h"
+#include "scene/texel_supply.h"
 
 #include <stdlib.h>
 
@@ -12,6 +13,7 @@ struct hi_renderer {
     int32_t threads;
     pipeline *stages;
     shadow_map shadows;
+    hi_environment *studio; /* NULL until a frame needs it. */
     frame_plan plan;
     hi_stats stats;
 };
@@ -58,6 +60,7 @@ void hi_renderer_destroy(hi_renderer *renderer)
     if (renderer != NULL) {
         pipeline_destroy(renderer->stages);
         shadow_map_free(&renderer->shadows);
+        hi_environment_destroy(renderer->studio);
         free(renderer);
     }
 }
@@ -132,6 +135,10 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
     plan_frame(plan, desc, where);
     plan->pass.kernels = kernels_for(renderer->isa);
     plan->pass.scene = scene;
+    if (!scene_supply_texels(scene, plan->pass.pbr != NULL ? FORM_SHEET : FORM_COLORS,
+                             renderer_thread_pool(renderer))) {
+        return false;
+    }
     pass_report shadow = {0};
     pass_report picture;
     if (plan->wants_shadows && !cast_shadows(renderer, desc, where, &shadow)) {
@@ -152,6 +159,18 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
     return true;
 }
 
+/* For a physically based frame that names no light. */
+static bool draw_in_studio(hi_renderer *renderer, const hi_scene *scene, hi_frame_desc desc,
+                           const screen *where)
+{
+    if (renderer->studio == NULL) {
+        renderer->studio =
+            hi_environment_create(&(hi_environment_desc){.threads = renderer->threads}, NULL);
+    }
+    desc.lighting = &(hi_lighting){.sun = {0.4, 0.4, 0.4}, .environment = renderer->studio};
+    return renderer->studio != NULL && draw_frame(renderer, scene, &desc, where);
+}
+
 hi_status hi_render(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
                     hi_error *error)
 {
@@ -167,5 +186,8 @@ hi_status hi_render(hi_renderer *renderer, const hi_scene *scene, const hi_frame
     if (where.visible.width == 0 || where.visible.height == 0) {
         return HI_OK;
     }
-    return draw_frame(renderer, scene, desc, &where) ? HI_OK : error_no_memory(error);
+    const bool drawn = desc->shade == HI_SHADE_PBR && desc->lighting == NULL
+                           ? draw_in_studio(renderer, scene, *desc, &where)
+                           : draw_frame(renderer, scene, desc, &where);
+    return drawn ? HI_OK : error_no_memory(error);
 }

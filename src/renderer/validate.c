@@ -35,9 +35,31 @@ hi_status validate_view(const hi_mat4 *view, hi_rect viewport, hi_error *error)
     return HI_OK;
 }
 
+static const char *complaint_about_lights(const hi_lighting *lighting)
+{
+    if (lighting->point_count > HI_MAX_POINT_LIGHTS) {
+        return "lighting.point_count exceeds HI_MAX_POINT_LIGHTS";
+    }
+    if (lighting->point_count > 0 && lighting->points == NULL) {
+        return "lighting.points is NULL";
+    }
+    if (lighting->light_count > HI_MAX_POINT_LIGHTS - lighting->point_count) {
+        return "lighting.light_count and point_count together exceed HI_MAX_POINT_LIGHTS";
+    }
+    if (lighting->light_count > 0 && lighting->lights == NULL) {
+        return "lighting.lights is NULL";
+    }
+    for (size_t i = 0; i < lighting->light_count; i++) {
+        if ((uint32_t)lighting->lights[i].kind > HI_LIGHT_DIRECTIONAL) {
+            return "lighting.lights has a kind that is no hi_light_kind";
+        }
+    }
+    return NULL;
+}
+
 static const char *complaint_about(const hi_frame_desc *desc)
 {
-    if ((uint32_t)desc->shade > HI_SHADE_OVERDRAW) {
+    if ((uint32_t)desc->shade > HI_SHADE_PBR) {
         return "shade is no hi_shade";
     }
     if ((uint32_t)desc->filter > HI_FILTER_TRILINEAR) {
@@ -49,17 +71,16 @@ static const char *complaint_about(const hi_frame_desc *desc)
     if (!(desc->depth_near >= 0 && desc->depth_near <= desc->depth_far && desc->depth_far <= 1)) {
         return "depth_near and depth_far must rise within 0 to 1";
     }
-    if (desc->lighting != NULL && desc->lighting->point_count > HI_MAX_POINT_LIGHTS) {
-        return "lighting.point_count exceeds HI_MAX_POINT_LIGHTS";
+    if ((uint32_t)desc->tone > HI_TONE_NONE) {
+        return "tone is no hi_tone";
     }
-    if (desc->lighting != NULL && desc->lighting->point_count > 0 &&
-        desc->lighting->points == NULL) {
-        return "lighting.points is NULL";
+    if (!(desc->exposure >= 0)) {
+        return "exposure is negative or no number";
     }
     if (desc->study != NULL && !matrix_is_finite(&desc->study->view)) {
         return "study.view has an entry that is not finite";
     }
-    return NULL;
+    return desc->lighting != NULL ? complaint_about_lights(desc->lighting) : NULL;
 }
 
 hi_status validate_frame(const hi_frame_desc *desc, hi_error *error)

@@ -44,9 +44,15 @@ typedef struct normal_cone {
     grid_coord stoutness;
 } normal_cone;
 
+/* Signed bytes, in 127ths: the way that a normal map's green points, and then 1 if its red points
+ * along bitangent x normal, or -1. Unlike a tangent, it is carried into the world as a normal is.
+ */
+typedef int32_t bitangent;
+#define BITANGENT_ONE 127
+
 typedef enum vertex_attribute {
     HAS_NORMALS = 1 << 0,
-    HAS_UVS = 1 << 1,
+    HAS_BITANGENTS = 1 << 1,
     HAS_COLORS = 1 << 2,
     COLORS_ARE_GREY = 1 << 3, /* And opaque, as baked shade is. One channel then does for four. */
 } vertex_attribute;
@@ -57,8 +63,9 @@ typedef struct mesh_cluster {
     uint8_t vertex_count, primitive_count;
     uint8_t primitive;  /* hi_primitive. */
     uint8_t attributes; /* vertex_attribute bits. */
-    uint8_t uv_bits;    /* Fraction bits of its uv_coords. */
-    int16_t line_width; /* subpixel. */
+    uint8_t uv_sets;
+    uint8_t uv_bits[HI_MAX_UV_SETS]; /* Fraction bits of their uv_coords. */
+    int16_t line_width;              /* subpixel. */
     const hi_material *material;
     /* The arrays below, end to end in the order in which a frame needs them. Whole vectors may be
      * read from any of them: CLUSTER_VERTICES words follow the mesh's last cluster. */
@@ -87,14 +94,10 @@ static inline int32_t *cluster_normals(const mesh_cluster *cluster, int32_t arra
            (ptrdiff_t)array * cluster->vertex_count;
 }
 
-static inline uv_coord *cluster_uvs(const mesh_cluster *cluster, int32_t axis)
-{
-    return cluster_normals(cluster, (cluster->attributes & HAS_NORMALS ? 2 : 0) + axis);
-}
-
 static inline argb *cluster_colors(const mesh_cluster *cluster)
 {
-    return (argb *)cluster_uvs(cluster, cluster->attributes & HAS_UVS ? 2 : 0);
+    return (argb *)cluster_normals(cluster, (cluster->attributes & HAS_NORMALS ? 2 : 0) +
+                                                (cluster->uv_sets > 0 ? 2 : 0));
 }
 
 /* Each primitive's place in the mesh as it was handed in, which breaks depth ties. */
@@ -103,11 +106,27 @@ static inline uint32_t *cluster_order(const mesh_cluster *cluster)
     return cluster_colors(cluster) + (cluster->attributes & HAS_COLORS ? cluster->vertex_count : 0);
 }
 
+static inline bitangent *cluster_bitangents(const mesh_cluster *cluster)
+{
+    return (bitangent *)cluster_order(cluster) + cluster->primitive_count;
+}
+
+/* The first set lies before the colours, and the others last. */
+static inline uv_coord *cluster_uvs(const mesh_cluster *cluster, int32_t set, int32_t axis)
+{
+    const ptrdiff_t count = cluster->vertex_count;
+    if (set == 0) {
+        return (uv_coord *)cluster_colors(cluster) + (axis - 2) * count;
+    }
+    return cluster_bitangents(cluster) +
+           ((cluster->attributes & HAS_BITANGENTS ? 1 : 0) + 2 * (set - 1) + axis) * count;
+}
+
 static inline size_t cluster_word_count(const mesh_cluster *cluster)
 {
     const size_t arrays = 3U + (cluster->attributes & HAS_NORMALS ? 2U : 0U) +
-                          (cluster->attributes & HAS_UVS ? 2U : 0U) +
-                          (cluster->attributes & HAS_COLORS ? 1U : 0U);
+                          2U * cluster->uv_sets + (cluster->attributes & HAS_COLORS ? 1U : 0U) +
+                          (cluster->attributes & HAS_BITANGENTS ? 1U : 0U);
     return arrays * cluster->vertex_count + 2U * (size_t)cluster->primitive_count;
 }
 

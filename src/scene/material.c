@@ -19,7 +19,16 @@ hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene,
         (desc->emissive_texture != NULL && desc->emissive_texture->owner != scene)) {
         return error_set(error, HI_ERROR_ARGUMENT, "material: a texture belongs to another scene");
     }
+    const hi_maps *maps = desc->surface != NULL ? desc->surface->maps : NULL;
+    if (maps != NULL && maps->owner != scene) {
+        return error_set(error, HI_ERROR_ARGUMENT, "material: the maps belong to another scene");
+    }
     return HI_OK;
+}
+
+static texture_use own_or(const hi_texture *own, texture_use from_maps)
+{
+    return own != NULL ? (texture_use){.texture = own} : from_maps;
 }
 
 static specular16 specular_of(const hi_material_desc *desc)
@@ -34,11 +43,12 @@ static specular16 specular_of(const hi_material_desc *desc)
 hi_material material_of(const hi_material_desc *desc)
 {
     const double cutoff = desc->alpha_cutoff == 0 ? 0.5 : desc->alpha_cutoff;
+    const hi_maps *maps = maps_of(desc);
     return (hi_material){
         .color = tint_of(desc->color, 1 - desc->transparency),
         .emissive = tint_of(desc->emissive, 0),
-        .texture = desc->texture,
-        .emissive_texture = desc->emissive_texture,
+        .texture = own_or(desc->texture, maps->color),
+        .emissive_texture = own_or(desc->emissive_texture, maps->emissive),
         .alpha_mode = desc->alpha_mode,
         .alpha_cutoff = (int32_t)ceil(clamp_real(cutoff * 255, 0, 256)),
         .specular_word = specular_of(desc),
@@ -46,5 +56,6 @@ hi_material material_of(const hi_material_desc *desc)
         .unlit = desc->unlit,
         .glows = quantize_color(desc->emissive) != 0,
         .casts_shadow = !desc->casts_no_shadow && desc->alpha_mode != HI_ALPHA_BLEND,
+        .surface = surface_of(desc),
     };
 }

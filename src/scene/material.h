@@ -2,7 +2,7 @@
 #ifndef HITHER_SCENE_MATERIAL_H
 #define HITHER_SCENE_MATERIAL_H
 
-#include "math/fixed.h"
+#include "scene/surface.h"
 
 #include <hither/scene.h>
 
@@ -20,11 +20,12 @@ typedef int32_t specular16;
 
 struct hi_material {
     tint color, emissive;
-    const hi_texture *texture, *emissive_texture;
+    texture_use texture, emissive_texture;
     hi_alpha_mode alpha_mode;
     int32_t alpha_cutoff; /* The least alpha, out of 255, that is kept. */
     specular16 specular_word;
     bool double_sided, unlit, glows, casts_shadow;
+    surface_material surface;
     const hi_scene *owner;
     hi_material *next;
 };

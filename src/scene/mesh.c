@@ -79,22 +79,56 @@ static void store_normals(const mesh_cluster *cluster, const float *normals,
     }
 }
 
+static void store_bitangents(const mesh_cluster *cluster, const hi_mesh_desc *desc,
+                             const uint32_t *vertices)
+{
+    for (int32_t i = 0; i < cluster->vertex_count; i++) {
+        const float *normal = desc->normals + 3 * (size_t)vertices[i];
+        const float *tangent = desc->tangents + 4 * (size_t)vertices[i];
+        const double sign = tangent[3] < 0 ? -1 : 1;
+        const hi_vec3 across =
+            hi_vec3_unit(hi_vec3_cross((hi_vec3){normal[0], normal[1], normal[2]},
+                                       (hi_vec3){tangent[0], tangent[1], tangent[2]}));
+        const double values[4] = {across.x * sign, across.y * sign, across.z * sign, sign};
+        uint32_t bytes = 0;
+        for (int32_t byte = 0; byte < 4; byte++) {
+            bytes |= (uint32_t)(uint8_t)quantize(values[byte], BITANGENT_ONE, -1, 1) << 8 * byte;
+        }
+        cluster_bitangents(cluster)[i] = (bitangent)bytes;
+    }
+}
+
+static const float *uvs_of(const hi_mesh_desc *desc, int32_t set)
+{
+    return set == 0 ? desc->uvs : desc->more_uvs[set - 1];
+}
+
+static uint8_t count_uv_sets(const hi_mesh_desc *desc)
+{
+    uint8_t count = 0;
+    while (count < HI_MAX_UV_SETS && uvs_of(desc, count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
 static double usable_uv(const float *uvs, uint32_t vertex, int32_t axis)
 {
     const double value = uvs[2 * (size_t)vertex + (size_t)axis];
     return fabs(value) < 1 << UV_BITS ? value : 0;
 }
 
-static void store_uvs(mesh_cluster *cluster, const float *uvs, const uint32_t *vertices)
+static void store_uvs(mesh_cluster *cluster, int32_t set, const float *uvs,
+                      const uint32_t *vertices)
 {
     double largest = 0.5;
     for (int32_t i = 0; i < 2 * cluster->vertex_count; i++) {
         largest = clamp_real(fabs(usable_uv(uvs, vertices[i / 2], i % 2)), largest, INFINITY);
     }
-    cluster->uv_bits = (uint8_t)(UV_BITS - binary_exponent(largest));
-    const double one = 1 << cluster->uv_bits;
+    cluster->uv_bits[set] = (uint8_t)(UV_BITS - binary_exponent(largest));
+    const double one = 1 << cluster->uv_bits[set];
     for (int32_t i = 0; i < 2 * cluster->vertex_count; i++) {
-        cluster_uvs(cluster, i % 2)[i / 2] =
+        cluster_uvs(cluster, set, i % 2)[i / 2] =
             (uv_coord)round_to_int64(usable_uv(uvs, vertices[i / 2], i % 2) * one);
     }
 }
@@ -124,8 +158,11 @@ static void fill_cluster(const mesh_builder *builder, mesh_cluster *cluster,
     if (cluster->attributes & HAS_NORMALS) {
         store_normals(cluster, builder->desc->normals, outline->vertices);
     }
-    if (cluster->attributes & HAS_UVS) {
-        store_uvs(cluster, builder->desc->uvs, outline->vertices);
+    if (cluster->attributes & HAS_BITANGENTS) {
+        store_bitangents(cluster, builder->desc, outline->vertices);
+    }
+    for (int32_t set = 0; set < cluster->uv_sets; set++) {
+        store_uvs(cluster, set, uvs_of(builder->desc, set), outline->vertices);
     }
     if (cluster->attributes & HAS_COLORS) {
         store_colors(cluster, builder->desc->colors, outline->vertices);
@@ -158,8 +195,10 @@ static bool add_part(mesh_builder *builder, const hi_part_desc *part, const hi_m
     const double width = part->width == 0 ? 1 : part->width;
     builder->prototype = (mesh_cluster){
         .primitive = (uint8_t)part->primitive,
-        .attributes = (uint8_t)((desc->normals ? HAS_NORMALS : 0) | (desc->uvs ? HAS_UVS : 0) |
+        .attributes = (uint8_t)((desc->normals ? HAS_NORMALS : 0) |
+                                (desc->normals && desc->tangents ? HAS_BITANGENTS : 0) |
                                 (desc->colors ? HAS_COLORS : 0)),
+        .uv_sets = count_uv_sets(desc),
         .line_width = (int16_t)quantize(width, SUBPIXEL_ONE, 0.125, MAX_LINE_WIDTH),
         .material = part->material != NULL ? part->material : plain,
     };

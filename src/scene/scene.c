@@ -28,6 +28,10 @@ void hi_scene_destroy(hi_scene *scene)
         next = scene->textures->next;
         texture_destroy(scene->textures);
     }
+    for (hi_maps *next = NULL; scene->maps != NULL; scene->maps = next) {
+        next = scene->maps->next;
+        maps_destroy(scene->maps);
+    }
     for (hi_material *next = NULL; scene->materials != NULL; scene->materials = next) {
         next = scene->materials->next;
         free(scene->materials);
@@ -53,8 +57,13 @@ static bool are_given(const hi_scene *scene, const void *desc, hi_error *error)
 
 hi_texture *hi_scene_add_texture(hi_scene *scene, const hi_texture_desc *desc, hi_error *error)
 {
-    hi_texture *texture = are_given(scene, desc, error) ? texture_create(desc, error) : NULL;
-    if (texture == NULL) {
+    if (!are_given(scene, desc, error) || texture_validate(desc, error) != HI_OK) {
+        return NULL;
+    }
+    hi_texture *texture = texture_create(desc);
+    if (texture == NULL || !texture_fill_colors(texture, desc)) {
+        texture_destroy(texture);
+        error_no_memory(error);
         return NULL;
     }
     texture->owner = scene;
@@ -65,14 +74,38 @@ hi_texture *hi_scene_add_texture(hi_scene *scene, const hi_texture_desc *desc, h
     return texture;
 }
 
-/* The scene owns the texture, and so may add to it. False if memory ran out. */
-static bool prepare_cutout(hi_scene *scene, hi_texture *texture)
+hi_maps *hi_scene_add_maps(hi_scene *scene, const hi_map_desc *descs, size_t count, hi_error *error)
 {
-    mutex_lock(&scene->lock);
-    if (texture->clearances == NULL) {
-        texture->clearances = texture_clearances(texture);
+    if (!are_given(scene, descs, error) || maps_validate(descs, count, error) != HI_OK) {
+        return NULL;
     }
-    const bool ready = texture->clearances != NULL;
+    hi_maps *maps = maps_create(descs, count);
+    if (maps == NULL) {
+        error_no_memory(error);
+        return NULL;
+    }
+    maps->owner = scene;
+    mutex_lock(&scene->lock);
+    maps->next = scene->maps;
+    scene->maps = maps;
+    mutex_unlock(&scene->lock);
+    return maps;
+}
+
+/* Every shading reads alpha from the colour texels. The scene owns the texture, and so may add to
+ * it. False if memory ran out. */
+static bool prepare_alpha(hi_scene *scene, const hi_material *material)
+{
+    hi_texture *texture = (hi_texture *)material->texture.texture;
+    if (texture == NULL || material->alpha_mode == HI_ALPHA_OPAQUE) {
+        return true;
+    }
+    mutex_lock(&scene->lock);
+    bool ready = texture->texels != NULL || texture_colors_from_sheet(texture);
+    if (ready && material->alpha_mode == HI_ALPHA_CUTOUT && texture->clearances == NULL) {
+        texture->clearances = texture_clearances(texture);
+        ready = texture->clearances != NULL;
+    }
     mutex_unlock(&scene->lock);
     return ready;
 }
@@ -82,18 +115,19 @@ hi_material *hi_scene_add_material(hi_scene *scene, const hi_material_desc *desc
     if (!are_given(scene, desc, error) || material_validate(desc, scene, error) != HI_OK) {
         return NULL;
     }
-    const bool ready = desc->alpha_mode != HI_ALPHA_CUTOUT || desc->texture == NULL ||
-                       prepare_cutout(scene, (hi_texture *)desc->texture);
-    hi_material *material = ready ? memory_allocate(1, sizeof *material) : NULL;
+    const hi_material made = material_of(desc);
+    hi_material *material =
+        prepare_alpha(scene, &made) ? memory_allocate(1, sizeof *material) : NULL;
     if (material == NULL) {
         error_no_memory(error);
         return NULL;
     }
-    *material = material_of(desc);
+    *material = made;
     material->owner = scene;
     mutex_lock(&scene->lock);
     material->next = scene->materials;
     scene->materials = material;
+    scene->is_supplied[FORM_COLORS] = scene->is_supplied[FORM_SHEET] = false;
     mutex_unlock(&scene->lock);
     return material;
 }

@@ -13,6 +13,8 @@ typedef struct scene_item {
     const cluster_group *group;
 } scene_item;
 
+typedef enum texel_form { FORM_COLORS, FORM_SHEET, TEXEL_FORMS } texel_form;
+
 struct hi_scene {
     buffer items;
     size_t item_count;
@@ -26,7 +28,9 @@ struct hi_scene {
     arena node_memory;
     uint32_t node_count;
     hi_node *nodes;
-    mutex lock; /* Guards the three lists below. */
+    mutex lock;                    /* Guards all below. */
+    bool is_supplied[TEXEL_FORMS]; /* The textures of every material have that form. */
+    hi_maps *maps;
     hi_texture *textures;
     hi_material *materials;
     hi_mesh *meshes;

@@ -1,61 +1,25 @@
-/* All that the stages of lighting hand to each other. */
+/* What every shading knows of a round of blocks: where they are, and what the sun sees of them. */
 #ifndef HITHER_KERNELS_LIGHT_LIGHT_ROUND_H
 #define HITHER_KERNELS_LIGHT_LIGHT_ROUND_H
 
 #include "kernels/light/position.h"
 #include "kernels/light/rays.h"
-#include "scene/material.h"
-
-/* One pack. Each stage sets only what its blocks need. */
-typedef struct surface {
-    half3 normal;
-    vint specular_word;      /* SPECULAR_UNLIT where there is no pixel. */
-    vint to_sun;             /* The cosine, a gain15; none where the sun cannot matter. */
-    vint sun_seen;           /* Q15 and negated, so that all of it is as exact as none. */
-    half3 diffuse, specular; /* From lamps and highlights. */
-} surface;
-
-/* The rig's constants that every block needs, as whole vectors. */
-typedef struct rig_lanes {
-    half3 up; /* Q15. */
-    half3 ambient, ambient_tilt, headlight, sun, fog;
-    vint rounding[BLOCK_PACKS];
-} rig_lanes;
 
 typedef struct light_round {
     pixel_round pixels;
     round_rays to_viewer;
     round_places places;
-    rig_lanes rig;
-    surface surfaces[ROUND_BLOCKS][BLOCK_PACKS];
-    block_set lit, partly_unlit, glossy;
-    block_set sunny;     /* The sun may reach some pixel. */
-    block_set penumbra;  /* Those of them whose sun_seen is set. */
-    block_set has_extra; /* Their diffuse and specular are set. */
+    /* Q15 and negated, so that all of it is as exact as none. */
+    vint sun_seen[ROUND_BLOCKS][BLOCK_PACKS];
+    block_set lit, partly_unlit;
+    block_set sunny;    /* The sun may reach some pixel. */
+    block_set penumbra; /* Those of them whose sun_seen is set. */
 } light_round;
 
-VECTOR_OP half3 add_light(half3 sum, const triple16 color, vint amount)
+VECTOR_OP vint shadowed(const light_round *round, uint64_t i, int32_t pack, vint amount)
 {
-    return half3_add(sum, half3_scale(half3_splat(color), amount));
-}
-
-VECTOR_OP vint shadowed(const light_round *round, uint64_t i, const surface *at, vint amount)
-{
-    return is_in(round->penumbra, i) ? p_sub(v_splat(0), p_scale(amount, at->sun_seen)) : amount;
-}
-
-VECTOR_OP void begin_extra_light(light_round *round, block_set wanted)
-{
-    const half3 none = {v_splat(0), v_splat(0), v_splat(0)};
-    FOR_EACH_IN(i, wanted & ~round->has_extra)
-    {
-        FOR_PACKS(pack)
-        {
-            round->surfaces[i][pack].diffuse = none;
-            round->surfaces[i][pack].specular = none;
-        }
-    }
-    round->has_extra |= wanted;
+    return is_in(round->penumbra, i) ? p_sub(v_splat(0), p_scale(amount, round->sun_seen[i][pack]))
+                                     : amount;
 }
 
 #endif

@@ -4,7 +4,7 @@
  *
  * Some stages take one block a lane, and find out which blocks need what. The others take one pixel
  * a half, and visit only those blocks. Every choice is made for a whole block, so it is the same at
- * every vector width. A pack is two vectors of pixels, narrowed into one vector of halves. */
+ * every vector width. */
 #ifndef HITHER_KERNELS_LIGHT_PIXEL_ROUND_H
 #define HITHER_KERNELS_LIGHT_PIXEL_ROUND_H
 
@@ -13,12 +13,9 @@
 #include "kernels/unit_vector.h"
 
 #define ROUND_BLOCKS 32
-#define BLOCK_PACKS (BLOCK_PIXELS / 2 / LANES)
 
 /* One bit for each block of a round. */
 typedef uint32_t block_set;
-
-#define FOR_PACKS(pack) UNROLLED_FOR (pack, BLOCK_PACKS)
 
 typedef struct pixel_round {
     /* Of each block's top left pixel, in the tile. */
@@ -60,31 +57,6 @@ VECTOR_OP block *block_in(block *plane, const pixel_round *round, uint64_t i)
     return block_at(plane, (uint32_t)round->offset[i]);
 }
 
-/* The first pixel of one side of a pack. */
-VECTOR_OP int32_t side_of(int32_t pack, int32_t side)
-{
-    return (2 * pack + side) * LANES;
-}
-
-/* The low and the high 16 bits of some words. */
-typedef struct split_words {
-    vint low, high;
-} split_words;
-
-VECTOR_OP split_words load_pack(const block *from, int32_t pack)
-{
-    split_words words;
-    p_split(v_load(from->pixel + side_of(pack, 0)), v_load(from->pixel + side_of(pack, 1)),
-            &words.low, &words.high);
-    return words;
-}
-
-/* 2 * LANES words that are small enough. */
-VECTOR_OP vint load_packed(const int32_t *words)
-{
-    return p_pack(v_load(words), v_load(words + LANES));
-}
-
 /* The way back, with each value in both halves of its word, ready to be broadcast. */
 VECTOR_OP void store_twice(pair16 *words, vint packed)
 {
@@ -97,16 +69,6 @@ VECTOR_OP uint32_t packed_bits(vint mask)
 {
     return mask_bits(v_negative(p_first(mask, mask))) | mask_bits(v_negative(p_second(mask, mask)))
                                                             << LANES;
-}
-
-/* All ones in the halves that hold pixels. */
-VECTOR_OP vint live_halves(const pixel_round *round, uint64_t i, int32_t pack)
-{
-    static const int32_t bit[BLOCK_PIXELS] = {0x1,    0x2,    0x4,    0x8,    0x10,  0x20,
-                                              0x40,   0x80,   0x100,  0x200,  0x400, 0x800,
-                                              0x1000, 0x2000, 0x4000, -0x8000};
-    const vint own = load_packed(bit + side_of(pack, 0));
-    return p_equal(p_splat(round->live[i]) & own, own);
 }
 
 /* A pixel_form within one tile. */

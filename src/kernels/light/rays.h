@@ -98,6 +98,21 @@ KERNEL_STAGE void aim_rays(round_rays *rays, const pixel_round *round)
     }
 }
 
+/* Halfway between each ray and one direction depends on the pixel alone, as the ray does. Returns
+ * the blocks where the two are over 150 degrees apart, for which it does not hold. */
+VECTOR_OP block_set aim_halfway(const round_rays *rays, const triple16 direction, int32_t count,
+                                block_directions *halfway)
+{
+    block_set opposed = 0;
+    for (int32_t i = 0; i < count; i += 2 * LANES) {
+        const half3 sum = sum_of_directions(load_centers(&rays->own, i), half3_splat(direction));
+        store_directions(halfway, i, sum, scale_of_long(sum),
+                         load_once_each(rays->own.step_gain + i));
+        opposed |= packed_bits(p_greater(p_splat(COSINE_ONE / 4), half3_dot(sum, sum))) << i;
+    }
+    return opposed;
+}
+
 VECTOR_OP half3 center_of_block(const block_directions *directions, uint64_t i)
 {
     return (half3){v_splat(directions->center[0][i]), v_splat(directions->center[1][i]),

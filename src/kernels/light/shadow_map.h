@@ -64,7 +64,7 @@ VECTOR_OP void gather_casters(const shadow_depth *map, const map_points *points,
 }
 
 /* Compares against 4x4 texels and weights them as a box three texels wide, so that an edge fades
- * smoothly over that width. The result is a surface's sun_seen. */
+ * smoothly over that width. The result is a round's sun_seen. */
 VECTOR_OP vint sun_visibility(const shadow_depth *map, const map_points *points)
 {
     vint casters[4][2];
@@ -132,8 +132,8 @@ KERNEL_STAGE void find_penumbra(const round_shadow *shadow, const surface_planes
         FOR_PACKS(pack)
         {
             const map_points *sides = &points[i][(ptrdiff_t)2 * pack];
-            round->surfaces[i][pack].sun_seen = p_pack(sun_visibility(lookup.map, &sides[0]),
-                                                       sun_visibility(lookup.map, &sides[1]));
+            round->sun_seen[i][pack] = p_pack(sun_visibility(lookup.map, &sides[0]),
+                                              sun_visibility(lookup.map, &sides[1]));
         }
     }
 }

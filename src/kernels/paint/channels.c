@@ -60,30 +60,6 @@ typedef struct curved_lanes {
 
 #define SHARE_DOWN (2 * UNIT_BITS - 16)
 
-/* Half pixels from a block's top left pixel to the point that is sampled. */
-typedef struct anchor {
-    vint x, y;
-} anchor;
-
-/* Midway between the first and the last pixel. That is the centre of a whole block, and always
- * inside the triangle, outside which a sliver's shares would overflow. */
-VECTOR_OP anchor anchor_of(vint fragments)
-{
-    const vint pixels = fragments & HIGH_HALF;
-    const vint first = v_leading_zeros(pixels & -pixels) ^ 15;
-    const vint last = v_leading_zeros(pixels) ^ 15;
-    return (anchor){(first & 3) + (last & 3), (first >> 2 & 3) + (last >> 2 & 3)};
-}
-
-/* Q28. */
-VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const sample_point *at,
-                        int32_t plane)
-{
-    return sample_quotient(at, per_triangle(slots, planes->x[plane]),
-                           per_triangle(slots, planes->y[plane]))
-           << at->inverse_up;
-}
-
 /* By the quotient rule. */
 VECTOR_OP vint share_slope(const sample_point *at, vint share, vint own_slope, vint weight_slope,
                            vint up)

@@ -11,10 +11,6 @@ typedef struct sampling {
     bool alpha_only;
 } sampling;
 
-/* A filtered colour is the texel's bytes times this, the sum of two 7-bit weights: one instruction
- * then weighs and adds two neighbours. Their mix is right to 1/128 texel, and exact at a centre. */
-#define FILTER_SCALE 127
-
 /* The texels around a point: the upper row and the lower, each as v_load_zipped gives it. */
 typedef struct texel_taps {
     vint rows[2][2];

@@ -34,8 +34,10 @@ typedef void face_normals_kernel(const mesh_cluster *cluster, const triangle_wor
                                  channel_table *normals);
 /* Sets the first gain to 0.25 + 0.75 max(0, normal . sun). */
 typedef void sunlight_kernel(channel_table *table, int32_t count, const unit14 sun[3]);
-/* Sets the gains to the vertices' colours. With `is_lit`, the first gain multiplies them. */
-typedef void vertex_colors_kernel(const mesh_cluster *cluster, gain_use use, bool is_lit,
+/* The first gain multiplies colours that are lit; linear ones are decoded from sRGB. */
+typedef enum color_use { COLORS_AS_STORED, COLORS_LIT, COLORS_LINEAR } color_use;
+/* Sets the gains to the vertices' colours. */
+typedef void vertex_colors_kernel(const mesh_cluster *cluster, gain_use use, color_use treatment,
                                   channel_table *table);
 
 /* Clockwise triangles of one batch, in one tile. MAX_LANES more must be readable. */
@@ -101,6 +103,7 @@ typedef struct paint_planes {
      * not. */
     int32_t boost[TRIANGLE_SLOTS];
     uv_slopes slopes;
+    int32_t uv_bits;
 } paint_planes;
 
 typedef struct plane_inputs {
@@ -151,9 +154,9 @@ typedef struct texel_block {
 typedef struct texel_queue {
     uint32_t count;
     uint32_t entry_of[TILE_BLOCKS];
-    fragment waiting[TILE_BLOCKS + 1]; /* Each entry's fragments, or-ed together. */
-    texel_block texels[MAX_TAP_LEVELS][TILE_BLOCKS + 1];
-    block level_blend[TILE_BLOCKS + 1]; /* Pairs of gain15. */
+    fragment waiting[OVERLAP_CAPACITY + 1]; /* Each entry's fragments, or-ed together. */
+    texel_block texels[MAX_TAP_LEVELS][OVERLAP_CAPACITY + 1];
+    block level_blend[OVERLAP_CAPACITY + 1]; /* Pairs of gain15. */
 } texel_queue;
 
 /* One texture, and what becomes of its colours. */
@@ -177,7 +180,7 @@ typedef struct texture_job {
 
 /* Paints whole blocks and fragments that are in order, and queues the others. */
 typedef void paint_texture_kernel(const texture_job *job, const fragment_list *list,
-                                  const paint_planes *planes, int32_t uv_bits);
+                                  const paint_planes *planes);
 /* Paints the queue, and empties it. */
 typedef void paint_queue_kernel(const texture_job *job);
 

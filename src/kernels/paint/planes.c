@@ -246,6 +246,7 @@ VECTOR_OP void set_up_shares(const triangle_basis *basis, paint_planes *planes, 
 void KERNEL(planes)(const triangle_list *triangles, const plane_inputs *inputs,
                     paint_planes *planes)
 {
+    planes->uv_bits = inputs->uv_bits;
     for (int32_t i = 0; i < triangles->count; i += LANES) {
         const vint words = v_load(triangles->words + i);
         const triangle_basis basis = set_up_basis(triangles, inputs->unsnapped, words, planes, i);

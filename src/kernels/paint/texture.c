@@ -1,12 +1,9 @@
 /* Painting textured fragments. */
 #include "kernels/declare.h"
-#include "kernels/paint/texel_steps.h"
+#include "kernels/paint/texel_queue.h"
 #if TEXEL_WINDOW > 0
 #include "kernels/paint/texel_window.h"
 #endif
-
-#define PREFETCHED_ROWS 4
-#define TO_SECOND_CACHE 2 /* A round's texels would flood the first. */
 
 /* The fragments of a round that are painted at once. */
 typedef struct ready_blocks {
@@ -31,57 +28,6 @@ VECTOR_OP void store_ready(sampling how, const texel_lanes located[BLOCK_VECTORS
     }
 }
 
-/* Where each fragment of a round goes in the queue. */
-typedef struct queue_places {
-    uint32_t entry[ROUND];
-    /* A block's first fragment writes all its pixels, so that none keeps another texture's index.
-     */
-    fragment written[ROUND];
-} queue_places;
-
-VECTOR_OP void enqueue(texel_queue *queue, fragment frag, uint32_t *count, queue_places *places,
-                       uint64_t i)
-{
-    uint32_t *entry = &queue->entry_of[fragment_block(frag)];
-    const uint32_t is_first = -(uint32_t)(*entry == 0);
-    *count -= is_first;
-    *entry |= *count & is_first;
-    places->entry[i] = *entry;
-    places->written[i] = frag | (fragment)is_first;
-}
-
-VECTOR_OP void store_queued(sampling how, const texel_lanes located[BLOCK_VECTORS], fragment frag,
-                            const queue_places *places, uint64_t i, texel_queue *queue)
-{
-    const size_t number = places->entry[i];
-    const vint pixels = v_splat(places->written[i]);
-    queue->waiting[number] |= frag;
-    FOR_BLOCK_LANES (first) {
-        const texel_lanes *some = &located[first / LANES];
-        const vmask mask = fragment_mask(pixels, first);
-        UNROLLED_FOR (tap, how.levels) {
-            v_store_where(queue->texels[tap][number].index.pixel + first, mask, some->index[tap]);
-            v_store_where(queue->texels[tap][number].fraction.pixel + first, mask,
-                          some->fraction[tap]);
-        }
-        if (how.levels == 2) {
-            v_store_where(queue->level_blend[number].pixel + first, mask, some->level_blend);
-        }
-    }
-}
-
-/* Texels are the one thing here that is not in cache, and the CPU cannot guess their place. */
-VECTOR_OP void prefetch_texels(const argb *texels, ptrdiff_t stride, sampling how,
-                               const texel_steps *steps, uint64_t i)
-{
-    UNROLLED_FOR (tap, how.levels) {
-        const ptrdiff_t middle = steps->level[tap].middle[i];
-        UNROLLED_FOR (row, PREFETCHED_ROWS) {
-            __builtin_prefetch(texels + (row - 1) * stride + middle, 0, TO_SECOND_CACHE);
-        }
-    }
-}
-
 /* Paints those of the chosen fragments whose texels fit a window, and returns them. */
 VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how,
                                     const fragment_list *round, int32_t base,
@@ -93,7 +39,7 @@ VECTOR_OP uint64_t paint_in_windows(const texture_job *job, sampling how,
     const hi_texture *texture = job->layers->texture;
     FOR_EACH_IN(i, WINDOWS_ANY_FRAGMENT ? blocks.chosen : 0)
     {
-        prefetch_texels(texture->texels, texture->stride, how, steps, i);
+        prefetch_texels(texture->texels, sizeof(argb), texture->stride, how, steps, i);
     }
     for (int32_t layer = 0; blocks.chosen != 0 && layer < job->layer_count; layer++) {
         paint_layer_in_windows(&job->layers[layer], &blocks, steps, how);
@@ -148,13 +94,13 @@ VECTOR_OP uint64_t locate_round(const texture_job *job, const texel_source *sour
     }
     FOR_EACH_IN(i, chosen & at_once & ~steps->nonlinear)
     {
-        prefetch_texels(texels, stride, how, steps, i);
+        prefetch_texels(texels, sizeof(argb), stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_ready(how, located, ready, i);
     }
     FOR_EACH_IN(i, chosen & ~at_once & ~steps->nonlinear)
     {
-        prefetch_texels(texels, stride, how, steps, i);
+        prefetch_texels(texels, sizeof(argb), stride, how, steps, i);
         locate_by_steps(how, steps, i, one_and_stride, located);
         store_queued(how, located, fragments[i], &places, i, queue);
     }
@@ -222,10 +168,10 @@ DEFINE_PAINTERS(trilinear, 2, true, false)
 DEFINE_PAINTERS(bilinear_alpha, 1, true, true)
 
 void KERNEL(paint_texture)(const texture_job *job, const fragment_list *list,
-                           const paint_planes *planes, int32_t uv_bits)
+                           const paint_planes *planes)
 {
     static list_painter *const by_filter[] = {locate_bilinear, locate_nearest, locate_trilinear};
-    const texel_source source = {job->layers[0].texture, planes, uv_bits};
+    const texel_source source = {job->layers[0].texture, planes, planes->uv_bits};
     const bool finely = job->alpha_only && job->filter == HI_FILTER_BILINEAR;
     (finely ? locate_bilinear_alpha : by_filter[job->filter])(job, list, &source);
 }

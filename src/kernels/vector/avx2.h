@@ -120,6 +120,12 @@ VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_
     return (vint)_mm256_blend_epi32(low, high, 0xF0);
 }
 
+VECTOR_OP vint x86_load_two_texels(const uint8_t *texels, const int32_t *index)
+{
+    return (vint)_mm256_loadu2_m128i((const void *)(texels + (ptrdiff_t)index[4] * 8),
+                                     (const void *)(texels + (ptrdiff_t)index[0] * 8));
+}
+
 VECTOR_OP vint p_pack_in_order(vint first, vint second)
 {
     return (vint)_mm256_permute4x64_epi64((NATIVE)p_pack(first, second), 0xD8);

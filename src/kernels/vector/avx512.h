@@ -11,6 +11,16 @@ typedef __mmask16 vmask;
 
 #include "kernels/vector/x86.h"
 
+VECTOR_OP vint p_equal(vint a, vint b)
+{
+    return (vint)_mm512_movm_epi16(_mm512_cmpeq_epi16_mask((NATIVE)a, (NATIVE)b));
+}
+
+VECTOR_OP vint p_select(vint mask, vint if_set, vint if_clear)
+{
+    return (mask & if_set) | (~mask & if_clear);
+}
+
 VECTOR_OP vint v_leading_zeros(vint a)
 {
     return (vint)_mm512_lzcnt_epi32((NATIVE)a);

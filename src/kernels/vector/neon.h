@@ -185,6 +185,42 @@ VECTOR_OP uint32_t b_nonzero_bits(vint a)
     return vaddv_u8(vget_low_u8(bits)) | (uint32_t)vaddv_u8(vget_high_u8(bits)) << 8;
 }
 
+VECTOR_OP vint p_leading_zeros(vint a)
+{
+    return (vint)vclzq_s16((int16x8_t)a);
+}
+
+VECTOR_OP vint p_power_of_two(vint count)
+{
+    return (vint)vshlq_s16(vdupq_n_s16(1), (int16x8_t)count);
+}
+
+VECTOR_OP vint p_lookup8(const int16_t table[8], vint index)
+{
+    return (vint)vqtbl1q_u8((uint8x16_t)vld1q_s16(table),
+                            (uint8x16_t)vmlaq_n_s16(vdupq_n_s16(0x0100), (int16x8_t)index, 0x0202));
+}
+
+VECTOR_OP void p_load_texels(const void *texels, const int32_t index[2 * LANES], bool zip,
+                             vint halves[8])
+{
+    int16x8_t rows[8];
+    for (int32_t i = 0; i < 8; i++) {
+        const uint8x16_t bytes = vld1q_u8((const uint8_t *)texels + (ptrdiff_t)index[i] * 8);
+        rows[i] = (int16x8_t)(zip ? vzip1q_u8(bytes, vextq_u8(bytes, bytes, 8)) : bytes);
+    }
+    /* Three perfect shuffles transpose eight by eight. */
+    UNROLLED_FOR (pass, 3) {
+        int16x8_t next[8];
+        UNROLLED_FOR (i, 4) {
+            next[i + i] = vzip1q_s16(rows[i], rows[i + 4]);
+            next[i + i + 1] = vzip2q_s16(rows[i], rows[i + 4]);
+        }
+        memcpy(rows, next, sizeof rows);
+    }
+    memcpy(halves, rows, sizeof rows);
+}
+
 #define TEXEL_WINDOW 4
 
 VECTOR_OP void b_load_tables(const uint32_t *corner, ptrdiff_t stride, vint tables[4])

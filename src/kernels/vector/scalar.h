@@ -252,6 +252,43 @@ VECTOR_OP vint p_shift_down(vint a, int32_t count)
     return pair16_of(scalar_low(a) >> count, a >> 16 >> count);
 }
 
+/* Each half is above 0. */
+VECTOR_OP vint p_leading_zeros(vint a)
+{
+    return pair16_of(v_leading_zeros(a << 16), v_leading_zeros(a));
+}
+
+/* Each count is from 0 to 15. */
+VECTOR_OP vint p_power_of_two(vint count)
+{
+    return pair16_of(1 << (count & 15), 1 << (count >> 16 & 15));
+}
+
+/* Each index is from 0 to 7. */
+VECTOR_OP vint p_lookup8(const int16_t table[8], vint index)
+{
+    return pair16_of(table[index & 7], table[index >> 16 & 7]);
+}
+
+/* Reads the 8-byte texel at each index and the next one, as eight halves, and packs each of those
+ * as p_pack would. With `zip`, half i is byte i of the first texel and then of the second. Only
+ * sets of up to 8 lanes need this and the three above. */
+VECTOR_OP void p_load_texels(const void *texels, const int32_t index[2 * LANES], bool zip,
+                             vint halves[8])
+{
+    const uint8_t *bytes[2] = {(const uint8_t *)texels + (ptrdiff_t)index[0] * 8,
+                               (const uint8_t *)texels + (ptrdiff_t)index[1] * 8};
+    for (ptrdiff_t i = 0; i < 8; i++) {
+        uint16_t values[2];
+        for (int32_t side = 0; side < 2; side++) {
+            memcpy(&values[side], bytes[side] + 2 * i, sizeof *values);
+            values[side] =
+                zip ? (uint16_t)(bytes[side][i] | bytes[side][i + 8] << 8) : values[side];
+        }
+        halves[i] = pair16_of(values[0], values[1]);
+    }
+}
+
 /* Narrows two vectors into one, with saturation. Each set orders the halves in its own way, which
  * only p_first and p_second undo. */
 VECTOR_OP vint p_pack(vint first, vint second)

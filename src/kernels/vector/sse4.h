@@ -58,6 +58,11 @@ VECTOR_OP vint x86_half_of_pairs(const void *words, const int32_t *index, int32_
     return (vint)x86_two_pairs(words, index, unit);
 }
 
+VECTOR_OP vint x86_load_two_texels(const uint8_t *texels, const int32_t *index)
+{
+    return x86_load_repeated(texels + (ptrdiff_t)index[0] * 8);
+}
+
 VECTOR_OP NATIVE sse4_shift_each(NATIVE a, NATIVE counts)
 {
     return _mm_blend_epi16(_mm_sll_epi64(a, counts),

@@ -11,8 +11,10 @@
 /* A loop that is worth a name of its own in a profile. */
 #define KERNEL_STAGE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 4")
+#define FULLY_UNROLLED _Pragma("GCC unroll 16")
 /* Counts from 0 to below a small constant. */
-#define UNROLLED_FOR(index, count) UNROLLED for (int32_t index = 0; (index) < (count); (index)++)
+#define UNROLLED_FOR(index, count)                                                                 \
+    FULLY_UNROLLED for (int32_t index = 0; (index) < (count); (index)++)
 
 #include KERNEL_LAYER
 

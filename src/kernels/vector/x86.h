@@ -225,18 +225,63 @@ VECTOR_OP vint b_lookup(vint table, vint index)
     return x86_shuffle_bytes(table, index);
 }
 
-/* Each nibble looks up its own count, or 32 if it is zero; the least of those plus the nibble's
- * place is the answer. */
-VECTOR_OP vint v_leading_zeros(vint a)
+/* Each nibble looks up its own count, or 32 if it is zero. A byte whose top bit is set gives 0. */
+VECTOR_OP NATIVE x86_zeros_of_bytes(vint a)
 {
     const vint in_high = x86_repeat(0x02020320, 0x01010101, 0, 0);
     const vint in_low = x86_repeat(0x06060720, 0x05050505, 0x04040404, 0x04040404);
-    const NATIVE bytes =
-        INTRINSIC(min_epu8)((NATIVE)x86_shuffle_bytes(in_high, a >> 4 & 0x0F0F0F0F),
-                            (NATIVE)x86_shuffle_bytes(in_low, a & 0x0F0F0F0F));
-    const vint placed = (vint)bytes + 0x00081018;
+    return INTRINSIC(min_epu8)((NATIVE)x86_shuffle_bytes(in_high, a >> 4 & 0x0F0F0F0F),
+                               (NATIVE)x86_shuffle_bytes(in_low, a));
+}
+
+/* The least of the bytes' counts plus their places is the answer. */
+VECTOR_OP vint v_leading_zeros(vint a)
+{
+    const vint placed = (vint)x86_zeros_of_bytes(a) + 0x00081018;
     const vint halves = (vint)INTRINSIC(min_epu8)((NATIVE)placed, (NATIVE)v_shift_down(placed, 16));
     return (vint)INTRINSIC(min_epu8)((NATIVE)halves, (NATIVE)v_shift_down(halves, 8));
+}
+
+VECTOR_OP vint p_leading_zeros(vint a)
+{
+    const vint placed = (vint)x86_zeros_of_bytes(a) + 0x00080008;
+    return (vint)INTRINSIC(min_epu8)((NATIVE)placed, (NATIVE)p_odd_bytes(placed));
+}
+
+/* The high byte looks eight places earlier. */
+VECTOR_OP vint p_power_of_two(vint count)
+{
+    return x86_shuffle_bytes(x86_repeat(0x08040201, (int32_t)0x80402010U, 0, 0),
+                             p_sub(p_mul(count, p_splat(0x0101)), p_splat(0x0800)));
+}
+
+VECTOR_OP vint p_lookup8(const int16_t table[8], vint index)
+{
+    return x86_shuffle_bytes(x86_load_repeated(table),
+                             p_add(p_mul(index, p_splat(0x0202)), p_splat(0x0100)));
+}
+
+/* Sixteen bytes from the first of every four indices. Each width has its own. */
+VECTOR_OP vint x86_load_two_texels(const uint8_t *texels, const int32_t *index);
+
+VECTOR_OP void p_load_texels(const void *texels, const int32_t index[2 * LANES], bool zip,
+                             vint halves[8])
+{
+    const vint order = x86_repeat(0x09010800, 0x0B030A02, 0x0D050C04, 0x0F070E06);
+    vint low[4];
+    vint high[4];
+    UNROLLED_FOR (i, 4) {
+        vint two[2];
+        UNROLLED_FOR (side, 2) {
+            const vint loaded =
+                x86_load_two_texels(texels, index + (i / 2 * LANES + i % 2 * 2 + side));
+            two[side] = zip ? x86_shuffle_bytes(loaded, order) : loaded;
+        }
+        low[i] = p_first(two[0], two[1]);
+        high[i] = p_second(two[0], two[1]);
+    }
+    x86_transpose(low, halves);
+    x86_transpose(high, halves + 4);
 }
 
 VECTOR_OP vmask v_greater(vint a, vint b)

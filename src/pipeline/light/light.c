@@ -25,23 +25,40 @@ static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
     return lights;
 }
 
+static void light_pixels(worker *self, const pixel_list *pixels, const surface_planes *planes)
+{
+    const pass_plan *plan = self->plan;
+    const tile_state *tile = self->tile;
+    if (plan->pbr != NULL) {
+        plan->kernels->light_pbr(plan->rig, plan->pbr, tile->point_lights, pixels, planes,
+                                 &tile->surfaces);
+    } else {
+        plan->kernels->light(plan->rig, tile->point_lights, pixels, planes);
+    }
+}
+
 void light_visible(worker *self)
 {
     tile_state *tile = self->tile;
     const pixel_list pixels = list_pixels(self, true);
     const surface_planes planes = tile_planes(tile);
     tile->point_lights = point_lights_over(self->plan->rig, tile->area);
-    self->plan->kernels->light(self->plan->rig, tile->point_lights, &pixels, &planes);
+    light_pixels(self, &pixels, &planes);
 }
 
-void paint_sky(worker *self)
+void paint_distance(worker *self)
 {
+    const pass_plan *plan = self->plan;
     const pixel_list pixels = list_pixels(self, false);
-    self->plan->kernels->sky(self->plan->sky, &pixels, self->tile->color);
+    if (plan->backdrop != NULL) {
+        plan->kernels->backdrop(plan->backdrop, plan->pbr, &pixels, self->tile->color);
+    } else {
+        plan->kernels->sky(plan->sky, &pixels, self->tile->color);
+    }
 }
 
 void light_loose(worker *self, int32_t count, const surface_planes *planes)
 {
     const pixel_list pixels = covered_pixels(self->tile, count, true);
-    self->plan->kernels->light(self->plan->rig, self->tile->point_lights, &pixels, planes);
+    light_pixels(self, &pixels, planes);
 }

@@ -8,6 +8,7 @@
 void light_visible(worker *self);
 /* The same for the tile's first `count` covered fragments, each with a block of its own. */
 void light_loose(worker *self, int32_t count, const surface_planes *planes);
-void paint_sky(worker *self);
+/* Gives all other pixels the sky, or the backdrop. */
+void paint_distance(worker *self);
 
 #endif

@@ -21,6 +21,12 @@ static inline bool paints_glow(const pass_plan *plan, const batch *source)
 
 gain_use task_gains(const pass_plan *plan, const batch *source);
 
+void set_up_planes(worker *self, const paint_task *task, const texture_use *use, bool wants_shares);
+/* `job` says what to paint and where; the rest is filled in here. If `use` has a texture, this
+ * leaves the planes set up for it. */
+void paint_channels(worker *self, const paint_task *task, light_source light, channel_job job,
+                    const texture_use *use, bool wants_shares);
+
 /* The tasks have one material and the same gains. */
 void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wants_normals,
                     const surface_planes *planes);

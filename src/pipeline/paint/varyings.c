@@ -25,15 +25,8 @@ static void resample_channels(const batch *source, channel_table *table, int32_t
     }
 }
 
-void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room)
+void resample_uvs(const batch *source, plane_inputs *inputs, made_uvs *room)
 {
-    static const uv_coord origin[CLUSTER_VERTICES] = {0};
-    if ((source->cluster->attributes & HAS_UVS) == 0) {
-        inputs->u = inputs->v = origin;
-        return;
-    }
-    inputs->u = cluster_uvs(source->cluster, 0);
-    inputs->v = cluster_uvs(source->cluster, 1);
     if (source->origins != NULL) {
         resample(source, inputs->u, room->u);
         resample(source, inputs->v, room->v);
@@ -42,15 +35,35 @@ void add_uvs(plane_inputs *inputs, const batch *source, made_uvs *room)
     }
 }
 
+void resample_bitangents(const batch *source, bitangent values[CLUSTER_VERTICES])
+{
+    for (int32_t shift = 0; source->origins != NULL && shift < 32; shift += 8) {
+        int32_t given[CLUSTER_VERTICES];
+        int32_t made[CLUSTER_VERTICES];
+        for (int32_t i = 0; i < source->cluster->vertex_count; i++) {
+            given[i] = (int32_t)((uint32_t)values[i] << (24 - shift)) >> 24;
+        }
+        resample(source, given, made);
+        for (int32_t i = 0; i < source->vertex_count; i++) {
+            values[i] = (bitangent)(((uint32_t)values[i] & ~(255U << shift)) |
+                                    ((uint32_t)made[i] & 255) << shift);
+        }
+    }
+}
+
+void find_whole_triangles(const paint_task *task, triangle_word whole[TRIANGLE_SLOTS])
+{
+    for (int32_t i = 0; i < task->triangles.count; i++) {
+        whole[i] =
+            cluster_triangles(task->source->cluster)[triangle_primitive(task->triangles.words[i])];
+    }
+}
+
 static void find_face_normals(worker *self, const paint_task *task)
 {
-    /* The task's own words may be turned round, or be parts of a clipped triangle. */
-    const mesh_cluster *cluster = task->source->cluster;
     triangle_word whole[TRIANGLE_SLOTS];
-    for (int32_t i = 0; i < task->triangles.count; i++) {
-        whole[i] = cluster_triangles(cluster)[triangle_primitive(task->triangles.words[i])];
-    }
-    self->plan->kernels->face_normals(cluster, whole, task->triangles.count,
+    find_whole_triangles(task, whole);
+    self->plan->kernels->face_normals(task->source->cluster, whole, task->triangles.count,
                                       &task->source->owner->node->normals, &self->tile->at_faces);
 }
 
@@ -93,14 +106,17 @@ varyings find_varyings(worker *self, const paint_task *task, light_source light,
                        .vertex_count = source->vertex_count,
                        .gains_at_vertices = light != LIGHT_NONE && found == NORMALS_AT_VERTICES,
                        .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
-                       .turns_behind = plan->shade == HI_SHADE_PHONG};
+                       .turns_behind = plan->shade == HI_SHADE_PHONG || plan->pbr != NULL};
     if (inputs.gains_at_vertices) {
         plan->kernels->sunlight(&tile->at_vertices, source->cluster->vertex_count, plan->to_sun);
     } else if (inputs.light_at_faces) {
         plan->kernels->sunlight(&tile->at_faces, task->triangles.count, plan->to_sun);
     }
     if (has_colors(source) && task->gains != GAINS_NONE) {
-        plan->kernels->vertex_colors(source->cluster, task->gains, inputs.gains_at_vertices,
+        plan->kernels->vertex_colors(source->cluster, task->gains,
+                                     plan->pbr != NULL          ? COLORS_LINEAR
+                                     : inputs.gains_at_vertices ? COLORS_LIT
+                                                                : COLORS_AS_STORED,
                                      &tile->at_vertices);
         inputs.gains_at_vertices = true;
     }

@@ -2,6 +2,7 @@
 
 #include "pipeline/light/light.h"
 #include "pipeline/paint/paint.h"
+#include "pipeline/paint/physical.h"
 
 #include <string.h>
 
@@ -51,7 +52,8 @@ static size_t list_visible(worker *self)
 
 static bool are_alike(const paint_task *a, const paint_task *b)
 {
-    return a->source->style.material == b->source->style.material && a->gains == b->gains;
+    return a->source->style.material == b->source->style.material && a->gains == b->gains &&
+           takes_light(a->source) == takes_light(b->source);
 }
 
 /* Moves the tasks that are like the first to the front, and returns how many there are. It looks
@@ -75,6 +77,7 @@ void paint_visible(worker *self)
     tile_state *tile = self->tile;
     const size_t count = list_visible(self);
     paint_task *tasks = tile->tasks.data;
+    memset(tile->surfaces.terms, 0, TILE_BLOCKS);
     tile->has_glow = false;
     tile->specular_bits = 0;
     for (size_t i = 0; i < count; i++) {
@@ -87,7 +90,11 @@ void paint_visible(worker *self)
             tile->has_glow = true;
         }
         const surface_planes planes = tile_planes(tile);
-        paint_surfaces(self, tasks + done, alike, self->plan->paints_normals, &planes);
+        if (self->plan->pbr != NULL) {
+            paint_physically(self, tasks + done, alike, &planes);
+        } else {
+            paint_surfaces(self, tasks + done, alike, self->plan->paints_normals, &planes);
+        }
         done += alike;
     }
 }
@@ -119,13 +126,20 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     tile_state *tile = self->tile;
     const light_rig *rig = self->plan->rig;
     const bool glows = paints_glow(self->plan, triangles->source);
-    const bool needs_rig = rig != NULL && (rig->foggy || glows || takes_light(triangles->source));
+    const bool needs_rig = rig != NULL && (rig->foggy || self->plan->pbr != NULL || glows ||
+                                           takes_light(triangles->source));
     const surface_planes planes = {tile->loose.color,    tile->loose.normal_xy,
                                    tile->loose.normal_z, glows ? tile->loose.glow : NULL,
                                    tile->loose.depth,    specular_of_batch(triangles->source)};
     loose_room room;
-    const paint_task task = loose_task(self, triangles, count, &room);
-    paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
+    paint_task task = loose_task(self, triangles, count, &room);
+    if (self->plan->pbr != NULL) {
+        memset(tile->surfaces.terms, 0, (size_t)count);
+        paint_physically(self, &task, 1, &planes);
+        paint_alpha(self, &task, planes.color);
+    } else {
+        paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
+    }
     if (needs_rig) {
         light_loose(self, count, &planes);
     }

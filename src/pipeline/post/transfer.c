@@ -63,7 +63,7 @@ void begin_colors(const pass_plan *plan, tile_state *tile)
 {
     if (plan->overlay) {
         read_rows(&plan->colors, tile->area, tile->color);
-    } else if (plan->sky == NULL) {
+    } else if (!plan_has_distance(plan)) {
         plan->kernels->fill(tile->color, TILE_BLOCKS, (int32_t)plan->background);
     }
 }

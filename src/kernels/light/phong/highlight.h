@@ -1,8 +1,8 @@
 /* Highlights. */
-#ifndef HITHER_KERNELS_LIGHT_HIGHLIGHT_H
-#define HITHER_KERNELS_LIGHT_HIGHLIGHT_H
+#ifndef HITHER_KERNELS_LIGHT_PHONG_HIGHLIGHT_H
+#define HITHER_KERNELS_LIGHT_PHONG_HIGHLIGHT_H
 
-#include "kernels/light/light_round.h"
+#include "kernels/light/phong/round.h"
 
 /* Blinn's (normal . halfway)^shininess, within 2% of its peak for a shininess of 10 or more, is the
  * decay of this. It goes by the gap between the two vectors, which is precise where their cosine is
@@ -46,25 +46,13 @@ VECTOR_OP vint highlight(const surface *at, vint exponent, vint facing)
     return p_scale(decay(exponent), p_scale(fade, gloss));
 }
 
-/* Halfway between the viewer and the sun depends on the pixel alone, as the viewer does. */
-VECTOR_OP void aim_halfway(const light_rig *rig, const light_round *round,
-                           block_directions *halfway)
+KERNEL_STAGE void add_sun_highlights(const light_rig *rig, phong_round *round, block_set chosen)
 {
-    const block_directions *to_viewer = &round->to_viewer.own;
-    for (int32_t i = 0; i < round->pixels.count; i += 2 * LANES) {
-        const half3 sum = sum_of_directions(load_centers(to_viewer, i), half3_splat(rig->to_sun));
-        store_directions(halfway, i, sum, scale_of_long(sum),
-                         load_once_each(to_viewer->step_gain + i));
-    }
-}
-
-KERNEL_STAGE void add_sun_highlights(const light_rig *rig, light_round *round, block_set chosen)
-{
-    const round_rays *rays = &round->to_viewer;
+    const round_rays *rays = &round->base.to_viewer;
     block_directions halfway;
     vint exponents[ROUND_BLOCKS][BLOCK_PACKS];
     block_set shown = 0;
-    aim_halfway(rig, round, &halfway);
+    aim_halfway(rays, rig->to_sun, round->base.pixels.count, &halfway);
     FOR_EACH_IN(i, chosen)
     {
         FOR_PACKS(pack)
@@ -84,7 +72,8 @@ KERNEL_STAGE void add_sun_highlights(const light_rig *rig, light_round *round, b
         {
             surface *at = &round->surfaces[i][pack];
             const vint amount = highlight(at, exponents[i][pack], at->to_sun);
-            at->specular = add_light(at->specular, rig->sun, shadowed(round, i, at, amount));
+            at->specular =
+                add_light(at->specular, rig->sun, shadowed(&round->base, i, pack, amount));
         }
     }
 }

@@ -1,8 +1,9 @@
 /* Point lights. A lamp fades as (1 - (distance / range)^2)^2. */
-#ifndef HITHER_KERNELS_LIGHT_LAMPS_H
-#define HITHER_KERNELS_LIGHT_LAMPS_H
+#ifndef HITHER_KERNELS_LIGHT_PHONG_LAMPS_H
+#define HITHER_KERNELS_LIGHT_PHONG_LAMPS_H
 
-#include "kernels/light/highlight.h"
+#include "kernels/light/lamp_reach.h"
+#include "kernels/light/phong/highlight.h"
 
 /* What one lamp brings to one pack. */
 typedef struct beam {
@@ -13,49 +14,12 @@ typedef struct beam {
 
 typedef beam round_beams[ROUND_BLOCKS][BLOCK_PACKS];
 
-VECTOR_OP half3 in_ranges(const point_light *lamp, half3 offset)
-{
-    if (lamp->to_unit.power > 1) {
-        offset = half3_mul(half3_clamp(offset, -lamp->to_unit.limit, lamp->to_unit.limit),
-                           p_splat(lamp->to_unit.power));
-    }
-    return half3_scale(offset, p_splat(lamp->to_unit.gain));
-}
-
-VECTOR_OP vint gap_to_boxes(const point_light *lamp, const round_places *places, int32_t axis,
-                            int32_t i)
-{
-    vint gaps[2];
-    UNROLLED_FOR (side, 2) {
-        const int32_t first = i + side * LANES;
-        gaps[side] = v_max(v_load(places->low[axis] + first) - lamp->position[axis],
-                           lamp->position[axis] - v_load(places->high[axis] + first)) >>
-                     lamp->down;
-    }
-    return p_max(p_pack(gaps[0], gaps[1]), v_splat(0));
-}
-
-/* The blocks whose boxes come within 0.99 of its range. Beyond, a lamp gives 1/2500 of its light.
- */
-VECTOR_OP block_set blocks_in_reach(const point_light *lamp, const light_round *round)
-{
-    const round_places *places = &round->places;
-    block_set reached = 0;
-    for (int32_t i = 0; i < round->pixels.count; i += 2 * LANES) {
-        const half3 gap = in_ranges(lamp, (half3){gap_to_boxes(lamp, places, 0, i),
-                                                  gap_to_boxes(lamp, places, 1, i),
-                                                  gap_to_boxes(lamp, places, 2, i)});
-        reached |= packed_bits(p_greater(p_splat(COSINE_ONE * 49 / 50), half3_dot(gap, gap))) << i;
-    }
-    return reached & round->lit;
-}
-
 typedef struct beam_sets {
     block_set struck;
     block_set close; /* Within a quarter of the range. */
 } beam_sets;
 
-KERNEL_STAGE beam_sets cast_beams(const point_light *source, const light_round *round,
+KERNEL_STAGE beam_sets cast_beams(const point_light *source, const phong_round *round,
                                   block_set reached, round_beams beams)
 {
     const point_light lamp = *source;
@@ -65,9 +29,9 @@ KERNEL_STAGE beam_sets cast_beams(const point_light *source, const light_round *
         FOR_PACKS(pack)
         {
             const surface *at = &round->surfaces[i][pack];
-            const half3 offset =
-                in_ranges(&lamp, offset_to(lamp.position, pack_positions(&round->places, i, pack),
-                                           lamp.down));
+            const half3 offset = in_ranges(
+                &lamp,
+                offset_to(lamp.position, pack_positions(&round->base.places, i, pack), lamp.down));
             const vint window =
                 p_max(p_sub(p_splat(COSINE_ONE - 1), half3_dot(offset, offset)), v_splat(0)) << 2;
             const vint faces =
@@ -99,7 +63,7 @@ VECTOR_OP void aim_beams(block_set chosen, bool are_close, round_beams beams)
     }
 }
 
-VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set chosen,
+VECTOR_OP void add_beams(const point_light *lamp, phong_round *round, block_set chosen,
                          round_beams beams)
 {
     const half3 color = half3_splat(lamp->color);
@@ -116,7 +80,7 @@ VECTOR_OP void add_beams(const point_light *lamp, light_round *round, block_set 
     }
 }
 
-KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, light_round *round, block_set chosen,
+KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, phong_round *round, block_set chosen,
                                       round_beams beams)
 {
     block_set shown = 0;
@@ -125,7 +89,8 @@ KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, light_round *roun
         FOR_PACKS(pack)
         {
             beam *light = &beams[i][pack];
-            light->to_lamp = sum_of_directions(light->to_lamp, ray_of(&round->to_viewer, i, pack));
+            light->to_lamp =
+                sum_of_directions(light->to_lamp, ray_of(&round->base.to_viewer, i, pack));
             shown |= (block_set)may_show_highlight(&round->surfaces[i][pack], light->to_lamp,
                                                    light->strength)
                      << i;
@@ -146,7 +111,7 @@ KERNEL_STAGE void add_lamp_highlights(const point_light *lamp, light_round *roun
     }
 }
 
-KERNEL_STAGE void add_lamp(const point_light *lamp, light_round *round, block_set reached)
+KERNEL_STAGE void add_lamp(const point_light *lamp, phong_round *round, block_set reached)
 {
     round_beams beams;
     const beam_sets sets = cast_beams(lamp, round, reached, beams);

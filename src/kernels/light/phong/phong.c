@@ -1,18 +1,17 @@
+/* Blinn-Phong lighting, on colours as they are stored. */
 #include "kernels/declare.h"
-#include "kernels/light/fog.h"
-#include "kernels/light/lamps.h"
-#include "kernels/light/shadow_bounds.h"
-#include "kernels/light/shadow_corners.h"
+#include "kernels/light/phong/lamps.h"
+#include "kernels/light/survey.h"
 
 /* Above the knee, brightness bends along a parabola, and reaches white at 1.3. */
 #define KNEE_BEND 7
 #define KNEE (BRIGHTNESS_WHITE - 32768 / 4 / KNEE_BEND)
 
 /* Reads the normals, and sorts the blocks by what their surfaces ask for. */
-VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes, light_round *round,
+VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes, phong_round *round,
                              bool may_be_unlit, bool may_be_glossy)
 {
-    const pixel_round *pixels = &round->pixels;
+    const pixel_round *pixels = &round->base.pixels;
     const half3 to_sun = doubled_direction(rig->to_sun);
     block *const normal_xy = planes->normal_xy;
     block *const normal_z = planes->normal_z;
@@ -25,7 +24,7 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
             surface *at = &round->surfaces[i][pack];
             const split_words xy = load_pack(block_in(normal_xy, pixels, i), pack);
             const split_words z = load_pack(block_in(normal_z, pixels, i), pack);
-            const vint live = live_halves(pixels, i, pack);
+            const vint live = live_halves(pixels->live[i], pack);
             const vint takes_light = may_be_unlit ? live & ~p_sign(z.high) : live;
             const half3 normal = restored_to_unit(
                 half3_clamp((half3){xy.low, xy.high, z.low}, -INT16_MAX, INT16_MAX), takes_light);
@@ -45,14 +44,14 @@ VECTOR_OP void read_surfaces(const light_rig *rig, const surface_planes *planes,
         glossy += glossy + is_glossy;
         sunny += sunny + is_sunny;
     }
-    round->lit = lit;
-    round->partly_unlit = partly_unlit;
+    round->base.lit = lit;
+    round->base.partly_unlit = partly_unlit;
     round->glossy = rig->plain ? 0 : glossy;
-    round->sunny = sunny;
+    round->base.sunny = sunny;
 }
 
-KERNEL_STAGE void begin_surfaces(const light_rig *rig, const surface_planes *planes,
-                                 light_round *round)
+KERNEL_STAGE void read_normals(const light_rig *rig, const surface_planes *planes,
+                               phong_round *round)
 {
     if ((planes->specular_bits & SPECULAR_UNLIT) != 0) {
         read_surfaces(rig, planes, round, true, true);
@@ -70,11 +69,11 @@ typedef struct variant {
 } variant;
 
 /* The headlight varies too little within a block to be worth each pixel's own direction. */
-VECTOR_OP half3 diffuse_light(const light_round *round, variant how, uint64_t i, int32_t pack)
+VECTOR_OP half3 diffuse_light(const phong_round *round, variant how, uint64_t i, int32_t pack)
 {
     const rig_lanes *rig = &round->rig;
     const surface *at = &round->surfaces[i][pack];
-    const round_rays *rays = &round->to_viewer;
+    const round_rays *rays = &round->base.to_viewer;
     half3 sum = half3_add(rig->ambient,
                           half3_scale(rig->ambient_tilt, p_double(half3_dot(at->normal, rig->up))));
     if (how.has_headlight) {
@@ -100,7 +99,7 @@ VECTOR_OP half3 channels_of(split_words color, int32_t up)
     return (half3){color.high << up & byte, color.low >> (8 - up) & byte, color.low << up & byte};
 }
 
-VECTOR_OP half3 reflected_light(const light_round *round, variant how, vint knee, uint64_t i,
+VECTOR_OP half3 reflected_light(const phong_round *round, variant how, vint knee, uint64_t i,
                                 int32_t pack, split_words color)
 {
     const surface *at = &round->surfaces[i][pack];
@@ -114,7 +113,7 @@ VECTOR_OP half3 reflected_light(const light_round *round, variant how, vint knee
     if (any_bit(p_greater(p_max(p_max(sum.x, sum.y), sum.z), knee))) {
         sum = (half3){rolled_off(sum.x), rolled_off(sum.y), rolled_off(sum.z)};
     }
-    if (!how.is_common && is_in(round->partly_unlit, i)) {
+    if (!how.is_common && is_in(round->base.partly_unlit, i)) {
         const vint unlit = p_sign(at->specular_word);
         const half3 own = channels_of(color, 4);
         sum = (half3){p_select(unlit, own.x, sum.x), p_select(unlit, own.y, sum.y),
@@ -124,11 +123,11 @@ VECTOR_OP half3 reflected_light(const light_round *round, variant how, vint knee
 }
 
 VECTOR_OP void write_blocks(const light_rig *rig, const surface_planes *shared_planes,
-                            const light_round *round, const round_fog *fog, variant how,
+                            const phong_round *round, const round_fog *fog, variant how,
                             block_set chosen)
 {
     const surface_planes planes = *shared_planes;
-    const pixel_round *pixels = &round->pixels;
+    const pixel_round *pixels = &round->base.pixels;
     const vint knee = p_splat(rig->plain ? INT16_MAX : KNEE);
     const block_set clear = fog->clear;
     FOR_EACH_IN(i, chosen)
@@ -137,7 +136,7 @@ VECTOR_OP void write_blocks(const light_rig *rig, const surface_planes *shared_p
         FOR_PACKS(pack)
         {
             const split_words color = load_pack(colors, pack);
-            half3 brightness = how.is_common || is_in(round->lit, i)
+            half3 brightness = how.is_common || is_in(round->base.lit, i)
                                    ? reflected_light(round, how, knee, i, pack, color)
                                    : channels_of(color, 4);
             if (how.has_glow) {
@@ -154,11 +153,13 @@ VECTOR_OP void write_blocks(const light_rig *rig, const surface_planes *shared_p
 }
 
 KERNEL_STAGE void write_colors(const light_rig *rig, const surface_planes *planes,
-                               const light_round *round, const round_fog *fog)
+                               const phong_round *round, const round_fog *fog)
 {
     const bool has_glow = planes->glow != NULL;
     const block_set common =
-        round->to_viewer.is_coarse ? 0 : round->lit & ~round->partly_unlit & round->pixels.whole;
+        round->base.to_viewer.is_coarse
+            ? 0
+            : round->base.lit & ~round->base.partly_unlit & round->base.pixels.whole;
     UNROLLED_FOR (copy, 4) {
         const variant how = {copy / 2 == 1, copy % 2 == 1, true};
         if (how.has_headlight == rig->has_headlight && how.has_glow == has_glow) {
@@ -166,11 +167,11 @@ KERNEL_STAGE void write_colors(const light_rig *rig, const surface_planes *plane
         }
     }
     write_blocks(rig, planes, round, fog, (variant){rig->has_headlight, has_glow, false},
-                 round->pixels.all & ~common);
+                 round->base.pixels.all & ~common);
 }
 
 /* Leaves each pixel only the sun that it sees. */
-KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
+KERNEL_STAGE void cast_shadows(phong_round *round, block_set shaded)
 {
     FOR_EACH_IN(i, shaded)
     {
@@ -179,12 +180,12 @@ KERNEL_STAGE void cast_shadows(light_round *round, block_set shaded)
             round->surfaces[i][pack].to_sun = v_splat(0);
         }
     }
-    FOR_EACH_IN(i, round->penumbra)
+    FOR_EACH_IN(i, round->base.penumbra)
     {
         FOR_PACKS(pack)
         {
             surface *at = &round->surfaces[i][pack];
-            at->to_sun = shadowed(round, i, at, at->to_sun);
+            at->to_sun = shadowed(&round->base, i, pack, at->to_sun);
         }
     }
 }
@@ -203,107 +204,36 @@ VECTOR_OP void spread_rig(const light_rig *rig, rig_lanes *lanes)
     }
 }
 
-/* The lamps that reach a round, and the blocks that each does. */
-typedef struct lamp_list {
-    const point_light *lamps[HI_MAX_POINT_LIGHTS];
-    block_set reached[HI_MAX_POINT_LIGHTS];
-    block_set reached_by_any;
-    int32_t count;
-} lamp_list;
-
-KERNEL_STAGE void list_lamps(const light_rig *rig, uint64_t points, const light_round *round,
-                             lamp_list *list)
-{
-    list->count = 0;
-    list->reached_by_any = 0;
-    FOR_EACH_IN(number, points)
-    {
-        const block_set reached = blocks_in_reach(&rig->points[number], round);
-        list->lamps[list->count] = &rig->points[number];
-        list->reached[list->count] = reached;
-        list->reached_by_any |= reached;
-        list->count += reached != 0;
-    }
-}
-
-/* Leaves in `penumbra` the blocks that must be looked up pixel by pixel. */
-VECTOR_OP void settle_shadows(round_shadow *shadow, const surface_planes *planes,
-                              light_round *round)
-{
-    UNROLLED_FOR (axis, 3) {
-        start_form(&shadow->to_map[axis], &round->pixels);
-    }
-    round->penumbra = round->sunny;
-    if (shadow->lookup.bounds != NULL) {
-        settle_by_bounds(shadow, round);
-    }
-    if (round->penumbra != 0) {
-        settle_by_corners(shadow, planes, round);
-    }
-}
-
-/* First what can be told of whole blocks, and then the pixels that this leaves in doubt. */
 VECTOR_OP void light_one_round(const light_rig *rig, uint64_t points, const surface_planes *planes,
-                               round_shadow *shadow, light_round *round)
+                               round_survey *survey, phong_round *round)
 {
-    round_places *places = &round->places;
-    round_fog fog;
-    lamp_list lamps;
-    fog.uneven = 0;
-    fog.clear = UINT32_MAX;
-    round->lit = round->partly_unlit = round->glossy = round->sunny = round->penumbra =
+    round->base.lit = round->base.partly_unlit = round->base.sunny = round->glossy =
         round->has_extra = 0;
-    aim_rays(&round->to_viewer, &round->pixels);
+    aim_rays(&round->base.to_viewer, &round->base.pixels);
     if (rig->lit) {
-        begin_surfaces(rig, planes, round);
+        read_normals(rig, planes, round);
     }
-    const block_set sunward = round->sunny;
-    const bool needs_boxes = rig->foggy || points != 0;
-    const bool has_shadows = rig->shadow.map != NULL && round->sunny != 0;
-    if (needs_boxes || has_shadows) {
-        find_depth_ranges(places, planes->depth, &round->pixels);
-        find_depth_ends(places, &round->pixels);
+    const block_set sunward = round->base.sunny;
+    survey_round(rig, points, planes, &round->base, survey);
+    if ((round->base.sunny & round->glossy) != 0) {
+        add_sun_highlights(rig, round, round->base.sunny & round->glossy);
     }
-    if (needs_boxes) {
-        find_boxes(places, &round->pixels);
+    for (int32_t i = 0; i < survey->lamps.count; i++) {
+        add_lamp(survey->lamps.lamps[i], round, survey->lamps.reached[i]);
     }
-    if (rig->foggy) {
-        survey_fog(&rig->fog, round, &fog);
-    }
-    if (has_shadows) {
-        settle_shadows(shadow, planes, round);
-    }
-    list_lamps(rig, points, round, &lamps);
-    unproject_depths(places, planes->depth, &round->pixels,
-                     lamps.reached_by_any | fog.uneven | round->penumbra);
-    find_positions(places, lamps.reached_by_any | fog.uneven);
-    if (round->penumbra != 0) {
-        find_penumbra(shadow, planes, round);
-    }
-    if ((round->sunny & round->glossy) != 0) {
-        add_sun_highlights(rig, round, round->sunny & round->glossy);
-    }
-    for (int32_t i = 0; i < lamps.count; i++) {
-        add_lamp(lamps.lamps[i], round, lamps.reached[i]);
-    }
-    cast_shadows(round, sunward & ~round->sunny);
-    find_fog_shares(&rig->fog, round, &fog);
-    write_colors(rig, planes, round, &fog);
+    cast_shadows(round, sunward & ~round->base.sunny);
+    write_colors(rig, planes, round, &survey->fog);
 }
 
 void KERNEL(light)(const light_rig *rig, uint64_t points, const pixel_list *pixels,
                    const surface_planes *planes)
 {
-    light_round round;
-    round_shadow shadow;
+    phong_round round;
+    round_survey survey;
     spread_rig(rig, &round.rig);
-    prepare_rays(&rig->to_viewer, pixels, &round.to_viewer);
-    prepare_places(&rig->to_eye, pixels, &round.places);
-    if (rig->shadow.map != NULL) {
-        prepare_shadow(&rig->shadow, pixels, &shadow);
-    }
+    prepare_survey(rig, pixels, &round.base, &survey);
     for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
-        begin_round(pixels, next, &round.pixels);
-        light_one_round(rig, points, planes, &shadow, &round);
+        begin_round(pixels, next, &round.base.pixels);
+        light_one_round(rig, points, planes, &survey, &round);
     }
 }

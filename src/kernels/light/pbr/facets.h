@@ -1,0 +1,133 @@
+/* From what painting left to what the BRDF takes. */
+#ifndef HITHER_KERNELS_LIGHT_PBR_FACETS_H
+#define HITHER_KERNELS_LIGHT_PBR_FACETS_H
+
+#include "kernels/light/pbr/round.h"
+#include "scene/surface.h"
+
+#define LEAST_FACING 128
+
+VECTOR_OP void orient(facet *at, const bank_block *bank, int32_t pack)
+{
+    const half3 painted =
+        half3_clamp(load_half3(bank->channel + SURFACE_NORMAL, pack), -INT16_MAX, INT16_MAX);
+    at->normal = to_q15(restored_to_unit(painted, at->live));
+    at->facing = p_max(p_double(half3_dot(at->normal, at->to_viewer)), p_splat(LEAST_FACING));
+    at->roughness =
+        p_max(load_halves(&bank->channel[SURFACE_ROUGHNESS], pack), p_splat(LEAST_ROUGHNESS));
+}
+
+/* `specular` may be NULL. */
+VECTOR_OP void read_colors(facet *at, const bank_block *base, const bank_block *specular,
+                           int32_t pack)
+{
+    const half3 color = load_half3(base->channel + SURFACE_RED, pack);
+    const vint metal = load_halves(&base->channel[SURFACE_AMOUNT], pack);
+    half3 f0 = half3_all(p_splat(USUAL_REFLECTION));
+    vint f90 = p_splat(GAIN_ONE);
+    if (specular != NULL) {
+        f90 = load_halves(&specular->channel[SURFACE_AMOUNT], pack);
+        f0 = half3_scale(load_half3(specular->channel + SURFACE_RED, pack), f90);
+    }
+    at->over_diffuse = (reflectance){specular != NULL ? half3_greatest(f0) : f0.x, f90};
+    at->diffuse = half3_scale(color, complement(metal));
+    at->f0 = half3_lerp(f0, color, metal);
+    at->f90 = specular != NULL ? p_lerp(f90, p_splat(GAIN_ONE), metal) : f90;
+    at->metal = metal;
+    at->occlusion = load_halves(&base->channel[SURFACE_EXTRA], pack);
+}
+
+/* The blocks that have each optional part. */
+typedef struct optional_parts {
+    block_set topped, coated;
+} optional_parts;
+
+KERNEL_STAGE optional_parts read_facets(const surface_store *store, const distant_light *sun,
+                                        light_round *round, facets *base)
+{
+    const pixel_round *pixels = &round->pixels;
+    const half3 to_sun = half3_splat(sun->to_light);
+    optional_parts parts = {0, 0};
+    block_set sunny = 0, lit = pixels->all;
+    FOR_EACH_IN(i, pixels->all)
+    {
+        const size_t number = block_number(pixels, i);
+        const bank_block *bank = &store->banks[BANK_BASE][number];
+        const surface_terms terms = store->terms[number];
+        parts.topped |= (block_set)(terms >> BANK_TOP & 1) << i;
+        if ((terms & TERM_LIT) == 0) {
+            FOR_PACKS(pack)
+            {
+                base->at[i][pack].light = half3_all(v_splat(0));
+            }
+            lit ^= (block_set)1 << i;
+            continue;
+        }
+        FOR_PACKS(pack)
+        {
+            facet *at = &base->at[i][pack];
+            at->live = live_halves(pixels->live[i], pack);
+            at->to_viewer = ray_of(&round->to_viewer, i, pack);
+            orient(at, bank, pack);
+            if (terms >> BANK_SPECULAR & 1) {
+                read_colors(at, bank, &store->banks[BANK_SPECULAR][number], pack);
+            } else {
+                read_colors(at, bank, NULL, pack);
+            }
+            sunny |=
+                (block_set)any_bit(p_greater(half3_dot(at->normal, to_sun), v_splat(0)) & at->live)
+                << i;
+        }
+        parts.coated |= (block_set)((terms & TERM_COAT) != 0) << i;
+    }
+    round->sunny = sunny | parts.coated;
+    base->chosen = round->lit = lit;
+    base->shaped = 0;
+    return parts;
+}
+
+/* A clear coat is lit as a black non-metal of its own would be. */
+KERNEL_STAGE void read_coats(const surface_store *store, const pixel_round *pixels,
+                             const facets *base, block_set coated, facets *coat)
+{
+    const reflectance usual = {p_splat(USUAL_REFLECTION), p_splat(GAIN_ONE)};
+    FOR_EACH_IN(i, coated)
+    {
+        const bank_block *bank = &store->banks[BANK_TOP][block_number(pixels, i)];
+        FOR_PACKS(pack)
+        {
+            const facet *under = &base->at[i][pack];
+            facet *at = &coat->at[i][pack];
+            *at = (facet){.to_viewer = under->to_viewer,
+                          .live = under->live,
+                          .f0 = half3_all(usual.f0),
+                          .f90 = usual.f90,
+                          .occlusion = under->occlusion,
+                          .over_diffuse = usual};
+            orient(at, bank, pack);
+        }
+    }
+    coat->chosen = coated;
+    coat->shaped = 0;
+}
+
+KERNEL_STAGE void lay_coats(const surface_store *store, const pixel_round *pixels,
+                            const facets *coat, facets *base)
+{
+    FOR_EACH_IN(i, coat->chosen)
+    {
+        const bank_block *bank = &store->banks[BANK_TOP][block_number(pixels, i)];
+        FOR_PACKS(pack)
+        {
+            const facet *over = &coat->at[i][pack];
+            facet *at = &base->at[i][pack];
+            const vint amount = load_halves(&bank->channel[SURFACE_AMOUNT], pack);
+            const vint reflected =
+                p_scale(amount, p_lerp(over->f0.x, over->f90, fresnel_weight(over->facing)));
+            at->light = half3_add(half3_sub(at->light, half3_scale(at->light, reflected)),
+                                  half3_scale(over->light, amount));
+        }
+    }
+}
+
+#endif

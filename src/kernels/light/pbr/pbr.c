@@ -1,0 +1,142 @@
+/* Physically based lighting: the surroundings, then each light, then the way to the screen. */
+#include "kernels/declare.h"
+#include "kernels/light/pbr/facets.h"
+#include "kernels/light/pbr/indirect.h"
+#include "kernels/light/pbr/lamps.h"
+#include "kernels/light/pbr/tone.h"
+#include "kernels/light/survey.h"
+
+typedef struct pbr_round {
+    light_round base;
+    round_survey survey;
+    half3 harmonics[HARMONICS];
+    facets surfaces;
+    const light_rig *rig;
+    const pbr_rig *pbr;
+    const surface_planes *planes;
+    const surface_store *store;
+    bool keeps_alpha;
+} pbr_round;
+
+KERNEL_STAGE void light_facets(const pbr_round *round, facets *surfaces)
+{
+    const pbr_rig *pbr = round->pbr;
+    const lamp_list *lamps = &round->survey.lamps;
+    light_indirectly(&pbr->around, round->harmonics, surfaces);
+    if (round->base.sunny != 0) {
+        add_distant_light(&pbr->sun, &round->base, true, surfaces);
+    }
+    for (int32_t i = 0; i < pbr->distant_count; i++) {
+        add_distant_light(&pbr->distant[i], &round->base, false, surfaces);
+    }
+    for (int32_t i = 0; i < lamps->count; i++) {
+        add_lamp(lamps->lamps[i], &pbr->lamps[lamps->lamps[i] - round->rig->points], &round->base,
+                 lamps->reached[i], surfaces);
+    }
+}
+
+KERNEL_STAGE void light_coats(pbr_round *round, block_set coated)
+{
+    facets coats;
+    read_coats(round->store, &round->base.pixels, &round->surfaces, coated, &coats);
+    light_facets(round, &coats);
+    lay_coats(round->store, &round->base.pixels, &coats, &round->surfaces);
+}
+
+VECTOR_OP half3 with_emission(half3 light, const bank_block *top, int32_t pack, bool is_neutral)
+{
+    const half3 emission = load_half3(top->channel + SURFACE_RED, pack);
+    const vint doublings = load_halves(&top->channel[SURFACE_EXTRA], pack);
+    const bool blazes = any_bit(doublings);
+    const half3 sum = half3_add(light, blazes ? half3_doubled(emission, doublings) : emission);
+    if (!is_neutral) {
+        return sum;
+    }
+    const half3 toned = neutral_tone(sum);
+    return blazes ? neutral_blaze(toned, emission, doublings) : toned;
+}
+
+KERNEL_STAGE void apply_tone(pbr_round *round, block_set topped)
+{
+    const pixel_round *pixels = &round->base.pixels;
+    const bool is_neutral = round->pbr->curve.is_neutral;
+    FOR_EACH_IN(i, topped)
+    {
+        const bank_block *top = &round->store->banks[BANK_TOP][block_number(pixels, i)];
+        FOR_PACKS(pack)
+        {
+            facet *at = &round->surfaces.at[i][pack];
+            at->light = with_emission(at->light, top, pack, is_neutral);
+        }
+    }
+    FOR_EACH_IN(i, is_neutral ? pixels->all & ~topped : 0)
+    {
+        FOR_PACKS(pack)
+        {
+            facet *at = &round->surfaces.at[i][pack];
+            at->light = neutral_tone(at->light);
+        }
+    }
+}
+
+KERNEL_STAGE void write_colors(const pbr_round *round)
+{
+    const pixel_round *pixels = &round->base.pixels;
+    const round_fog *fog = &round->survey.fog;
+    const half3 fog_color = half3_splat(round->rig->fog.color);
+    const bool dithers = round->pbr->curve.dithers;
+    const bool keeps_alpha = round->keeps_alpha;
+    block *const plane = round->planes->color;
+    FOR_EACH_IN(i, pixels->all)
+    {
+        block *colors = block_in(plane, pixels, i);
+        FOR_PACKS(pack)
+        {
+            half3 brightness = brightness_of(round->surfaces.at[i][pack].light);
+            if (!is_in(fog->clear, i)) {
+                brightness = fogged(fog_color, brightness, fog->shares[i][pack]);
+            }
+            store_brightness(colors, (uint32_t)pixels->live[i], pack, brightness,
+                             dithers ? dither(pack) : p_splat(8),
+                             keeps_alpha ? p_odd_bytes(load_pack(colors, pack).high)
+                                         : p_splat(UINT8_MAX));
+        }
+    }
+}
+
+VECTOR_OP void light_one_round(pbr_round *round, uint64_t points)
+{
+    light_round *base = &round->base;
+    aim_rays(&base->to_viewer, &base->pixels);
+    const optional_parts parts =
+        read_facets(round->store, &round->pbr->sun, base, &round->surfaces);
+    base->sunny = round->pbr->has_sun ? base->sunny : 0;
+    base->partly_unlit = 0;
+    survey_round(round->rig, points, round->planes, base, &round->survey);
+    light_facets(round, &round->surfaces);
+    if (parts.coated != 0) {
+        light_coats(round, parts.coated);
+    }
+    apply_tone(round, parts.topped);
+    write_colors(round);
+}
+
+void KERNEL(light_pbr)(const light_rig *rig, const pbr_rig *pbr, uint64_t points,
+                       const pixel_list *pixels, const surface_planes *planes,
+                       const surface_store *surfaces)
+{
+    pbr_round round;
+    round.rig = rig;
+    round.pbr = pbr;
+    round.planes = planes;
+    round.store = surfaces;
+    round.keeps_alpha = pixels->in_order;
+    for (int32_t i = 0; i < HARMONICS; i++) {
+        round.harmonics[i] = half3_splat(pbr->around.harmonics[i]);
+    }
+    prepare_survey(rig, pixels, &round.base, &round.survey);
+    for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
+        begin_round(pixels, next, &round.base.pixels);
+        light_one_round(&round, points);
+    }
+}

@@ -1,0 +1,248 @@
+/* Filtering a sheet's texels, and multiplying them into a surface. */
+#include "kernels/color.h"
+#include "kernels/declare.h"
+#include "kernels/paint/surface_blocks.h"
+
+#define SHEET_ROUND 32
+
+/* Colours are filtered as they are stored, which is off only within one texel of a sharp change.
+ * A sheet of up to this many texels is magnified so far that it would show. */
+#define SMALL_SHEET (64 * 64)
+
+/* Bytes times FILTER_SCALE; in the end, the colours are linear gain15. */
+typedef struct sheet_sample {
+    vint channel[SHEET_CHANNELS];
+} sheet_sample;
+
+typedef enum sheet_filter { SHEET_NEAREST, SHEET_BILINEAR, SHEET_LINEAR_LIGHT } sheet_filter;
+
+/* Fixed for each copy of the loops, so that the compiler drops what is not needed. */
+typedef struct sheet_variant {
+    sheet_filter filter;
+    int32_t channels; /* From the first. */
+} sheet_variant;
+
+#define FOR_CHANNELS(channel, how) UNROLLED_FOR (channel, (how).channels)
+
+VECTOR_OP sheet_sample mix_samples(sheet_variant how, sheet_sample from, sheet_sample to,
+                                   vint weight)
+{
+    FOR_CHANNELS(c, how)
+    {
+        from.channel[c] = p_lerp(from.channel[c], to.channel[c], weight);
+    }
+    return from;
+}
+
+VECTOR_OP sheet_sample decoded(sheet_sample sample)
+{
+    UNROLLED_FOR (c, 3) {
+        sample.channel[c] = decode_srgb(sample.channel[c]);
+    }
+    return sample;
+}
+
+VECTOR_OP sheet_sample weighed(sheet_variant how, const vint zipped[SHEET_CHANNELS], vint weights)
+{
+    sheet_sample sample = {0};
+    FOR_CHANNELS(c, how)
+    {
+        sample.channel[c] = b_dot(zipped[c], weights);
+    }
+    return sample;
+}
+
+VECTOR_OP sheet_sample sample_row(sheet_variant how, const sheet_texel *row, const int32_t *index,
+                                  vint across)
+{
+    vint zipped[SHEET_CHANNELS];
+    p_load_texels(row, index, true, zipped);
+    if (how.filter == SHEET_BILINEAR) {
+        return weighed(how, zipped,
+                       p_add(p_mul(p_odd_bytes(across), p_splat(255)), p_splat(FILTER_SCALE)));
+    }
+    const sheet_sample left = decoded(weighed(how, zipped, p_splat(FILTER_SCALE)));
+    return how.filter == SHEET_NEAREST
+               ? left
+               : mix_samples(how, left, decoded(weighed(how, zipped, p_splat(FILTER_SCALE << 8))),
+                             across);
+}
+
+VECTOR_OP vint weight_of(vint fraction)
+{
+    return (fraction & p_splat((1 << TEXEL_FRACTION_BITS) - 1)) << (15 - TEXEL_FRACTION_BITS);
+}
+
+VECTOR_OP sheet_sample sample_level(sheet_variant how, const sheet_texel *texels, ptrdiff_t stride,
+                                    const texel_block *where, int32_t pack)
+{
+    const int32_t *index = where->index.pixel + side_of(pack, 0);
+    const split_words fraction = load_pack(&where->fraction, pack);
+    const vint across = weight_of(fraction.low);
+    const sheet_sample upper = sample_row(how, texels, index, across);
+    return how.filter == SHEET_NEAREST
+               ? upper
+               : mix_samples(how, upper, sample_row(how, texels + stride, index, across),
+                             weight_of(fraction.high));
+}
+
+typedef struct sheet_round {
+    sheet_sample samples[SHEET_ROUND][BLOCK_PACKS];
+    const hi_texture *texture;
+    const texel_queue *queue;
+    uint32_t first, count; /* Entries. */
+    int32_t levels;
+} sheet_round;
+
+/* The second level is mixed in where it counts, by the same loop. */
+VECTOR_OP void filter_round(sheet_round *round, sheet_variant how)
+{
+    const sheet_texel *const texels = round->texture->sheet;
+    const ptrdiff_t stride = round->texture->stride;
+    const texel_queue *const queue = round->queue;
+    const uint32_t first = round->first, count = round->count;
+    for (uint32_t i = 0; i < count; i++) {
+        FOR_PACKS(pack)
+        {
+            const sheet_sample sample =
+                sample_level(how, texels, stride, &queue->texels[0][first + i], pack);
+            FOR_CHANNELS(c, how)
+            {
+                round->samples[i][pack].channel[c] = sample.channel[c];
+            }
+        }
+    }
+    for (uint32_t i = 0; round->levels == 2 && i < count; i++) {
+        FOR_PACKS(pack)
+        {
+            const vint blend = load_pack(&queue->level_blend[first + i], pack).low;
+            if (!any_bit(blend)) {
+                continue;
+            }
+            const sheet_sample coarser =
+                sample_level(how, texels, stride, &queue->texels[1][first + i], pack);
+            FOR_CHANNELS(c, how)
+            {
+                vint *mixed = &round->samples[i][pack].channel[c];
+                *mixed = p_lerp(*mixed, coarser.channel[c], blend);
+            }
+        }
+    }
+}
+
+#define DEFINE_FILTER(name, ...)                                                                   \
+    KERNEL_STAGE void name(sheet_round *round)                                                     \
+    {                                                                                              \
+        filter_round(round, (sheet_variant){__VA_ARGS__});                                         \
+    }
+
+DEFINE_FILTER(filter_sheet, SHEET_BILINEAR, SHEET_CHANNELS)
+DEFINE_FILTER(filter_sheet_colors, SHEET_BILINEAR, 3)
+DEFINE_FILTER(filter_sheet_nearest, SHEET_NEAREST, SHEET_CHANNELS)
+DEFINE_FILTER(filter_small_sheet, SHEET_LINEAR_LIGHT, SHEET_CHANNELS)
+
+/* The bitangent is first laid flat on the surface, which takes its part along the normal off z. */
+VECTOR_OP half3 bumped(half3 normal, const block *bitangents, int32_t pack,
+                       const sheet_sample *sample)
+{
+    const split_words bytes = load_pack(bitangents, pack);
+    const vint high_byte = p_splat(-256);
+    const half3 up = {p_mul(bytes.low, p_splat(256)), bytes.low & high_byte,
+                      p_mul(bytes.high, p_splat(256))};
+    const vint sign = p_sign(bytes.high);
+    const vint x =
+        p_double(p_sub(sample->channel[SURFACE_NORMAL], p_splat(SHEET_NORMAL_ZERO * FILTER_SCALE)));
+    const vint y = p_double(
+        p_sub(sample->channel[SURFACE_NORMAL + 1], p_splat(SHEET_NORMAL_ZERO * FILTER_SCALE)));
+    const vint z = p_sub(p_sub(p_splat(GAIN_ONE), p_scale(x, x)), p_scale(y, y));
+    const vint along =
+        p_add_saturated(z, p_scale(p_double(half3_dot(up, normal)), p_sub(v_splat(0), y)));
+    return half3_add(half3_add(half3_scale(half3_cross(up, normal), p_sub(x ^ sign, sign)),
+                               half3_scale(up, p_shift_down(y, 1))),
+                     half3_scale(normal, along));
+}
+
+typedef struct sheet_target {
+    bank_block *blocks;
+    const block *bitangents;
+    channel_set channels;
+    bool decodes;
+} sheet_target;
+
+VECTOR_OP void multiply_share(half_block *to, pack_share share, vint gain)
+{
+    store_share(to, share, p_scale(load_halves(to, share.pack), gain));
+}
+
+VECTOR_OP void apply_sample(const sheet_target *target, size_t number, pack_share share,
+                            const sheet_sample *sample)
+{
+    half_block *to = target->blocks[number].channel;
+    if (target->channels & COLOR_CHANNELS) {
+        UNROLLED_FOR (c, 3) {
+            multiply_share(&to[c], share,
+                           target->decodes ? decode_srgb(sample->channel[c]) : sample->channel[c]);
+        }
+    }
+    UNROLLED_FOR (other, SURFACE_NORMAL - SURFACE_ROUGHNESS) {
+        const int32_t c = SURFACE_ROUGHNESS + other;
+        if (target->channels >> c & 1) {
+            const vint value = sample->channel[c];
+            multiply_share(&to[c], share, p_add_saturated(value, p_scale(value, p_splat(387))));
+        }
+    }
+    if (target->channels & NORMAL_CHANNELS) {
+        half_block *axes = to + SURFACE_NORMAL;
+        const half3 flat = {load_halves(axes, share.pack), load_halves(axes + 1, share.pack),
+                            load_halves(axes + 2, share.pack)};
+        const half3 normal = bumped(flat, target->bitangents + number, share.pack, sample);
+        store_share(axes, share, normal.x);
+        store_share(axes + 1, share, normal.y);
+        store_share(axes + 2, share, normal.z);
+    }
+}
+
+KERNEL_STAGE void apply_samples(const sheet_round *round, const sheet_target *shared_target,
+                                bool in_order)
+{
+    const sheet_target target = *shared_target;
+    const texel_queue *const queue = round->queue;
+    const uint32_t first = round->first, count = round->count;
+    for (uint32_t i = 0; i < count; i++) {
+        const size_t number = block_of_entry(queue, in_order, first + i);
+        const fragment waiting = queue->waiting[first + i];
+        FOR_PACKS(pack)
+        {
+            if (fragment_pixels(waiting) == WHOLE_BLOCK) {
+                apply_sample(&target, number, share_of(waiting, pack, true),
+                             &round->samples[i][pack]);
+            } else {
+                apply_sample(&target, number, share_of(waiting, pack, false),
+                             &round->samples[i][pack]);
+            }
+        }
+    }
+}
+
+void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filter filter)
+{
+    const hi_texture *texture = sheet->source.texture;
+    const bool is_small =
+        (sheet->channels & COLOR_CHANNELS) != 0 && texture->width * texture->height <= SMALL_SHEET;
+    void (*const filter_some)(sheet_round *) = filter == HI_FILTER_NEAREST ? filter_sheet_nearest
+                                               : is_small                  ? filter_small_sheet
+                                               : sheet->channels == COLOR_CHANNELS
+                                                   ? filter_sheet_colors
+                                                   : filter_sheet;
+    const sheet_target target = {job->surfaces->banks[sheet->bank], job->bitangents,
+                                 sheet->channels, filter != HI_FILTER_NEAREST && !is_small};
+    sheet_round round;
+    round.texture = texture;
+    round.queue = job->queue;
+    round.levels = filter == HI_FILTER_TRILINEAR ? 2 : 1;
+    for (round.first = 1; round.first <= job->queue->count; round.first += SHEET_ROUND) {
+        round.count = (uint32_t)min32(SHEET_ROUND, (int32_t)(job->queue->count + 1 - round.first));
+        filter_some(&round);
+        apply_samples(&round, &target, job->in_order);
+    }
+}

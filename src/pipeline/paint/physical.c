@@ -1,0 +1,171 @@
+#include "pipeline/paint/physical.h"
+
+#include "pipeline/paint/paint.h"
+
+#include <string.h>
+
+/* A gain15 has this many bits more than an amount of light. */
+#define GAIN_TO_LIGHT 3
+
+/* A material's own two textures may come on top of its maps. */
+typedef struct sheet_list {
+    sheet_use sheets[MAP_KINDS];
+    int32_t count;
+} sheet_list;
+
+static sheet_list sheets_of(const hi_material *material)
+{
+    const hi_maps *maps = material->surface.maps;
+    sheet_list list;
+    list.count = maps->sheet_count;
+    memcpy(list.sheets, maps->sheets, (size_t)list.count * sizeof *list.sheets);
+    if (maps->color.texture == NULL && material->texture.texture != NULL) {
+        list.sheets[list.count++] = (sheet_use){material->texture, BANK_BASE, COLOR_CHANNELS};
+    }
+    if (maps->emissive.texture == NULL && material->emissive_texture.texture != NULL) {
+        list.sheets[list.count++] =
+            (sheet_use){material->emissive_texture, BANK_TOP, COLOR_CHANNELS};
+    }
+    return list;
+}
+
+static void keep_channels(sheet_list *list, const channel_set wanted[SURFACE_BANKS])
+{
+    int32_t kept = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        list->sheets[i].channels &= wanted[list->sheets[i].bank];
+        list->sheets[kept] = list->sheets[i];
+        kept += list->sheets[i].channels != 0;
+    }
+    list->count = kept;
+}
+
+/* The emission becomes gains * gain * 2^exponent. */
+static void set_emission(surface_job *job, const gain15 *gains, gain15 gain, int32_t exponent)
+{
+    const int32_t down = 15 + clamp32(GAIN_TO_LIGHT - exponent, 0, 15);
+    for (int32_t channel = SURFACE_RED; channel <= SURFACE_BLUE; channel++) {
+        job->factors[BANK_TOP][channel] = (gains[channel] * gain + (1 << (down - 1))) >> down;
+    }
+    job->factors[BANK_TOP][SURFACE_EXTRA] = clamp32(exponent - GAIN_TO_LIGHT, 0, 15);
+}
+
+static void describe_lit(const surface_material *surface, magnitude exposure, surface_job *job,
+                         sheet_list *list)
+{
+    const bool is_coated = surface->factors[BANK_TOP][SURFACE_AMOUNT] > 0;
+    memcpy(job->factors, surface->factors, sizeof job->factors);
+    set_emission(job, surface->factors[BANK_TOP], exposure.gain >> 16,
+                 surface->emits ? surface->emission_exponent + (exposure.exponent >> 16) : 0);
+    job->terms = (surface_terms)(TERM_LIT | 1 << BANK_BASE | (is_coated ? TERM_COAT : 0) |
+                                 (is_coated || surface->emits) << BANK_TOP |
+                                 surface->has_own_reflection << BANK_SPECULAR);
+    job->gains_bank = BANK_BASE;
+    keep_channels(list, (const channel_set[]){UINT32_MAX,
+                                              (surface->emits ? COLOR_CHANNELS : 0) |
+                                                  (is_coated ? ~COLOR_CHANNELS : 0),
+                                              UINT32_MAX});
+}
+
+/* It reflects nothing, and emits its colour whatever the exposure. */
+static void describe_unlit(const surface_material *surface, surface_job *job, sheet_list *list)
+{
+    set_emission(job, surface->factors[BANK_BASE], GAIN_ONE, 0);
+    job->terms = (1 << SURFACE_BANKS) - 1;
+    job->gains_bank = BANK_TOP;
+    keep_channels(list, (const channel_set[]){COLOR_CHANNELS, 0, 0});
+    for (int32_t i = 0; i < list->count; i++) {
+        list->sheets[i].bank = BANK_TOP;
+    }
+}
+
+static bool has_own_bitangents(const paint_task *task, const sheet_use *sheet)
+{
+    return (sheet->channels & NORMAL_CHANNELS) != 0 &&
+           (task->source->cluster->attributes & HAS_BITANGENTS) != 0;
+}
+
+static void paint_bitangents(worker *self, const paint_task *task, const sheet_use *sheet)
+{
+    const kernel_table *kernels = self->plan->kernels;
+    const batch *source = task->source;
+    bitangent given[TRIANGLE_SLOTS];
+    bitangent_job job = {task->list, &task->triangles, given, NULL, self->tile->bitangents};
+    if (has_own_bitangents(task, sheet)) {
+        kernels->vertex_bitangents(source->cluster, source->owner->node, given);
+        resample_bitangents(source, given);
+        job.planes = &self->tile->planes;
+    } else {
+        triangle_word whole[TRIANGLE_SLOTS];
+        plane_inputs uvs;
+        made_uvs room;
+        find_whole_triangles(task, whole);
+        map_uvs(source->cluster, &sheet->source.mapping, &uvs, &room);
+        kernels->face_bitangents(source->cluster, source->owner->node, whole, task->triangles.count,
+                                 &uvs, given);
+    }
+    kernels->paint_bitangents(&job);
+}
+
+/* The planes must be set up for the sheet. */
+static void queue_task(worker *self, const paint_task *task, const sheet_use *sheet)
+{
+    const hi_texture *texture = sheet->source.texture;
+    self->plan->kernels->locate_texels(texture, plan_filter(self->plan, texture), &task->list,
+                                       &self->tile->planes, &self->tile->queue);
+    if ((sheet->channels & NORMAL_CHANNELS) != 0) {
+        paint_bitangents(self, task, sheet);
+    }
+}
+
+static void apply_and_empty(worker *self, const surface_job *job, const sheet_use *sheet)
+{
+    texel_queue *queue = &self->tile->queue;
+    if (sheet->source.texture != NULL) {
+        self->plan->kernels->apply_sheet(job, sheet,
+                                         plan_filter(self->plan, sheet->source.texture));
+    }
+    for (; queue->count > 0; queue->count--) {
+        queue->entry_of[fragment_block(queue->waiting[queue->count])] = 0;
+        queue->waiting[queue->count] = 0;
+    }
+}
+
+void paint_physically(worker *self, const paint_task *tasks, size_t count,
+                      const surface_planes *planes)
+{
+    tile_state *tile = self->tile;
+    const hi_material *material = tasks->source->style.material;
+    sheet_list list = sheets_of(material);
+    surface_job job = {&tile->queue,
+                       tasks->list.in_order,
+                       &tile->surfaces,
+                       .gains = tasks->gains,
+                       .gain_planes = {tile->first_gains, tile->more_gains},
+                       .normal_xy = planes->normal_xy,
+                       .normal_z = planes->normal_z,
+                       .bitangents = tile->bitangents};
+    if (takes_light(tasks->source)) {
+        describe_lit(&material->surface, self->plan->pbr->exposure, &job, &list);
+    } else {
+        describe_unlit(&material->surface, &job, &list);
+    }
+    const sheet_use first = list.count > 0 ? list.sheets[0] : (sheet_use){0};
+    const channel_job channels = {.output = {tile->first_gains},
+                                  .normal_xy = planes->normal_xy,
+                                  .normal_z = planes->normal_z};
+    for (const paint_task *task = tasks; task < tasks + count; task++) {
+        paint_channels(self, task, LIGHT_NONE, channels, &first.source,
+                       has_own_bitangents(task, &first));
+        queue_task(self, task, &first);
+    }
+    self->plan->kernels->begin_surfaces(&job);
+    apply_and_empty(self, &job, &first);
+    for (const sheet_use *sheet = list.sheets + 1; sheet < list.sheets + list.count; sheet++) {
+        for (const paint_task *task = tasks; task < tasks + count; task++) {
+            set_up_planes(self, task, &sheet->source, has_own_bitangents(task, sheet));
+            queue_task(self, task, sheet);
+        }
+        apply_and_empty(self, &job, sheet);
+    }
+}

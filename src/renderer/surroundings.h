@@ -1,0 +1,10 @@
+/* Turning an environment, or two ambient colours, to the world's axes and into integers. */
+#ifndef HITHER_RENDERER_SURROUNDINGS_H
+#define HITHER_RENDERER_SURROUNDINGS_H
+
+#include "kernels/light/pbr/pbr.h"
+
+/* `up` is a unit vector. */
+surroundings surroundings_of(const hi_lighting *lighting, hi_vec3 up, double exposure);
+
+#endif
