@@ -5,7 +5,8 @@ static mesh_cluster random_cluster(trial *run)
 {
     mesh_cluster cluster = {.vertex_count = (uint8_t)trial_length(run, CLUSTER_VERTICES),
                             .primitive_count = (uint8_t)trial_length(run, CLUSTER_PRIMITIVES),
-                            .attributes = HAS_NORMALS | HAS_COLORS};
+                            .attributes = HAS_NORMALS | HAS_COLORS | HAS_BITANGENTS,
+                            .uv_sets = 1};
     cluster.words =
         trial_allocate(run, (cluster_word_count(&cluster) + CLUSTER_VERTICES) * sizeof(int32_t));
     for (int32_t i = 0; i < 3 * cluster.vertex_count; i++) {
@@ -64,10 +65,18 @@ static void try_attributes(trial *run, const mesh_cluster *cluster)
     record_rows(run, rows, 3, TRIANGLE_SLOTS, cluster->primitive_count);
     CALL(run, vertex_normals, cluster, &matrix, table);
     record_rows(run, rows, 3, TRIANGLE_SLOTS, cluster->vertex_count);
+    const hi_node node = {.mirrored = run->seed % 3 == 0, .normals = matrix};
+    const plane_inputs uvs = {.u = cluster_uvs(cluster, 0, 0), .v = cluster_uvs(cluster, 0, 1)};
+    bitangent *bitangents = trial_allocate(run, TRIANGLE_SLOTS * sizeof *bitangents);
+    CALL(run, vertex_bitangents, cluster, &node, bitangents);
+    record_rows(run, bitangents, 1, 0, cluster->vertex_count);
+    CALL(run, face_bitangents, cluster, &node, cluster_triangles(cluster), cluster->primitive_count,
+         &uvs, bitangents);
+    record_rows(run, bitangents, 1, 0, cluster->primitive_count);
     CALL(run, sunlight, table, cluster->vertex_count, (unit14[]){9459, -9459, 9459});
     record_rows(run, table->channel[CHANNEL_GAIN], 1, TRIANGLE_SLOTS, cluster->vertex_count);
     CALL(run, vertex_colors, cluster, run->seed % 3 == 0 ? GAINS_GREY : GAINS_COLOR,
-         run->seed % 5 != 0, table);
+         (color_use)(run->seed % 5 % 3), table);
     record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, cluster->vertex_count);
 }
 

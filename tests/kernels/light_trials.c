@@ -2,8 +2,6 @@
 #include "kernels/trial.h"
 #include "renderer/shadow_bounds.h"
 
-#define POINTS 7
-
 /* Noise alone would never make a block shallow, or all of one material. */
 static void calm_down(const trial *run, const surface_planes *planes)
 {
@@ -45,13 +43,6 @@ static shadow_lookup chequered_shadows(void)
     return (shadow_lookup){.map = map, .bounds = bounds};
 }
 
-static void random_triple(trial *run, int32_t most, triple16 result)
-{
-    for (int32_t axis = 0; axis < 3; axis++) {
-        result[axis] = pair16_twice(trial_int(run, -most, most));
-    }
-}
-
 static scale_factor random_factor(trial *run)
 {
     const int32_t up = trial_int(run, 0, 14) * trial_int(run, 0, 1);
@@ -63,12 +54,12 @@ static void add_random_sources(trial *run, light_rig *rig)
     pair16 *const triples[] = {rig->to_sun,       rig->up,      rig->sun,      rig->headlight,
                                rig->ambient_tilt, rig->ambient, rig->fog.color};
     for (size_t i = 0; i < sizeof triples / sizeof *triples; i++) {
-        random_triple(run, UNIT_ONE, triples[i]);
+        trial_triple(run, UNIT_ONE, triples[i]);
     }
-    for (int32_t i = 0; i < POINTS; i++) {
+    for (int32_t i = 0; i < TRIAL_POINTS; i++) {
         rig->points[i].down = trial_int(run, 10, 17);
         rig->points[i].to_unit = random_factor(run);
-        random_triple(run, UNIT_ONE, rig->points[i].color);
+        trial_triple(run, UNIT_ONE, rig->points[i].color);
     }
 }
 
@@ -136,13 +127,15 @@ static pixel_list random_pixels(trial *run)
 static void try_light(trial *run, const surface_planes *planes)
 {
     const pixel_list pixels = random_pixels(run);
-    CALL(run, light, random_rig(run), run->seed % (1 << POINTS), &pixels, planes);
+    const light_rig *rig = random_rig(run);
+    try_pbr(run, rig, &pixels, planes);
+    CALL(run, light, rig, run->seed % (1 << TRIAL_POINTS), &pixels, planes);
     trial_record(run, planes->color, TILE_BYTES);
     sky_rig *sky = trial_allocate(run, sizeof *sky);
     pair16 *const triples[] = {sky->up,   sky->to_sun,    sky->horizon,
                                sky->glow, sky->to_zenith, sky->to_ground};
     for (size_t i = 0; i < sizeof triples / sizeof *triples; i++) {
-        random_triple(run, i < 2 ? UNIT_ONE : BRIGHTNESS_WHITE, triples[i]);
+        trial_triple(run, i < 2 ? UNIT_ONE : BRIGHTNESS_WHITE, triples[i]);
     }
     tame_rays(run, &sky->rays);
     sky->has_sun = run->seed % 3 != 0;

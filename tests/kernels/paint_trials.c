@@ -1,12 +1,13 @@
 /* The kernels that paint fragments. Those lie anywhere, also far outside their triangles, where
  * every sum overflows. */
 #include "kernels/trial.h"
+#include "scene/texture.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define PAINTED 96 /* More than one round of the painters. */
-#define TEXTURE_SIDE 40
+#define TEXTURE_SIDE 96
 
 static hi_texture *random_texture(trial *run)
 {
@@ -20,8 +21,8 @@ static hi_texture *random_texture(trial *run)
     desc.height = trial_int(run, 1, TEXTURE_SIDE);
     desc.wrap_u = (hi_wrap)trial_int(run, 0, 2);
     desc.wrap_v = (hi_wrap)trial_int(run, 0, 2);
-    hi_texture *texture = texture_create(&desc, NULL);
-    if (texture == NULL) {
+    hi_texture *texture = texture_create(&desc);
+    if (texture == NULL || !texture_fill_colors(texture, &desc)) {
         abort();
     }
     texture->clearances = texture_clearances(texture);
@@ -113,8 +114,7 @@ static void try_channels(trial *run, const triangle_list *triangles, channel_job
     trial_record(run, planes, 4 * TILE_BLOCKS * sizeof *planes);
 }
 
-static void try_texture(trial *run, const channel_job *channels, const hi_texture *texture,
-                        int32_t uv_bits)
+static void try_texture(trial *run, const channel_job *channels, const hi_texture *texture)
 {
     texture_job job = {.layer_count = 1,
                        .filter = (hi_filter)trial_int(run, 0, 2),
@@ -127,7 +127,7 @@ static void try_texture(trial *run, const channel_job *channels, const hi_textur
     job.layers[1] =
         (texture_layer){texture, channels->color, GAINS_NONE, 1, channels->normal_z, NULL};
     job.layer_count += !job.alpha_only && run->seed % 5 < 2;
-    CALL(run, paint_texture, &job, &channels->list, channels->planes, uv_bits);
+    CALL(run, paint_texture, &job, &channels->list, channels->planes);
     CALL(run, paint_queue, &job);
     trial_record(run, job.queue, offsetof(texel_queue, texels));
     for (int32_t i = 0; i < job.layer_count; i++) {
@@ -148,7 +148,10 @@ void try_painting(trial *run, const triangle_list *triangles)
     job.planes = try_planes(run, triangles, textured ? texture : NULL, uv_bits);
     try_channels(run, triangles, &job);
     if (textured) {
-        try_texture(run, &job, texture, uv_bits);
+        try_texture(run, &job, texture);
+    }
+    if (run->seed % 5 < 2) {
+        try_surfaces(run, triangles, &job.list, job.planes, textured ? texture : NULL);
     }
     texture_destroy(texture);
 }

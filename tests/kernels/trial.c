@@ -107,3 +107,10 @@ const char *check_kernels(const kernel_table *kernels, uint64_t seed, kernel_tim
     free(reference.record.data);
     return reference.fault != NULL ? reference.fault : other.fault;
 }
+
+void trial_triple(trial *run, int32_t most, triple16 result)
+{
+    for (int32_t axis = 0; axis < 3; axis++) {
+        result[axis] = pair16_twice(trial_int(run, -most, most));
+    }
+}

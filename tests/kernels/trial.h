@@ -9,6 +9,7 @@
 #include "platform/clock.h"
 
 #define TILE_BYTES (TILE_BLOCKS * sizeof(block))
+#define TRIAL_POINTS 7
 
 #define KERNEL_NUMBER(name) KERNEL_##name,
 enum { FOR_EACH_KERNEL(KERNEL_NUMBER) KERNEL_COUNT };
@@ -47,6 +48,7 @@ void *trial_allocate(trial *run, size_t size);
 int32_t trial_int(trial *run, int32_t low, int32_t high);
 /* From 1 to `most`, and every such length in turn as the seeds go by. */
 int32_t trial_length(const trial *run, int32_t most);
+void trial_triple(trial *run, int32_t most, triple16 result);
 
 const char *kernel_name(int32_t kernel);
 /* Runs all trials on the reference and then on `kernels`. Returns the first fault, or NULL. */
@@ -56,6 +58,11 @@ const char *check_kernels(const kernel_table *kernels, uint64_t seed, kernel_tim
 void try_geometry(trial *run);
 void try_triangles(trial *run);
 void try_painting(trial *run, const triangle_list *triangles);
+/* `texture` may be NULL. */
+void try_surfaces(trial *run, const triangle_list *triangles, const fragment_list *list,
+                  const paint_planes *planes, hi_texture *texture);
+void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,
+             const surface_planes *planes);
 void try_lighting(trial *run);
 void try_post(trial *run);
 

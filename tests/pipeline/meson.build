@@ -1,4 +1,4 @@
-script_sources = files('random_scene.c', 'script.c')
+script_sources = files('chooser.c', 'random_scene.c', 'random_surface.c', 'script.c')
 
 pipeline_test = executable(
   'pipeline_test',
@@ -9,6 +9,8 @@ pipeline_test = executable(
     'depth_test.c',
     'failure_test.c',
     'lighting_test.c',
+    'pbr_light_test.c',
+    'pbr_maps_test.c',
     'precision_test.c',
     'sameness_test.c',
     'script_test.c',
@@ -25,7 +27,7 @@ pipeline_test = executable(
 )
 test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness'}, timeout: 300)
 # Apart, so that they run side by side. Under TSan or qemu they take most of the time.
-foreach batch : ['0', '1', '2', '3', '4', '5']
+foreach batch : ['0', '1', '2', '3', '4', '5', '6', '7']
   test(
     'sameness-' + batch,
     pipeline_test,

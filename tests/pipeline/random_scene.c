@@ -1,49 +1,12 @@
 #include "pipeline/random_scene.h"
 
+#include "pipeline/random_surface.h"
+
 #include <math.h>
 #include <string.h>
 
 #define MAX_CELLS 40
 #define MAX_VERTICES ((MAX_CELLS + 1) * (MAX_CELLS + 1))
-
-static int32_t choose(chooser *choices, int32_t low, int32_t high)
-{
-    if (choices->script_size == 0) {
-        return random_int(&choices->random, low, high);
-    }
-    choices->script_size--;
-    return low + *choices->script++ * (high - low + 1) / 256;
-}
-
-static double choose_real(chooser *choices, double low, double high)
-{
-    double any = 0;
-    if (choices->script_size > sizeof any && choose(choices, 0, 15) == 0) {
-        memcpy(&any, choices->script, sizeof any);
-        choices->script += sizeof any;
-        choices->script_size -= sizeof any;
-        return any;
-    }
-    return random_real(&choices->random, low, high);
-}
-
-static hi_vec3 choose_vector(chooser *choices, double low, double high)
-{
-    const double x = choose_real(choices, low, high);
-    const double y = choose_real(choices, low, high);
-    return (hi_vec3){x, y, choose_real(choices, low, high)};
-}
-
-static hi_color choose_color(chooser *choices, double low, double high)
-{
-    const hi_vec3 color = choose_vector(choices, low, high);
-    return (hi_color){color.x, color.y, color.z};
-}
-
-static bool one_in(chooser *choices, int32_t odds)
-{
-    return choose(choices, 1, odds) == 1;
-}
 
 static const hi_texture *choose_texture(random_scene *result, chooser *choices)
 {
@@ -73,12 +36,17 @@ static const hi_material *choose_material(random_scene *result, chooser *choices
         desc.emissive = choose_color(choices, 0, 0.5);
         desc.emissive_texture = desc.texture;
     }
+    hi_surface_desc surface;
+    if (choices->is_physical && !one_in(choices, 5)) {
+        surface = choose_surface(result, choices);
+        desc.surface = &surface;
+    }
     return hi_scene_add_material(result->scene, &desc, &result->error);
 }
 
 typedef struct sheet {
     double positions[MAX_VERTICES][3];
-    float normals[MAX_VERTICES][3], uvs[MAX_VERTICES][2];
+    float normals[MAX_VERTICES][3], uvs[MAX_VERTICES][2], tangents[MAX_VERTICES][4];
     uint8_t colors[MAX_VERTICES][4];
     uint32_t indices[MAX_CELLS * MAX_CELLS * 6];
 } sheet;
@@ -100,6 +68,9 @@ static void shape_sheet(sheet *arrays, chooser *choices, int32_t cells)
                sizeof arrays->positions[i]);
         memcpy(arrays->normals[i], (float[]){(float)normal.x, (float)normal.y, (float)normal.z},
                sizeof arrays->normals[i]);
+        memcpy(arrays->tangents[i],
+               (float[]){(float)normal.z, (float)t, (float)-normal.x, (float)s},
+               sizeof arrays->tangents[i]);
         arrays->uvs[i][0] = (float)(s * repeats);
         arrays->uvs[i][1] = (float)(t * repeats + choose_real(choices, 0, roughness));
         for (int32_t channel = 0; channel < 4; channel++) {
@@ -132,6 +103,10 @@ static const hi_mesh *choose_mesh(random_scene *result, chooser *choices)
     desc.uvs = one_in(choices, 9) ? NULL : &arrays.uvs[0][0];
     desc.colors = one_in(choices, 3) ? &arrays.colors[0][0] : NULL;
     desc.part_count = (size_t)choose(choices, 1, 2);
+    if (choices->is_physical) {
+        desc.tangents = one_in(choices, 2) ? &arrays.tangents[0][0] : NULL;
+        desc.more_uvs[0] = &arrays.normals[0][0];
+    }
     return hi_scene_add_mesh(result->scene, &desc, &result->error);
 }
 
@@ -225,6 +200,9 @@ static void choose_frame(random_scene *result, chooser *choices)
     result->study.crop = one_in(choices, 2);
     frame->study = one_in(choices, 12) ? &result->study : NULL;
     choose_light(result, choices);
+    if (choices->is_physical) {
+        choose_physical_light(result, choices);
+    }
 }
 
 void random_scene_build(random_scene *result, chooser *choices)

@@ -2,26 +2,17 @@
 #ifndef HITHER_TESTS_PIPELINE_RANDOM_SCENE_H
 #define HITHER_TESTS_PIPELINE_RANDOM_SCENE_H
 
-#include "base/random.h"
-
-#include <hither/hither.h>
+#include "pipeline/chooser.h"
 
 #define RANDOM_MAX_WIDTH 300
 #define RANDOM_MAX_HEIGHT 160
-
-/* Choices come from the script while it lasts, and then from the seed. A script may also name any
- * double at all, which is how a fuzzer reaches huge, tiny and non-finite values. */
-typedef struct chooser {
-    random_state random;
-    const uint8_t *script;
-    size_t script_size;
-} chooser;
 
 typedef struct random_scene {
     hi_scene *scene;
     hi_frame_desc frame; /* All but target.pixels; it points into this struct. */
     hi_lighting lighting;
     hi_point_light lamps[3];
+    hi_light lights[3];
     hi_sky sky;
     hi_study study;
     hi_error error; /* The first failure, if any; the scene holds what came before it. */

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 
 #define SCENES_PER_TEST 50
-#define TESTS 6
+#define TESTS 8
+#define FIRST_PHYSICAL_SCENE 300
 
 /* Every machine must arrive at these, which is what holds AArch64 to x86. */
 static const uint64_t recorded[TESTS] = {0xC90E3B4CFD02EC54U, 0xCDAAC010454550D2U,
@@ -56,7 +57,8 @@ static panel open_panel(void)
 static uint64_t agreed_digest(const panel *all, int32_t seed)
 {
     random_scene built;
-    random_scene_build(&built, &(chooser){.random = {(uint64_t)seed}});
+    random_scene_build(&built, &(chooser){.random = {(uint64_t)seed},
+                                          .is_physical = seed >= FIRST_PHYSICAL_SCENE});
     ck_assert_msg(built.error.status == HI_OK, "seed %d: %s", seed, built.error.message);
     const uint64_t digest = random_scene_digest(&built, all->renderers[0], 0, pixels);
     ck_assert_uint_ne(digest, 0);

@@ -22,7 +22,8 @@ static uint64_t digest_with(const random_scene *built, hi_isa isa, uint32_t disa
 script_outcome run_script(const uint8_t *bytes, size_t size)
 {
     random_scene built;
-    random_scene_build(&built, &(chooser){{size > 0 ? bytes[size - 1] : 0}, bytes, size});
+    const uint8_t seed = size > 0 ? bytes[size - 1] : 0;
+    random_scene_build(&built, &(chooser){{seed}, bytes, size, seed % 2 == 1});
     const uint64_t quick = digest_with(&built, HI_ISA_BEST, 0);
     const uint64_t plain = digest_with(&built, HI_ISA_SCALAR, UINT32_MAX);
     hi_scene_destroy(built.scene);

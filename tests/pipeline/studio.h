@@ -55,6 +55,8 @@ TCase *precision_cases(void);
 TCase *texture_cases(void);
 TCase *shading_cases(void);
 TCase *lighting_cases(void);
+TCase *pbr_light_cases(void);
+TCase *pbr_maps_cases(void);
 TCase *blocks_cases(void);
 TCase *sameness_cases(void);
 TCase *script_cases(void);

@@ -54,8 +54,8 @@ static const hi_texture *add_noise(studio *set, reference *image)
     for (image->last_level = 0; (image->width | image->height) >> image->last_level > 1;) {
         average_level(image, ++image->last_level);
     }
-    const hi_texture_desc desc = {
-        &rgba[0][0][0], image->width, image->height, sizeof rgba[0], image->wrap, image->wrap, {0}};
+    const hi_texture_desc desc = {&rgba[0][0][0], image->width, image->height,   sizeof rgba[0],
+                                  image->wrap,    image->wrap,  .nearest = false};
     return hi_scene_add_texture(set->scene, &desc, NULL);
 }
 

@@ -1,0 +1,119 @@
+/* The kernels of physically based lighting. */
+#include "kernels/trial.h"
+
+#include <string.h>
+
+#define MAP_SIDE 13
+
+static magnitude random_magnitude(trial *run, int32_t least, int32_t most)
+{
+    const gain15 gain = trial_int(run, 1 << 14, GAIN_ONE);
+    return (magnitude){pair16_twice(gain), pair16_twice(trial_int(run, least, most))};
+}
+
+static void random_gains(trial *run, triple16 result)
+{
+    for (int32_t i = 0; i < 3; i++) {
+        result[i] = pair16_twice(trial_int(run, 0, GAIN_ONE));
+    }
+}
+
+static const environment_maps *random_maps(trial *run)
+{
+    environment_maps *maps = trial_allocate(run, sizeof *maps);
+    const int32_t count = (MAP_SIDE + 2) * (MAP_SIDE + 2 + ENVIRONMENT_LEVELS);
+    radiance10 *values = trial_allocate(run, (size_t)count * sizeof(radiance_texel));
+    for (int32_t i = 0; i < 4 * count; i++) {
+        values[i] &= 0x0FFF;
+    }
+    maps->texels = (radiance_texel *)values;
+    maps->stride = MAP_SIDE + 2;
+    for (int32_t level = 0; level < ENVIRONMENT_LEVELS; level++) {
+        maps->size[level] = (int16_t)trial_int(run, 1, MAP_SIDE);
+        maps->top[level] = (int16_t)level;
+    }
+    return maps;
+}
+
+static surroundings random_surroundings(trial *run)
+{
+    surroundings around = {.shine = run->seed % 7 != 0, .maps = random_maps(run)};
+    for (int32_t i = 0; i < HARMONICS; i++) {
+        trial_triple(run, LIGHT_ONE, around.harmonics[i]);
+    }
+    for (int32_t i = 0; i < 3; i++) {
+        trial_triple(run, GAIN_ONE, around.to_maps[i]);
+    }
+    around.gain = trial_int(run, 0, GAIN_ONE);
+    around.exponent = trial_int(run, -4, 2);
+    return around;
+}
+
+static const pbr_rig *random_pbr_rig(trial *run)
+{
+    pbr_rig *pbr = trial_allocate(run, sizeof *pbr);
+    pbr->around = random_surroundings(run);
+    pbr->curve = (display_curve){run->seed % 3 != 0, run->seed % 2 == 0};
+    pbr->has_sun = run->seed % 5 != 0;
+    pbr->distant_count = 1;
+    for (int32_t i = 0; i < 2; i++) {
+        distant_light *light = i == 0 ? &pbr->sun : pbr->distant;
+        trial_triple(run, UNIT_ONE / 2, light->to_light);
+        random_gains(run, light->color);
+        light->strength = random_magnitude(run, -6, 4);
+    }
+    for (int32_t i = 0; i < TRIAL_POINTS; i++) {
+        pbr_lamp *lamp = &pbr->lamps[i];
+        *lamp = (pbr_lamp){.is_physical = i % 2 == 0,
+                           .is_spot = i % 3 == 0,
+                           .to_outer_cone = {UNIT_ONE, 1, GAIN_ONE / 2}};
+        random_gains(run, lamp->color);
+        trial_triple(run, UNIT_ONE / 2, lamp->from_axis);
+        lamp->strength =
+            lamp->is_physical ? random_magnitude(run, 50, 62) : random_magnitude(run, -3, 3);
+        lamp->per_squared_range = random_magnitude(run, -66, -58);
+        lamp->per_penumbra = random_magnitude(run, 1, 8);
+    }
+    return pbr;
+}
+
+/* Each set orders a block's halves in its own way, so the surfaces are painted by the set itself:
+ * one pixel of every block at a time, each with its own material. */
+static const surface_store *random_surfaces(trial *run, const surface_planes *planes, int32_t count)
+{
+    static surface_store store;
+    static texel_queue queue;
+    memset(store.terms, 0, sizeof store.terms);
+    for (int32_t pixel = 0; pixel < BLOCK_PIXELS; pixel++) {
+        surface_job job = {&queue,
+                           true,
+                           &store,
+                           (surface_terms)(trial_int(run, 0, 31) | 1),
+                           .normal_xy = planes->normal_xy,
+                           .normal_z = planes->normal_z};
+        job.terms |= (job.terms & TERM_COAT) != 0 ? TERM_LIT | 1 << BANK_TOP : 0;
+        for (int32_t i = 0; i < SURFACE_BANKS * SURFACE_NORMAL; i++) {
+            job.factors[i % SURFACE_BANKS][i / SURFACE_BANKS] = trial_int(run, 0, GAIN_ONE);
+        }
+        job.factors[BANK_TOP][SURFACE_RED] >>= 4;
+        job.factors[BANK_TOP][SURFACE_EXTRA] >>= 13;
+        queue.count = (uint32_t)(pixel == 0 ? count : trial_int(run, 0, count));
+        for (uint32_t i = 1; i <= queue.count; i++) {
+            queue.waiting[i] = fragment_with_pixels(0, 1U << pixel);
+        }
+        CALL(run, begin_surfaces, &job);
+    }
+    return &store;
+}
+
+void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,
+             const surface_planes *planes)
+{
+    const pbr_rig *pbr = random_pbr_rig(run);
+    const surface_store *surfaces = random_surfaces(run, planes, pixels->count);
+    CALL(run, light_pbr, rig, pbr, run->seed % (1 << TRIAL_POINTS), pixels, planes, surfaces);
+    trial_record(run, planes->color, TILE_BYTES);
+    const backdrop_rig backdrop = {rig->to_viewer, trial_int(run, 0, GAIN_ONE)};
+    CALL(run, backdrop, &backdrop, pbr, pixels, planes->color);
+    trial_record(run, planes->color, TILE_BYTES);
+}
