@@ -2,6 +2,7 @@ app_sources = files(
   'camera/camera.c',
   'camera/director.c',
   'camera/framing.c',
+  'camera/gaffer.c',
   'camera/look.c',
   'camera/observer.c',
   'camera/panels.c',

@@ -58,7 +58,7 @@ void world_set_time_on(world *loaded, double seconds, thread_pool *threads)
         model_motion_set_time(loaded->model_motions[i], seconds);
     }
     for (size_t i = 0; i < loaded->lighting.point_count; i++) {
-        loaded->lights[i].position =
+        loaded->lights[i].position = loaded->linear_lights[i].position =
             hi_mat4_point(hi_node_world_transform(loaded->light_nodes[i]), (hi_vec3){0});
     }
     if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {

@@ -32,9 +32,11 @@ world *world_create(hi_error *error)
     made->lighting.points = made->lights;
     made->sky = STUDIO_BACKDROP;
     made->info.up = (hi_vec3){0, 1, 0};
+    made->info.physical = physical_studio();
     made->info.look = (hi_frame_desc){.shade = HI_SHADE_PHONG,
                                       .shadows = true,
                                       .antialias = true,
+                                      .dither = true,
                                       .up = made->info.up,
                                       .background = STUDIO_BACKDROP.ground,
                                       .lighting = &made->lighting,
@@ -55,6 +57,7 @@ void world_destroy(world *loaded)
     }
     free(loaded->model_motions);
     free(loaded->motions);
+    radiance_image_free(&loaded->info.physical.picture);
     camera_path_free(&loaded->tour);
     hi_scene_destroy(loaded->scene);
     free(loaded);

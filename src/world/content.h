@@ -14,6 +14,11 @@ struct world {
     camera_path tour;
     hi_point_light lights[HI_MAX_POINT_LIGHTS];
     const hi_node *light_nodes[HI_MAX_POINT_LIGHTS];
+    hi_point_light linear_lights[HI_MAX_POINT_LIGHTS]; /* The same lights, for HI_SHADE_PBR. */
+    struct {
+        bool ambient, sky, sun_lux, environment;
+    } stated;              /* By a scene file. */
+    world_choices choices; /* Only while loading. */
     motion *motions;
     size_t motion_count;
     const hi_node *last_carrier; /* Of the latest motion that is not carried. */

@@ -1,5 +1,7 @@
 #include "world/exposure.h"
 
+#include "world/physical.h"
+
 #include <math.h>
 
 enum { SAMPLES_PER_PART = 251, LEVELS = 256 };
@@ -90,15 +92,10 @@ double exposure_for(const model *source)
     return fmin(fmax(fmax(WELL_EXPOSED / highlights, lifted), LEAST_GAIN), MOST_GAIN);
 }
 
-static hi_color brightened(hi_color color, double gain)
-{
-    return (hi_color){color.r * gain, color.g * gain, color.b * gain};
-}
-
 hi_lighting exposure_light(double gain)
 {
-    return (hi_lighting){.sun = brightened(MODEL_LIGHT.sun, gain),
-                         .sky_ambient = brightened(MODEL_LIGHT.sky_ambient, gain),
-                         .ground_ambient = brightened(MODEL_LIGHT.ground_ambient, gain),
-                         .headlight = brightened(MODEL_LIGHT.headlight, gain)};
+    return (hi_lighting){.sun = color_scaled(MODEL_LIGHT.sun, gain),
+                         .sky_ambient = color_scaled(MODEL_LIGHT.sky_ambient, gain),
+                         .ground_ambient = color_scaled(MODEL_LIGHT.ground_ambient, gain),
+                         .headlight = color_scaled(MODEL_LIGHT.headlight, gain)};
 }

@@ -104,6 +104,7 @@ static bool load_model_file(world *target, const char *file, load_monitor *monit
         info->look.sun_direction = (hi_vec3){0.4, -0.45, 0.8};
     }
     target->lighting = exposure_light(exposure_for(&source));
+    info->look.shade = HI_SHADE_PBR;
     const bool placed = world_add_model(
         target, &source, &(model_placement){.show_unstated_backs = true}, monitor, error);
     model_free(&source);
@@ -146,13 +147,23 @@ static bool load_named(world *target, const char *name, load_monitor *monitor, h
                                                   : load_model_file(target, name, monitor, error);
 }
 
-world *world_load(const char *name, load_monitor *monitor, hi_error *error)
+world *world_load_with(const char *name, world_choices choices, load_monitor *monitor,
+                       hi_error *error)
 {
     world *loaded = world_create(error);
-    if (loaded == NULL || !load_named(loaded, name, monitor, error)) {
+    if (loaded == NULL) {
+        return NULL;
+    }
+    loaded->choices = choices;
+    if (!load_named(loaded, name, monitor, error)) {
         world_destroy(loaded);
         return NULL;
     }
     world_set_time(loaded, 0);
     return loaded;
+}
+
+world *world_load(const char *name, load_monitor *monitor, hi_error *error)
+{
+    return world_load_with(name, (world_choices){0}, monitor, error);
 }

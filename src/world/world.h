@@ -6,6 +6,7 @@
 #include "base/thread_pool.h"
 #include "io/camera_path.h"
 #include "io/load_monitor.h"
+#include "world/physical.h"
 
 #include <hither/hither.h>
 
@@ -26,13 +27,24 @@ typedef struct world_info {
     const camera_path *tour; /* May be NULL. */
     bool animated;
     /* The look that the world asks for: shade, filter, shadows, antialias, sun_direction, up,
-     * background, lighting, sky and fog. Its pointers stay valid, and follow world_set_time. */
+     * background, lighting, sky, fog, exposure, tone, dither and backdrop. Its pointers stay valid,
+     * and follow world_set_time. */
     hi_frame_desc look;
+    physical_light physical; /* Takes the place of look.lighting under HI_SHADE_PBR. */
 } world_info;
+
+/* Among what a model file offers, each by name or by number from 0. NULL leaves it to the file. */
+typedef struct world_choices {
+    const char *animation; /* Also "none" or "all". */
+    const char *variant, *camera;
+} world_choices;
 
 /* `name` is a built-in scene, a scene file or a model file. `monitor` may be NULL. The error
  * names the file, the place and the cause. */
 world *world_load(const char *name, load_monitor *monitor, hi_error *error);
+/* The same. In a scene file the choices hold for each placed model that offers them. */
+world *world_load_with(const char *name, world_choices choices, load_monitor *monitor,
+                       hi_error *error);
 void world_destroy(world *loaded);
 /* Whether `name` is a built-in scene or a readable file. Loads nothing. */
 bool world_exists(const char *name, hi_error *error);

@@ -26,8 +26,11 @@ bool director_open(director *set, const options *parsed, const char *scene, load
     if (scene == NULL)
         return true;
     load_monitor printing = {.warn = director_warn};
-    set->world = world_load(scene, monitor != NULL ? monitor : &printing, error);
-    if (set->world == NULL) {
+    set->gaffer = gaffer_create(parsed, error);
+    if (set->gaffer != NULL)
+        set->world =
+            world_load_with(scene, parsed->choices, monitor != NULL ? monitor : &printing, error);
+    if (set->world == NULL || !director_prepare(set, error)) {
         director_close(set);
         return false;
     }
@@ -36,8 +39,15 @@ bool director_open(director *set, const options *parsed, const char *scene, load
     return true;
 }
 
+bool director_prepare(director *set, hi_error *error)
+{
+    return set->options->command == COMMAND_EXPLAIN ||
+           gaffer_prepare(set->gaffer, set->options, info_of(set), error);
+}
+
 void director_close(director *set)
 {
+    gaffer_destroy(set->gaffer);
     if (set->world != NULL)
         world_destroy(set->world);
     camera_path_free(&set->flag_path);
@@ -175,6 +185,8 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     if (!camera_build(&take->camera, aspect_of(target), &take->view, error))
         return false;
     take->frame = look_from_flags(set->options, info_of(set));
+    if (set->gaffer != NULL)
+        gaffer_light(set->gaffer, set->options, info_of(set), &take->frame);
     count_fog_from_eye(&take->camera, &take->frame.fog);
     take->frame.target = target;
     take->frame.view = take->view.matrix;

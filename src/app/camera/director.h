@@ -11,12 +11,14 @@
 #define HITHER_APP_CAMERA_DIRECTOR_H
 
 #include "app/camera/camera.h"
+#include "app/camera/gaffer.h"
 #include "app/hud/text.h"
 #include "world/world.h"
 
 typedef struct director {
     const options *options; /* Borrowed. */
     world *world;           /* NULL if opened with no scene. */
+    gaffer *gaffer;         /* Likewise. */
     camera_path flag_path;  /* From --path; else empty. */
     hi_box bounds;          /* Of the world at time 0; never empty. */
     font *label_font;
@@ -37,6 +39,8 @@ typedef struct shot {
 bool director_open(director *set, const options *parsed, const char *scene, load_monitor *monitor,
                    hi_error *error);
 void director_close(director *set);
+/* Builds what the shading needs. Opening does so too; call it again once the options change. */
+bool director_prepare(director *set, hi_error *error);
 /* For load_monitor.warn: prints to stderr. */
 void director_warn(void *context, const char *message);
 

@@ -2,41 +2,71 @@
 
 bool look_is_bare(const options *parsed, const world_info *info)
 {
-    const bool diagnostic = parsed->shade >= HI_SHADE_WIRE;
-    return parsed->given[FLAG_SHADE] && parsed->shade != HI_SHADE_PHONG &&
-           (info->is_model_file || diagnostic);
+    const hi_shade shade = parsed->shade;
+    if (!parsed->given[FLAG_SHADE] || shade == HI_SHADE_PHONG || shade == HI_SHADE_PBR)
+        return false;
+    const bool shows_materials =
+        shade == HI_SHADE_GOURAUD || shade == HI_SHADE_FLAT || shade == HI_SHADE_UNLIT;
+    return info->is_model_file || !shows_materials;
+}
+
+bool look_has_effects(const options *parsed)
+{
+    return !parsed->given[FLAG_EFFECTS] || parsed->effects;
+}
+
+static void choose_effects(const options *parsed, bool bare, hi_frame_desc *frame)
+{
+    if (parsed->given[FLAG_EFFECTS] ? !parsed->effects : bare)
+        frame->shadows = frame->antialias = frame->dither = false;
+    if (parsed->given[FLAG_SHADOWS])
+        frame->shadows = parsed->shadows;
+    if (parsed->given[FLAG_AA])
+        frame->antialias = parsed->antialias;
+}
+
+static void choose_background(const options *parsed, hi_frame_desc *frame)
+{
+    const bool *given = parsed->given;
+    if (given[FLAG_BACKDROP]) {
+        frame->backdrop = parsed->backdrop;
+        frame->backdrop_blur = parsed->backdrop_blur;
+    }
+    if (given[FLAG_BACKGROUND])
+        frame->background = parsed->background;
+    if (given[FLAG_BACKGROUND] || given[FLAG_TRANSPARENT]) {
+        frame->sky = NULL;
+        frame->backdrop = false;
+    }
+    frame->transparent_background = given[FLAG_TRANSPARENT];
 }
 
 hi_frame_desc look_from_flags(const options *parsed, const world_info *info)
 {
     const bool *given = parsed->given;
     hi_frame_desc frame = info->look;
-    if (look_is_bare(parsed, info)) {
+    const bool bare = look_is_bare(parsed, info);
+    if (bare) {
         frame.sky = NULL;
         frame.fog = (hi_fog){0};
-        frame.shadows = frame.antialias = false;
     }
+    choose_effects(parsed, bare, &frame);
+    choose_background(parsed, &frame);
     if (given[FLAG_SHADE])
         frame.shade = parsed->shade;
     if (frame.shade == HI_SHADE_WIRE && parsed->hidden_lines)
         frame.shade = HI_SHADE_WIRE_ALL;
     if (given[FLAG_FILTER])
         frame.filter = parsed->filter;
+    frame.force_filter = given[FLAG_FILTER];
     if (given[FLAG_CULL])
         frame.cull = parsed->cull;
     if (given[FLAG_LIGHT])
         frame.sun_direction = parsed->light;
-    if (given[FLAG_BACKGROUND])
-        frame.background = parsed->background;
-    if (given[FLAG_BACKGROUND] || given[FLAG_TRANSPARENT])
-        frame.sky = NULL;
-    if (given[FLAG_SHADOWS])
-        frame.shadows = parsed->shadows;
-    if (given[FLAG_AA])
-        frame.antialias = parsed->antialias;
+    if (given[FLAG_TONE])
+        frame.tone = parsed->tone;
     if (given[FLAG_LINES])
         frame.hide_lines = !parsed->lines;
-    frame.transparent_background = given[FLAG_TRANSPARENT];
     frame.disabled_shortcuts = parsed->disabled_shortcuts;
     return frame;
 }

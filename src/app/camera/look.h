@@ -7,7 +7,9 @@
 
 /* True where the flags ask for a shading and nothing more: no sky, fog, shadows or smoothing. */
 bool look_is_bare(const options *parsed, const world_info *info);
-/* All of a frame but its target and view. */
+/* False under --effects off. */
+bool look_has_effects(const options *parsed);
+/* All of a frame but its target, its view and what gaffer_light adds. */
 hi_frame_desc look_from_flags(const options *parsed, const world_info *info);
 
 #endif

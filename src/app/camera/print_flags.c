@@ -3,6 +3,7 @@
 #include "app/hud/paint.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void print_number_flag(FILE *stream, const char *name, const double *numbers, size_t count)
 {
@@ -44,6 +45,43 @@ void print_camera_flags(FILE *stream, const camera *cam)
     print_number_flag(stream, "far", &cam->far, 1);
 }
 
+/* Quoted as a POSIX shell needs it. */
+static void print_text_flag(FILE *stream, const char *name, const char *text)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,";
+    if (text == NULL)
+        return;
+    const char *quote = text[strspn(text, plain)] != '\0' ? "'" : "";
+    fprintf(stream, " --%s %s", name, quote);
+    for (; *text != '\0'; text++) {
+        if (*text == '\'')
+            fputs("'\\'", stream);
+        fputc(*text, stream);
+    }
+    fputs(quote, stream);
+}
+
+static void print_light_flags(FILE *stream, const options *parsed)
+{
+    const bool *given = parsed->given;
+    if (given[FLAG_SUN])
+        print_number_flag(stream, "sun", &parsed->sun_lux, 1);
+    print_text_flag(stream, "environment", parsed->environment);
+    if (given[FLAG_ENVIRONMENT_TURN])
+        print_number_flag(stream, "environment-turn", &parsed->environment_turn, 1);
+    if (given[FLAG_BACKDROP] && parsed->backdrop)
+        print_number_flag(stream, "backdrop", &parsed->backdrop_blur, 1);
+    else if (given[FLAG_BACKDROP])
+        fputs(" --backdrop off", stream);
+    if (given[FLAG_LIGHTS])
+        fprintf(stream, " --lights %s", parsed->lights ? "on" : "off");
+    if (given[FLAG_EXPOSURE])
+        print_number_flag(stream, "exposure", &parsed->exposure_stops, 1);
+    if (given[FLAG_TONE])
+        fprintf(stream, " --tone %s", options_tone_name(parsed->tone));
+}
+
 void print_picture_flags(FILE *stream, const options *parsed, const hi_frame_desc *frame)
 {
     const bool *given = parsed->given;
@@ -64,4 +102,10 @@ void print_picture_flags(FILE *stream, const options *parsed, const hi_frame_des
         fprintf(stream, " --aa %s", frame->antialias ? "on" : "off");
     if (given[FLAG_LINES])
         fprintf(stream, " --lines %s", frame->hide_lines ? "off" : "on");
+    if (given[FLAG_EFFECTS])
+        fprintf(stream, " --effects %s", parsed->effects ? "on" : "off");
+    print_light_flags(stream, parsed);
+    print_text_flag(stream, "animation", parsed->choices.animation);
+    print_text_flag(stream, "variant", parsed->choices.variant);
+    print_text_flag(stream, "model-camera", parsed->choices.camera);
 }

@@ -19,6 +19,7 @@ static const char usage[] =
     "Examples:\n"
     "  hither city\n"
     "  hither render part.stl --preset isometric --shade wire -o part.png\n"
+    "  hither render helmet.glb --environment sunset.hdr --backdrop 0.2 -o helmet.png\n"
     "  hither render hall --frames 600 --range 0-299 -o frame-%04d.png\n"
     "  hither render knot --inspect --stage unhinge -o figure.png\n"
     "  hither bench hall --isa scalar,avx2 --threads 1,2 --json\n"
@@ -28,6 +29,8 @@ static const char *const headings[FLAG_COUNT] = {
     [FLAG_EYE] = "View (what is not given comes from the scene, or frames all of it)",
     [FLAG_VRP] = "View in the PHIGS form",
     [FLAG_SIZE] = "Picture (bench takes comma lists for --size, --isa and --threads)",
+    [FLAG_SUN] = "Light, under --shade pbr",
+    [FLAG_ANIMATION] = "Choices within a model (N counts from 0)",
     [FLAG_INSPECT] = "Inspector (window and render)",
     [FLAG_OUTPUT] = "Single commands",
     [FLAG_JSON] = "Bench",

@@ -3,6 +3,7 @@
 #define HITHER_APP_CLI_OPTIONS_H
 
 #include "app/cli/report.h"
+#include "world/world.h"
 
 #include <hither/hither.h>
 #include <hither/view.h>
@@ -23,7 +24,13 @@ typedef enum flag {
     FLAG_VRP, FLAG_VPN, FLAG_VUP, FLAG_PRP, FLAG_VIEW_WINDOW, FLAG_FRONT, FLAG_BACK, FLAG_PARALLEL,
 
     FLAG_SIZE, FLAG_SHADE, FLAG_FILTER, FLAG_CULL, FLAG_LIGHT, FLAG_BACKGROUND, FLAG_SHADOWS,
-    FLAG_AA, FLAG_HUD, FLAG_LINES, FLAG_HIDDEN_LINES, FLAG_ISA, FLAG_THREADS, FLAG_NO_SHORTCUT,
+    FLAG_AA, FLAG_EFFECTS, FLAG_HUD, FLAG_LINES, FLAG_HIDDEN_LINES, FLAG_ISA, FLAG_THREADS,
+    FLAG_NO_SHORTCUT,
+
+    FLAG_SUN, FLAG_ENVIRONMENT, FLAG_ENVIRONMENT_TURN, FLAG_BACKDROP, FLAG_LIGHTS, FLAG_EXPOSURE,
+    FLAG_TONE,
+
+    FLAG_ANIMATION, FLAG_VARIANT, FLAG_MODEL_CAMERA,
 
     FLAG_INSPECT, FLAG_STAGE, FLAG_OBSERVER, FLAG_OBSERVER_AT,
 
@@ -74,9 +81,17 @@ typedef struct options {
     hi_cull cull;
     hi_vec3 light;
     hi_color background;
-    bool shadows, antialias, lines, hidden_lines;
+    bool shadows, antialias, effects, lines, hidden_lines;
     hud_level hud;
     uint32_t disabled_shortcuts;
+
+    double sun_lux, environment_turn, exposure_stops;
+    const char *environment; /* A word or a file; see options_environment_kind. */
+    bool backdrop, lights;
+    double backdrop_blur;
+    hi_tone tone;
+
+    world_choices choices; /* Each is NULL unless given. */
 
     double stage;
     hi_vec3 observer, observer_at;
@@ -96,5 +111,7 @@ typedef struct options {
 /* The words that the flags take. */
 const char *options_shade_name(hi_shade shade);
 const char *options_filter_name(hi_filter filter);
+const char *options_tone_name(hi_tone tone);
+environment_kind options_environment_kind(const options *parsed);
 
 #endif

@@ -3,8 +3,9 @@
 #include "app/cli/flags.h"
 #include "base/error.h"
 
-_Static_assert(FLAG_COUNT <= 64, "a set of flags is one word");
+/* Holds only the flags before FLAG_OUTPUT. */
 typedef uint64_t flag_set;
+_Static_assert(FLAG_OUTPUT < 64, "a set of flags is one word");
 
 #define ONE(name) ((flag_set)1 << FLAG_##name)
 #define SPAN(first, last) (ONE(last) * 2 - ONE(first))
@@ -33,10 +34,11 @@ static const struct {
 /* FLAG_COUNT if none of the set is given. */
 static flag first_given(const options *parsed, flag_set among)
 {
-    flag id = 0;
-    while (id < FLAG_COUNT && !(parsed->given[id] && (among >> id & 1) != 0))
-        id++;
-    return id;
+    for (flag id = 0; id < FLAG_OUTPUT; id++) {
+        if (parsed->given[id] && (among >> id & 1) != 0)
+            return id;
+    }
+    return FLAG_COUNT;
 }
 
 bool uses_phigs(const options *parsed)

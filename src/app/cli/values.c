@@ -9,9 +9,11 @@
 
 enum { MAX_COUNT = 10000000, MAX_ITEM = 32 };
 
-static const char *const shade_words[] = {"gouraud",  "unlit", "flat",    "phong",    "wire",
-                                          "wire-all", "depth", "normals", "overdraw", NULL};
+static const char *const shade_words[] = {"gouraud",  "unlit",    "flat",  "phong",
+                                          "wire",     "wire-all", "depth", "normals",
+                                          "overdraw", "pbr",      NULL};
 static const char *const filter_words[] = {"bilinear", "nearest", "trilinear", NULL};
+static const char *const tone_words[] = {"neutral", "none", NULL};
 
 const char *options_shade_name(hi_shade shade)
 {
@@ -23,6 +25,11 @@ const char *options_filter_name(hi_filter filter)
     return filter_words[filter];
 }
 
+const char *options_tone_name(hi_tone tone)
+{
+    return tone_words[tone];
+}
+
 /* -1 if the text is none of the words. */
 static int32_t find_word(const char *text, const char *const *words)
 {
@@ -31,6 +38,12 @@ static int32_t find_word(const char *text, const char *const *words)
             return i;
     }
     return -1;
+}
+
+environment_kind options_environment_kind(const options *parsed)
+{
+    const int32_t index = find_word(parsed->environment, environment_words);
+    return index >= 0 ? (environment_kind)index : ENVIRONMENT_PICTURE;
 }
 
 bool read_numbers(const char *text, double *numbers, size_t count)
@@ -173,6 +186,33 @@ static bool read_filter(const char *text, void *field)
     return index >= 0;
 }
 
+static bool read_tone(const char *text, void *field)
+{
+    const int32_t index = find_word(text, tone_words);
+    *(hi_tone *)field = (hi_tone)index;
+    return index >= 0;
+}
+
+static bool read_lux(const char *text, void *field)
+{
+    return read_not_negative(text, field) && *(double *)field <= 1e9;
+}
+
+static bool read_stops(const char *text, void *field)
+{
+    return read_number(text, field) && fabs(*(double *)field) <= MOST_EXPOSURE_STOPS;
+}
+
+static bool read_backdrop(const char *text, void *field)
+{
+    options *parsed = field;
+    parsed->backdrop_blur = 0;
+    if (read_switch(text, &parsed->backdrop))
+        return true;
+    parsed->backdrop = true;
+    return read_not_negative(text, &parsed->backdrop_blur) && parsed->backdrop_blur <= 1;
+}
+
 static bool read_cull(const char *text, void *field)
 {
     *(hi_cull *)field = strcmp(text, "back") == 0 ? HI_CULL_BACK : HI_CULL_NONE;
@@ -295,13 +335,17 @@ const value_kind value_color = {read_color, "six hexadecimal digits RRGGBB"};
 const value_kind value_switch = {read_switch, "on or off"};
 const value_kind value_hud = {read_hud, "on, off, compact or full"};
 const value_kind value_shade = {
-    read_shade, "unlit, flat, gouraud, phong, wire, wire-all, depth, normals or overdraw"};
+    read_shade, "pbr, phong, gouraud, flat, unlit, wire, wire-all, depth, normals or overdraw"};
 const value_kind value_preset = {read_preset,
                                  "plan, front, side, isometric, dimetric, trimetric, cavalier, "
                                  "cabinet, one-point, two-point or three-point"};
 const value_kind value_stage = {
     read_stage, "world, translate, rotate, shear, scale, unhinge, project or a number from 0 to 6"};
 const value_kind value_filter = {read_filter, "nearest, bilinear or trilinear"};
+const value_kind value_tone = {read_tone, "neutral or none"};
+const value_kind value_lux = {read_lux, "a number of lux from 0 to 1e9"};
+const value_kind value_stops = {read_stops, "a number of stops from -40 to 40"};
+const value_kind value_backdrop = {read_backdrop, "on, off or a blur from 0 to 1"};
 const value_kind value_cull = {read_cull, "back or none"};
 const value_kind value_count = {read_count, "a whole number from 1 to 10000000"};
 const value_kind value_limit = {read_limit, "a whole number from 0 to 10000"};

@@ -23,7 +23,8 @@ static bool shoot(viewer *v, hi_target target, hi_error *error)
 static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
 {
     const scale_percent scale = resolution_choose(v, clock_seconds());
-    if (!shoot(v, *window, error) || !scaler_begin(&v->small, &v->take, scale, error))
+    if (!director_prepare(&v->set, error) || !shoot(v, *window, error) ||
+        !scaler_begin(&v->small, &v->take, scale, error))
         return false;
     const shot *drawn = &v->small.drawn;
     if (!(v->inspecting ? observer_draw(&v->set, v->renderer, drawn, &v->inspector,

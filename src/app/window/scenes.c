@@ -6,13 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* View flags are in the units of the scene that they came with. */
+/* View flags are in the units of the scene that they came with, and choices name its parts. */
 static void forget_view_flags(options *parsed)
 {
     for (flag id = FLAG_EYE; id <= FLAG_PARALLEL; id++)
         parsed->given[id] = false;
-    for (flag id = FLAG_INSPECT; id <= FLAG_OBSERVER_AT; id++)
+    for (flag id = FLAG_ANIMATION; id <= FLAG_OBSERVER_AT; id++)
         parsed->given[id] = false;
+    parsed->choices = (world_choices){0};
     parsed->time = parsed->stage = parsed->oblique_ratio = 0;
 }
 

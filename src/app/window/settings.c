@@ -22,9 +22,9 @@ static int32_t neighbour(const int32_t *list, int32_t count, int32_t value, int3
 
 void set_shade(viewer *v, int32_t direction)
 {
-    static const int32_t order[] = {HI_SHADE_PHONG, HI_SHADE_GOURAUD, HI_SHADE_FLAT,
-                                    HI_SHADE_UNLIT, HI_SHADE_WIRE,    HI_SHADE_WIRE_ALL,
-                                    HI_SHADE_DEPTH, HI_SHADE_NORMALS, HI_SHADE_OVERDRAW};
+    static const int32_t order[] = {
+        HI_SHADE_PBR,  HI_SHADE_PHONG,    HI_SHADE_GOURAUD, HI_SHADE_FLAT,    HI_SHADE_UNLIT,
+        HI_SHADE_WIRE, HI_SHADE_WIRE_ALL, HI_SHADE_DEPTH,   HI_SHADE_NORMALS, HI_SHADE_OVERDRAW};
     v->options.shade = (hi_shade)neighbour(order, sizeof order / sizeof *order,
                                            (int32_t)present_look(v).shade, direction);
     v->options.given[FLAG_SHADE] = true;

@@ -60,6 +60,8 @@ bool assets_build(builder *b);
 /* staging.c: applies a statement about light, sky or camera. NULL if it is not one. */
 typedef void staging_reader(world *target, settings *from);
 staging_reader *staging_reader_for(const char *keyword);
+/* linear_light.c: gives HI_SHADE_PBR the light that the file describes only in sRGB values. */
+void linear_light_derive(world *target);
 /* placement.c: adds the nodes of a `place` or `light` statement at the top of the file. */
 bool placement_run(builder *b, const statement *source, uint64_t seed);
 

@@ -90,6 +90,7 @@ bool script_run(world *target, const script_source *source, hi_error *error)
     const bool done = text != NULL && syntax_parse(source->name, text, &tree, error) &&
                       check_version(&b, tree.first) && definitions_collect(&b, tree.first) &&
                       assets_build(&b) && run_statements(&b, tree.first->next);
+    linear_light_derive(target);
     definitions_free(&b);
     syntax_free(&tree);
     free(text);

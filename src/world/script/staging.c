@@ -17,6 +17,7 @@ static void read_ambient(world *target, settings *from)
     light->sky_ambient = settings_color(from, "sky", (hi_color){0}, BRIGHTEST_LIGHT);
     light->ground_ambient = settings_color(from, "ground", light->sky_ambient, BRIGHTEST_LIGHT);
     light->headlight = settings_color(from, "headlight", (hi_color){0}, BRIGHTEST_LIGHT);
+    target->stated.ambient = true;
 }
 
 static void read_sky(world *target, settings *from)
@@ -28,6 +29,7 @@ static void read_sky(world *target, settings *from)
     sky->sun_glow = settings_color(from, "glow", (hi_color){0}, 1);
     sky->stars = settings_number(from, "stars", 0, 0, 1);
     target->info.look.sky = sky;
+    target->stated.sky = true;
 }
 
 static void read_background(world *target, settings *from)

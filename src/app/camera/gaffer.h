@@ -1,0 +1,21 @@
+/* Lights physically based frames, from the flags and what a world asks for. */
+#ifndef HITHER_APP_CAMERA_GAFFER_H
+#define HITHER_APP_CAMERA_GAFFER_H
+
+#include "app/cli/options.h"
+
+/* Serves one world. */
+typedef struct gaffer gaffer;
+
+/* Reads the picture that --environment names, if any. */
+gaffer *gaffer_create(const options *parsed, hi_error *error);
+/* Accepts NULL. */
+void gaffer_destroy(gaffer *crew);
+/* Builds the environment, the first time that the flags and the world call for one. */
+bool gaffer_prepare(gaffer *crew, const options *parsed, const world_info *info, hi_error *error);
+/* Completes a frame from look_from_flags, which then points into `crew` until the next call. Other
+ * shadings than HI_SHADE_PBR are left as they are. */
+void gaffer_light(gaffer *crew, const options *parsed, const world_info *info,
+                  hi_frame_desc *frame);
+
+#endif

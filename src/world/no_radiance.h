@@ -1,0 +1,11 @@
+/* Stands in for io/image/radiance.h until that exists. */
+#ifndef HITHER_WORLD_NO_RADIANCE_H
+#define HITHER_WORLD_NO_RADIANCE_H
+#include "base/error.h"
+typedef struct radiance_image {
+    float *rgb;
+    int32_t width, height;
+} radiance_image;
+#define image_read_radiance(file, picture, error) refuse(error, "%s: not read yet", file)
+#define radiance_image_free(picture) (void)(picture)
+#endif

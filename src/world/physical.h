@@ -1,0 +1,47 @@
+/* The light that a world asks for under HI_SHADE_PBR. */
+#ifndef HITHER_WORLD_PHYSICAL_H
+#define HITHER_WORLD_PHYSICAL_H
+
+#include "world/no_radiance.h"
+
+#include <hither/light.h>
+
+#define MOST_EXPOSURE_STOPS 40
+
+typedef enum environment_kind {
+    ENVIRONMENT_NONE = 0,
+    ENVIRONMENT_STUDIO,
+    ENVIRONMENT_SKY,
+    ENVIRONMENT_PICTURE,
+    ENVIRONMENT_AMBIENT, /* The lighting's two ambient colours. */
+} environment_kind;
+
+/* Name the kinds before ENVIRONMENT_PICTURE, and end with NULL. */
+extern const char *const environment_words[];
+
+typedef struct physical_light {
+    hi_lighting lighting; /* All but its environment, which takes time to build. */
+    environment_kind environment;
+    radiance_image picture; /* For ENVIRONMENT_PICTURE. */
+    hi_sky sky;             /* For ENVIRONMENT_SKY: the scene's own, or else a clear day's. */
+
+    /* For a model file, whose author chose no exposure; else 1. */
+    double metered_exposure;
+    double metered_lights; /* Brings its own lights to the level of the studio. */
+    double fill;           /* The share of sun and studio that is kept beside its own lights. */
+} physical_light;
+
+/* A sun and the studio. */
+physical_light physical_studio(void);
+double physical_luminance(hi_color linear);
+/* The luminance of a picture, averaged over all directions. */
+double physical_picture_level(const radiance_image *picture);
+/* 2 to that power, with the same bits everywhere. */
+double physical_stops_factor(double stops);
+
+static inline hi_color color_scaled(hi_color color, double gain)
+{
+    return (hi_color){color.r * gain, color.g * gain, color.b * gain};
+}
+
+#endif
