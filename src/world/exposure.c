@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { SAMPLES_PER_PART = 251, LEVELS = 256 };
+enum { SAMPLES_PER_PART = MODEL_SAMPLE_COUNT, LEVELS = 256 };
 
 /* A model is seen from every side and from within, where no sun reaches, so the light at the eye
  * does most of the work. The sun adds warmth and shadows. */
@@ -53,8 +53,8 @@ static void sample_part(const model *source, const model_mesh *mesh, const model
 {
     const hi_color color = material->desc.color;
     const double plain = fmin(1, fmax(fmax(color.r, 0), fmax(color.g, color.b)));
-    const image picture =
-        material->texture != MODEL_NONE ? source->textures[material->texture].image : (image){0};
+    const int32_t texture = material->maps[HI_MAP_COLOR].texture;
+    const image picture = texture != MODEL_NONE ? source->textures[texture].sample : (image){0};
     const size_t texels = (size_t)picture.width * (size_t)picture.height;
     for (size_t i = 0; i < SAMPLES_PER_PART; i++) {
         const double brightness = plain * sample_brightness(picture.rgba, texels, i) *

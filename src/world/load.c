@@ -95,18 +95,20 @@ static bool load_model_file(world *target, const char *file, load_monitor *monit
         return false;
     }
     world_info *info = &target->info;
-    const model_camera *camera = &source.camera;
+    const model_camera *camera = source.camera_count > 0 ? source.cameras : &(model_camera){0};
     info->is_model_file = true;
     info->up = info->look.up = source.up;
-    info->camera = (world_camera){camera->given, camera->eye,          camera->at,   camera->up,
-                                  camera->fov,   camera->ortho_height, camera->near, camera->far};
+    info->camera =
+        (world_camera){source.camera_count > 0, camera->eye,  camera->at, camera->up, camera->fov,
+                       camera->ortho_height,    camera->near, camera->far};
     if (source.up.z > source.up.y) {
         info->look.sun_direction = (hi_vec3){0.4, -0.45, 0.8};
     }
+    const model_placement placement = {.show_unstated_backs = true};
+    bool placed = model_add_materials(&source, target->scene, &placement, monitor, error);
     target->lighting = exposure_light(exposure_for(&source));
     info->look.shade = HI_SHADE_PBR;
-    const bool placed = world_add_model(
-        target, &source, &(model_placement){.show_unstated_backs = true}, monitor, error);
+    placed = placed && world_add_model(target, &source, &placement, monitor, error);
     model_free(&source);
     return placed;
 }

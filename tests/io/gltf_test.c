@@ -89,8 +89,8 @@ START_TEST(nodes_share_meshes_and_carry_the_camera)
     ck_assert(file.model.mesh_count == 1 && file.model.node_count == 3);
     assert_near(file.model.bounds.min, (hi_vec3){-1, 0, 5}, 0);
     assert_near(file.model.bounds.max, (hi_vec3){2, 2, 5}, 0);
-    assert_near(file.model.camera.at, (hi_vec3){-1, 0, 4}, 0);
-    ck_assert_double_eq_tol(file.model.camera.fov, 28.6479, 1e-4);
+    assert_near(file.model.cameras->at, (hi_vec3){-1, 0, 4}, 0);
+    ck_assert_double_eq_tol(file.model.cameras->fov, 28.6479, 1e-4);
     model_free(&file.model);
 }
 
@@ -149,7 +149,7 @@ START_TEST(an_animation_turns_the_right_node_evenly_and_repeats)
     loaded file = load_gltf(_i == 0 ? TURNING("LINEAR") : TURNING("STEP"));
     const double degrees = _i == 0 ? 22.5 : 0;
     hi_mat4 transforms[2];
-    ck_assert(file.model.node_count == 2 && file.model.animation.channels->node == 1);
+    ck_assert(file.model.node_count == 2 && file.model.animations->channels->node == 1);
     model_world_transforms(&file.model, 4.5, transforms);
     assert_near(hi_mat4_point(transforms[1], (hi_vec3){1, 0, 0}),
                 (hi_vec3){hi_cos(degrees), hi_sin(degrees), 3}, 1e-6);
@@ -165,7 +165,7 @@ START_TEST(the_first_animation_to_move_a_node_keeps_it)
                            "{'channels':[{'sampler':0,'target':{'node':0,'path':'translation'}}],"
                            "'samplers':[{'input':2,'output':0}]}]");
     hi_mat4 transform;
-    ck_assert(file.model.node_count == 1 && file.model.animation.channel_count == 1);
+    ck_assert(file.model.node_count == 1 && file.model.animations->channel_count == 1);
     model_world_transforms(&file.model, 2, &transform);
     assert_near(hi_mat4_point(transform, (hi_vec3){1, 0, 0}), (hi_vec3){0, 1, 0}, 1e-6);
     model_free(&file.model);

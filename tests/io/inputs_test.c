@@ -63,7 +63,7 @@ static void assert_shows_the_tile(const model *source)
     const model_mesh *mesh = source->meshes;
     image tile;
     ck_assert(image_read(INPUTS "maps/tile.png", &tile, NULL));
-    ck_assert_int_eq(source->materials[mesh->parts->material].texture, 0);
+    ck_assert_int_eq(source->materials[mesh->parts->material].maps[HI_MAP_COLOR].texture, 0);
     ck_assert_mem_eq(source->textures->image.rgba, tile.rgba, image_byte_count(&tile));
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
         const float *uv = mesh->uvs + 2 * (size_t)vertex;

@@ -160,7 +160,7 @@ START_TEST(a_missing_or_broken_texture_gives_one_warning)
     loaded file = load_painted("newmtl Paint #25\nKd 1 0 0\nmap_Kd gone.png\n");
     ck_assert_int_eq(file.warning_count, 1);
     assert_contains(file.warnings, "gone.png");
-    ck_assert(first_material(&file)->texture == MODEL_NONE &&
+    ck_assert(first_material(&file)->maps[HI_MAP_COLOR].texture == MODEL_NONE &&
               first_material(&file)->desc.color.r == 1);
     model_free(&file.model);
 }

@@ -51,9 +51,13 @@ START_TEST(each_face_takes_the_texture_that_it_numbers)
     const model_part *parts = file.model.meshes->parts;
     const model_material *materials = file.model.materials;
     ck_assert(file.model.meshes->part_count == 3 && file.warning_count == 0);
-    ck_assert_int_eq(file.model.textures[materials[parts[0].material].texture].image.rgba[0], 0x20);
-    ck_assert_int_eq(file.model.textures[materials[parts[1].material].texture].image.rgba[0], 0x10);
-    ck_assert_int_eq(materials[parts[2].material].texture, MODEL_NONE);
+    ck_assert_int_eq(
+        file.model.textures[materials[parts[0].material].maps[HI_MAP_COLOR].texture].image.rgba[0],
+        0x20);
+    ck_assert_int_eq(
+        file.model.textures[materials[parts[1].material].maps[HI_MAP_COLOR].texture].image.rgba[0],
+        0x10);
+    ck_assert_int_eq(materials[parts[2].material].maps[HI_MAP_COLOR].texture, MODEL_NONE);
     model_free(&file.model);
 }
 

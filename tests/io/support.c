@@ -68,7 +68,8 @@ loaded load_file(const char *file)
     loaded result = {0};
     load_monitor monitor = {.warn = keep_warning, .context = &result};
     hi_error error = {0};
-    const bool ok = model_read(file, &monitor, &result.model, &error);
+    const bool ok = model_read(file, &monitor, &result.model, &error) &&
+                    model_decode_textures(&result.model, &monitor, &error);
     ck_assert_msg(ok, "%s", error.message);
     return result;
 }

@@ -71,9 +71,9 @@ static double exposure_of(model_material *materials, model_texture *textures, mo
 START_TEST(a_dark_model_gets_more_light)
 {
     uint8_t texel[4] = {0, 204, 0, 255};
-    model_texture texture = {.image = {texel, 1, 1}};
-    model_material material = {.desc.color = {0.6, 0.6, 0.6}, .texture = 0};
-    model_part part = {large, 3, HI_TRIANGLES, 0};
+    model_texture texture = {.sample = {texel, 1, 1}};
+    model_material material = {.desc.color = {0.6, 0.6, 0.6}};
+    model_part part = {.indices = large, .index_count = 3};
     ck_assert_double_eq_tol(exposure_of(&material, &texture, &part, 1), 0.78 / (0.6 * 0.8), 0.01);
     texel[1] = 1;
     ck_assert_double_eq(exposure_of(&material, &texture, &part, 1), 3);
@@ -82,12 +82,13 @@ END_TEST
 
 START_TEST(white_parts_set_the_light_unless_they_are_specks)
 {
-    model_material materials[] = {{.desc.color = {1, 1, 1}, .texture = MODEL_NONE},
-                                  {.desc.color = {0.4, 0.4, 0.4}, .texture = MODEL_NONE}};
-    model_part parts[] = {{large, 3, HI_TRIANGLES, 0},
-                          {large, 3, HI_TRIANGLES, 1},
-                          {large, 3, HI_TRIANGLES, 1},
-                          {large, 3, HI_TRIANGLES, 1}};
+    model_material materials[] = {
+        {.desc.color = {1, 1, 1}, .maps[HI_MAP_COLOR].texture = MODEL_NONE},
+        {.desc.color = {0.4, 0.4, 0.4}, .maps[HI_MAP_COLOR].texture = MODEL_NONE}};
+    model_part parts[] = {{.indices = large, .index_count = 3},
+                          {.indices = large, .index_count = 3, .material = 1},
+                          {.indices = large, .index_count = 3, .material = 1},
+                          {.indices = large, .index_count = 3, .material = 1}};
     ck_assert_double_eq(exposure_of(materials, NULL, parts, 1), 0.85);
     ck_assert_double_eq(exposure_of(materials, NULL, parts, 4), 0.95);
     parts[0].indices = small;

@@ -1,18 +1,13 @@
 #include "io/model/animation.h"
 
 #include "io/model/array.h"
+#include "io/model/choice.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Below this sine of the angle between two rotations, the chord is as good as the arc. */
 #define NEARLY_PARALLEL 1e-6
-
-struct model_motion {
-    model_animation animation;
-    hi_node **nodes; /* One for each channel. */
-};
 
 bool model_track_add_key(model_track *track, model_key key)
 {
@@ -105,91 +100,51 @@ static hi_mat4 rotation_of(const double quaternion[4])
                       {0, 0, 0, 1}}};
 }
 
-static hi_mat4 channel_transform(const model_animation *animation, size_t index, double seconds)
+hi_mat4 model_compose(const double translation[3], const double rotation[4], const double scale[3])
 {
-    const double duration = animation->duration;
-    /* The very end of the first run shows the last keys rather than the first again. */
-    const bool repeats = duration > 0 && (seconds < 0 || seconds > duration);
-    const double time = repeats ? seconds - floor(seconds / duration) * duration : seconds;
-    const model_track *tracks = animation->channels[index].tracks;
-    const model_key translation = sample(&tracks[MODEL_TRANSLATION], time, false);
-    const model_key rotation = sample(&tracks[MODEL_ROTATION], time, true);
-    const model_key scale = sample(&tracks[MODEL_SCALE], time, false);
-    hi_mat4 transform = rotation_of(rotation.value);
+    hi_mat4 transform = rotation_of(rotation);
     for (int row = 0; row < 3; row++) {
         for (int column = 0; column < 3; column++) {
-            transform.m[row][column] *= scale.value[column];
+            transform.m[row][column] *= scale[column];
         }
-        transform.m[row][3] = translation.value[row];
+        transform.m[row][3] = translation[row];
     }
     return transform;
 }
 
-void model_world_transforms(const model *source, double seconds, hi_mat4 *transforms)
+hi_mat4 model_channel_at(const model_channel *channel, double duration, double seconds)
+{
+    /* The very end of the first run shows the last keys rather than the first again. */
+    const bool repeats = duration > 0 && (seconds < 0 || seconds > duration);
+    const double time = repeats ? seconds - floor(seconds / duration) * duration : seconds;
+    const model_track *tracks = channel->tracks;
+    const model_key translation = sample(&tracks[MODEL_TRANSLATION], time, false);
+    const model_key rotation = sample(&tracks[MODEL_ROTATION], time, true);
+    const model_key scale = sample(&tracks[MODEL_SCALE], time, false);
+    return model_compose(translation.value, rotation.value, scale.value);
+}
+
+void model_pose_transforms(const model *source, const model_playlist *playing, double seconds,
+                           hi_mat4 *transforms)
 {
     for (size_t i = 0; i < source->node_count; i++) {
-        transforms[i] = source->nodes[i].transform;
-    }
-    for (size_t i = 0; i < source->animation.channel_count; i++) {
-        transforms[source->animation.channels[i].node] =
-            channel_transform(&source->animation, i, seconds);
-    }
-    for (size_t i = 0; i < source->node_count; i++) {
-        if (source->nodes[i].parent != MODEL_NONE) {
-            transforms[i] = hi_mat4_mul(transforms[source->nodes[i].parent], transforms[i]);
+        const model_node *node = &source->nodes[i];
+        const model_channel *channel = playing != NULL ? playing->channels[i] : NULL;
+        transforms[i] = channel != NULL ? model_channel_at(channel, playing->duration, seconds)
+                                        : node->transform;
+        if (node->parent != MODEL_NONE) {
+            transforms[i] = hi_mat4_mul(transforms[node->parent], transforms[i]);
         }
     }
 }
 
-static bool copy_channel(model_channel *to, const model_channel *from)
+bool model_world_transforms(const model *source, double seconds, hi_mat4 *transforms)
 {
-    for (int i = 0; i < MODEL_TRACK_COUNT; i++) {
-        const size_t size = from->tracks[i].count * sizeof(model_key);
-        to->tracks[i] = from->tracks[i];
-        to->tracks[i].keys = malloc(size);
-        if (to->tracks[i].keys == NULL) {
-            return false;
-        }
-        memcpy(to->tracks[i].keys, from->tracks[i].keys, size);
+    model_playlist playing;
+    if (!model_choose_animation(source, NULL, &playing, NULL)) {
+        return false;
     }
+    model_pose_transforms(source, &playing, seconds, transforms);
+    free(playing.channels);
     return true;
-}
-
-model_motion *model_motion_create(const model_animation *animation, hi_node *const *nodes)
-{
-    model_motion *motion = calloc(1, sizeof *motion);
-    if (motion == NULL) {
-        return NULL;
-    }
-    motion->nodes = calloc(animation->channel_count, sizeof(hi_node *));
-    motion->animation.channels = calloc(animation->channel_count, sizeof(model_channel));
-    motion->animation.duration = animation->duration;
-    bool ok = motion->nodes != NULL && motion->animation.channels != NULL;
-    for (size_t i = 0; ok && i < animation->channel_count; i++) {
-        motion->nodes[i] = nodes[animation->channels[i].node];
-        motion->animation.channel_count++;
-        ok = copy_channel(&motion->animation.channels[i], &animation->channels[i]);
-    }
-    if (!ok) {
-        model_motion_destroy(motion);
-        return NULL;
-    }
-    return motion;
-}
-
-void model_motion_set_time(const model_motion *motion, double seconds)
-{
-    for (size_t i = 0; motion != NULL && i < motion->animation.channel_count; i++) {
-        const hi_mat4 transform = channel_transform(&motion->animation, i, seconds);
-        hi_node_set_transform(motion->nodes[i], &transform);
-    }
-}
-
-void model_motion_destroy(model_motion *motion)
-{
-    if (motion != NULL) {
-        model_animation_free(&motion->animation);
-        free(motion->nodes);
-        free(motion);
-    }
 }

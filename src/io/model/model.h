@@ -5,7 +5,8 @@
 #include "io/image/image.h"
 #include "io/load_monitor.h"
 
-#include <hither/scene.h>
+#include <hither/light.h>
+#include <hither/surface.h>
 
 /* An index that refers to nothing. */
 #define MODEL_NONE (-1)
@@ -23,25 +24,63 @@ typedef struct model_image_source {
     size_t size;
 } model_image_source;
 
+enum { MODEL_MAP_COUNT = HI_MAP_SPECULAR_COLOR + 1, MODEL_SAMPLE_COUNT = 251 };
+
+/* A picture and its sampler. It stays encoded until it is handed to a scene. */
 typedef struct model_texture {
-    image image;
+    image image; /* Empty, unless generated or filled by model_decode_textures. */
     hi_wrap wrap_u, wrap_v;
+    bool nearest;
     model_image_source color, mask; /* The mask, if it has a name, gives the alpha. */
+    double glossiness; /* If over 0, green becomes a roughness: 1 - glossiness x alpha. */
+    image sample;      /* MODEL_SAMPLE_COUNT evenly spread texels; set by model_add_materials. */
 } model_texture;
 
+/* Fields as in hi_map_desc. */
+typedef struct model_map {
+    int32_t texture; /* Or MODEL_NONE. */
+    int32_t uv_set;
+    double transform[2][3];
+    double strength;
+} model_map;
+
+/* Start from model_plain_material(), which has no maps. */
 typedef struct model_material {
-    hi_material_desc desc;             /* Its two texture pointers are NULL. */
-    int32_t texture, emissive_texture; /* Or MODEL_NONE. */
+    hi_material_desc desc;           /* Its pointers are NULL. */
+    hi_surface_desc surface;         /* Likewise. */
+    model_map maps[MODEL_MAP_COUNT]; /* By hi_map_kind. */
+    bool is_physical;    /* False where `surface` is to follow from the highlight in `desc`. */
     bool sides_stated;   /* False where the format cannot say whether the back is to be drawn. */
     bool alpha_unstated; /* True where the texture alone decides whether this is a cut-out. */
 } model_material;
+
+/* The material that a part has in one of the model's variants. */
+typedef struct model_alternative {
+    int32_t variant, material;
+} model_alternative;
 
 typedef struct model_part {
     uint32_t *indices; /* Never NULL. */
     size_t index_count;
     hi_primitive primitive;
     int32_t material; /* After model_read, never MODEL_NONE. */
+    bool faceted;     /* The file gives no normals, and its format then asks for flat faces. */
+    model_alternative *alternatives;
+    size_t alternative_count;
 } model_part;
+
+enum { MODEL_INFLUENCES = 8 };
+
+/* The joints of a skin that carry one vertex. The weights add up to 1, or are all 0. */
+typedef struct model_influence {
+    uint16_t joints[MODEL_INFLUENCES];
+    float weights[MODEL_INFLUENCES];
+} model_influence;
+
+/* What a morph target of weight 1 adds to one vertex. */
+typedef struct model_shift {
+    float position[3], normal[3];
+} model_shift;
 
 /* Smoothing groups with a special meaning. Within any other, all edges are smooth. */
 #define MODEL_SMOOTH_BY_ANGLE 0U
@@ -52,9 +91,12 @@ typedef struct model_part {
 typedef struct model_mesh {
     size_t vertex_count;
     double *positions;
-    float *normals, *uvs;
+    float *normals, *tangents, *uvs, *more_uvs[HI_MAX_UV_SETS - 1];
     uint8_t *colors;
     uint32_t *smoothing; /* For model_mesh_make_normals: a group for each vertex. May be NULL. */
+    model_influence *influences; /* May be NULL. */
+    model_shift *shifts;         /* `target_count` for each vertex; NULL if that is 0. */
+    size_t target_count;
     model_part *parts;
     size_t part_count;
 } model_mesh;
@@ -63,7 +105,26 @@ typedef struct model_mesh {
 typedef struct model_node {
     int32_t parent, mesh; /* Or MODEL_NONE. */
     hi_mat4 transform;
+    const struct model_skin *skin; /* One of the model's, or NULL. It replaces the transform. */
+    double *weights; /* At rest, one for each morph target of the mesh; NULL if it has none. */
+    bool held;       /* A baked skin hangs from it, so animations leave it alone. */
 } model_node;
+
+typedef struct model_joint {
+    int32_t node;
+    hi_mat4 inverse_bind;
+} model_joint;
+
+/* It has every joint that bears weight in the meshes that use it. */
+typedef struct model_skin {
+    model_joint *joints;
+    size_t joint_count;
+} model_skin;
+
+typedef struct model_light {
+    int32_t node;
+    hi_light light; /* In the node's space. */
+} model_light;
 
 /* x, y, z of a translation or a scale; x, y, z, w of a rotation's quaternion. */
 typedef struct model_key {
@@ -89,33 +150,50 @@ typedef struct model_channel {
     model_track tracks[MODEL_TRACK_COUNT];
 } model_channel;
 
+/* Replaces four of a node's morph weights, from number `first` on. Any past the last are 0. */
+typedef struct model_morph_channel {
+    int32_t node;
+    size_t first;
+    model_track track;
+} model_morph_channel;
+
 /* Repeats after `duration` seconds. */
 typedef struct model_animation {
+    char *name; /* May be NULL. */
     model_channel *channels;
-    size_t channel_count;
+    model_morph_channel *morphs;
+    size_t channel_count, morph_count;
     double duration;
 } model_animation;
 
-/* The file's first camera, in the model's space. Fields as in world_camera. */
+/* In the model's space, at rest. Fields as in world_camera. */
 typedef struct model_camera {
-    bool given;
+    char *name; /* May be NULL. */
     hi_vec3 eye, at, up;
     double fov, ortho_height, near, far;
 } model_camera;
 
 /* Zero is an empty model. */
 typedef struct model {
-    model_texture *textures; /* After model_read, only those in use, all decoded. */
+    model_texture *textures; /* After model_read, only those in use that were found. */
     model_material *materials;
     model_mesh *meshes;
     model_node *nodes;
     size_t texture_count, material_count, mesh_count, node_count;
-    model_animation animation;
-    model_camera camera;
+    model_skin *skins;
+    model_light *lights;
+    model_camera *cameras;
+    model_animation *animations;
+    char **variants; /* Their names. */
+    size_t skin_count, light_count, camera_count, animation_count, variant_count;
     hi_vec3 up;
     hi_box bounds; /* Around every node's mesh, at rest. */
-    /* Set by model_add_to_scene: what each mesh became. */
+    char *file;    /* For messages. May be NULL. */
+    /* Set when placing: what each material and mesh became, and the variant that the meshes show.
+     */
+    const hi_material **scene_materials;
     const hi_mesh **scene_meshes;
+    int32_t scene_variant;
 } model;
 
 /* Any supported format. `monitor` may be NULL. On failure *result is empty, and the error names the
@@ -125,33 +203,56 @@ bool model_read(const char *file, load_monitor *monitor, model *result, hi_error
 bool model_parse(const char *name, const uint8_t *bytes, size_t size, load_monitor *monitor,
                  model *result, hi_error *error);
 void model_free(model *source);
+void model_part_free(model_part *part);
 void model_mesh_free(model_mesh *mesh);
 void model_texture_free(model_texture *texture);
 void model_animation_free(model_animation *animation);
+
+/* For those who draw a model by other means: fills every texture's `image` at once, warns of those
+ * that fail and takes them off their materials, and settles `alpha_unstated`. */
+bool model_decode_textures(model *source, load_monitor *monitor, hi_error *error);
 
 /* Gives a normal to every triangle corner that has none (NULL or zero): smooth, except across edges
  * sharper than 60 degrees. Vertices on such edges are split, so the arrays may move and grow. */
 bool model_mesh_make_normals(model_mesh *mesh, hi_error *error);
 
-/* Writes node_count matrices, each from a node's space to the model's at that moment. */
-void model_world_transforms(const model *source, double seconds, hi_mat4 *transforms);
+/* Writes node_count matrices, each from a node's space to the model's at that moment of the default
+ * animation. False if memory is short. */
+bool model_world_transforms(const model *source, double seconds, hi_mat4 *transforms);
 
 /* Zero is the default. */
 typedef struct model_placement {
     hi_node *parent;
     const hi_material *material; /* If set, replaces the model's own. */
     bool show_unstated_backs;    /* Materials without `sides_stated` become double-sided. */
+    bool smooth_facets; /* Faceted parts get smooth normals, as the comparison shadings demand. */
+    /* A name, or a number from 0. NULL gives the materials that the meshes name themselves. */
+    const char *variant;
+    /* A name, a number from 0, "none" or "all". NULL plays the first, or all if no two touch the
+     * same node. */
+    const char *animation;
 } model_placement;
 
-/* Poses the animated nodes of one placed model. It outlives the model, but not the scene. */
+/* Fails, with the list to choose from, if the model lacks the variant or the animation. */
+bool model_check_placement(const model *source, const model_placement *placement, hi_error *error);
+
+/* The animated nodes and the lights of one placed model. It outlives the model, but not the scene.
+ */
 typedef struct model_motion model_motion;
 
+/* The first step of model_add_to_scene, for a caller who wants the textures' samples while the
+ * meshes are still there. Each picture is decoded, handed over and freed by one thread. */
+bool model_add_materials(model *source, hi_scene *scene, const model_placement *placement,
+                         load_monitor *monitor, hi_error *error);
 /* Adds the model's nodes, posed at time 0. The first call also moves textures and meshes into the
  * scene, freeing their arrays as it goes; later calls, with the same scene, add instances that
- * share them. *motion is NULL if nothing moves. `monitor` and `motion` may be NULL. */
+ * share them. *motion is NULL if nothing moves or shines. `monitor` and `motion` may be NULL. */
 bool model_add_to_scene(model *source, hi_scene *scene, const model_placement *placement,
                         load_monitor *monitor, model_motion **motion, hi_error *error);
-/* Both accept NULL. */
+/* These accept NULL. */
+bool model_motion_moves(const model_motion *motion);
+/* The lights in world space, as their nodes stand now. The array is the motion's. */
+const hi_light *model_motion_lights(model_motion *motion, size_t *count);
 void model_motion_set_time(const model_motion *motion, double seconds);
 void model_motion_destroy(model_motion *motion);
 

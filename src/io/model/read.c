@@ -1,10 +1,12 @@
 /* From a file to a finished model: picks the reader, then does what all formats need. */
+#include "base/cstring.h"
 #include "base/error.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/model/array.h"
 #include "io/model/mesh/mesh.h"
 #include "io/model/parallel.h"
+#include "io/model/pose.h"
 
 #include <math.h>
 
@@ -73,10 +75,10 @@ static hi_box include_box(hi_box bounds, hi_box box, const hi_mat4 *transform)
 static bool find_bounds(model *result, const hi_box *mesh_bounds)
 {
     hi_mat4 *transforms = calloc(result->node_count + 1, sizeof *transforms);
-    if (transforms == NULL) {
+    if (transforms == NULL || !model_world_transforms(result, 0, transforms)) {
+        free(transforms);
         return false;
     }
-    model_world_transforms(result, 0, transforms);
     result->bounds = hi_box_empty();
     for (size_t i = 0; i < result->node_count; i++) {
         model_node *node = &result->nodes[i];
@@ -146,12 +148,12 @@ static bool read_model(model_reader reader, input_file *input)
 {
     load_monitor unwatched = {0};
     reader.monitor = reader.monitor != NULL ? reader.monitor : &unwatched;
-    *reader.model = (model){.up = {0, 1, 0}};
+    *reader.model = (model){.up = {0, 1, 0}, .file = string_copy(reader.file)};
     const bool parsed = read_by_format(&reader);
     if (input != NULL) {
         input_file_close(input);
     }
-    if (parsed && finish_meshes(&reader) && reader_load_textures(&reader)) {
+    if (parsed && pose_bake(&reader) && finish_meshes(&reader) && reader_find_textures(&reader)) {
         if (is_invisible(reader.model)) {
             reader_warn(&reader, "nothing will show: every material is wholly transparent");
         }

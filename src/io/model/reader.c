@@ -105,12 +105,14 @@ bool reader_add_texture(const model_reader *reader, const model_texture *wanted,
     for (*index = 0; (size_t)*index < target->texture_count; ++*index) {
         const model_texture *known = &target->textures[*index];
         if (known->wrap_u == wanted->wrap_u && known->wrap_v == wanted->wrap_v &&
+            known->nearest == wanted->nearest && known->glossiness == wanted->glossiness &&
             same_source(&known->color, &wanted->color) &&
             same_source(&known->mask, &wanted->mask)) {
             return true;
         }
     }
-    const model_texture fresh = {.wrap_u = wanted->wrap_u, .wrap_v = wanted->wrap_v};
+    model_texture fresh = *wanted;
+    fresh.color = fresh.mask = (model_image_source){0};
     return (ARRAY_APPEND(target->textures, target->texture_count, fresh) &&
             copy_source(&target->textures[*index].color, &wanted->color) &&
             copy_source(&target->textures[*index].mask, &wanted->mask)) ||
@@ -119,9 +121,11 @@ bool reader_add_texture(const model_reader *reader, const model_texture *wanted,
 
 model_material model_plain_material(double brightness)
 {
-    return (model_material){.desc.color = {brightness, brightness, brightness},
-                            .texture = MODEL_NONE,
-                            .emissive_texture = MODEL_NONE};
+    model_material material = {.desc.color = {brightness, brightness, brightness}};
+    for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        material.maps[kind].texture = MODEL_NONE;
+    }
+    return material;
 }
 
 hi_color reader_clamp_color(hi_color color)

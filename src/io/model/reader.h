@@ -1,5 +1,5 @@
 /* What the readers of all formats share. A reader only fills in the model: weeding out bad
- * triangles, making normals and decoding textures follow in read.c. */
+ * triangles, making normals and finding textures follow in read.c. */
 #ifndef HITHER_IO_MODEL_READER_H
 #define HITHER_IO_MODEL_READER_H
 
@@ -7,7 +7,7 @@
 #include "io/text/text.h"
 
 /* The share of the progress bar that each stage ends at. */
-enum { PERCENT_PARSED = 45, PERCENT_MESHED = 55, PERCENT_DECODED = 75, PERCENT_ADDED = 100 };
+enum { PERCENT_PARSED = 45, PERCENT_MESHED = 55, PERCENT_DECODED = 85, PERCENT_ADDED = 100 };
 
 typedef struct model_reader {
     const char *file;
@@ -23,8 +23,8 @@ bool obj_read(const model_reader *reader);
 bool ply_read(const model_reader *reader);
 bool stl_read(const model_reader *reader);
 bool assimp_read(const model_reader *reader);
-/* Decodes the textures in use and drops the others. */
-bool reader_load_textures(const model_reader *reader);
+/* Finds the files of the textures in use, and drops the others. */
+bool reader_find_textures(const model_reader *reader);
 
 /* Each of these puts "FILE: " before the message. The first two return false. */
 __attribute__((format(printf, 2, 3))) bool reader_fail(const model_reader *reader,
@@ -43,8 +43,13 @@ char *reader_resolve(const model_reader *reader, const char *referrer, const cha
 
 /* Adds an empty mesh and a root node that shows it; NULL on failure. */
 model_mesh *reader_add_only_mesh(const model_reader *reader);
-/* Finds or adds the texture with these names and wrap modes, copying what it keeps. */
+/* Finds or adds the texture with these names and settings, copying what it keeps. */
 bool reader_add_texture(const model_reader *reader, const model_texture *wanted, int32_t *index);
+
+static inline const char *model_name(const model *source)
+{
+    return source->file != NULL ? source->file : "the model";
+}
 
 /* A matte grey without a texture. */
 model_material model_plain_material(double brightness);

@@ -1,16 +1,16 @@
 /* Hands a model over to a scene. */
 #include "base/error.h"
-#include "io/model/animation.h"
+#include "io/model/choice.h"
+#include "io/model/mesh/mesh.h"
 #include "io/model/parallel.h"
-#include "io/model/reader.h"
 
 #include <stdlib.h>
 
 typedef struct handover {
     model *source;
     hi_scene *scene;
-    const hi_texture **textures;
-    const hi_material **materials;
+    const model_placement *placement;
+    bool *shown; /* For each mesh: whether a node has it. */
 } handover;
 
 static bool no_memory(hi_error *error)
@@ -19,92 +19,84 @@ static bool no_memory(hi_error *error)
     return false;
 }
 
-static bool add_texture(void *context, size_t index, hi_error *error)
+static hi_part_desc describe_part(const model *source, const model_part *part)
 {
-    const handover *job = context;
-    model_texture *texture = &job->source->textures[index];
-    const hi_texture_desc desc = {.rgba = texture->image.rgba,
-                                  .width = texture->image.width,
-                                  .height = texture->image.height,
-                                  .wrap_u = texture->wrap_u,
-                                  .wrap_v = texture->wrap_v};
-    job->textures[index] = hi_scene_add_texture(job->scene, &desc, error);
-    model_texture_free(texture);
-    return job->textures[index] != NULL;
-}
-
-static bool add_materials(const handover *job, bool show_unstated_backs, hi_error *error)
-{
-    for (size_t i = 0; i < job->source->material_count; i++) {
-        const model_material *material = &job->source->materials[i];
-        hi_material_desc desc = material->desc;
-        if (material->texture != MODEL_NONE) {
-            desc.texture = job->textures[material->texture];
-        }
-        if (material->emissive_texture != MODEL_NONE) {
-            desc.emissive_texture = job->textures[material->emissive_texture];
-        }
-        desc.double_sided = desc.double_sided || (show_unstated_backs && !material->sides_stated);
-        job->materials[i] = hi_scene_add_material(job->scene, &desc, error);
-        if (job->materials[i] == NULL) {
-            return false;
-        }
-    }
-    return true;
+    /* Single pixels leave a scan too faint to make out. */
+    static const double point_width = 2;
+    const int32_t material = model_part_material(part, source->scene_variant);
+    return (hi_part_desc){.indices = part->indices,
+                          .index_count = part->index_count,
+                          .primitive = part->primitive,
+                          .material =
+                              material != MODEL_NONE ? source->scene_materials[material] : NULL,
+                          .width = part->primitive == HI_POINTS ? point_width : 0};
 }
 
 static bool add_mesh(void *context, size_t index, hi_error *error)
 {
-    /* Single pixels leave a scan too faint to make out. */
-    static const double point_width = 2;
     const handover *job = context;
     model_mesh *mesh = &job->source->meshes[index];
-    if (mesh->part_count == 0) {
+    if (mesh->part_count == 0 || !job->shown[index]) {
         return true;
     }
     hi_part_desc *parts = calloc(mesh->part_count, sizeof *parts);
-    if (parts == NULL) {
+    if (parts == NULL || (!job->placement->smooth_facets && !mesh_facet(mesh))) {
+        free(parts);
         return no_memory(error);
     }
     for (size_t i = 0; i < mesh->part_count; i++) {
-        const model_part *part = &mesh->parts[i];
-        parts[i] = (hi_part_desc){
-            .indices = part->indices,
-            .index_count = part->index_count,
-            .primitive = part->primitive,
-            .material = part->material != MODEL_NONE ? job->materials[part->material] : NULL,
-            .width = part->primitive == HI_POINTS ? point_width : 0};
+        parts[i] = describe_part(job->source, &mesh->parts[i]);
     }
-    const hi_mesh_desc desc = {.vertex_count = mesh->vertex_count,
-                               .positions = mesh->positions,
-                               .normals = mesh->normals,
-                               .uvs = mesh->uvs,
-                               .colors = mesh->colors,
-                               .parts = parts,
-                               .part_count = mesh->part_count};
+    const hi_mesh_desc desc = {
+        .vertex_count = mesh->vertex_count,
+        .positions = mesh->positions,
+        .normals = mesh->normals,
+        .uvs = mesh->uvs,
+        .colors = mesh->colors,
+        .parts = parts,
+        .part_count = mesh->part_count,
+        .tangents = mesh->normals != NULL ? mesh->tangents : NULL,
+        .more_uvs = {mesh->more_uvs[0], mesh->more_uvs[1], mesh->more_uvs[2]}};
     job->source->scene_meshes[index] = hi_scene_add_mesh(job->scene, &desc, error);
     free(parts);
-    model_mesh_free(mesh);
+    /* Another variant needs the arrays again. */
+    if (job->source->variant_count == 0) {
+        model_mesh_free(mesh);
+    }
     return job->source->scene_meshes[index] != NULL;
 }
 
-static bool add_assets(model *source, hi_scene *scene, bool show_unstated_backs,
-                       load_monitor *monitor, hi_error *error)
+static bool add_meshes(handover job, load_monitor *monitor, hi_error *error)
 {
-    handover job = {source, scene, calloc(source->texture_count + 1, sizeof(hi_texture *)),
-                    calloc(source->material_count + 1, sizeof(hi_material *))};
+    model *source = job.source;
+    free(source->scene_meshes);
     source->scene_meshes = calloc(source->mesh_count + 1, sizeof(hi_mesh *));
-    const parallel_jobs textures = {add_texture, &job, source->texture_count, monitor,
-                                    (PERCENT_DECODED + PERCENT_ADDED) / 2};
+    job.shown = calloc(source->mesh_count + 1, sizeof *job.shown);
+    bool ok = (source->scene_meshes != NULL && job.shown != NULL) || no_memory(error);
+    for (size_t i = 0; ok && i < source->node_count; i++) {
+        if (source->nodes[i].mesh != MODEL_NONE) {
+            job.shown[source->nodes[i].mesh] = true;
+        }
+    }
     const parallel_jobs meshes = {add_mesh, &job, source->mesh_count, monitor, PERCENT_ADDED};
-    const bool ok = job.textures != NULL && job.materials != NULL && source->scene_meshes != NULL
-                        ? parallel_run(&textures, error) &&
-                              add_materials(&job, show_unstated_backs, error) &&
-                              parallel_run(&meshes, error)
-                        : no_memory(error);
-    free(job.textures);
-    free(job.materials);
+    ok = ok && parallel_run(&meshes, error);
+    free(job.shown);
     return ok;
+}
+
+static bool add_assets(handover job, load_monitor *monitor, hi_error *error)
+{
+    model *source = job.source;
+    int32_t variant = MODEL_NONE;
+    if (!model_choose_variant(source, job.placement->variant, &variant, error)) {
+        return false;
+    }
+    if (source->scene_meshes != NULL && variant == source->scene_variant) {
+        return true;
+    }
+    source->scene_variant = variant;
+    return model_add_materials(source, job.scene, job.placement, monitor, error) &&
+           add_meshes(job, monitor, error);
 }
 
 static bool add_nodes(const model *source, hi_scene *scene, const model_placement *placement,
@@ -125,18 +117,15 @@ static bool add_nodes(const model *source, hi_scene *scene, const model_placemen
     return true;
 }
 
-static bool start_motion(const model *source, hi_node *const *nodes, model_motion **motion,
-                         hi_error *error)
+static bool start_motion(const model *source, const model_playlist *playing, hi_node *const *nodes,
+                         model_motion **motion, hi_error *error)
 {
-    if (source->animation.channel_count == 0) {
-        return true;
-    }
-    model_motion *created = model_motion_create(&source->animation, nodes);
-    model_motion_set_time(created, 0);
+    model_motion *created = model_motion_create(source, playing, nodes);
     if (created == NULL) {
         return no_memory(error);
     }
-    if (motion != NULL) {
+    model_motion_set_time(created, 0);
+    if (motion != NULL && (model_motion_moves(created) || source->light_count > 0)) {
         *motion = created;
     } else {
         model_motion_destroy(created);
@@ -150,14 +139,17 @@ bool model_add_to_scene(model *source, hi_scene *scene, const model_placement *p
     if (motion != NULL) {
         *motion = NULL;
     }
-    if (source->scene_meshes == NULL &&
-        !add_assets(source, scene, placement->show_unstated_backs, monitor, error)) {
+    model_playlist playing;
+    if (!model_choose_animation(source, placement->animation, &playing, error)) {
         return false;
     }
     hi_node **nodes = calloc(source->node_count + 1, sizeof(hi_node *));
-    const bool ok = nodes != NULL ? add_nodes(source, scene, placement, nodes, error) &&
-                                        start_motion(source, nodes, motion, error)
-                                  : no_memory(error);
+    const bool ok = nodes != NULL
+                        ? add_assets((handover){source, scene, placement, NULL}, monitor, error) &&
+                              add_nodes(source, scene, placement, nodes, error) &&
+                              start_motion(source, &playing, nodes, motion, error)
+                        : no_memory(error);
     free(nodes);
+    free(playing.channels);
     return ok;
 }

@@ -148,7 +148,8 @@ static bool spend_copies(builder *b, settings *from, size_t count)
 
 static void add_model(builder *b, settings *from, model *source, const context *inside)
 {
-    const model_placement placement = {inside->parent, inside->material, true};
+    const model_placement placement = {
+        .parent = inside->parent, .material = inside->material, .show_unstated_backs = true};
     hi_error cause;
     if (spend_copies(b, from, source->node_count) &&
         !world_add_model(b->target, source, &placement, b->source->monitor, &cause)) {

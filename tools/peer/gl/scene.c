@@ -50,8 +50,8 @@ static gl_material convert_material(const gl_scene *scene, const model_material 
         .culled =
             look->cull == HI_CULL_BY_MATERIAL ? !desc->double_sided : look->cull == HI_CULL_BACK,
     };
-    if (source->texture != MODEL_NONE) {
-        made.texture = scene->textures[source->texture];
+    if (source->maps[HI_MAP_COLOR].texture != MODEL_NONE) {
+        made.texture = scene->textures[source->maps[HI_MAP_COLOR].texture];
         made.features |= FEATURE_TEXTURED;
     }
     for (int i = 0; i < 4; i++)
@@ -124,7 +124,8 @@ gl_scene *gl_scene_create(const model *source, const hi_frame_desc *look)
     scene->texture_count = source->texture_count;
     scene->textures = must_allocate(source->texture_count, sizeof *scene->textures);
     for (size_t i = 0; i < source->texture_count; i++)
-        scene->textures[i] = gl_texture_create(&source->textures[i], look->filter);
+        if (source->textures[i].image.rgba != NULL)
+            scene->textures[i] = gl_texture_create(&source->textures[i], look->filter);
     scene->materials = must_allocate(source->material_count, sizeof *scene->materials);
     for (size_t i = 0; i < source->material_count; i++)
         scene->materials[i] = convert_material(scene, &source->materials[i], look);

@@ -3,6 +3,8 @@
 #include "base/random.h"
 #include "fatal.h"
 
+#include "io/model/reader.h"
+
 #include <math.h>
 
 enum { CITY_SIDE = 64, CITY_FACADES = 4 };
@@ -18,11 +20,11 @@ static model new_model(size_t mesh_count, size_t node_count, bool textured)
     made.materials = must_allocate(made.material_count, sizeof *made.materials);
     made.textures = must_allocate(made.texture_count, sizeof *made.textures);
     made.nodes = must_allocate(node_count, sizeof *made.nodes);
-    for (size_t i = 0; i < mesh_count; i++)
-        made.materials[i] = (model_material){.desc.color = {1, 1, 1},
-                                             .texture = textured ? (int32_t)i : MODEL_NONE,
-                                             .emissive_texture = MODEL_NONE,
-                                             .sides_stated = true};
+    for (size_t i = 0; i < mesh_count; i++) {
+        made.materials[i] = model_plain_material(1);
+        made.materials[i].maps[HI_MAP_COLOR].texture = textured ? (int32_t)i : MODEL_NONE;
+        made.materials[i].sides_stated = true;
+    }
     return made;
 }
 

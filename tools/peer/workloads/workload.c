@@ -76,7 +76,9 @@ static model load_model(const char *name, const recipe *known, const settings *c
         fatal(STATUS_FAILED, "HITHER_MODELS does not name a folder that holds this model");
     model loaded;
     hi_error error;
-    must(model_read(known != NULL ? file : name, NULL, &loaded, &error), &error);
+    must(model_read(known != NULL ? file : name, NULL, &loaded, &error) &&
+             model_decode_textures(&loaded, NULL, &error),
+         &error);
     return loaded;
 }
 
@@ -183,7 +185,8 @@ workload *workload_open(const char *name, const settings *chosen)
     hi_error error;
     load->scene = hi_scene_create(&error);
     must(load->scene != NULL &&
-             model_add_to_scene(&subject, load->scene, &(model_placement){0}, NULL, NULL, &error),
+             model_add_to_scene(&subject, load->scene, &(model_placement){.smooth_facets = true},
+                                NULL, NULL, &error),
          &error);
     model_free(&subject);
     return load;

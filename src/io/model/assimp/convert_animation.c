@@ -73,7 +73,7 @@ static bool add_channel(const animator *work, const struct aiNodeAnim *source, d
         return true;
     }
     work->wants_channel[node] = false;
-    model_animation *result = &target->animation;
+    model_animation *result = target->animations;
     return ARRAY_APPEND(result->channels, result->channel_count,
                         (model_channel){.node = (int32_t)node}) &&
            copy_tracks(result->channels[result->channel_count - 1].tracks, source, rate);
@@ -113,7 +113,7 @@ static bool add_gltf_channels(const animator *work)
 
 static bool finish_channels(const animator *work)
 {
-    model_animation *result = &work->job->reader->model->animation;
+    model_animation *result = work->job->reader->model->animations;
     for (size_t i = 0; i < result->channel_count; i++) {
         model_channel *channel = &result->channels[i];
         if (!complete_tracks(channel->tracks, work->job->sources[channel->node])) {
@@ -141,9 +141,12 @@ static bool is_skinned(const struct aiScene *scene)
  * node, the first wins. A skinned model stays still, or what it carries would walk off alone. */
 bool convert_animation(const conversion *job)
 {
-    const model *target = job->reader->model;
-    if (is_skinned(job->scene)) {
+    model *target = job->reader->model;
+    if (is_skinned(job->scene) || job->scene->mNumAnimations == 0) {
         return true;
+    }
+    if (!ARRAY_APPEND(target->animations, target->animation_count, (model_animation){0})) {
+        return reader_no_memory(job->reader);
     }
     const animator work = {job, calloc(target->node_count, sizeof(bool))};
     if (work.wants_channel == NULL) {

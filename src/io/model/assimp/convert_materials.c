@@ -200,7 +200,7 @@ static void read_classic_look(const ai_material *source, model_material *result)
 {
     hi_material_desc *desc = &result->desc;
     /* In these formats a texture takes the place of the colour. */
-    if (result->texture != MODEL_NONE) {
+    if (result->maps[HI_MAP_COLOR].texture != MODEL_NONE) {
         desc->color = (hi_color){1, 1, 1};
     }
     /* Exporters disagree on which way opacity runs, so 0 is far likelier opaque than invisible. */
@@ -222,12 +222,13 @@ static bool convert_material(const conversion *job, const ai_material *source, u
     const unsigned color_type = aiGetMaterialTextureCount(source, aiTextureType_DIFFUSE) > 0
                                     ? aiTextureType_DIFFUSE
                                     : aiTextureType_BASE_COLOR;
-    if (!add_texture(job, source, color_type, &result.texture) ||
-        !add_texture(job, source, aiTextureType_EMISSIVE, &result.emissive_texture)) {
+    if (!add_texture(job, source, color_type, &result.maps[HI_MAP_COLOR].texture) ||
+        !add_texture(job, source, aiTextureType_EMISSIVE, &result.maps[HI_MAP_EMISSIVE].texture)) {
         return false;
     }
-    *mapping =
-        mapping_of(job, source, result.texture != MODEL_NONE ? color_type : aiTextureType_EMISSIVE);
+    *mapping = mapping_of(job, source,
+                          result.maps[HI_MAP_COLOR].texture != MODEL_NONE ? color_type
+                                                                          : aiTextureType_EMISSIVE);
     result.desc.color = color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
     result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
     result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;

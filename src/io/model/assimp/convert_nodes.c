@@ -57,7 +57,9 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
         return reader_fail(reader, "there are more than %u nodes, or they nest more than %u deep",
                            MODEL_MAX_NODES, MODEL_MAX_DEPTH);
     }
-    model_node node = {parent, MODEL_NONE, convert_matrix(&source->mTransformation)};
+    model_node node = {.parent = parent,
+                       .mesh = MODEL_NONE,
+                       .transform = convert_matrix(&source->mTransformation)};
     if (!convert_matrix_is_finite(&node.transform)) {
         return reader_fail(reader, "node '%s': its transform is not finite", source->mName.data);
     }
@@ -74,8 +76,10 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
         walk->job->gltf_nodes[gltf_index] = index;
     }
     const hi_mat4 to_world = hi_mat4_mul(*parent_to_world, node.transform);
-    if (walk->job->gltf->root != NULL && !target->camera.given) {
-        target->camera = gltf_camera(walk->job->gltf, source->mName.data, &to_world);
+    const model_camera camera = gltf_camera(walk->job->gltf, source->mName.data, &to_world);
+    if (camera.fov + camera.ortho_height > 0 &&
+        !ARRAY_APPEND(target->cameras, target->camera_count, camera)) {
+        return reader_no_memory(reader);
     }
     bool ok = true;
     for (unsigned i = 0; ok && i < source->mNumChildren; i++) {

@@ -38,8 +38,9 @@ static void raise_anchor(const conversion *job, const struct aiMesh *mesh, skin_
 
 static bool hang_from(const skin_anchor *anchor, model *target, size_t holder)
 {
-    const model_node carrier = {anchor->node, target->nodes[holder].mesh,
-                                convert_matrix(&anchor->bone->mOffsetMatrix)};
+    const model_node carrier = {.parent = anchor->node,
+                                .mesh = target->nodes[holder].mesh,
+                                .transform = convert_matrix(&anchor->bone->mOffsetMatrix)};
     if (!convert_matrix_is_finite(&carrier.transform)) {
         return true;
     }

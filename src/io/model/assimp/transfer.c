@@ -105,8 +105,11 @@ static bool move_model(transfer way, model *subject)
     }
     move_array(&way, &subject->materials, &subject->material_count, sizeof *subject->materials);
     move_array(&way, &subject->nodes, &subject->node_count, sizeof *subject->nodes);
-    move_animation(&way, &subject->animation);
-    MOVE(&way, subject->camera);
+    move_room(&way, &subject->animations, &subject->animation_count, sizeof *subject->animations);
+    for (size_t i = 0; i < subject->animation_count; i++) {
+        move_animation(&way, &subject->animations[i]);
+    }
+    move_array(&way, &subject->cameras, &subject->camera_count, sizeof *subject->cameras);
     MOVE(&way, subject->up);
     return !way.failed;
 }

@@ -300,8 +300,8 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
         strcmp(mask->file, source->diffuse_map.file) == 0) {
         mask = &none;
     }
-    return add_map(reader, &source->diffuse_map, mask, &result->texture) &&
-           add_map(reader, &source->emissive_map, &none, &result->emissive_texture);
+    return add_map(reader, &source->diffuse_map, mask, &result->maps[HI_MAP_COLOR].texture) &&
+           add_map(reader, &source->emissive_map, &none, &result->maps[HI_MAP_EMISSIVE].texture);
 }
 
 void mtl_free(mtl_library *library)

@@ -370,10 +370,11 @@ static bool add_material(const ply_file *file, text_span texture_name)
     model *result = file->reader->model;
     model_material material = model_plain_material(1);
     const model_texture texture = {.color.name = text_copy(texture_name)};
-    const bool ok = texture.color.name != NULL &&
-                    (text_length(texture_name) == 0 ||
-                     reader_add_texture(file->reader, &texture, &material.texture)) &&
-                    ARRAY_APPEND(result->materials, result->material_count, material);
+    const bool ok =
+        texture.color.name != NULL &&
+        (text_length(texture_name) == 0 ||
+         reader_add_texture(file->reader, &texture, &material.maps[HI_MAP_COLOR].texture)) &&
+        ARRAY_APPEND(result->materials, result->material_count, material);
     free(texture.color.name);
     return ok;
 }

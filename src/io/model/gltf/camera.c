@@ -23,8 +23,8 @@ model_camera gltf_camera(const gltf_file *file, const char *node, const hi_mat4 
                            .near = fmax(0, gltf_number(lens, "znear")),
                            .far = gltf_number(lens, "zfar")};
     result.far = result.far > result.near ? result.far : 0;
-    result.given = ((result.fov > 0 && result.fov < 180) || result.ortho_height > 0) &&
-                   hi_vec3_length(hi_vec3_cross(back, result.up)) > 0 &&
-                   isfinite(hi_vec3_length(result.eye));
-    return result.given ? result : (model_camera){0};
+    const bool given = ((result.fov > 0 && result.fov < 180) || result.ortho_height > 0) &&
+                       hi_vec3_length(hi_vec3_cross(back, result.up)) > 0 &&
+                       isfinite(hi_vec3_length(result.eye));
+    return given ? result : (model_camera){0};
 }

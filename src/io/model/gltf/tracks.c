@@ -96,7 +96,7 @@ static bool read_channel(const animation_job *job, const json_t *animation, cons
     }
     const size_t node = (size_t)gltf_number(target, "node");
     node_claim *claim = &job->claims[node];
-    model_animation *result = &job->reader->model->animation;
+    model_animation *result = job->reader->model->animations;
     if (claim->animation == NULL && job->model_nodes[node] != MODEL_NONE) {
         *claim = (node_claim){animation, result->channel_count};
         if (!ARRAY_APPEND(result->channels, result->channel_count,

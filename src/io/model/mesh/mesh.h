@@ -37,11 +37,17 @@ void mesh_builder_free(mesh_builder *builder);
 bool mesh_allocate(model_mesh *mesh, size_t count, bool normals, bool uvs, bool colors);
 /* Makes room for `count` vertices in positions, and in each other array that the mesh has. */
 bool mesh_resize(model_mesh *mesh, size_t count);
+/* `to` starts empty. */
+bool mesh_clone_vertices(model_mesh *to, const model_mesh *from);
 void mesh_copy_vertex(model_mesh *to, size_t to_index, const model_mesh *from, size_t from_index);
 /* Stands for a channel that the file leaves out: full strength on either scale. */
 #define MESH_FULL_COLOR 1e9F
 /* Sets the colours from four floats a vertex, which run to 1 or, if any is well above, to 255. */
 bool mesh_set_colors(model_mesh *mesh, const float *rgba);
+
+/* Gives each triangle of the faceted parts the normal of its plane, or takes all normals away if
+ * that says the same. False if memory is short. */
+bool mesh_facet(model_mesh *mesh);
 
 typedef struct mesh_skips {
     size_t not_finite, degenerate;
@@ -66,6 +72,11 @@ static inline hi_vec3 mesh_triangle_normal(const model_mesh *mesh, const uint32_
     const hi_vec3 u = {b.x - a.x, b.y - a.y, b.z - a.z};
     const hi_vec3 v = {c.x - a.x, c.y - a.y, c.z - a.z};
     return (hi_vec3){u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
+}
+
+static inline float *mesh_uv_set(const model_mesh *mesh, size_t set)
+{
+    return set == 0 ? mesh->uvs : mesh->more_uvs[set - 1];
 }
 
 static inline size_t mesh_primitive_size(hi_primitive primitive)

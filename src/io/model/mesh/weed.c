@@ -75,12 +75,15 @@ static bool may_seal_a_crack(weeder *job, const uint32_t *corners)
 static void weed_part(weeder *job, model_part *part)
 {
     const size_t size = mesh_primitive_size(part->primitive);
+    /* Another pose may give a triangle area. */
+    const bool deforms = job->mesh->shifts != NULL || job->mesh->influences != NULL;
     size_t kept = 0;
     for (size_t at = 0; at + size <= part->index_count; at += size) {
         const uint32_t *corners = part->indices + at;
         if (!is_finite(job, corners, size)) {
             job->skips->not_finite++;
-        } else if (size == 3 && !has_area(job->mesh, corners) && !may_seal_a_crack(job, corners)) {
+        } else if (size == 3 && !deforms && !has_area(job->mesh, corners) &&
+                   !may_seal_a_crack(job, corners)) {
             job->skips->degenerate++;
         } else {
             for (size_t k = 0; k < size; k++) {
@@ -100,7 +103,7 @@ static void drop_empty_parts(model_mesh *mesh)
         if (mesh->parts[i].index_count > 0) {
             mesh->parts[kept++] = mesh->parts[i];
         } else {
-            free(mesh->parts[i].indices);
+            model_part_free(&mesh->parts[i]);
         }
     }
     mesh->part_count = kept;
@@ -127,11 +130,19 @@ static void drop_unused_vertices(model_mesh *mesh, uint32_t *states)
     mesh->vertex_count = kept;
 }
 
+static void keep_finite(float *values, size_t count)
+{
+    for (size_t i = 0; values != NULL && i < count; i++) {
+        values[i] = isfinite(values[i]) ? values[i] : 0;
+    }
+}
+
 static void tidy_attributes(model_mesh *mesh)
 {
-    for (size_t i = 0; mesh->uvs != NULL && i < 2 * mesh->vertex_count; i++) {
-        mesh->uvs[i] = isfinite(mesh->uvs[i]) ? mesh->uvs[i] : 0;
+    for (size_t set = 0; set < HI_MAX_UV_SETS; set++) {
+        keep_finite(mesh_uv_set(mesh, set), 2 * mesh->vertex_count);
     }
+    keep_finite(mesh->tangents, 4 * mesh->vertex_count);
     for (size_t vertex = 0; mesh->normals != NULL && vertex < mesh->vertex_count; vertex++) {
         float *normal = mesh->normals + 3 * vertex;
         const double length = hi_vec3_length((hi_vec3){normal[0], normal[1], normal[2]});

@@ -1,0 +1,155 @@
+#include "io/model/choice.h"
+
+#include "base/error.h"
+#include "io/model/reader.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct menu {
+    const char *noun;
+    size_t count;
+    const char *(*name_of)(const model *source, size_t index); /* May give NULL. */
+} menu;
+
+static const char *variant_name(const model *source, size_t index)
+{
+    return source->variants[index];
+}
+
+static const char *animation_name(const model *source, size_t index)
+{
+    return source->animations[index].name;
+}
+
+static bool refuse(const model *source, const menu *items, const char *wanted, hi_error *error)
+{
+    char list[sizeof error->message] = "none";
+    for (size_t i = 0, used = 0; i < items->count && used < sizeof list; i++) {
+        const char *name = items->name_of(source, i);
+        used += (size_t)snprintf(list + used, sizeof list - used, "%s%zu%s%.60s", i > 0 ? ", " : "",
+                                 i, name != NULL ? " " : "", name != NULL ? name : "");
+    }
+    return reader_fail(&(model_reader){.file = model_name(source), .error = error},
+                       "there is no %s '%.60s'; it has %s", items->noun, wanted, list);
+}
+
+/* A number comes before a name, so that every item can be chosen. */
+static bool choose(const model *source, const menu *items, const char *wanted, size_t *index,
+                   hi_error *error)
+{
+    const bool is_number = wanted[0] != '\0' && wanted[strspn(wanted, "0123456789")] == '\0';
+    *index = is_number ? strtoul(wanted, NULL, 10) : SIZE_MAX;
+    for (size_t i = 0; *index >= items->count && i < items->count; i++) {
+        const char *name = items->name_of(source, i);
+        *index = name != NULL && strcmp(name, wanted) == 0 ? i : *index;
+    }
+    return *index < items->count || refuse(source, items, wanted, error);
+}
+
+bool model_choose_variant(const model *source, const char *wanted, int32_t *variant,
+                          hi_error *error)
+{
+    const menu items = {"variant", source->variant_count, variant_name};
+    size_t index = 0;
+    const bool ok = wanted == NULL || choose(source, &items, wanted, &index, error);
+    *variant = ok && wanted != NULL ? (int32_t)index : MODEL_NONE;
+    return ok;
+}
+
+int32_t model_part_material(const model_part *part, int32_t variant)
+{
+    for (size_t i = 0; i < part->alternative_count; i++) {
+        if (part->alternatives[i].variant == variant) {
+            return part->alternatives[i].material;
+        }
+    }
+    return part->material;
+}
+
+/* `owners` holds the animation that touches each node. */
+static bool claim(const model_animation **owners, int32_t node, const model_animation *animation)
+{
+    const bool is_free = owners[node] == NULL || owners[node] == animation;
+    owners[node] = animation;
+    return is_free;
+}
+
+static bool count_default(const model *source, size_t *count, hi_error *error)
+{
+    const model_animation **owners = calloc(source->node_count + 1, sizeof(model_animation *));
+    if (owners == NULL) {
+        error_no_memory(error);
+        return false;
+    }
+    bool apart = true;
+    for (size_t i = 0; i < source->animation_count; i++) {
+        const model_animation *animation = &source->animations[i];
+        for (size_t k = 0; apart && k < animation->channel_count; k++) {
+            apart = claim(owners, animation->channels[k].node, animation);
+        }
+        for (size_t k = 0; apart && k < animation->morph_count; k++) {
+            apart = claim(owners, animation->morphs[k].node, animation);
+        }
+    }
+    free(owners);
+    *count = apart ? source->animation_count : 1;
+    return true;
+}
+
+static bool choose_range(const model *source, const char *wanted, size_t *first, size_t *count,
+                         hi_error *error)
+{
+    const menu items = {"animation", source->animation_count, animation_name};
+    if (wanted == NULL) {
+        return count_default(source, count, error);
+    }
+    if (strcmp(wanted, "none") == 0 || strcmp(wanted, "all") == 0) {
+        *count = wanted[0] == 'a' ? items.count : 0;
+        return true;
+    }
+    *count = 1;
+    return choose(source, &items, wanted, first, error);
+}
+
+/* Where two animations move the same node, the first wins. */
+static void add_to_playlist(const model *source, const model_animation *animation,
+                            model_playlist *playing)
+{
+    playing->duration = fmax(playing->duration, animation->duration);
+    for (size_t i = 0; i < animation->channel_count; i++) {
+        const int32_t node = animation->channels[i].node;
+        if (playing->channels[node] == NULL && !source->nodes[node].held) {
+            playing->channels[node] = &animation->channels[i];
+        }
+    }
+}
+
+bool model_choose_animation(const model *source, const char *wanted, model_playlist *playing,
+                            hi_error *error)
+{
+    size_t first = 0;
+    size_t count = 0;
+    if (!choose_range(source, wanted, &first, &count, error)) {
+        return false;
+    }
+    *playing = (model_playlist){calloc(source->node_count + 1, sizeof(model_channel *)), 0};
+    if (playing->channels == NULL) {
+        error_no_memory(error);
+        return false;
+    }
+    for (size_t i = first; i < first + count; i++) {
+        add_to_playlist(source, &source->animations[i], playing);
+    }
+    return true;
+}
+
+bool model_check_placement(const model *source, const model_placement *placement, hi_error *error)
+{
+    int32_t variant = MODEL_NONE;
+    size_t first = 0;
+    size_t count = 0;
+    return model_choose_variant(source, placement->variant, &variant, error) &&
+           choose_range(source, placement->animation, &first, &count, error);
+}

@@ -1,0 +1,237 @@
+/* Hands a model's materials over to a scene, with never more than a few pictures decoded. */
+#include "base/error.h"
+#include "io/model/array.h"
+#include "io/model/choice.h"
+#include "io/model/decode.h"
+#include "io/model/mesh/key_set.h"
+#include "io/model/parallel.h"
+#include "io/model/reader.h"
+
+#include <math.h>
+
+/* The maps that some materials have in common. */
+typedef struct map_set {
+    const model_map *maps;
+    bool seeks_holes, has_holes;
+    bool lost[MODEL_MAP_COUNT];
+    const hi_maps *added;
+} map_set;
+
+typedef struct texture_notes {
+    atomic_bool
+        claimed; /* Of the sets that share a texture, one samples it and notes its trouble. */
+    hi_error trouble;
+} texture_notes;
+
+typedef struct material_job {
+    model *source;
+    hi_scene *scene;
+    uint32_t *set_numbers; /* For each material, plus one; 0 if it is not to be added. */
+    key_set known_maps;
+    map_set *sets;
+    size_t set_count;
+    texture_notes *notes;
+} material_job;
+
+static bool no_memory(hi_error *error)
+{
+    error_no_memory(error);
+    return false;
+}
+
+static bool take_sample(const image *picture, image *sample)
+{
+    const size_t texels = image_byte_count(picture) / 4;
+    if (picture->rgba == NULL || sample->rgba != NULL) {
+        return true;
+    }
+    if (!image_allocate("", MODEL_SAMPLE_COUNT, 1, sample, NULL)) {
+        return false;
+    }
+    for (size_t i = 0; i < MODEL_SAMPLE_COUNT; i++) {
+        memcpy(sample->rgba + 4 * i, picture->rgba + 4 * (i * texels / MODEL_SAMPLE_COUNT), 4);
+    }
+    return true;
+}
+
+/* Sets *picture, and also *owned if that had to be decoded. */
+static bool get_picture(const material_job *job, int32_t index, image *picture, image *owned)
+{
+    model_texture *texture = &job->source->textures[index];
+    hi_error trouble = {0};
+    if (texture->image.rgba == NULL && !texture_decode(texture, owned, &trouble)) {
+        return false;
+    }
+    *picture = texture->image.rgba != NULL ? texture->image : *owned;
+    if (atomic_exchange(&job->notes[index].claimed, true)) {
+        return true;
+    }
+    job->notes[index].trouble = trouble;
+    return take_sample(picture, &texture->sample);
+}
+
+static bool get_pictures(const material_job *job, const model_map *maps, image *pictures,
+                         image *owned)
+{
+    for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        size_t first = 0;
+        while (maps[first].texture != maps[kind].texture) {
+            first++;
+        }
+        pictures[kind] = pictures[first];
+        if (first == kind && maps[kind].texture != MODEL_NONE &&
+            !get_picture(job, maps[kind].texture, &pictures[kind], &owned[kind])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static hi_map_desc describe_map(const model *source, const model_map *map, size_t kind,
+                                const image *picture)
+{
+    const model_texture *texture = &source->textures[map->texture];
+    hi_map_desc desc = {.kind = (hi_map_kind)kind,
+                        .uv_set = map->uv_set,
+                        .image = {.rgba = picture->rgba,
+                                  .width = picture->width,
+                                  .height = picture->height,
+                                  .wrap_u = texture->wrap_u,
+                                  .wrap_v = texture->wrap_v,
+                                  .nearest = texture->nearest},
+                        .strength = map->strength};
+    memcpy(desc.transform, map->transform, sizeof desc.transform);
+    return desc;
+}
+
+static bool add_pictures(const material_job *job, map_set *set, const image *pictures,
+                         hi_error *error)
+{
+    hi_map_desc descs[MODEL_MAP_COUNT];
+    size_t count = 0;
+    for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        set->lost[kind] = pictures[kind].rgba == NULL;
+        if (!set->lost[kind]) {
+            descs[count++] = describe_map(job->source, &set->maps[kind], kind, &pictures[kind]);
+        }
+    }
+    set->has_holes = set->seeks_holes && texture_has_holes(&pictures[HI_MAP_COLOR]);
+    set->added = count > 0 ? hi_scene_add_maps(job->scene, descs, count, error) : NULL;
+    return count == 0 || set->added != NULL;
+}
+
+static bool add_set(void *context, size_t index, hi_error *error)
+{
+    const material_job *job = context;
+    image pictures[MODEL_MAP_COUNT] = {0};
+    image owned[MODEL_MAP_COUNT] = {0};
+    const bool ok = get_pictures(job, job->sets[index].maps, pictures, owned)
+                        ? add_pictures(job, &job->sets[index], pictures, error)
+                        : no_memory(error);
+    for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        image_free(&owned[kind]);
+    }
+    return ok;
+}
+
+static bool want_material(material_job *job, int32_t index)
+{
+    if (index == MODEL_NONE || job->source->scene_materials[index] != NULL ||
+        job->set_numbers[index] != 0) {
+        return true;
+    }
+    const model_material *material = &job->source->materials[index];
+    uint32_t number = 0;
+    if (!key_set_add(&job->known_maps, material->maps, &number) ||
+        (number == job->set_count &&
+         !ARRAY_APPEND(job->sets, job->set_count, (map_set){.maps = material->maps}))) {
+        return false;
+    }
+    job->sets[number].seeks_holes |= material_may_be_cut_out(material);
+    job->set_numbers[index] = number + 1;
+    return true;
+}
+
+static bool find_sets(material_job *job, int32_t variant)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->source->mesh_count; i++) {
+        const model_mesh *mesh = &job->source->meshes[i];
+        for (size_t part = 0; ok && part < mesh->part_count; part++) {
+            ok = want_material(job, model_part_material(&mesh->parts[part], variant));
+        }
+    }
+    return ok;
+}
+
+/* Maps need a surface. Its roughness makes a highlight as wide as the Blinn-Phong exponent does. */
+static hi_surface_desc surface_of(const model_material *material)
+{
+    const double shininess = material->desc.shininess > 0 ? material->desc.shininess : 32;
+    const double gloss = fmin(4 * material->desc.specular, 1);
+    const double roughness = 1 + gloss * (sqrt(sqrt(2 / (shininess + 2))) - 1);
+    return material->is_physical ? material->surface : (hi_surface_desc){.roughness = roughness};
+}
+
+static bool add_material(const material_job *job, size_t index, bool show_unstated_backs,
+                         hi_error *error)
+{
+    const map_set *set = &job->sets[job->set_numbers[index] - 1];
+    model_material material = job->source->materials[index];
+    for (int32_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        if (set->lost[kind]) {
+            material_drop_map(&material, (hi_map_kind)kind);
+        }
+    }
+    if (material_may_be_cut_out(&material) && set->has_holes) {
+        material.desc.alpha_mode = HI_ALPHA_CUTOUT;
+    }
+    hi_surface_desc surface = surface_of(&material);
+    surface.maps = set->added;
+    material.desc.surface = &surface;
+    material.desc.double_sided |= show_unstated_backs && !material.sides_stated;
+    job->source->scene_materials[index] = hi_scene_add_material(job->scene, &material.desc, error);
+    return job->source->scene_materials[index] != NULL;
+}
+
+static bool add_all(material_job *job, const model_placement *placement, load_monitor *monitor,
+                    hi_error *error)
+{
+    const model *source = job->source;
+    const parallel_jobs sets = {add_set, job, job->set_count, monitor, PERCENT_DECODED};
+    bool ok = parallel_run(&sets, error);
+    for (size_t i = 0; ok && i < source->texture_count; i++) {
+        texture_warn(source, monitor, &job->notes[i].trouble);
+    }
+    for (size_t i = 0; ok && i < source->material_count; i++) {
+        ok =
+            job->set_numbers[i] == 0 || add_material(job, i, placement->show_unstated_backs, error);
+    }
+    return ok;
+}
+
+bool model_add_materials(model *source, hi_scene *scene, const model_placement *placement,
+                         load_monitor *monitor, hi_error *error)
+{
+    int32_t variant = MODEL_NONE;
+    if (!model_choose_variant(source, placement->variant, &variant, error)) {
+        return false;
+    }
+    if (source->scene_materials == NULL) {
+        source->scene_materials = calloc(source->material_count + 1, sizeof(hi_material *));
+    }
+    material_job job = {.source = source,
+                        .scene = scene,
+                        .set_numbers = calloc(source->material_count + 1, sizeof(uint32_t)),
+                        .known_maps.key_size = MODEL_MAP_COUNT * sizeof(model_map),
+                        .notes = calloc(source->texture_count + 1, sizeof(texture_notes))};
+    const bool ok = source->scene_materials != NULL && job.set_numbers != NULL &&
+                            job.notes != NULL && find_sets(&job, variant)
+                        ? add_all(&job, placement, monitor, error)
+                        : no_memory(error);
+    key_set_free(&job.known_maps);
+    free(job.set_numbers);
+    free(job.sets);
+    free(job.notes);
+    return ok;
+}
