@@ -13,6 +13,7 @@ test_dep = declare_dependency(
 
 subdir('platform')
 subdir('view')
+subdir('scene')
 subdir('kernels')
 subdir('pipeline')
 subdir('compat')

@@ -28,7 +28,8 @@ struct hi_light {
 /* With neither a picture nor a sky, the environment is a built-in photographic studio. */
 typedef struct hi_environment_desc {
     /* An equirectangular picture: three values a pixel, top row first. With y up, its middle
-     * column lies along +x, and the one three quarters across along +z. */
+     * column lies along +x, and the one three quarters across along +z. A value
+     * that is negative or not finite is refused. */
     const float *rgb;
     int32_t width, height;
     const hi_sky *sky;     /* Its gradient and halo; the sun itself is hi_lighting's. */

@@ -1,9 +1,12 @@
 #include "base/thread_pool.h"
 
+#include "base/error.h"
 #include "base/memory.h"
 #include "platform/clock.h"
+#include "platform/cores.h"
 #include "platform/thread.h"
 
+#include <hither/render.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 
@@ -129,6 +132,21 @@ static void wake_all(thread_pool *pool, uint32_t step)
         condition_broadcast(&pool->wake);
         mutex_unlock(&pool->lock);
     }
+}
+
+hi_status check_thread_count(int32_t threads, hi_error *error)
+{
+    if (threads < 0 || threads > HI_MAX_THREADS) {
+        return error_set(error, HI_ERROR_ARGUMENT, "threads is %d; it must be from 0 to %d",
+                         threads, HI_MAX_THREADS);
+    }
+    return HI_OK;
+}
+
+int32_t thread_count_or_cores(int32_t threads)
+{
+    const int32_t wanted = threads != 0 ? threads : usable_cores();
+    return wanted < HI_MAX_THREADS ? wanted : HI_MAX_THREADS;
 }
 
 thread_pool *thread_pool_create(int32_t size)

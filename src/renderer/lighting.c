@@ -1,5 +1,6 @@
 #include "renderer/lighting.h"
 
+#include "math/direction.h"
 #include "math/quantize.h"
 #include "renderer/unproject.h"
 
@@ -15,15 +16,9 @@ static const hi_lighting plain_sun = {.sun = {0.75, 0.75, 0.75},
                                       .sky_ambient = {0.25, 0.25, 0.25},
                                       .ground_ambient = {0.25, 0.25, 0.25}};
 
-static hi_vec3 direction_or(hi_vec3 given, hi_vec3 fallback)
-{
-    const double length = hi_vec3_length(given);
-    return hi_vec3_unit(length > 0 && isfinite(length) ? given : fallback);
-}
-
 hi_vec3 sun_direction_of(const hi_frame_desc *desc)
 {
-    return direction_or(desc->sun_direction, (hi_vec3){0.4, 0.8, 0.45});
+    return sun_direction_or_default(desc->sun_direction);
 }
 
 hi_vec3 up_of(const hi_frame_desc *desc)

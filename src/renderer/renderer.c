@@ -1,5 +1,5 @@
 #include "base/error.h"
-#include "platform/cores.h"
+#include "base/thread_pool.h"
 #include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
@@ -23,9 +23,8 @@ static hi_status validate_renderer(const hi_renderer_desc *desc, hi_error *error
     if (hi_isa_name(desc->isa) == NULL) {
         return error_set(error, HI_ERROR_ARGUMENT, "isa is no hi_isa");
     }
-    if (desc->threads < 0 || desc->threads > HI_MAX_THREADS) {
-        return error_set(error, HI_ERROR_ARGUMENT, "threads is %d; it must be from 0 to %d",
-                         desc->threads, HI_MAX_THREADS);
+    if (check_thread_count(desc->threads, error) != HI_OK) {
+        return HI_ERROR_ARGUMENT;
     }
     if (!hi_isa_available(desc->isa)) {
         return error_set(error, HI_ERROR_UNSUPPORTED, "this CPU lacks the instruction set %s",
@@ -43,8 +42,7 @@ hi_renderer *hi_renderer_create(const hi_renderer_desc *desc, hi_error *error)
     hi_renderer *renderer = memory_allocate_zeroed(1, sizeof *renderer);
     if (renderer != NULL) {
         renderer->isa = wanted.isa != HI_ISA_BEST ? wanted.isa : best_isa();
-        renderer->threads =
-            wanted.threads != 0 ? wanted.threads : min32(usable_cores(), HI_MAX_THREADS);
+        renderer->threads = thread_count_or_cores(wanted.threads);
         renderer->stages = pipeline_create(renderer->threads);
     }
     if (renderer == NULL || renderer->stages == NULL) {
