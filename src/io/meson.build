@@ -6,6 +6,8 @@ io_sources = files(
   'image/image.c',
   'image/jpeg.c',
   'image/png.c',
+  'image/radiance.c',
+  'image/radiance_header.c',
   'image/read.c',
   'image/sdl_formats.c',
   'image/tga.c',

@@ -2,6 +2,7 @@
 
 #include "io/camera_path.h"
 #include "io/image/decoders.h"
+#include "io/image/radiance.h"
 #include "io/model/formats/mtl.h"
 #include "io/model/gltf/gltf.h"
 #include "io/model/mesh/mesh.h"
@@ -202,7 +203,19 @@ static bool run_tga(const uint8_t *bytes, size_t size)
     return accepted;
 }
 
+static bool run_hdr(const uint8_t *bytes, size_t size)
+{
+    radiance_image picture;
+    hi_error error = {0};
+    const bool accepted = image_decode_radiance("fuzz.hdr", bytes, size, &picture, &error);
+    for (int32_t i = 0; i < 3 * picture.width * picture.height; i++) {
+        REQUIRE(picture.rgb[i] >= 0 && isfinite(picture.rgb[i]));
+    }
+    radiance_image_free(&picture);
+    return check_outcome(accepted, &error);
+}
+
 const fuzz_target fuzz_targets[] = {{"obj", run_obj},     {"mtl", run_mtl},   {"ply", run_ply},
                                     {"stl", run_stl},     {"gltf", run_gltf}, {"path", run_path},
-                                    {"scene", run_scene}, {"tga", run_tga}};
+                                    {"scene", run_scene}, {"tga", run_tga},   {"hdr", run_hdr}};
 const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

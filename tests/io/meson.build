@@ -10,6 +10,7 @@ io_test = executable(
     'obj_test.c',
     'path_test.c',
     'ply_stl_test.c',
+    'radiance_test.c',
     'support.c',
     'text_test.c',
     '../fuzz/mutation_test.c',
