@@ -50,6 +50,20 @@ static void play_motions(world *loaded, thread_pool *threads)
     scene_note_change(loaded->scene, atomic_load(&jobs.change));
 }
 
+static void carry_lights(world *loaded)
+{
+    for (size_t i = 0; i < loaded->lighting.point_count; i++) {
+        loaded->lights[i].position = loaded->linear_lights[i].position =
+            hi_mat4_point(hi_node_world_transform(loaded->light_nodes[i]), (hi_vec3){0});
+    }
+    for (size_t i = 0; i < loaded->info.physical.lighting.light_count; i++) {
+        const mounted_light *mount = &loaded->mounts[i];
+        const hi_mat4 transform = hi_node_world_transform(mount->node);
+        loaded->physical_lights[i].position = hi_mat4_point(transform, mount->position);
+        loaded->physical_lights[i].direction = hi_mat4_direction(transform, mount->direction);
+    }
+}
+
 void world_set_time_on(world *loaded, double seconds, thread_pool *threads)
 {
     loaded->seconds = seconds;
@@ -57,10 +71,7 @@ void world_set_time_on(world *loaded, double seconds, thread_pool *threads)
     for (size_t i = 0; i < loaded->model_motion_count; i++) {
         model_motion_set_time(loaded->model_motions[i], seconds);
     }
-    for (size_t i = 0; i < loaded->lighting.point_count; i++) {
-        loaded->lights[i].position = loaded->linear_lights[i].position =
-            hi_mat4_point(hi_node_world_transform(loaded->light_nodes[i]), (hi_vec3){0});
-    }
+    carry_lights(loaded);
     if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {
         loaded->lesson->advance(loaded);
     }

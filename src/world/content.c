@@ -33,6 +33,7 @@ world *world_create(hi_error *error)
     made->sky = STUDIO_BACKDROP;
     made->info.up = (hi_vec3){0, 1, 0};
     made->info.physical = physical_studio();
+    made->info.physical.lighting.lights = made->physical_lights;
     made->info.look = (hi_frame_desc){.shade = HI_SHADE_PHONG,
                                       .shadows = true,
                                       .antialias = true,
@@ -74,6 +75,18 @@ bool world_add_motion(world *target, const motion *moving, hi_error *error)
     target->last_carrier = is_carried ? target->last_carrier : moving->node;
     target->info.animated = true;
     return true;
+}
+
+size_t world_light_count(const world *target)
+{
+    return target->lighting.point_count + target->info.physical.lighting.light_count;
+}
+
+void world_add_light(world *target, const hi_light *light, const hi_node *node)
+{
+    const size_t index = target->info.physical.lighting.light_count++;
+    target->physical_lights[index] = *light;
+    target->mounts[index] = (mounted_light){node, light->position, light->direction};
 }
 
 bool world_add_model(world *target, model *source, const model_placement *placement,

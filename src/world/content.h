@@ -6,6 +6,12 @@
 #include "world/motion.h"
 #include "world/world.h"
 
+/* A light in the space of the node that carries it. */
+typedef struct mounted_light {
+    const hi_node *node;
+    hi_vec3 position, direction;
+} mounted_light;
+
 struct world {
     hi_scene *scene;
     world_info info; /* Points into the fields below. */
@@ -15,6 +21,8 @@ struct world {
     hi_point_light lights[HI_MAX_POINT_LIGHTS];
     const hi_node *light_nodes[HI_MAX_POINT_LIGHTS];
     hi_point_light linear_lights[HI_MAX_POINT_LIGHTS]; /* The same lights, for HI_SHADE_PBR. */
+    hi_light physical_lights[HI_MAX_POINT_LIGHTS];
+    mounted_light mounts[HI_MAX_POINT_LIGHTS];
     struct {
         bool ambient, sky, sun_lux, environment;
     } stated;              /* By a scene file. */
@@ -33,6 +41,10 @@ struct world {
 world *world_create(hi_error *error);
 /* Motions come in the order in which a walk down the tree meets their nodes. */
 bool world_add_motion(world *target, const motion *moving, hi_error *error);
+/* Of both kinds; at most HI_MAX_POINT_LIGHTS. */
+size_t world_light_count(const world *target);
+/* `light` is in the node's space. There must be room for it. */
+void world_add_light(world *target, const hi_light *light, const hi_node *node);
 /* Places a model, and takes over its animation. */
 bool world_add_model(world *target, model *source, const model_placement *placement,
                      load_monitor *monitor, hi_error *error);

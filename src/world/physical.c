@@ -5,6 +5,7 @@
 enum { FRACTION_BITS = 24 };
 
 const char *const environment_words[] = {"none", "studio", "sky", NULL};
+const char *const tone_words[] = {"neutral", "none", NULL};
 
 physical_light physical_studio(void)
 {

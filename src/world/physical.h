@@ -16,8 +16,8 @@ typedef enum environment_kind {
     ENVIRONMENT_AMBIENT, /* The lighting's two ambient colours. */
 } environment_kind;
 
-/* Name the kinds before ENVIRONMENT_PICTURE, and end with NULL. */
-extern const char *const environment_words[];
+/* For the kinds before ENVIRONMENT_PICTURE, and for each hi_tone. Both end with NULL. */
+extern const char *const environment_words[], *const tone_words[];
 
 typedef struct physical_light {
     hi_lighting lighting; /* All but its environment, which takes time to build. */

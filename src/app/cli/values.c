@@ -13,7 +13,6 @@ static const char *const shade_words[] = {"gouraud",  "unlit",    "flat",  "phon
                                           "wire",     "wire-all", "depth", "normals",
                                           "overdraw", "pbr",      NULL};
 static const char *const filter_words[] = {"bilinear", "nearest", "trilinear", NULL};
-static const char *const tone_words[] = {"neutral", "none", NULL};
 
 const char *options_shade_name(hi_shade shade)
 {

@@ -20,6 +20,7 @@ typedef struct hud_facts {
     hi_stats stats;
     frame_size size; /* As rendered, before any enlargement to the target. */
     const hi_renderer *renderer;
+    hi_shade shade;
     const camera *camera;
     hi_vec3 upright;
     const char *mode; /* One word for what moves the camera. */

@@ -66,6 +66,7 @@ static hi_frame_desc plain_frame(const inspection *what, const hi_view *observer
         .view = hi_mat4_mul(observer->matrix, shown->deform),
         .shade = HI_SHADE_GOURAUD,
         .filter = look->filter,
+        .force_filter = look->force_filter,
         .cull = look->cull,
         .hide_lines = look->hide_lines,
         .antialias = look->antialias,

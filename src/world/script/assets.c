@@ -1,6 +1,5 @@
-/* Makes the textures, materials, shapes and models that a scene file defines. */
+/* Makes the textures, shapes and models that a scene file defines. */
 #include "base/error.h"
-#include "io/file/file_name.h"
 #include "io/image/read.h"
 #include "io/model/parallel.h"
 #include "world/script/builder.h"
@@ -28,26 +27,11 @@ static kind_name kind_of(const definition *d)
     return kind;
 }
 
-/* Free the result. */
-static char *find_file(const builder *b, settings *from)
-{
-    settings_require(from, "file");
-    const char *reference = settings_word(from, "file");
-    if (!settings_finish(from)) {
-        return NULL;
-    }
-    char *file = b->source->limits.files ? file_name_resolve(b->source->name, reference) : NULL;
-    if (file == NULL) {
-        settings_fail(from, "file", "cannot find the file '%s'", reference);
-    }
-    return file;
-}
-
 static image read_picture(const builder *b, settings *from)
 {
     image picture = {0};
     hi_error cause;
-    char *file = find_file(b, from);
+    char *file = builder_find_file(b, from);
     if (file != NULL && !image_read(file, &picture, &cause)) {
         settings_fail_with(from, &cause);
     }
@@ -78,59 +62,21 @@ static image paint_picture(builder *b, settings *from, const char *kind)
 static void build_texture(builder *b, definition *d, settings *from)
 {
     static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
-    const hi_wrap wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
+    d->wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
     const kind_name kind = kind_of(d);
-    image picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, from)
-                                                       : paint_picture(b, from, kind.letters);
-    if (!from->failed) {
-        const hi_texture_desc desc = {.rgba = picture.rgba,
-                                      .width = picture.width,
-                                      .height = picture.height,
-                                      .wrap_u = wrap,
-                                      .wrap_v = wrap};
-        hi_error cause;
-        d->texture = hi_scene_add_texture(b->target->scene, &desc, &cause);
-        if (d->texture == NULL) {
-            settings_fail_with(from, &cause);
-        }
+    d->picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, from)
+                                                    : paint_picture(b, from, kind.letters);
+    /* Later versions weave each material's pictures into maps of its own. */
+    if (from->failed || b->version > 1) {
+        return;
     }
-    image_free(&picture);
-}
-
-static const hi_texture *read_texture(const builder *b, settings *from, const char *key)
-{
-    const char *name = settings_word(from, key);
-    const definition *found = name ? builder_find(b, from, key, DEFINES_TEXTURE, name) : NULL;
-    return found != NULL ? found->texture : NULL;
-}
-
-static void build_material(builder *b, definition *d, settings *from)
-{
-    static const char *const alphas[] = {"opaque", "cutout", "blend", NULL};
-    const double opacity = settings_number(from, "opacity", 1, 0, 1);
-    const hi_texture *glow_texture = read_texture(b, from, "glow-texture");
-    const double glow = glow_texture != NULL ? 1 : 0;
-    const hi_material_desc desc = {
-        .color = settings_color(from, "color", (hi_color){1, 1, 1}, 1),
-        .transparency = 1 - opacity,
-        .texture = read_texture(b, from, "texture"),
-        .alpha_mode = (hi_alpha_mode)settings_choice(
-            from, "alpha", alphas, opacity < 1 ? HI_ALPHA_BLEND : HI_ALPHA_OPAQUE),
-        .alpha_cutoff = settings_number(from, "cutoff", 0.5, 0.001, 1),
-        .double_sided = settings_int(from, "sides", 1, 1, 2) == 2,
-        .unlit = !settings_switch(from, "lit", true),
-        .specular = settings_number(from, "specular", 0, 0, 1),
-        .shininess = settings_number(from, "shininess", 32, 1, 512),
-        .emissive = settings_color(from, "glow", (hi_color){glow, glow, glow}, 1),
-        .emissive_texture = glow_texture,
-        .casts_no_shadow = !settings_switch(from, "shadow", true)};
+    const hi_texture_desc desc = definition_texels(d);
     hi_error cause;
-    if (settings_finish(from)) {
-        d->material = hi_scene_add_material(b->target->scene, &desc, &cause);
-        if (d->material == NULL) {
-            settings_fail_with(from, &cause);
-        }
+    d->texture = hi_scene_add_texture(b->target->scene, &desc, &cause);
+    if (d->texture == NULL) {
+        settings_fail_with(from, &cause);
     }
+    image_free(&d->picture);
 }
 
 /* Returns how many variants the statement asks for. */
@@ -165,7 +111,7 @@ static void build_shape(builder *b, definition *d, settings *from)
 static void build_model(builder *b, definition *d, settings *from)
 {
     hi_error cause;
-    char *file = find_file(b, from);
+    char *file = builder_find_file(b, from);
     if (file != NULL && !model_read(file, b->source->monitor, &d->model, &cause)) {
         settings_fail_with(from, &cause);
     }
@@ -179,7 +125,7 @@ static const struct asset_pass {
     bool parallel; /* Reading a model uses every core already. */
 } passes[] = {
     {NULL, DEFINES_GROUP, false},           {build_model, DEFINES_MODEL, false},
-    {build_texture, DEFINES_TEXTURE, true}, {build_material, DEFINES_MATERIAL, false},
+    {build_texture, DEFINES_TEXTURE, true}, {material_build, DEFINES_MATERIAL, false},
     {build_shape, DEFINES_SHAPE, true},
 };
 
@@ -196,7 +142,8 @@ static bool build_definition(void *context, size_t index, hi_error *unused)
     definition *d = &job->b->definitions[index];
     if (d->kind == job->pass->kind) {
         settings from = open_definition(job->b, d, 0);
-        if (builder_may_go_on(job->b, &from) && job->pass->build != NULL) {
+        if (version_allows(job->b, &from) && builder_may_go_on(job->b, &from) &&
+            job->pass->build != NULL) {
             job->pass->build(job->b, d, &from);
         }
         settings_finish(&from);

@@ -1,5 +1,7 @@
 #include "world/script/builder.h"
 
+#include "io/file/file_name.h"
+
 bool builder_may_go_on(const builder *b, settings *from)
 {
     const load_monitor *monitor = b->source->monitor;
@@ -15,4 +17,18 @@ bool builder_check_form(settings *from, size_t count, bool takes_block, const ch
         settings_fail(from, NULL, "expected '%s%s'", from->source->fields->key, form);
     }
     return !from->failed;
+}
+
+char *builder_find_file(const builder *b, settings *from)
+{
+    settings_require(from, "file");
+    const char *reference = settings_word(from, "file");
+    if (!settings_finish(from)) {
+        return NULL;
+    }
+    char *file = b->source->limits.files ? file_name_resolve(b->source->name, reference) : NULL;
+    if (file == NULL) {
+        settings_fail(from, "file", "cannot find the file '%s'", reference);
+    }
+    return file;
 }

@@ -46,6 +46,8 @@ static void choose_environment(world *target)
             fmax(wanted / offered, target->stated.ambient ? 0 : 1);
     } else if (target->stated.sky || target->stated.ambient) {
         physical->environment = ENVIRONMENT_AMBIENT;
+        physical->lighting.sky_ambient = added_by(given->sky_ambient, (hi_color){0});
+        physical->lighting.ground_ambient = added_by(given->ground_ambient, (hi_color){0});
     }
 }
 
@@ -54,8 +56,6 @@ void linear_light_derive(world *target)
     const hi_lighting *given = &target->lighting;
     hi_lighting *linear = &target->info.physical.lighting;
     const hi_color ambient = mixed(given->sky_ambient, 0.5, given->ground_ambient, 0.5);
-    linear->sky_ambient = added_by(given->sky_ambient, (hi_color){0});
-    linear->ground_ambient = added_by(given->ground_ambient, (hi_color){0});
     if (target->stated.sky) {
         target->info.physical.sky = target->sky;
     }

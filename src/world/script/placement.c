@@ -130,16 +130,6 @@ static hi_node *add_node(builder *b, settings *from, hi_node_desc desc, motion *
     return m->node;
 }
 
-static void add_light(world *target, settings *from, hi_point_light light, const hi_node *node)
-{
-    if (target->lighting.point_count == HI_MAX_POINT_LIGHTS) {
-        settings_fail(from, NULL, "a scene may have at most %d lights", HI_MAX_POINT_LIGHTS);
-        return;
-    }
-    target->light_nodes[target->lighting.point_count] = node;
-    target->lights[target->lighting.point_count++] = light;
-}
-
 static bool spend_copies(builder *b, settings *from, size_t count)
 {
     b->copies_left -= (int64_t)count;
@@ -185,11 +175,7 @@ static void place_copy(walk *w, const task *t, settings *from)
     builder *b = w->b;
     const field *head = t->source->fields;
     const bool is_light = strcmp(head->key, "light") == 0;
-    hi_point_light light = {0};
-    if (is_light) {
-        light.color = settings_color(from, "color", (hi_color){1, 1, 1}, 4);
-        light.range = settings_length(from, "range", 10);
-    }
+    const lamp light = is_light ? lamp_read(from) : (lamp){0};
     definition *thing = head->count > 0
                             ? builder_find(b, from, NULL, DEFINES_SHAPE, settings_pick(from, head))
                             : NULL;
@@ -206,7 +192,7 @@ static void place_copy(walk *w, const task *t, settings *from)
     }
     hi_node *node = add_node(b, from, desc, &m);
     if (is_light) {
-        add_light(b->target, from, light, node);
+        lamp_place(b->target, from, &light, node);
     }
     if (!from->failed) {
         fill_node(w, from, thing, (context){node, desc.material, from->seed, t->around.depth + 1});
@@ -232,7 +218,7 @@ static bool begin_statement(builder *b, settings *from, task *t)
     read_counts(from, t->counts);
     /* Looking up a long list of names is work too. */
     return spend_copies(b, from, (head->count + (materials != NULL ? materials->count : 0)) / 16) &&
-           !from->failed;
+           version_allows(b, from);
 }
 
 static bool step(walk *w)

@@ -6,21 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool check_version(const builder *b, const statement *first)
-{
-    if (first == NULL || strcmp(first->fields->key, "hither-scene") != 0) {
-        error_set(b->error, HI_ERROR_ARGUMENT, "%s:%d: a scene file begins with 'hither-scene 1'",
-                  b->source->name, first != NULL ? first->fields->line : 1);
-        return false;
-    }
-    settings from = settings_open(b->source->name, first, 0, b->error);
-    if (builder_check_form(&from, 1, false, " 1") && strcmp(first->fields->items[0], "1") != 0) {
-        settings_fail(&from, NULL, "this Hither reads scene files of version 1, not %.60s",
-                      first->fields->items[0]);
-    }
-    return settings_finish(&from);
-}
-
 static bool run_statements(builder *b, const statement *first)
 {
     uint64_t placements = 0;
@@ -29,8 +14,9 @@ static bool run_statements(builder *b, const statement *first)
         staging_reader *read = staging_reader_for(keyword);
         if (read != NULL) {
             settings from = settings_open(b->source->name, each, 0, b->error);
-            if (builder_check_form(&from, 0, false, " NAME=VALUE ...")) {
-                read(b->target, &from);
+            if (version_allows(b, &from) &&
+                builder_check_form(&from, 0, false, " NAME=VALUE ...")) {
+                read(b, &from);
             }
             if (!settings_finish(&from)) {
                 return false;
@@ -84,11 +70,12 @@ bool script_run(world *target, const script_source *source, hi_error *error)
                  .error = error,
                  .vertices_left = source->limits.vertices,
                  .texels_left = source->limits.texels,
+                 .map_texels_left = 4 * source->limits.texels,
                  .copies_left = source->limits.copies};
     syntax_tree tree = {0};
     char *text = plain_lines(source, error);
     const bool done = text != NULL && syntax_parse(source->name, text, &tree, error) &&
-                      check_version(&b, tree.first) && definitions_collect(&b, tree.first) &&
+                      version_read(&b, tree.first) && definitions_collect(&b, tree.first) &&
                       assets_build(&b) && run_statements(&b, tree.first->next);
     linear_light_derive(target);
     definitions_free(&b);

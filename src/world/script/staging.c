@@ -1,48 +1,89 @@
 /* The statements that set light, sky, picture and camera. */
+#include "math/constants.h"
+#include "math/srgb.h"
 #include "world/script/builder.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const double BRIGHTEST_LIGHT = 4;
 
-static void read_sun(world *target, settings *from)
+static void read_sun(builder *b, settings *from)
 {
-    target->info.look.sun_direction = settings_direction(from, "from", (hi_vec3){0.4, 0.8, 0.45});
-    target->lighting.sun = settings_color(from, "color", target->lighting.sun, BRIGHTEST_LIGHT);
+    b->target->info.look.sun_direction =
+        settings_direction(from, "from", (hi_vec3){0.4, 0.8, 0.45});
+    b->target->lighting.sun =
+        settings_color(from, "color", b->target->lighting.sun, BRIGHTEST_LIGHT);
+    b->target->stated.sun_lux = settings_find(from, "lux") != NULL;
+    const hi_color color = settings_color(from, "color", (hi_color){1, 1, 1}, BRIGHTEST_LIGHT);
+    b->target->info.physical.lighting.sun = color_scaled(
+        srgb_color_to_linear(color), settings_number(from, "lux", 0, 0, SETTINGS_HUGE) / PI);
 }
 
-static void read_ambient(world *target, settings *from)
+static void read_environment_file(builder *b, settings *from)
 {
-    hi_lighting *light = &target->lighting;
+    physical_light *physical = &b->target->info.physical;
+    physical->environment = ENVIRONMENT_PICTURE;
+    radiance_image_free(&physical->picture);
+    hi_error cause;
+    char *file = builder_find_file(b, from);
+    if (file != NULL && !image_read_radiance(file, &physical->picture, &cause)) {
+        settings_fail_with(from, &cause);
+    }
+    free(file);
+}
+
+static void read_environment(builder *b, settings *from)
+{
+    world_info *info = &b->target->info;
+    b->target->stated.environment = true;
+    info->physical.environment =
+        (environment_kind)settings_choice(from, "kind", environment_words, ENVIRONMENT_STUDIO);
+    info->physical.lighting.environment_strength = settings_length(from, "strength", 1);
+    info->physical.lighting.environment_turn = settings_real(from, "turn", 0);
+    info->look.backdrop = settings_switch(from, "backdrop", settings_find(from, "blur") != NULL);
+    info->look.backdrop_blur = settings_number(from, "blur", 0, 0, 1);
+    if (settings_find(from, "file") == NULL) {
+        return;
+    }
+    if (settings_find(from, "kind") != NULL) {
+        settings_fail(from, "file", "give either 'kind' or 'file'");
+    }
+    read_environment_file(b, from);
+}
+
+static void read_ambient(builder *b, settings *from)
+{
+    hi_lighting *light = &b->target->lighting;
     light->sky_ambient = settings_color(from, "sky", (hi_color){0}, BRIGHTEST_LIGHT);
     light->ground_ambient = settings_color(from, "ground", light->sky_ambient, BRIGHTEST_LIGHT);
     light->headlight = settings_color(from, "headlight", (hi_color){0}, BRIGHTEST_LIGHT);
-    target->stated.ambient = true;
+    b->target->stated.ambient = true;
 }
 
-static void read_sky(world *target, settings *from)
+static void read_sky(builder *b, settings *from)
 {
-    hi_sky *sky = &target->sky;
+    hi_sky *sky = &b->target->sky;
     sky->horizon = settings_color(from, "horizon", sky->horizon, 1);
     sky->zenith = settings_color(from, "zenith", sky->horizon, 1);
     sky->ground = settings_color(from, "ground", sky->horizon, 1);
     sky->sun_glow = settings_color(from, "glow", (hi_color){0}, 1);
     sky->stars = settings_number(from, "stars", 0, 0, 1);
-    target->info.look.sky = sky;
-    target->stated.sky = true;
+    b->target->info.look.sky = sky;
+    b->target->stated.sky = true;
 }
 
-static void read_background(world *target, settings *from)
+static void read_background(builder *b, settings *from)
 {
-    target->info.look.background = settings_color(from, "color", (hi_color){0}, 1);
-    target->info.look.sky = NULL;
+    b->target->info.look.background = settings_color(from, "color", (hi_color){0}, 1);
+    b->target->info.look.sky = NULL;
 }
 
-static void read_fog(world *target, settings *from)
+static void read_fog(builder *b, settings *from)
 {
-    hi_fog *fog = &target->info.look.fog;
+    hi_fog *fog = &b->target->info.look.fog;
     settings_require(from, "end");
-    fog->color = settings_color(from, "color", target->sky.horizon, 1);
+    fog->color = settings_color(from, "color", b->target->sky.horizon, 1);
     fog->start = settings_number(from, "start", 0, 0, SETTINGS_HUGE);
     fog->end = settings_length(from, "end", 1);
     if (fog->end <= fog->start) {
@@ -50,15 +91,29 @@ static void read_fog(world *target, settings *from)
     }
 }
 
-static void read_picture(world *target, settings *from)
+static hi_shade read_shade(settings *from, hi_shade fallback)
 {
-    static const char *const shades[] = {"gouraud", "unlit", "flat", "phong", "wire", NULL};
+    static const char *const words[] = {"pbr", "phong", "gouraud", "flat", "unlit", "wire", NULL};
+    static const hi_shade shades[] = {HI_SHADE_PBR,  HI_SHADE_PHONG, HI_SHADE_GOURAUD,
+                                      HI_SHADE_FLAT, HI_SHADE_UNLIT, HI_SHADE_WIRE};
+    const int32_t index = settings_choice(from, "shade", words, -1);
+    return index >= 0 ? shades[index] : fallback;
+}
+
+static void read_picture(builder *b, settings *from)
+{
     static const char *const filters[] = {"bilinear", "nearest", "trilinear", NULL};
-    hi_frame_desc *look = &target->info.look;
-    look->shade = (hi_shade)settings_choice(from, "shade", shades, (int32_t)look->shade);
+    hi_frame_desc *look = &b->target->info.look;
+    look->shade = read_shade(from, look->shade);
     look->filter = (hi_filter)settings_choice(from, "filter", filters, (int32_t)look->filter);
     look->shadows = settings_switch(from, "shadows", look->shadows);
     look->antialias = settings_switch(from, "aa", look->antialias);
+    look->tone = (hi_tone)settings_choice(from, "tone", tone_words, (int32_t)look->tone);
+    look->dither = settings_switch(from, "dither", look->dither);
+    if (settings_find(from, "exposure") != NULL) {
+        look->exposure = physical_stops_factor(
+            settings_number(from, "exposure", 0, -MOST_EXPOSURE_STOPS, MOST_EXPOSURE_STOPS));
+    }
 }
 
 static world_camera read_pose(settings *from, double usual_fov)
@@ -75,9 +130,9 @@ static world_camera read_pose(settings *from, double usual_fov)
     return camera;
 }
 
-static void read_camera(world *target, settings *from)
+static void read_camera(builder *b, settings *from)
 {
-    world_camera *camera = &target->info.camera;
+    world_camera *camera = &b->target->info.camera;
     *camera = read_pose(from, 0);
     camera->ortho_height = settings_length(from, "ortho", 0);
     camera->near = settings_length(from, "near", 0);
@@ -87,11 +142,11 @@ static void read_camera(world *target, settings *from)
     }
 }
 
-static void read_tour(world *target, settings *from)
+static void read_tour(builder *b, settings *from)
 {
-    camera_path *tour = &target->tour;
+    camera_path *tour = &b->target->tour;
     const camera_key *last = tour->count > 0 ? &tour->keys[tour->count - 1] : NULL;
-    const double opening_fov = target->info.camera.fov > 0 ? target->info.camera.fov : 60;
+    const double opening_fov = b->target->info.camera.fov > 0 ? b->target->info.camera.fov : 60;
     const world_camera pose = read_pose(from, last != NULL ? last->fov : opening_fov);
     settings_require(from, "time");
     const camera_key key = {settings_real(from, "time", 0), pose.eye, pose.at, pose.up, pose.fov};
@@ -102,9 +157,9 @@ static void read_tour(world *target, settings *from)
     if (!from->failed && !camera_path_append(tour, key, &cause)) {
         settings_fail_with(from, &cause);
     }
-    target->info.tour = tour;
-    if (!target->info.camera.given) {
-        target->info.camera = pose;
+    b->target->info.tour = tour;
+    if (!b->target->info.camera.given) {
+        b->target->info.camera = pose;
     }
 }
 
@@ -114,10 +169,15 @@ staging_reader *staging_reader_for(const char *keyword)
         const char *keyword;
         staging_reader *read;
     } readers[] = {
-        {"sun", read_sun},       {"ambient", read_ambient},
-        {"sky", read_sky},       {"background", read_background},
-        {"fog", read_fog},       {"picture", read_picture},
-        {"camera", read_camera}, {"tour", read_tour},
+        {"sun", read_sun},
+        {"ambient", read_ambient},
+        {"sky", read_sky},
+        {"background", read_background},
+        {"fog", read_fog},
+        {"picture", read_picture},
+        {"camera", read_camera},
+        {"tour", read_tour},
+        {"environment", read_environment},
     };
     for (size_t i = 0; i < sizeof readers / sizeof *readers; i++) {
         if (strcmp(readers[i].keyword, keyword) == 0) {
