@@ -58,9 +58,13 @@ static void carry_lights(world *loaded)
     }
     for (size_t i = 0; i < loaded->info.physical.lighting.light_count; i++) {
         const mounted_light *mount = &loaded->mounts[i];
-        const hi_mat4 transform = hi_node_world_transform(mount->node);
-        loaded->physical_lights[i].position = hi_mat4_point(transform, mount->position);
-        loaded->physical_lights[i].direction = hi_mat4_direction(transform, mount->direction);
+        if (mount->node != NULL) {
+            const hi_mat4 transform = hi_node_world_transform(mount->node);
+            loaded->physical_lights[i] = physical_light_moved(mount->light, &transform);
+        } else {
+            size_t count = 0;
+            loaded->physical_lights[i] = model_motion_lights(mount->model, &count)[mount->index];
+        }
     }
 }
 

@@ -84,12 +84,26 @@ size_t world_light_count(const world *target)
 
 void world_add_light(world *target, const hi_light *light, const hi_node *node)
 {
-    const size_t index = target->info.physical.lighting.light_count++;
-    target->physical_lights[index] = *light;
-    target->mounts[index] = (mounted_light){node, light->position, light->direction};
+    target->mounts[target->info.physical.lighting.light_count++] =
+        (mounted_light){.node = node, .light = *light};
 }
 
-bool world_add_model(world *target, model *source, const model_placement *placement,
+static void take_lights(world *target, model_motion *placed, const load_monitor *monitor)
+{
+    size_t count = 0;
+    model_motion_lights(placed, &count);
+    const size_t room = HI_MAX_POINT_LIGHTS - world_light_count(target);
+    for (size_t i = 0; i < count && i < room; i++) {
+        target->mounts[target->info.physical.lighting.light_count++] =
+            (mounted_light){.model = placed, .index = i};
+    }
+    if (count > room && !target->lacks_lights && monitor != NULL && monitor->warn != NULL) {
+        monitor->warn(monitor->context, "only the first 64 lights shine");
+    }
+    target->lacks_lights |= count > room;
+}
+
+bool world_add_model(world *target, model *source, const model_placement *placement, bool shines,
                      load_monitor *monitor, hi_error *error)
 {
     if (!array_make_room(&target->model_motions, target->model_motion_count,
@@ -103,7 +117,10 @@ bool world_add_model(world *target, model *source, const model_placement *placem
     }
     if (moving != NULL) {
         target->model_motions[target->model_motion_count++] = moving;
-        target->info.animated = true;
+        target->info.animated |= model_motion_moves(moving);
+    }
+    if (shines) {
+        take_lights(target, moving, monitor);
     }
     return true;
 }

@@ -6,10 +6,12 @@
 #include "world/motion.h"
 #include "world/world.h"
 
-/* A light in the space of the node that carries it. */
+/* What carries one of the physical lights: a node, or else a placed model. */
 typedef struct mounted_light {
     const hi_node *node;
-    hi_vec3 position, direction;
+    hi_light light; /* In the node's space. */
+    model_motion *model;
+    size_t index; /* Among the model's lights. */
 } mounted_light;
 
 struct world {
@@ -23,6 +25,7 @@ struct world {
     hi_point_light linear_lights[HI_MAX_POINT_LIGHTS]; /* The same lights, for HI_SHADE_PBR. */
     hi_light physical_lights[HI_MAX_POINT_LIGHTS];
     mounted_light mounts[HI_MAX_POINT_LIGHTS];
+    bool lacks_lights; /* Models have brought more than fit. */
     struct {
         bool ambient, sky, sun_lux, environment;
     } stated;              /* By a scene file. */
@@ -45,8 +48,8 @@ bool world_add_motion(world *target, const motion *moving, hi_error *error);
 size_t world_light_count(const world *target);
 /* `light` is in the node's space. There must be room for it. */
 void world_add_light(world *target, const hi_light *light, const hi_node *node);
-/* Places a model, and takes over its animation. */
-bool world_add_model(world *target, model *source, const model_placement *placement,
+/* Places a model, and takes over its animation and, if it `shines`, the lights that fit. */
+bool world_add_model(world *target, model *source, const model_placement *placement, bool shines,
                      load_monitor *monitor, hi_error *error);
 
 #endif

@@ -99,3 +99,9 @@ hi_lighting exposure_light(double gain)
                          .ground_ambient = color_scaled(MODEL_LIGHT.ground_ambient, gain),
                          .headlight = color_scaled(MODEL_LIGHT.headlight, gain)};
 }
+
+/* Less than sRGB's power, since reflections and glowing parts rise with it too. */
+double exposure_in_linear_light(double gain)
+{
+    return fmin(gain * sqrt(gain), MOST_GAIN);
+}

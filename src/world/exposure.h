@@ -10,5 +10,7 @@
  * washed out. The model must not have been added to a scene yet. */
 double exposure_for(const model *source);
 hi_lighting exposure_light(double gain);
+/* The exposure that does for HI_SHADE_PBR in the studio what that gain does for the others. */
+double exposure_in_linear_light(double gain);
 
 #endif

@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "io/file/file_name.h"
 #include "platform/file.h"
-#include "world/exposure.h"
 #include "world/lessons/lesson.h"
+#include "world/model_file.h"
 #include "world/script/script.h"
 
 #include <errno.h>
@@ -88,31 +88,6 @@ static bool load_scene_file(world *target, const char *file, load_monitor *monit
     return loaded;
 }
 
-static bool load_model_file(world *target, const char *file, load_monitor *monitor, hi_error *error)
-{
-    model source;
-    if (!model_read(file, monitor, &source, error)) {
-        return false;
-    }
-    world_info *info = &target->info;
-    const model_camera *camera = source.camera_count > 0 ? source.cameras : &(model_camera){0};
-    info->is_model_file = true;
-    info->up = info->look.up = source.up;
-    info->camera =
-        (world_camera){source.camera_count > 0, camera->eye,  camera->at, camera->up, camera->fov,
-                       camera->ortho_height,    camera->near, camera->far};
-    if (source.up.z > source.up.y) {
-        info->look.sun_direction = (hi_vec3){0.4, -0.45, 0.8};
-    }
-    const model_placement placement = {.show_unstated_backs = true};
-    bool placed = model_add_materials(&source, target->scene, &placement, monitor, error);
-    target->lighting = exposure_light(exposure_for(&source));
-    info->look.shade = HI_SHADE_PBR;
-    placed = placed && world_add_model(target, &source, &placement, monitor, error);
-    model_free(&source);
-    return placed;
-}
-
 static const struct demo *find_demo(const char *name)
 {
     for (size_t i = 0; i < DEMO_COUNT; i++) {
@@ -146,7 +121,7 @@ static bool load_named(world *target, const char *name, load_monitor *monitor, h
         return false;
     }
     return file_name_has_extension(name, "scene") ? load_scene_file(target, name, monitor, error)
-                                                  : load_model_file(target, name, monitor, error);
+                                                  : model_file_load(target, name, monitor, error);
 }
 
 world *world_load_with(const char *name, world_choices choices, load_monitor *monitor,

@@ -37,6 +37,7 @@ typedef struct world_info {
 typedef struct world_choices {
     const char *animation; /* Also "none" or "all". */
     const char *variant, *camera;
+    bool smooth_facets; /* As the older shadings draw a glTF mesh that has no normals. */
 } world_choices;
 
 /* `name` is a built-in scene, a scene file or a model file. `monitor` may be NULL. The error

@@ -26,10 +26,11 @@ bool director_open(director *set, const options *parsed, const char *scene, load
     if (scene == NULL)
         return true;
     load_monitor printing = {.warn = director_warn};
+    world_choices choices = parsed->choices;
+    choices.smooth_facets = parsed->given[FLAG_SHADE] && parsed->shade != HI_SHADE_PBR;
     set->gaffer = gaffer_create(parsed, error);
     if (set->gaffer != NULL)
-        set->world =
-            world_load_with(scene, parsed->choices, monitor != NULL ? monitor : &printing, error);
+        set->world = world_load_with(scene, choices, monitor != NULL ? monitor : &printing, error);
     if (set->world == NULL || !director_prepare(set, error)) {
         director_close(set);
         return false;

@@ -97,11 +97,13 @@ static void set_own_lights(gaffer *crew, const options *parsed, const physical_l
         lighting->point_count = lighting->light_count = 0;
         return;
     }
+    if (!look_has_effects(parsed))
+        return;
     lighting->sun = color_scaled(lighting->sun, physical->fill);
     lighting->environment_strength *= physical->fill;
     for (size_t i = 0; i < lighting->light_count; i++) {
         crew->lights[i] = lighting->lights[i];
-        crew->lights[i].intensity *= look_has_effects(parsed) ? physical->metered_lights : 1;
+        crew->lights[i].intensity *= physical->metered_lights;
     }
     lighting->lights = crew->lights;
 }

@@ -91,7 +91,7 @@ typedef struct options {
     double backdrop_blur;
     hi_tone tone;
 
-    world_choices choices; /* Each is NULL unless given. */
+    world_choices choices; /* Each name is NULL unless given. */
 
     double stage;
     hi_vec3 observer, observer_at;

@@ -62,6 +62,7 @@ static void draw_headline(sheet *page, const hud *display, const hud_facts *fact
     large.face = display->headline;
     const int32_t after = put(&large, 0, INK_BRIGHT, "%.0f", per_second(recent->period_ms));
     put(&large, COLUMNS - 17, INK_ACCENT, "%7.*f", decimals_for(recent->work_ms), recent->work_ms);
+    put(page, 12, INK_DIM, "%s", options_shade_name(facts->shade));
     /* The units stand on the baseline of the large digits. */
     sheet units = *page;
     units.y += (page->line * 78 + 50) / 100;

@@ -57,6 +57,7 @@ static exit_status draw_frame(studio *s, double time)
                           .stats = s->set.stats,
                           .size = s->options->sizes[0],
                           .renderer = s->renderer,
+                          .shade = take.frame.shade,
                           .camera = &take.camera,
                           .upright = director_upright(&s->set),
                           .mode = director_path(&s->set) != NULL ? "tour" : "still",

@@ -37,6 +37,7 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                           .stats = v->set.stats,
                           .size = scaler_drawn_size(&v->small),
                           .renderer = v->renderer,
+                          .shade = v->take.frame.shade,
                           .camera = &v->take.camera,
                           .upright = v->pilot.upright,
                           .mode = steering_mode(v),

@@ -23,6 +23,11 @@ static const char *animation_name(const model *source, size_t index)
     return source->animations[index].name;
 }
 
+static const char *camera_name(const model *source, size_t index)
+{
+    return source->cameras[index].name;
+}
+
 static bool refuse(const model *source, const menu *items, const char *wanted, hi_error *error)
 {
     char list[sizeof error->message] = "none";
@@ -56,6 +61,12 @@ bool model_choose_variant(const model *source, const char *wanted, int32_t *vari
     const bool ok = wanted == NULL || choose(source, &items, wanted, &index, error);
     *variant = ok && wanted != NULL ? (int32_t)index : MODEL_NONE;
     return ok;
+}
+
+bool model_choose_camera(const model *source, const char *wanted, size_t *index, hi_error *error)
+{
+    return choose(source, &(menu){"camera", source->camera_count, camera_name}, wanted, index,
+                  error);
 }
 
 int32_t model_part_material(const model_part *part, int32_t variant)

@@ -235,6 +235,8 @@ typedef struct model_placement {
 
 /* Fails, with the list to choose from, if the model lacks the variant or the animation. */
 bool model_check_placement(const model *source, const model_placement *placement, hi_error *error);
+/* Likewise for a camera, by name or by number from 0. */
+bool model_choose_camera(const model *source, const char *wanted, size_t *index, hi_error *error);
 
 /* The animated nodes and the lights of one placed model. It outlives the model, but not the scene.
  */

@@ -108,6 +108,13 @@ typedef struct lamp {
 } lamp;
 lamp lamp_read(settings *from);
 void lamp_place(world *target, settings *from, const lamp *light, const hi_node *node);
+/* models.c: how a model is to be placed; fails if none offers what was chosen from outside. */
+typedef struct model_role {
+    model_placement placement; /* All but its parent and material. */
+    bool shines;
+} model_role;
+model_role models_read_role(const builder *b, settings *from, const model *source);
+bool models_check_choices(const builder *b);
 /* linear_light.c: gives HI_SHADE_PBR the light that the file describes only in sRGB values. */
 void linear_light_derive(world *target);
 /* placement.c: adds the nodes of a `place` or `light` statement at the top of the file. */

@@ -136,13 +136,15 @@ static bool spend_copies(builder *b, settings *from, size_t count)
     return b->copies_left >= 0 || settings_fail(from, NULL, "the scene places too many copies");
 }
 
-static void add_model(builder *b, settings *from, model *source, const context *inside)
+static void add_model(builder *b, settings *from, model *source, model_role role,
+                      const context *inside)
 {
-    const model_placement placement = {
-        .parent = inside->parent, .material = inside->material, .show_unstated_backs = true};
+    role.placement.parent = inside->parent;
+    role.placement.material = inside->material;
     hi_error cause;
     if (spend_copies(b, from, source->node_count) &&
-        !world_add_model(b->target, source, &placement, b->source->monitor, &cause)) {
+        !world_add_model(b->target, source, &role.placement, role.shines, b->source->monitor,
+                         &cause)) {
         settings_fail_with(from, &cause);
     }
 }
@@ -160,13 +162,14 @@ static void push_block(walk *w, settings *from, const statement *first, context 
     w->tasks[w->count++] = (task){.source = first, .around = inside, .whole_block = true};
 }
 
-static void fill_node(walk *w, settings *from, definition *thing, context inside)
+static void fill_node(walk *w, settings *from, definition *thing, const model_role *role,
+                      context inside)
 {
     push_block(w, from, from->source->child, inside);
     if (thing != NULL && thing->kind == DEFINES_GROUP) {
         push_block(w, from, thing->source->child, inside);
     } else if (thing != NULL && thing->kind == DEFINES_MODEL) {
-        add_model(w->b, from, &thing->model, &inside);
+        add_model(w->b, from, &thing->model, *role, &inside);
     }
 }
 
@@ -179,6 +182,9 @@ static void place_copy(walk *w, const task *t, settings *from)
     definition *thing = head->count > 0
                             ? builder_find(b, from, NULL, DEFINES_SHAPE, settings_pick(from, head))
                             : NULL;
+    const model_role role = thing != NULL && thing->kind == DEFINES_MODEL
+                                ? models_read_role(b, from, &thing->model)
+                                : (model_role){0};
     const hi_material *own = builder_material(b, from, "material");
     motion m = read_motion(from, t);
     const bool wanted = is_wanted(from, &m);
@@ -195,7 +201,8 @@ static void place_copy(walk *w, const task *t, settings *from)
         lamp_place(b->target, from, &light, node);
     }
     if (!from->failed) {
-        fill_node(w, from, thing, (context){node, desc.material, from->seed, t->around.depth + 1});
+        fill_node(w, from, thing, &role,
+                  (context){node, desc.material, from->seed, t->around.depth + 1});
     }
 }
 

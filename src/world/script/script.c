@@ -76,7 +76,8 @@ bool script_run(world *target, const script_source *source, hi_error *error)
     char *text = plain_lines(source, error);
     const bool done = text != NULL && syntax_parse(source->name, text, &tree, error) &&
                       version_read(&b, tree.first) && definitions_collect(&b, tree.first) &&
-                      assets_build(&b) && run_statements(&b, tree.first->next);
+                      assets_build(&b) && models_check_choices(&b) &&
+                      run_statements(&b, tree.first->next);
     linear_light_derive(target);
     definitions_free(&b);
     syntax_free(&tree);

@@ -11,7 +11,7 @@ static const struct addition {
     {"sun", {"lux"}},
     {"picture", {"exposure", "tone", "dither"}},
     {"light", {"candela", "lux", "cone", "toward"}},
-    {"model", {"animation", "variant", "lights"}},
+    {"place", {"animation", "variant", "lights"}},
     {"material",
      {"metallic", "roughness", "ior", "specular-color", "clearcoat", "clearcoat-roughness",
       "glow-strength", "normal-texture", "normal-strength", "bump-texture", "bump-depth",
