@@ -9,12 +9,18 @@ _hither() {
     [ "$previous" != = ] || previous=${COMP_WORDS[COMP_CWORD - 2]}
 
     case $previous in
-    --shade) choices='unlit flat gouraud phong wire wire-all depth normals overdraw' ;;
+    --shade) choices='pbr phong gouraud flat unlit wire wire-all depth normals overdraw' ;;
     --filter) choices='nearest bilinear trilinear' ;;
     --cull) choices='back none' ;;
     --isa) choices='scalar sse4 avx2 avx512 neon' ;;
     --hud) choices='on off compact full' ;;
-    --shadows | --aa | --lines | --hidden-lines) choices='on off' ;;
+    --tone) choices='neutral none' ;;
+    --animation) choices='none all' ;;
+    --environment)
+        choices='studio sky none'
+        mapfile -t files < <(compgen -f -- "$word")
+        ;;
+    --shadows | --aa | --effects | --lights | --backdrop | --lines | --hidden-lines) choices='on off' ;;
     --oblique) choices='cavalier cabinet' ;;
     --stage) choices='world translate rotate shear scale unhinge project' ;;
     --size) choices='640x360 1280x720 1920x1080 3840x2160' ;;

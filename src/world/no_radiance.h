@@ -6,6 +6,7 @@ typedef struct radiance_image {
     float *rgb;
     int32_t width, height;
 } radiance_image;
-#define image_read_radiance(file, picture, error) refuse(error, "%s: not read yet", file)
+#define image_read_radiance(file, picture, error)                                                  \
+    (error_set(error, HI_ERROR_ARGUMENT, "%s: not read yet", file), false)
 #define radiance_image_free(picture) (void)(picture)
 #endif

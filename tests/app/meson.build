@@ -1,3 +1,4 @@
 subdir('bench')
 subdir('program')
 subdir('viewing')
+subdir('views')

@@ -24,6 +24,14 @@ world *open_scene(const char *text)
     return made;
 }
 
+world *open_file(const char *file, world_choices choices)
+{
+    hi_error error = {0};
+    world *loaded = world_load_with(file, choices, NULL, &error);
+    ck_assert_msg(loaded != NULL, "%s", error.message);
+    return loaded;
+}
+
 settings open_statement(const char *text, syntax_tree *tree, hi_error *error)
 {
     ck_assert_msg(syntax_parse("test.scene", text, tree, error), "%s", error->message);
@@ -37,6 +45,11 @@ void assert_near(hi_vec3 actual, hi_vec3 expected)
                   expected.y, expected.z);
 }
 
+void assert_color(hi_color color, hi_vec3 expected)
+{
+    assert_near((hi_vec3){color.r, color.g, color.b}, expected);
+}
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("world");
@@ -45,6 +58,7 @@ Suite *test_suite(void)
     suite_add_tcase(suite, patterns_case());
     suite_add_tcase(suite, placement_case());
     suite_add_tcase(suite, staging_case());
+    suite_add_tcase(suite, physical_case());
     suite_add_tcase(suite, demos_case());
     return suite;
 }

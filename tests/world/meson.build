@@ -7,6 +7,7 @@ test(
       'demos_test.c',
       'mistakes_test.c',
       'patterns_test.c',
+      'physical_test.c',
       'placement_test.c',
       'shapes_test.c',
       'staging_test.c',

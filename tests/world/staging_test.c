@@ -2,22 +2,9 @@
 #include "world/cases.h"
 #include "world/exposure.h"
 
-static world *load(const char *file)
-{
-    hi_error error = {0};
-    world *loaded = world_load(file, NULL, &error);
-    ck_assert_msg(loaded != NULL, "%s", error.message);
-    return loaded;
-}
-
-static void assert_color(hi_color color, hi_vec3 expected)
-{
-    assert_near((hi_vec3){color.r, color.g, color.b}, expected);
-}
-
 START_TEST(version_1_keeps_its_meaning)
 {
-    world *loaded = load(WORLD_FILES "/version1.scene");
+    world *loaded = open_file(WORLD_FILES "/version1.scene", (world_choices){0});
     const world_info *info = world_describe(loaded);
     const hi_frame_desc *look = &info->look;
     ck_assert(!info->is_model_file && info->animated);
@@ -43,10 +30,10 @@ END_TEST
 
 START_TEST(a_model_file_gets_the_studio_look)
 {
-    world *loaded = load(WORLD_FILES "/small sail.stl");
+    world *loaded = open_file(WORLD_FILES "/small sail.stl", (world_choices){0});
     const world_info *info = world_describe(loaded);
     ck_assert(info->is_model_file && !info->animated && !info->camera.given);
-    ck_assert(info->look.shade == HI_SHADE_PHONG && info->look.shadows && info->look.antialias);
+    ck_assert(info->look.shade == HI_SHADE_PBR && info->look.shadows && info->look.antialias);
     assert_near(info->up, (hi_vec3){0, 0, 1});
     ck_assert_double_gt(info->look.sun_direction.z, 0.5);
     ck_assert_uint_eq(hi_scene_triangle_count(world_scene(loaded)), 1);
@@ -98,7 +85,7 @@ END_TEST
 
 START_TEST(a_model_is_well_lit_from_every_side)
 {
-    world *loaded = load(WORLD_FILES "/small sail.stl");
+    world *loaded = open_file(WORLD_FILES "/small sail.stl", (world_choices){0});
     const hi_box box = hi_scene_bounds(world_scene(loaded));
     const hi_vec3 middle = hi_vec3_lerp(box.min, box.max, 0.4);
     const double size = hi_vec3_length(hi_vec3_sub(box.max, box.min));
@@ -111,6 +98,7 @@ START_TEST(a_model_is_well_lit_from_every_side)
     ck_assert_int_eq(hi_view_build(&desc, &view, NULL), HI_OK);
     uint32_t pixel = 0;
     hi_frame_desc frame = world_describe(loaded)->look;
+    frame.shade = HI_SHADE_PHONG;
     frame.target = (hi_target){.pixels = &pixel, .width = 1, .height = 1};
     frame.view = view.matrix;
     hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);

@@ -111,8 +111,11 @@ static void build_shape(builder *b, definition *d, settings *from)
 static void build_model(builder *b, definition *d, settings *from)
 {
     hi_error cause;
+    d->variant = settings_word(from, "variant");
     char *file = builder_find_file(b, from);
-    if (file != NULL && !model_read(file, b->source->monitor, &d->model, &cause)) {
+    if (file != NULL &&
+        !(model_read(file, b->source->monitor, &d->model, &cause) &&
+          model_check_placement(&d->model, &(model_placement){.variant = d->variant}, &cause))) {
         settings_fail_with(from, &cause);
     }
     free(file);

@@ -49,6 +49,7 @@ typedef struct definition {
     size_t mesh_count;
     height_field ground;
     model model;
+    const char *variant; /* Of the model, whose copies share their meshes. May be NULL. */
 } definition;
 
 typedef struct builder {
@@ -113,7 +114,7 @@ typedef struct model_role {
     model_placement placement; /* All but its parent and material. */
     bool shines;
 } model_role;
-model_role models_read_role(const builder *b, settings *from, const model *source);
+model_role models_read_role(const builder *b, settings *from, const definition *d);
 bool models_check_choices(const builder *b);
 /* linear_light.c: gives HI_SHADE_PBR the light that the file describes only in sRGB values. */
 void linear_light_derive(world *target);

@@ -17,13 +17,14 @@ static bool offers(const model *source, model_placement placement)
     return model_check_placement(source, &placement, &unused);
 }
 
-model_role models_read_role(const builder *b, settings *from, const model *source)
+model_role models_read_role(const builder *b, settings *from, const definition *d)
 {
+    const model *source = &d->model;
     const bool is_first_version = b->version == 1;
     model_role role = {
         .placement = {.show_unstated_backs = true,
                       .smooth_facets = is_first_version || b->target->choices.smooth_facets,
-                      .variant = read_pick(from, "variant", NULL),
+                      .variant = d->variant,
                       .animation = read_pick(from, "animation", is_first_version ? "all" : NULL)},
         .shines = settings_switch(from, "lights", !is_first_version)};
     const world_choices *choices = &b->target->choices;
@@ -50,16 +51,16 @@ static bool any_offers(const builder *b, model_placement placement)
 
 static bool refuse_choice(const builder *b, const char *noun, const char *wanted)
 {
-    return refuse(b->error, "%s: no model in this scene has the %s '%.60s'", b->source->name, noun,
-                  wanted);
+    error_set(b->error, HI_ERROR_ARGUMENT, "%s: there is no %s '%.60s' in this scene",
+              b->source->name, noun, wanted);
+    return false;
 }
 
 bool models_check_choices(const builder *b)
 {
     const world_choices *choices = &b->target->choices;
     if (choices->camera != NULL) {
-        return refuse(b->error, "%s: only a model file has cameras to choose from",
-                      b->source->name);
+        return refuse_choice(b, "model camera", choices->camera);
     }
     return (any_offers(b, (model_placement){.variant = choices->variant}) ||
             refuse_choice(b, "variant", choices->variant)) &&

@@ -183,7 +183,7 @@ static void place_copy(walk *w, const task *t, settings *from)
                             ? builder_find(b, from, NULL, DEFINES_SHAPE, settings_pick(from, head))
                             : NULL;
     const model_role role = thing != NULL && thing->kind == DEFINES_MODEL
-                                ? models_read_role(b, from, &thing->model)
+                                ? models_read_role(b, from, thing)
                                 : (model_role){0};
     const hi_material *own = builder_material(b, from, "material");
     motion m = read_motion(from, t);

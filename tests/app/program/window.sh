@@ -63,7 +63,7 @@ for step in $(seq 40); do
     xdotool windowsize "$window" $((step * 137 % 700 + 1)) $((step * 89 % 500 + 1))
 done
 xdotool windowsize "$window" 301 203 key 1 2 4 5 6
-eventually "the last size" at_rest "--size 301x203 --shade gouraud"
+eventually "the last size" at_rest "--size 301x203 --shade phong"
 
 # A screenshot overwrites nothing, and the printed flags draw the same picture.
 echo precious >hither-001.png

@@ -1,0 +1,5 @@
+test(
+  'views',
+  executable('views_test', 'views_test.c', dependencies: [test_dep, app_dep]),
+  timeout: 600,
+)
