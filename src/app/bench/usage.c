@@ -27,7 +27,8 @@ static bool is_input(const options *parsed, const char *file)
     for (size_t i = 0; i < parsed->scene_count; i++)
         if (same_file(file, parsed->scenes[i]))
             return true;
-    return same_file(file, parsed->compare) || same_file(file, parsed->path);
+    return same_file(file, parsed->compare) || same_file(file, parsed->path) ||
+           same_file(file, parsed->environment);
 }
 
 bool usage_replaces_table(const options *parsed)

@@ -18,6 +18,14 @@ bool parse_line(const char *line, options *parsed, hi_error *error)
     return options_parse(count, words, parsed, error);
 }
 
+options parsed_from(const char *line)
+{
+    options parsed;
+    hi_error error = {0};
+    ck_assert_msg(parse_line(line, &parsed, &error), "%s: %s", line, error.message);
+    return parsed;
+}
+
 void assert_vec3_near(hi_vec3 actual, hi_vec3 expected, double tolerance)
 {
     ck_assert_msg(hi_vec3_length(hi_vec3_sub(actual, expected)) <= tolerance,
@@ -30,6 +38,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("program");
     suite_add_tcase(suite, options_cases());
     suite_add_tcase(suite, camera_cases());
+    suite_add_tcase(suite, gaffer_cases());
     suite_add_tcase(suite, pilot_cases());
     suite_add_tcase(suite, hud_cases());
     suite_add_tcase(suite, pacer_cases());

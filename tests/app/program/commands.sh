@@ -25,6 +25,9 @@ refused 2 prp explain --point 0,0,0 --prp 1,1,0
 refused 2 PNG render tetra.obj -o bad.jpg
 refused 1 missing.obj render missing.obj -o bad.png
 refused 1 missing.path render tetra.obj --path missing.path -o bad.png
+refused 1 missing.hdr render tetra.obj --environment missing.hdr -o bad.png
+refused 1 tetra.obj render hall --environment tetra.obj -o bad.png
+refused 1 "no animation 'walk'" render tetra.obj --animation walk -o bad.png
 refused 1 no/bad.png render tetra.obj --size 8x8 -o no/bad.png
 refused 1 lines.obj render $'two\nlines.obj' -o bad.png
 # SDL can also draw on a bare console, where there is a graphics device.
@@ -47,6 +50,13 @@ draw tetra.obj --size 33x17 -o - >piped.png
 cmp still.png piped.png
 draw tetra.obj --size 33x17 --transparent -o clear.png
 [ "$(png_header clear.png)" = "33 17 6" ] || fail "no alpha channel"
+draw tetra.obj --size 33x17 --shade pbr --animation none --lights on --tone neutral -o same.png
+cmp still.png same.png
+for flag in --sun=0 --environment={none,sky} --environment-turn=90 --backdrop=on --exposure=1 \
+    --tone=none --effects=off --shade=phong; do
+    draw tetra.obj --size 33x17 "$flag" -o other.png
+    ! cmp -s still.png other.png || fail "$flag changed nothing"
+done
 draw tetra.obj --size 33x17 --hud on -o hud.png
 ! cmp -s still.png hud.png || fail "no HUD"
 draw tetra.obj --size 1x1 --inspect --stage 4.5 -o dot.png

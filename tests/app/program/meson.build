@@ -5,6 +5,7 @@ test(
     files(
       'camera_test.c',
       'cases.c',
+      'gaffer_test.c',
       'hud_test.c',
       'options_test.c',
       'pacer_test.c',

@@ -5,14 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static options parsed_from(const char *line)
-{
-    options parsed;
-    hi_error error = {0};
-    ck_assert_msg(parse_line(line, &parsed, &error), "%s: %s", line, error.message);
-    return parsed;
-}
-
 START_TEST(values_may_begin_with_a_minus_sign)
 {
     const options parsed = parsed_from("render --eye -9,1.5,0 a.obj --time=-2 -o - --size 1x8192");
@@ -73,6 +65,12 @@ static const struct {
     {"--threads 0", "--threads"},
     {"--isa mmx", "--isa"},
     {"--background 12345g", "--background"},
+    {"--sun -1", "lux"},
+    {"--exposure 41", "stops"},
+    {"--tone filmic", "neutral or none"},
+    {"--backdrop 1.5", "blur"},
+    {"--effects 0", "on or off"},
+    {"--environment=", "--environment"},
     {"--stage 7", "--stage"},
     {"--preset top", "isometric"},
     {"--json", "--json"},

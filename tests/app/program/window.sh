@@ -40,7 +40,7 @@ bench_scale() { "$hither" bench tetra.obj --window --size 320x200 --frames 2 --t
 [[ $(bench_scale 0.001) == *'Render scale'*' 0.001        1.00'* ]] || fail "bench's full scale"
 
 # Whatever moves is drawn small, which the screenshots below must not be.
-"$hither" tetra.obj --size 320x200 --hud off --target-fps 1e9 >out 2>messages &
+"$hither" tetra.obj --size 320x200 --hud off --target-fps 1e9 --shade phong --exposure 0.5 --backdrop 0.3 >out 2>messages &
 program=$!
 eventually "the window" find_window tetra.obj
 xdotool windowfocus --sync "$window"
@@ -63,7 +63,11 @@ for step in $(seq 40); do
     xdotool windowsize "$window" $((step * 137 % 700 + 1)) $((step * 89 % 500 + 1))
 done
 xdotool windowsize "$window" 301 203 key 1 2 4 5 6
-eventually "the last size" at_rest "--size 301x203 --shade phong"
+eventually "the last size" at_rest "--size 301x203 --shade gouraud"
+
+# This is the first frame to need the studio.
+xdotool key shift+1 shift+1
+eventually "physical shading" at_rest "--shade pbr"
 
 # A screenshot overwrites nothing, and the printed flags draw the same picture.
 echo precious >hither-001.png
