@@ -2,7 +2,7 @@
 #ifndef HITHER_WORLD_PHYSICAL_H
 #define HITHER_WORLD_PHYSICAL_H
 
-#include "world/no_radiance.h"
+#include "io/image/radiance.h"
 
 #include <hither/light.h>
 

@@ -87,9 +87,9 @@ typedef struct options {
 
     double sun_lux, environment_turn, exposure_stops;
     const char *environment; /* A word or a file; see options_environment_kind. */
-    bool backdrop, lights;
     double backdrop_blur;
     hi_tone tone;
+    bool backdrop, lights;
 
     world_choices choices; /* Each name is NULL unless given. */
 
