@@ -19,6 +19,7 @@ static const hi_lighting MODEL_LIGHT = {.sun = {0.42, 0.38, 0.31},
 static const double HIGHLIGHT_SHARE = 0.08;
 static const double MIDDLE_TONE = 0.68, WELL_EXPOSED = 0.78, BRIGHTEST = 0.95;
 static const double LEAST_GAIN = 0.85, MOST_GAIN = 3;
+static const double STUDIO_EXPOSURE = 0.75, MOST_EXPOSURE = 2;
 
 /* The strongest channel of one of the evenly spread samples; 1 where there are no colours. */
 static double sample_brightness(const uint8_t *rgba, size_t count, size_t sample)
@@ -103,5 +104,5 @@ hi_lighting exposure_light(double gain)
 /* Less than sRGB's power, since reflections and glowing parts rise with it too. */
 double exposure_in_linear_light(double gain)
 {
-    return fmin(gain * sqrt(gain), MOST_GAIN);
+    return fmin(STUDIO_EXPOSURE * gain * sqrt(gain), MOST_EXPOSURE);
 }

@@ -84,7 +84,7 @@ eventually "rest" at_rest
 xdotool key r F12
 saved hither-001.path
 saved hither-003.png
-draw tetra.obj "${view[@]:0:8}" --path hither-001.path --frames 2 -o replay%d.png
+draw tetra.obj "${view[@]:0:12}" --path hither-001.path --frames 2 -o replay%d.png
 cmp replay0.png hither-002.png
 cmp replay1.png hither-003.png
 ! cmp -s replay0.png replay1.png || fail "the recording does not move"
