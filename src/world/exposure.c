@@ -19,7 +19,7 @@ static const hi_lighting MODEL_LIGHT = {.sun = {0.42, 0.38, 0.31},
 static const double HIGHLIGHT_SHARE = 0.08;
 static const double MIDDLE_TONE = 0.68, WELL_EXPOSED = 0.78, BRIGHTEST = 0.95;
 static const double LEAST_GAIN = 0.85, MOST_GAIN = 3;
-static const double STUDIO_EXPOSURE = 0.75, MOST_EXPOSURE = 2;
+static const double STUDIO_EXPOSURE = 0.68, MOST_EXPOSURE = 2;
 
 /* The strongest channel of one of the evenly spread samples; 1 where there are no colours. */
 static double sample_brightness(const uint8_t *rgba, size_t count, size_t sample)

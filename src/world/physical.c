@@ -9,11 +9,11 @@ const char *const tone_words[] = {"neutral", "none", NULL};
 
 physical_light physical_studio(void)
 {
-    return (physical_light){.lighting = {.sun = {0.56, 0.53, 0.48}, .environment_strength = 1},
+    return (physical_light){.lighting = {.sun = {0.8, 0.75, 0.66}, .environment_strength = 1},
                             .environment = ENVIRONMENT_STUDIO,
-                            .sky = {.zenith = {0.4, 0.58, 0.85},
-                                    .horizon = {0.85, 0.89, 0.93},
-                                    .ground = {0.45, 0.42, 0.38}},
+                            .sky = {.zenith = {0.58, 0.72, 0.92},
+                                    .horizon = {0.93, 0.95, 0.97},
+                                    .ground = {0.52, 0.49, 0.45}},
                             .metered_exposure = 1,
                             .metered_lights = 1,
                             .fill = 1};
