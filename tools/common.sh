@@ -11,8 +11,10 @@ build_packages=(
     libdecor-0-plugin-1-cairo # Its title bar under Wayland.
     libpng-dev libjpeg-dev
     libsdl2-image-dev         # The other image formats.
-    libassimp-dev             # glTF and the rarer model formats.
-    libjansson-dev            # JSON.
+    libassimp-dev             # The rarer model formats.
+    libjansson-dev            # JSON, and so glTF.
+    libmeshoptimizer-dev      # glTF's compressed buffers.
+    libdraco-dev g++          # Its compressed meshes; Draco has only a C++ interface.
 )
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
 {
@@ -74,6 +76,8 @@ configure() {
     local folder=$1
     shift
     [ -f "$folder/build.ninja" ] && return
+    # The C++ compiler links the program, and must bring the same sanitizers.
+    [ "${CC:-}" != clang ] || local -x CXX=${CXX:-clang++}
     quietly meson setup "$@" "$folder" "$root" && return
     has_apt || say "install your system's equivalents of these Debian packages: ${wanted_packages[*]}"
     die "could not set up $folder"

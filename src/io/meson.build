@@ -1,3 +1,6 @@
+# For Draco alone, which has no C interface.
+add_languages('cpp', native: false)
+
 io_sources = files(
   'file/contained.c',
   'file/file_name.c',
@@ -17,7 +20,6 @@ io_sources = files(
   'model/assimp/convert_materials.c',
   'model/assimp/convert_meshes.c',
   'model/assimp/convert_nodes.c',
-  'model/assimp/convert_skins.c',
   'model/assimp/ending.c',
   'model/assimp/files.c',
   'model/assimp/import.c',
@@ -33,12 +35,22 @@ io_sources = files(
   'model/formats/ply_values.c',
   'model/formats/stl.c',
   'model/gltf/accessor.c',
+  'model/gltf/animations.c',
   'model/gltf/buffer.c',
-  'model/gltf/camera.c',
-  'model/gltf/check.c',
   'model/gltf/container.c',
-  'model/gltf/tracks.c',
-  'model/gltf/widen.c',
+  'model/gltf/draco.c',
+  'model/gltf/draco_decoder.cpp',
+  'model/gltf/extensions.c',
+  'model/gltf/indices.c',
+  'model/gltf/json.c',
+  'model/gltf/maps.c',
+  'model/gltf/materials.c',
+  'model/gltf/meshes.c',
+  'model/gltf/meshopt.c',
+  'model/gltf/nodes.c',
+  'model/gltf/read.c',
+  'model/gltf/staging.c',
+  'model/gltf/vertices.c',
   'model/mesh/builder.c',
   'model/mesh/facets.c',
   'model/mesh/key_set.c',
@@ -65,8 +77,10 @@ io_deps = [
   hither_internal_dep,
   platform_services_dep,
   sdl_dep,
-  dependency('assimp', include_type: 'system'), # glTF and the long tail of model formats
-  dependency('jansson', include_type: 'system'), # checks glTF before assimp sees it
+  dependency('assimp', include_type: 'system'), # the long tail of model formats
+  dependency('jansson', include_type: 'system'), # glTF's JSON
+  dependency('draco', include_type: 'system'), # its compressed meshes
+  cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h'), # its compressed buffers
   dependency('libpng', include_type: 'system'),
   dependency('libjpeg', include_type: 'system'),
   dependency('SDL2_image', include_type: 'system'), # the other image formats

@@ -4,7 +4,6 @@
 #include "io/image/decoders.h"
 #include "io/image/radiance.h"
 #include "io/model/formats/mtl.h"
-#include "io/model/gltf/gltf.h"
 #include "io/model/mesh/mesh.h"
 #include "world/script/script.h"
 
@@ -51,7 +50,21 @@ static void check_mesh(const model *source, const model_mesh *mesh)
     }
 }
 
-static bool run_model(const char *name, const uint8_t *bytes, size_t size)
+static void place(model *source)
+{
+    hi_scene *scene = hi_scene_create(NULL);
+    model_motion *moving = NULL;
+    size_t light_count = 0;
+    const model_placement placement = {.variant = source->variant_count > 0 ? "0" : NULL};
+    REQUIRE(model_add_to_scene(source, scene, &placement, NULL, &moving, NULL));
+    model_motion_set_time(moving, 0.7);
+    model_motion_lights(moving, &light_count);
+    REQUIRE(light_count <= source->light_count);
+    model_motion_destroy(moving);
+    hi_scene_destroy(scene);
+}
+
+static bool run_model(const char *name, const uint8_t *bytes, size_t size, bool places)
 {
     model result;
     hi_error error = {0};
@@ -59,23 +72,26 @@ static bool run_model(const char *name, const uint8_t *bytes, size_t size)
     for (size_t i = 0; i < result.mesh_count; i++) {
         check_mesh(&result, &result.meshes[i]);
     }
+    if (accepted && places) {
+        place(&result);
+    }
     model_free(&result);
     return check_outcome(accepted, &error);
 }
 
 static bool run_obj(const uint8_t *bytes, size_t size)
 {
-    return run_model("fuzz.obj", bytes, size);
+    return run_model("fuzz.obj", bytes, size, false);
 }
 
 static bool run_ply(const uint8_t *bytes, size_t size)
 {
-    return run_model("fuzz.ply", bytes, size);
+    return run_model("fuzz.ply", bytes, size, false);
 }
 
 static bool run_stl(const uint8_t *bytes, size_t size)
 {
-    return run_model("fuzz.stl", bytes, size);
+    return run_model("fuzz.stl", bytes, size, false);
 }
 
 static bool run_with_reader(const char *name, const uint8_t *bytes, size_t size,
@@ -115,35 +131,19 @@ static bool run_mtl(const uint8_t *bytes, size_t size)
     return run_with_reader("fuzz.mtl", bytes, size, parse_mtl);
 }
 
-static bool read_gltf_data(const model_reader *reader, const gltf_file *file)
-{
-    int32_t *model_nodes = calloc(gltf_node_count(file) + 1, sizeof *model_nodes);
-    FILE *nowhere = fopen("/dev/null", "we");
-    REQUIRE(model_nodes != NULL && nowhere != NULL);
-    const bool ok = gltf_widen_attributes(reader, file, nowhere) &&
-                    gltf_write_for_assimp(file, nowhere) &&
-                    gltf_read_animations(reader, file, model_nodes);
-    (void)fclose(nowhere);
-    free(model_nodes);
-    return ok;
-}
-
-/* Only the project's own code; assimp is contained rather than trusted. */
-static bool parse_gltf(const model_reader *reader)
-{
-    gltf_file file;
-    const bool ok =
-        gltf_open(reader, &file) &&
-        (file.root == NULL || (gltf_check(reader, &file) && read_gltf_data(reader, &file)));
-    const hi_mat4 identity = hi_mat4_identity();
-    REQUIRE(gltf_camera(&file, "0", &identity).fov < 180);
-    gltf_close(&file);
-    return ok;
-}
-
+/* Whatever is accepted must also go into a scene. glTF 1 is left out: assimp is contained rather
+ * than trusted. */
 static bool run_gltf(const uint8_t *bytes, size_t size)
 {
-    return run_with_reader("fuzz.gltf", bytes, size, parse_gltf);
+    model result = {0};
+    load_monitor monitor = {0};
+    hi_error error = {0};
+    bool is_version_1 = false;
+    const model_reader reader = {"fuzz.gltf", bytes, size, false, &monitor, &result, &error};
+    const bool accepted = gltf_read(&reader, &is_version_1);
+    model_free(&result);
+    return check_outcome(accepted, &error) && !is_version_1 &&
+           run_model(reader.file, bytes, size, true);
 }
 
 static bool parse_path(const model_reader *reader)

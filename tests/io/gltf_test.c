@@ -70,12 +70,12 @@ START_TEST(a_material_keeps_its_modes_and_moves_its_texture)
     const model_material *material = &file.model.materials[mesh->parts->material];
     const hi_material_desc *desc = &material->desc;
     ck_assert(material->sides_stated && desc->double_sided && desc->alpha_mode == HI_ALPHA_CUTOUT);
-    ck_assert(desc->alpha_cutoff == 0.25 && desc->transparency == 0.25 && desc->color.g == 0.5 &&
-              desc->emissive.g == 1);
+    ck_assert(desc->alpha_cutoff == 0.25 && desc->transparency == 0.25 && desc->color.r > 0.9999 &&
+              desc->emissive.g > 0.9999);
     ck_assert(file.model.textures->wrap_u == HI_WRAP_CLAMP &&
               file.model.textures->wrap_v == HI_WRAP_MIRROR);
-    assert_near((hi_vec3){mesh->uvs[2], mesh->uvs[3], 0}, (hi_vec3){0.1, -1.8, 0}, 1e-5);
-    assert_near((hi_vec3){mesh->uvs[4], mesh->uvs[5], 0}, (hi_vec3){3.1, 0.2, 0}, 1e-5);
+    assert_near((hi_vec3){mesh->uvs[2], mesh->uvs[3], 0}, (hi_vec3){1, 0, 0}, 1e-5);
+    assert_near((hi_vec3){mesh->uvs[4], mesh->uvs[5], 0}, (hi_vec3){0, 1, 0}, 1e-5);
     ck_assert_mem_eq(mesh->colors + 4, "\xFF\0\0\xFF", 4);
     model_free(&file.model);
 }
@@ -130,12 +130,12 @@ START_TEST(a_texture_may_have_only_a_webp_source)
     model_free(&file.model);
 }
 
-START_TEST(copies_that_are_left_out_give_a_warning)
+START_TEST(an_unread_extension_gives_a_warning)
 {
     loaded file =
-        load_gltf(ONE_NODE ",'extensionsUsed':['KHR_materials_ior','EXT_mesh_gpu_instancing']");
+        load_gltf(ONE_NODE ",'extensionsUsed':['KHR_materials_ior','KHR_materials_sheen']");
     ck_assert_int_eq(file.warning_count, 1);
-    assert_contains(file.warnings, "extensionsUsed[1]: ignored EXT_mesh_gpu_instancing");
+    assert_contains(file.warnings, "extensionsUsed[1]: the extension KHR_materials_sheen");
     model_free(&file.model);
 }
 
@@ -232,7 +232,7 @@ START_TEST(integer_colors_are_read)
         load_gltf(_i == 0 ? PACKED(STRIDED(5121, "VEC4")) AS_ATTRIBUTE("COLOR_0")
                           : PACKED(STRIDED(5121, "VEC3") SPARSE(8)) AS_ATTRIBUTE("COLOR_0"));
     ck_assert_mem_eq(file.model.meshes->colors + 4,
-                     _i == 0 ? "\xFF\x33\0\x80\2\0\0\0" : "\xFF\x33\0\xFF\xFF\x33\0\xFF", 8);
+                     _i == 0 ? "\xFF\x7C\0\x80\x16\0\0\0" : "\xFF\x7C\0\xFF\xFF\x7C\0\xFF", 8);
     model_free(&file.model);
 }
 
@@ -269,17 +269,17 @@ static const struct {
 } bad_members[] = {
     {"'nodes':[{'children':[1]},{'children':[0]}]", "cycle"},
     {"'nodes':[{'children':[1,1]},{}]", "nodes[1]: it has two parents"},
-    {"'nodes':[{'children':[5]}]", "child 5 does not exist"},
+    {"'nodes':[{'children':[5]}]", "number 5 does not exist"},
     {"'nodes':[{'mesh':9}]", "9"},
     {ONE_NODE ",'accessors':[" ACCESSOR(0, 1000000000, "VEC3") "]",
      "accessors[0]: a count of 1000000000"},
     {ONE_NODE ",'buffers':[{'uri':'the data.bin','byteLength':4000000000}]", "ends early"},
     {ONE_NODE ",'buffers':[{'uri':'gone.bin','byteLength':108}]", "gone.bin is not found"},
     {ONE_NODE ",'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':4}]}]",
-     "out-of-range"},
+     "index 7 is out of range"},
     {PACKED(STRIDED(5121, "VEC3") SPARSE(4)) AS_ATTRIBUTE("COLOR_0"),
      "accessors[2]: sparse index 255 is out of range"},
-    {SPLINE(2), "accessors[2]: its animation needs 6 elements"},
+    {SPLINE(2), "accessors[2]: it has 2 elements where 6"},
     {ONE_NODE ",", ":1: bad JSON"},
 };
 
@@ -296,7 +296,7 @@ void add_gltf_tests(TCase *tests)
     tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
     tcase_add_test(tests, a_skinned_mesh_is_placed_by_its_joints_and_not_by_its_node);
     tcase_add_test(tests, a_texture_may_have_only_a_webp_source);
-    tcase_add_test(tests, copies_that_are_left_out_give_a_warning);
+    tcase_add_test(tests, an_unread_extension_gives_a_warning);
     tcase_add_test(tests, the_first_animation_to_move_a_node_keeps_it);
     tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
     tcase_add_loop_test(tests, integer_texture_coordinates_are_read, 0, COUNT_OF(integer_uvs));

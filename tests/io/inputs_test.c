@@ -134,7 +134,7 @@ typedef struct real_model {
     size_t triangles, textures;
 } real_model;
 
-static const real_model samples[] = {{"sponza/Sponza.gltf", 262267, 25},
+static const real_model samples[] = {{"sponza/Sponza.gltf", 262267, 69},
                                      {"bunny/stanford-bunny.obj", 69451, 0},
                                      {"spot/spot.obj", 5856, 1},
                                      {"igea/igea.ply", 268686, 0}};

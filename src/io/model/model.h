@@ -184,7 +184,7 @@ typedef struct model {
     model_light *lights;
     model_camera *cameras;
     model_animation *animations;
-    char **variants; /* Their names. */
+    char **variants; /* Their names, which may be NULL. */
     size_t skin_count, light_count, camera_count, animation_count, variant_count;
     hi_vec3 up;
     hi_box bounds; /* Around every node's mesh, at rest. */

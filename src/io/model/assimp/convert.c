@@ -3,6 +3,7 @@
 #include "io/file/file_name.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* assimp turns most formats upright by itself. */
 static bool is_z_up(const char *file, const struct aiScene *scene)
@@ -17,24 +18,20 @@ static bool is_z_up(const char *file, const struct aiScene *scene)
     return file_name_has_any_extension(file, z_up);
 }
 
-bool convert_scene(const model_reader *reader, const struct aiScene *scene, const gltf_file *gltf)
+bool convert_scene(const model_reader *reader, const struct aiScene *scene)
 {
     /* The pages of `sources` that stay untouched cost nothing. */
     const conversion job = {.reader = reader,
                             .scene = scene,
-                            .gltf = gltf,
                             .mappings = calloc(scene->mNumMaterials + 1, sizeof(uv_mapping)),
-                            .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *)),
-                            .gltf_nodes = calloc(gltf_node_count(gltf) + 1, sizeof(int32_t))};
-    const bool ok = job.mappings != NULL && job.sources != NULL && job.gltf_nodes != NULL
-                        ? convert_materials(&job) && convert_nodes(&job) &&
-                              convert_animation(&job) && convert_skins(&job)
+                            .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *))};
+    const bool ok = job.mappings != NULL && job.sources != NULL
+                        ? convert_materials(&job) && convert_nodes(&job) && convert_animation(&job)
                         : reader_no_memory(reader);
     if (is_z_up(reader->file, scene)) {
         reader->model->up = (hi_vec3){0, 0, 1};
     }
     free(job.mappings);
     free(job.sources);
-    free(job.gltf_nodes);
     return ok;
 }

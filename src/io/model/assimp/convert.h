@@ -2,7 +2,7 @@
 #ifndef HITHER_IO_MODEL_ASSIMP_CONVERT_H
 #define HITHER_IO_MODEL_ASSIMP_CONVERT_H
 
-#include "io/model/gltf/gltf.h"
+#include "io/model/reader.h"
 
 #include <assimp/scene.h>
 
@@ -15,28 +15,22 @@ typedef struct uv_mapping {
 typedef struct conversion {
     const model_reader *reader;
     const struct aiScene *scene;
-    const gltf_file *gltf;
     uv_mapping *mappings; /* One for each material. */
     /* Filled in by convert_nodes. */
     const struct aiNode **sources; /* assimp's node for each node of the model. */
-    int32_t *gltf_nodes;           /* The model's node for each of a glTF file's, or MODEL_NONE. */
 } conversion;
 
-/* Fills in the reader's model. `gltf` has no root for other formats. */
-bool convert_scene(const model_reader *reader, const struct aiScene *scene, const gltf_file *gltf);
+/* Fills in the reader's model. */
+bool convert_scene(const model_reader *reader, const struct aiScene *scene);
 
 /* Its steps, in order. Material N of the scene becomes material N of the model. Fills in the
  * mappings. */
 bool convert_materials(const conversion *job);
-/* The nodes with their meshes, and the camera. */
+/* The nodes with their meshes. */
 bool convert_nodes(const conversion *job);
 bool convert_animation(const conversion *job);
-/* Adds nodes that have no source. */
-bool convert_skins(const conversion *job);
 
 /* Joins all meshes of the node into one, so that they share a grid. */
 bool convert_meshes(const conversion *job, const struct aiNode *node, model_mesh *mesh);
-hi_mat4 convert_matrix(const struct aiMatrix4x4 *m);
-bool convert_matrix_is_finite(const hi_mat4 *matrix);
 
 #endif

@@ -79,7 +79,7 @@ static bool add_channel(const animator *work, const struct aiNodeAnim *source, d
            copy_tracks(result->channels[result->channel_count - 1].tracks, source, rate);
 }
 
-static bool add_assimp_channels(const animator *work)
+static bool add_channels(const animator *work)
 {
     const struct aiScene *scene = work->job->scene;
     bool ok = true;
@@ -92,23 +92,6 @@ static bool add_assimp_channels(const animator *work)
         }
     }
     return ok || reader_no_memory(work->job->reader);
-}
-
-static bool add_gltf_channels(const animator *work)
-{
-    const model_reader *reader = work->job->reader;
-    const size_t count = gltf_node_count(work->job->gltf);
-    int32_t *model_nodes = calloc(count + 1, sizeof *model_nodes);
-    if (model_nodes == NULL) {
-        return reader_no_memory(reader);
-    }
-    for (size_t i = 0; i < count; i++) {
-        const int32_t node = work->job->gltf_nodes[i];
-        model_nodes[i] = node != MODEL_NONE && work->wants_channel[node] ? node : MODEL_NONE;
-    }
-    const bool ok = gltf_read_animations(reader, work->job->gltf, model_nodes);
-    free(model_nodes);
-    return ok;
 }
 
 static bool finish_channels(const animator *work)
@@ -159,9 +142,7 @@ bool convert_animation(const conversion *job)
             work.wants_channel[node->parent] = true;
         }
     }
-    const bool ok =
-        (job->gltf->root != NULL ? add_gltf_channels(&work) : add_assimp_channels(&work)) &&
-        finish_channels(&work);
+    const bool ok = add_channels(&work) && finish_channels(&work);
     free(work.wants_channel);
     return ok;
 }

@@ -3,7 +3,6 @@
 #include "io/file/file_name.h"
 #include "io/model/array.h"
 
-#include <assimp/GltfMaterial.h>
 #include <assimp/material.h>
 #include <math.h>
 
@@ -127,73 +126,11 @@ static bool add_texture(const conversion *job, const ai_material *source, unsign
     return ok;
 }
 
-/* assimp restates KHR_texture_transform about the middle of a flipped texture; this undoes that.
- * For other formats assimp has applied the transform itself. */
-static uv_mapping mapping_of(const conversion *job, const ai_material *source, unsigned type)
+/* assimp has applied any transform itself. */
+static uv_mapping mapping_of(const ai_material *source, unsigned type)
 {
-    uv_mapping mapping = {(unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0)),
-                          {{1, 0, 0}, {0, 1, 0}}};
-    ai_real stated[5];
-    unsigned count = 5;
-    if (job->gltf->root != NULL &&
-        aiGetMaterialFloatArray(source, AI_MATKEY_UVTRANSFORM(type, 0), stated, &count) ==
-            AI_SUCCESS &&
-        count == 5) {
-        const double scale_u = stated[2];
-        const double scale_v = stated[3];
-        const double cosine = hi_cos(-stated[4] * DEGREES_PER_RADIAN);
-        const double sine = hi_sin(-stated[4] * DEGREES_PER_RADIAN);
-        const double offset_u = stated[0] - scale_u * (sine - cosine + 1) / 2;
-        const double offset_v = scale_v * (sine + cosine - 1) / 2 + 1 - scale_v - stated[1];
-        mapping = (uv_mapping){mapping.set,
-                               {{scale_u * cosine, scale_v * sine, offset_u},
-                                {-scale_u * sine, scale_v * cosine, offset_v}}};
-    }
-    return mapping;
-}
-
-/* The Blinn-Phong lobe that is about as wide as the material's own. */
-static void set_gltf_highlight(const ai_material *source, hi_material_desc *desc)
-{
-    double roughness = reader_clamp(number_of(source, AI_MATKEY_ROUGHNESS_FACTOR, 1), 0.1, 1);
-    double metalness = reader_clamp(number_of(source, AI_MATKEY_METALLIC_FACTOR, 0), 0, 1);
-    /* The factors scale a map that is not drawn; most of such a map is a fairly rough non-metal. */
-    if (aiGetMaterialTextureCount(source, aiTextureType_UNKNOWN) > 0) {
-        roughness *= 0.75;
-        metalness *= 0.25;
-    }
-    const double width = roughness * roughness;
-    desc->shininess = reader_clamp(2 / (width * width) - 2, 4, 512);
-    desc->specular = (0.35 + 0.65 * metalness) * (1 - roughness);
-}
-
-static void read_gltf_look(const ai_material *source, model_material *result)
-{
-    hi_material_desc *desc = &result->desc;
-    struct aiColor4D color = {1, 1, 1, 1};
-    struct aiString mode = {0};
-    aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color);
-    aiGetMaterialString(source, AI_MATKEY_GLTF_ALPHAMODE, &mode);
-    const double cutoff = number_of(source, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5);
-    if (strcmp(mode.data, "BLEND") == 0) {
-        desc->alpha_mode = HI_ALPHA_BLEND;
-    } else if (strcmp(mode.data, "MASK") == 0 && cutoff > 0) {
-        desc->alpha_mode = HI_ALPHA_CUTOUT;
-        desc->alpha_cutoff = fmin(cutoff, 1);
-        color.a = cutoff > 1 ? 0 : color.a;
-    }
-    double alpha = desc->alpha_mode != HI_ALPHA_OPAQUE ? reader_clamp(color.a, 0, 1) : 1;
-    /* Glass that let all light through would vanish, as nothing refracts here. */
-    const double transmission =
-        reader_clamp(number_of(source, AI_MATKEY_TRANSMISSION_FACTOR, 0), 0, 1);
-    if (transmission > 0 && desc->alpha_mode != HI_ALPHA_CUTOUT) {
-        desc->alpha_mode = HI_ALPHA_BLEND;
-        alpha *= 1 - 0.7 * transmission;
-    }
-    desc->transparency = 1 - alpha;
-    desc->unlit = integer_of(source, AI_MATKEY_SHADING_MODEL) == aiShadingMode_Unlit;
-    result->sides_stated = true;
-    set_gltf_highlight(source, desc);
+    return (uv_mapping){(unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0)),
+                        {{1, 0, 0}, {0, 1, 0}}};
 }
 
 static void read_classic_look(const ai_material *source, model_material *result)
@@ -226,17 +163,13 @@ static bool convert_material(const conversion *job, const ai_material *source, u
         !add_texture(job, source, aiTextureType_EMISSIVE, &result.maps[HI_MAP_EMISSIVE].texture)) {
         return false;
     }
-    *mapping = mapping_of(job, source,
-                          result.maps[HI_MAP_COLOR].texture != MODEL_NONE ? color_type
-                                                                          : aiTextureType_EMISSIVE);
+    *mapping = mapping_of(source, result.maps[HI_MAP_COLOR].texture != MODEL_NONE
+                                      ? color_type
+                                      : aiTextureType_EMISSIVE);
     result.desc.color = color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
     result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
     result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;
-    if (job->gltf->root != NULL) {
-        read_gltf_look(source, &result);
-    } else {
-        read_classic_look(source, &result);
-    }
+    read_classic_look(source, &result);
     model *target = job->reader->model;
     return ARRAY_APPEND(target->materials, target->material_count, result) ||
            reader_no_memory(job->reader);

@@ -10,7 +10,7 @@ typedef struct tree_walk {
     size_t *last_users;
 } tree_walk;
 
-hi_mat4 convert_matrix(const struct aiMatrix4x4 *m)
+static hi_mat4 convert_matrix(const struct aiMatrix4x4 *m)
 {
     return (hi_mat4){{{m->a1, m->a2, m->a3, m->a4},
                       {m->b1, m->b2, m->b3, m->b4},
@@ -18,7 +18,7 @@ hi_mat4 convert_matrix(const struct aiMatrix4x4 *m)
                       {0, 0, 0, 1}}};
 }
 
-bool convert_matrix_is_finite(const hi_mat4 *matrix)
+static bool convert_matrix_is_finite(const hi_mat4 *matrix)
 {
     double sum = 0;
     for (int i = 0; i < 12; i++) {
@@ -48,8 +48,7 @@ static bool find_mesh(tree_walk *walk, const struct aiNode *node, int32_t *index
            convert_meshes(walk->job, node, &target->meshes[*index]);
 }
 
-static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t parent,
-                     const hi_mat4 *parent_to_world, unsigned depth)
+static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t parent, unsigned depth)
 {
     const model_reader *reader = walk->job->reader;
     model *target = reader->model;
@@ -71,33 +70,18 @@ static bool add_node(tree_walk *walk, const struct aiNode *source, int32_t paren
         return reader_no_memory(reader);
     }
     walk->job->sources[index] = source;
-    const size_t gltf_index = gltf_node_index(source->mName.data);
-    if (gltf_index < gltf_node_count(walk->job->gltf)) {
-        walk->job->gltf_nodes[gltf_index] = index;
-    }
-    const hi_mat4 to_world = hi_mat4_mul(*parent_to_world, node.transform);
-    const model_camera camera = gltf_camera(walk->job->gltf, source->mName.data, &to_world);
-    if (camera.fov + camera.ortho_height > 0 &&
-        !ARRAY_APPEND(target->cameras, target->camera_count, camera)) {
-        return reader_no_memory(reader);
-    }
     bool ok = true;
     for (unsigned i = 0; ok && i < source->mNumChildren; i++) {
-        ok = add_node(walk, source->mChildren[i], index, &to_world, depth + 1);
+        ok = add_node(walk, source->mChildren[i], index, depth + 1);
     }
     return ok;
 }
 
 bool convert_nodes(const conversion *job)
 {
-    const hi_mat4 identity = hi_mat4_identity();
-    for (size_t i = 0; i < gltf_node_count(job->gltf); i++) {
-        job->gltf_nodes[i] = MODEL_NONE;
-    }
     tree_walk walk = {job, calloc(job->scene->mNumMeshes + 1, sizeof(size_t))};
-    const bool ok = walk.last_users != NULL
-                        ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, &identity, 0)
-                        : reader_no_memory(job->reader);
+    const bool ok = walk.last_users != NULL ? add_node(&walk, job->scene->mRootNode, MODEL_NONE, 0)
+                                            : reader_no_memory(job->reader);
     free(walk.last_users);
     return ok;
 }

@@ -52,7 +52,7 @@ static struct aiFile *open_by_name(struct aiFileIO *interface, const char *name,
     }
     file->calls = (struct aiFile){
         .ReadProc = read_items, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek};
-    const memory_file *held = strcmp(name, files->main.name) == 0 ? &files->main : &files->extra;
+    const memory_file *held = &files->main;
     if (held->size > 0 && strcmp(name, held->name) == 0) {
         file->bytes = held->bytes;
         file->size = held->size;

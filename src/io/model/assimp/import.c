@@ -1,4 +1,4 @@
-/* Reads glTF and the rarer formats through assimp, which runs in a child process because damaged
+/* Reads the rarer formats through assimp, which runs in a child process because damaged
  * files make it crash, loop or take all memory. */
 #include "io/file/contained.h"
 #include "io/file/file_name.h"
@@ -6,7 +6,6 @@
 #include "io/model/assimp/ending.h"
 #include "io/model/assimp/files.h"
 #include "io/model/assimp/transfer.h"
-#include "platform/stream.h"
 
 #include <assimp/cimport.h>
 #include <assimp/postprocess.h>
@@ -19,11 +18,6 @@
 enum { MEMORY_PER_BYTE = 400, BASE_SECONDS = 2, BYTES_PER_SECOND = 200000 };
 
 enum { DAMAGE_SIZE = 200 };
-
-typedef struct import_job {
-    const model_reader *reader;
-    const gltf_file *gltf;
-} import_job;
 
 /* Some of assimp's readers go on past a bad index or an early end, and say so only in the log. */
 static void watch_log(const char *message, char *damage)
@@ -74,30 +68,6 @@ static const struct aiScene *import_bytes(const model_reader *reader, const uint
     return import(reader, &files, aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
 }
 
-static bool close_memory_stream(const model_reader *reader, memory_stream *memory)
-{
-    return memory_stream_close(memory) || reader_no_memory(reader);
-}
-
-static const struct aiScene *import_gltf(const import_job *job)
-{
-    memory_stream document = {0}, floats = {0};
-    bool ok = (memory_stream_open(&document) && memory_stream_open(&floats)) ||
-              reader_no_memory(job->reader);
-    ok = ok && gltf_widen_attributes(job->reader, job->gltf, floats.stream) &&
-         (gltf_write_for_assimp(job->gltf, document.stream) || reader_no_memory(job->reader));
-    ok = close_memory_stream(job->reader, &document) && ok;
-    ok = close_memory_stream(job->reader, &floats) && ok;
-    assimp_files files = {
-        job->reader,
-        {job->gltf->is_binary ? "model.glb" : "model.gltf", document.bytes, document.size},
-        {GLTF_WIDENED_FILE, floats.bytes, floats.size}};
-    const struct aiScene *scene = ok ? import(job->reader, &files, 0) : NULL;
-    free(document.bytes);
-    free(floats.bytes);
-    return scene;
-}
-
 /* assimp stumbles over white space before the first number of an element. */
 static const struct aiScene *import_collada(const model_reader *reader)
 {
@@ -117,12 +87,8 @@ static const struct aiScene *import_collada(const model_reader *reader)
     return scene;
 }
 
-static const struct aiScene *import_by_format(const import_job *job)
+static const struct aiScene *import_by_format(const model_reader *reader)
 {
-    const model_reader *reader = job->reader;
-    if (job->gltf->root != NULL) {
-        return import_gltf(job);
-    }
     return file_name_has_extension(reader->file, "dae") && reader_starts_with(reader, "<")
                ? import_collada(reader)
                : import_bytes(reader, reader->bytes, reader->size);
@@ -130,13 +96,12 @@ static const struct aiScene *import_by_format(const import_job *job)
 
 static bool import_in_child(const void *context, FILE *reply, hi_error *error)
 {
-    const import_job *parent = context;
     load_monitor unwatched = {0};
-    model_reader reader = *parent->reader;
+    model_reader reader = *(const model_reader *)context;
     reader.monitor = &unwatched;
     reader.error = error;
-    const struct aiScene *scene = import_by_format(&(import_job){&reader, parent->gltf});
-    const bool ok = scene != NULL && convert_scene(&reader, scene, parent->gltf);
+    const struct aiScene *scene = import_by_format(&reader);
+    const bool ok = scene != NULL && convert_scene(&reader, scene);
     if (ok) {
         transfer_send(reader.model, reply);
     }
@@ -150,21 +115,15 @@ static bool receive(void *result, child_process *child)
 
 static bool read_in_child(const model_reader *reader)
 {
-    gltf_file gltf;
-    bool ok = gltf_open(reader, &gltf) && (gltf.root == NULL || gltf_check(reader, &gltf));
-    if (ok) {
-        const uint64_t size = reader->size + gltf.external_size;
-        const child_job job = {.work = import_in_child,
-                               .context = &(import_job){reader, &gltf},
-                               .receive = receive,
-                               .result = reader->model,
-                               .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,
-                               .cpu_seconds = BASE_SECONDS + size / BYTES_PER_SECOND,
-                               .cancel = reader->monitor != NULL ? &reader->monitor->cancel : NULL};
-        ok = decode_contained(reader->file, &job, reader->error);
-    }
-    gltf_close(&gltf);
-    return ok;
+    const uint64_t size = reader->size;
+    const child_job job = {.work = import_in_child,
+                           .context = reader,
+                           .receive = receive,
+                           .result = reader->model,
+                           .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,
+                           .cpu_seconds = BASE_SECONDS + size / BYTES_PER_SECOND,
+                           .cancel = &reader->monitor->cancel};
+    return decode_contained(reader->file, &job, reader->error);
 }
 
 /* Few of assimp's readers know UTF-16. No binary format begins like a byte-order mark. */

@@ -109,7 +109,6 @@ static bool move_model(transfer way, model *subject)
     for (size_t i = 0; i < subject->animation_count; i++) {
         move_animation(&way, &subject->animations[i]);
     }
-    move_array(&way, &subject->cameras, &subject->camera_count, sizeof *subject->cameras);
     MOVE(&way, subject->up);
     return !way.failed;
 }

@@ -1,149 +1,173 @@
-#include "io/model/gltf/accessor.h"
-
+/* Accessors are read in place, element by element; only a sparse one is copied. */
 #include "io/file/binary.h"
-#include "io/model/gltf/buffer.h"
+#include "io/model/gltf/data.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-typedef struct accessor_job {
-    const model_reader *reader;
-    const gltf_file *file;
-    const json_t *accessor;
-    double index;
-} accessor_job;
+enum { MAX_STRIDE = UINT16_MAX };
 
-/* Elements that all lie within their buffer. */
-typedef struct element_run {
-    const uint8_t *first;
-    size_t stride;
-} element_run;
-
-static size_t component_size(double type)
+/* Nothing uses the smaller matrices, whose columns are padded. */
+static size_t width_of(const char *type)
 {
-    if (type >= GLTF_UNSIGNED_INT) {
-        return 4;
+    static const char *const names[GLTF_MAX_WIDTH + 1] = {
+        [1] = "SCALAR", [2] = "VEC2", [3] = "VEC3", [4] = "VEC4", [16] = "MAT4"};
+    size_t width = GLTF_MAX_WIDTH;
+    while (width > 0 && (names[width] == NULL || strcmp(type, names[width]) != 0)) {
+        width--;
     }
-    return type >= GLTF_SHORT ? 2 : 1;
+    return width;
 }
 
-static size_t width_of(const json_t *accessor)
+static gltf_component component_of(gltf_file *file, const json_t *holder)
 {
-    const char *type = gltf_string(accessor, "type"); /* VECn, MATn or SCALAR. */
-    const size_t side = strlen(type) == 4 ? (size_t)reader_clamp(type[3] - '0', 1, 4) : 1;
-    return type[0] == 'M' ? side * side : side;
-}
-
-size_t gltf_element_size(const json_t *accessor)
-{
-    return width_of(accessor) * component_size(gltf_number(accessor, "componentType"));
-}
-
-static float decode(const uint8_t *bytes, double type, bool normalized)
-{
-    if (type == GLTF_FLOAT) {
-        return binary_float(bytes, false);
+    const size_t type = gltf_size(file, holder, "componentType", 0);
+    if (type < GLTF_BYTE || type > GLTF_FLOAT) {
+        gltf_fail(file, holder, "componentType", "it is missing or unknown");
+        return GLTF_FLOAT;
     }
-    const size_t size = component_size(type);
+    return (gltf_component)type;
+}
+
+static size_t element_size(const gltf_accessor *accessor)
+{
+    return accessor->width * gltf_component_size(accessor->component);
+}
+
+/* Sets `bytes` and `stride`. `holder` has the member byteOffset. */
+static bool locate(gltf_file *file, const json_t *holder, gltf_item view, gltf_accessor *run)
+{
+    const size_t size = element_size(run);
+    const size_t offset = gltf_size(file, holder, "byteOffset", 0);
+    const size_t stride = gltf_size(file, view.json, "byteStride", 0);
+    gltf_bytes range;
+    if (!gltf_view(file, view, &range)) {
+        return false;
+    }
+    run->stride = stride > 0 ? stride : size;
+    if (run->stride < size || run->stride > MAX_STRIDE) {
+        return gltf_fail(file, view.json, "byteStride", "%zu does not fit elements of %zu bytes",
+                         stride, size);
+    }
+    const uint64_t length = run->count > 0 ? (uint64_t)(run->count - 1) * run->stride + size : 0;
+    if (run->count > range.size || offset + length > range.size) {
+        return gltf_fail(file, holder, NULL, "a count of %zu is more than its data holds",
+                         run->count);
+    }
+    run->bytes = range.bytes + offset;
+    return true;
+}
+
+static bool locate_sparse(gltf_file *file, const json_t *sparse, const char *key,
+                          gltf_accessor *run)
+{
+    const json_t *holder = gltf_object(file, sparse, key);
+    if (holder == NULL) {
+        return gltf_fail(file, sparse, key, "it is missing");
+    }
+    run->count = gltf_size(file, sparse, "count", 0);
+    run->component = run->component != 0 ? run->component : component_of(file, holder);
+    return locate(file, holder, gltf_require(file, holder, "bufferView", GLTF_VIEWS), run);
+}
+
+static bool apply_sparse(gltf_file *file, const json_t *sparse, const gltf_accessor *base,
+                         input_file *data)
+{
+    const size_t size = element_size(base);
+    gltf_accessor places = {.width = 1};
+    gltf_accessor changes = *base;
+    if (!locate_sparse(file, sparse, "indices", &places) ||
+        !locate_sparse(file, sparse, "values", &changes) ||
+        !gltf_spend(file, sparse, places.count, size)) {
+        return false;
+    }
+    uint8_t *bytes = gltf_allocate(file, base->json, base->count, size);
+    *data = (input_file){.bytes = bytes, .storage = bytes};
+    for (size_t i = 0; bytes != NULL && base->bytes != NULL && i < base->count; i++) {
+        memcpy(bytes + i * size, base->bytes + i * base->stride, size);
+    }
+    for (size_t i = 0; bytes != NULL && i < places.count; i++) {
+        const size_t place =
+            (size_t)binary_unsigned(places.bytes + i * places.stride, element_size(&places), false);
+        if (place >= base->count) {
+            return gltf_fail(file, base->json, NULL,
+                             "sparse index %zu is out of range: there are %zu", place, base->count);
+        }
+        memcpy(bytes + place * size, changes.bytes + i * changes.stride, size);
+    }
+    return bytes != NULL;
+}
+
+static bool find_elements(gltf_file *file, gltf_item item, gltf_accessor *accessor)
+{
+    const gltf_item view = gltf_follow(file, item.json, "bufferView", GLTF_VIEWS);
+    const json_t *sparse = gltf_object(file, item.json, "sparse");
+    if (accessor->count > MODEL_MAX_INDICES) {
+        return gltf_fail(file, item.json, NULL, "a count of %zu is over the limit of %u",
+                         accessor->count, MODEL_MAX_INDICES);
+    }
+    if (file->failed || (view.json != NULL && !locate(file, item.json, view, accessor))) {
+        return false;
+    }
+    if (sparse != NULL) {
+        input_file *data = &item.slot->data;
+        if (data->bytes == NULL && !apply_sparse(file, sparse, accessor, data)) {
+            return false;
+        }
+        accessor->bytes = data->bytes;
+        accessor->stride = element_size(accessor);
+    }
+    return !file->failed;
+}
+
+gltf_accessor gltf_accessor_of(gltf_file *file, const json_t *holder, const char *key, size_t least,
+                               size_t most)
+{
+    if (json_object_get(holder, key) == NULL) {
+        return (gltf_accessor){0};
+    }
+    const gltf_item item = gltf_require(file, holder, key, GLTF_ACCESSORS);
+    const char *type = gltf_string(file, item.json, "type", "");
+    gltf_accessor accessor = {.json = item.json,
+                              .count = gltf_size(file, item.json, "count", SIZE_MAX),
+                              .width = width_of(type),
+                              .component = component_of(file, item.json),
+                              .normalized = gltf_flag(file, item.json, "normalized")};
+    if (accessor.count == SIZE_MAX) {
+        gltf_fail(file, item.json, "count", "it is missing");
+    }
+    if (accessor.width < least || accessor.width > most) {
+        gltf_fail(file, item.json, "type", "'%s' does not suit %s", type, key);
+    }
+    return !file->failed && find_elements(file, item, &accessor) ? accessor : (gltf_accessor){0};
+}
+
+bool gltf_check_count(gltf_file *file, const gltf_accessor *accessor, size_t count)
+{
+    return accessor->json == NULL || accessor->count >= count ||
+           gltf_fail(file, accessor->json, NULL, "it has %zu elements where %zu are needed",
+                     accessor->count, count);
+}
+
+static double decode_integer(const gltf_accessor *accessor, const uint8_t *bytes)
+{
+    const size_t size = gltf_component_size(accessor->component);
+    const bool is_signed = (accessor->component - GLTF_BYTE) % 2 == 0;
     const double range = (double)((uint64_t)1 << (8 * size));
-    const double largest = (type == GLTF_BYTE || type == GLTF_SHORT ? range / 2 : range) - 1;
+    const double largest = (is_signed ? range / 2 : range) - 1;
     const double stored = (double)binary_unsigned(bytes, size, false);
     const double value = stored > largest ? stored - range : stored;
-    return (float)(normalized ? fmax(value / largest, -1) : value);
+    return accessor->normalized ? fmax(value / largest, -1) : value;
 }
 
-static void decode_element(const json_t *accessor, const uint8_t *bytes, size_t width,
-                           float *numbers)
+void gltf_element(const gltf_accessor *accessor, size_t index, double *values)
 {
-    const double type = gltf_number(accessor, "componentType");
-    const bool normalized = json_is_true(json_object_get(accessor, "normalized"));
-    for (size_t i = 0; i < width; i++) {
-        numbers[i] = decode(bytes + i * component_size(type), type, normalized);
-    }
-}
-
-/* `holder` has the members bufferView and byteOffset. */
-static bool find_run(const accessor_job *job, const json_t *holder, double count,
-                     size_t element_size, element_run *run)
-{
-    const json_t *view = gltf_item(job->file, "bufferViews", json_object_get(holder, "bufferView"));
-    const input_file *buffer = gltf_buffer(job->file, json_object_get(view, "buffer"), job->reader);
-    const double stated_stride = reader_clamp(gltf_number(view, "byteStride"), 0, UINT16_MAX);
-    const double stride = fmax(floor(stated_stride), (double)element_size);
-    const double start = gltf_number(view, "byteOffset") + gltf_number(holder, "byteOffset");
-    if (buffer == NULL || start < 0 || count < 1 ||
-        start + (count - 1) * stride + (double)element_size > (double)buffer->size) {
-        reader_fail(job->reader, "accessors[%.0f]: its data is missing or ends early", job->index);
-        return false;
-    }
-    *run = (element_run){buffer->bytes + (size_t)start, (size_t)stride};
-    return true;
-}
-
-/* An accessor with no view is all zeros; the file's size keeps its count within reason. */
-static bool read_dense(const accessor_job *job, gltf_values *values)
-{
-    const double count = gltf_number(job->accessor, "count");
-    const bool has_view = json_object_get(job->accessor, "bufferView") != NULL;
-    element_run run = {0};
-    if (has_view && !find_run(job, job->accessor, count, gltf_element_size(job->accessor), &run)) {
-        return false;
-    }
-    if (count < 1 || count > (double)(job->reader->size + job->file->external_size)) {
-        return reader_fail(job->reader, "accessors[%.0f]: a count of %.0f does not fit the file",
-                           job->index, count);
-    }
-    const size_t width = width_of(job->accessor);
-    *values = (gltf_values){calloc((size_t)count, width * sizeof(float)), (size_t)count, width};
-    if (values->numbers == NULL) {
-        return reader_no_memory(job->reader);
-    }
-    for (size_t i = 0; has_view && i < values->count; i++) {
-        decode_element(job->accessor, run.first + i * run.stride, width,
-                       values->numbers + i * width);
-    }
-    return true;
-}
-
-static bool apply_sparse(const accessor_job *job, const json_t *sparse, const gltf_values *values)
-{
-    const json_t *indices = json_object_get(sparse, "indices");
-    const size_t index_size = component_size(gltf_number(indices, "componentType"));
-    const double count = gltf_number(sparse, "count");
-    element_run places;
-    element_run changes;
-    if (!find_run(job, indices, count, index_size, &places) ||
-        !find_run(job, json_object_get(sparse, "values"), count, gltf_element_size(job->accessor),
-                  &changes)) {
-        return false;
-    }
-    for (size_t i = 0; i < (size_t)count; i++) {
-        const size_t place = binary_unsigned(places.first + i * places.stride, index_size, false);
-        if (place >= values->count) {
-            return reader_fail(job->reader,
-                               "accessors[%.0f]: sparse index %zu is out of range: there are %zu",
-                               job->index, place, values->count);
+    const size_t size = gltf_component_size(accessor->component);
+    for (size_t i = 0; i < accessor->width; i++) {
+        values[i] = 0;
+        if (accessor->bytes != NULL) {
+            const uint8_t *bytes = accessor->bytes + index * accessor->stride + i * size;
+            values[i] = accessor->component == GLTF_FLOAT ? binary_float(bytes, false)
+                                                          : decode_integer(accessor, bytes);
         }
-        decode_element(job->accessor, changes.first + i * changes.stride, values->width,
-                       values->numbers + place * values->width);
     }
-    return true;
-}
-
-bool gltf_read_accessor(const model_reader *reader, const gltf_file *file, const json_t *index,
-                        gltf_values *values)
-{
-    const accessor_job job = {reader, file, gltf_item(file, "accessors", index),
-                              json_number_value(index)};
-    const json_t *sparse = json_object_get(job.accessor, "sparse");
-    *values = (gltf_values){0};
-    if (job.accessor == NULL) {
-        return reader_fail(reader, "accessors[%.0f]: it does not exist", job.index);
-    }
-    if (read_dense(&job, values) && (sparse == NULL || apply_sparse(&job, sparse, values))) {
-        return true;
-    }
-    free(values->numbers);
-    *values = (gltf_values){0};
-    return false;
 }
