@@ -4,8 +4,11 @@
 
 #include <hither/base.h>
 #include <hither/clip.h>
+#include <hither/edit.h>
 #include <hither/light.h>
 #include <hither/math.h>
+#include <hither/pose.h>
+#include <hither/ray.h>
 #include <hither/render.h>
 #include <hither/scene.h>
 #include <hither/surface.h>

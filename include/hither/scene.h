@@ -1,10 +1,10 @@
 /* A scene: textures, materials and meshes, and the tree of nodes that places them.
  *
- * Ownership  The scene owns all that is added to it, until hi_scene_destroy. Data is copied, so
+ * Ownership  The scene owns all that is added to it, until it is removed. Data is copied, so
  *            the caller's arrays may go once a call returns. Handles of two scenes do not mix.
  * Threads    Textures, materials and meshes may be added from several threads at once. Nodes are
- *            added and changed by one thread. Any number of renderers may draw a scene while
- *            nothing changes it.
+ *            added and removed by one thread; several may move, hide and pose separate branches
+ *            of the tree. Any number of renderers may draw a scene while nothing changes it.
  */
 #ifndef HITHER_SCENE_H
 #define HITHER_SCENE_H
@@ -17,6 +17,7 @@ typedef struct hi_material hi_material;
 typedef struct hi_mesh hi_mesh;
 typedef struct hi_node hi_node;
 typedef struct hi_surface_desc hi_surface_desc; /* In <hither/surface.h>. */
+typedef struct hi_rig_desc hi_rig_desc;         /* In <hither/pose.h>. */
 
 #define HI_MAX_TEXTURE_SIZE 16384
 #define HI_MAX_UV_SETS 4
@@ -88,7 +89,8 @@ typedef struct hi_mesh_desc {
      * gives a normal map the axes that the texture has on each triangle. */
     const float *tangents;
     const float *more_uvs[HI_MAX_UV_SETS - 1]; /* Count up to the first NULL, and need `uvs`. */
-    uint64_t reserved[4];
+    const hi_rig_desc *rig;                    /* A skin and morph targets; may be NULL. */
+    uint64_t reserved[3];
 } hi_mesh_desc;
 
 /* At equal depth the node that was added first wins, then the earlier triangle of its mesh. */
@@ -120,5 +122,7 @@ HI_API uint64_t hi_scene_triangle_count(const hi_scene *scene);
 HI_API void hi_node_set_transform(hi_node *node, const hi_mat4 *transform);
 /* The product of the transforms from the root down to the node. */
 HI_API hi_mat4 hi_node_world_transform(const hi_node *node);
+/* NULL for a root. */
+HI_API hi_node *hi_node_parent(const hi_node *node);
 
 #endif

@@ -87,4 +87,21 @@ VECTOR_OP vwide signed_area(corners x, corners y)
     return w_cross(x.b - x.a, y.b - y.a, x.c - x.a, y.c - y.a);
 }
 
+/* Q31. */
+VECTOR_OP vint3 bitangent_direction(vint bytes)
+{
+    return (vint3){bytes << 24, bytes >> 8 << 24, bytes >> 16 << 24};
+}
+
+/* `mirrored` is all ones where the texture is. */
+VECTOR_OP vint bitangent_of(vint3 unit, vint mirrored)
+{
+    const vint values[3] = {unit.x, unit.y, unit.z};
+    vint bytes = ((BITANGENT_ONE ^ mirrored) - mirrored) << 24;
+    UNROLLED_FOR (axis, 3) {
+        bytes |= ((values[axis] * BITANGENT_ONE + UNIT_ONE / 2) >> UNIT_BITS & 255) << 8 * axis;
+    }
+    return bytes;
+}
+
 #endif

@@ -3,6 +3,7 @@ library_sources += files(
   'geometry/bounds.c',
   'geometry/clip.c',
   'geometry/cull.c',
+  'geometry/deform.c',
   'geometry/project.c',
   'geometry/projector.c',
   'geometry/study.c',

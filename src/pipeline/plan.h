@@ -70,7 +70,12 @@ static inline bool plan_draws_wires(const pass_plan *plan)
 
 static inline bool plan_culls_back(const pass_plan *plan, const hi_material *material)
 {
-    return plan->cull == HI_CULL_BY_MATERIAL ? !material->double_sided : plan->cull == HI_CULL_BACK;
+    return material_culls_back(material, plan->cull);
+}
+
+static inline bool plan_may_see(const pass_plan *plan, const hi_node *node)
+{
+    return (plan->shortcuts & HI_SHORTCUT_FRUSTUM) == 0 || camera_may_see(&plan->viewer, node);
 }
 
 static inline hi_filter plan_filter(const pass_plan *plan, const hi_texture *texture)

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "base/thread_pool.h"
+#include "pipeline/geometry/deform.h"
 #include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
@@ -113,6 +114,19 @@ static void share_out_time(hi_stats *stats, const pass_counts *counts, double pa
     }
 }
 
+typedef struct frame_times {
+    int64_t total, parallel, deforming, shadows; /* Nanoseconds. */
+} frame_times;
+
+static void book_time(hi_stats *stats, const pass_counts *counts, frame_times times)
+{
+    stats->total_ms = (double)times.total / 1e6;
+    stats->serial_ms = (double)(times.total - times.parallel) / 1e6;
+    share_out_time(stats, counts, (double)(times.total - times.deforming - times.shadows) / 1e6);
+    stats->stage_ms[HI_STAGE_SHADOW] = (double)times.shadows / 1e6;
+    stats->stage_ms[HI_STAGE_TRANSFORM] += (double)times.deforming / 1e6;
+}
+
 static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where,
                          pass_report *report)
 {
@@ -137,23 +151,24 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
                              renderer_thread_pool(renderer))) {
         return false;
     }
+    const int64_t planned = clock_nanoseconds();
+    deform_for_frame(&plan->pass, plan->wants_shadows, renderer_thread_pool(renderer));
+    const int64_t deformed = clock_nanoseconds();
     pass_report shadow = {0};
     pass_report picture;
     if (plan->wants_shadows && !cast_shadows(renderer, desc, where, &shadow)) {
         return false;
     }
-    const int64_t shadow_time = plan->wants_shadows ? clock_nanoseconds() - started : 0;
+    const int64_t shadow_time = plan->wants_shadows ? clock_nanoseconds() - deformed : 0;
     if (!pipeline_run(renderer->stages, &plan->pass, &picture)) {
         return false;
     }
-    const int64_t total = clock_nanoseconds() - started;
-    hi_stats *stats = &renderer->stats;
-    *stats = funnel_of(scene, &picture.counts);
-    stats->total_ms = (double)total / 1e6;
-    stats->serial_ms =
-        (double)(total - shadow.parallel_nanoseconds - picture.parallel_nanoseconds) / 1e6;
-    stats->stage_ms[HI_STAGE_SHADOW] = (double)shadow_time / 1e6;
-    share_out_time(stats, &picture.counts, (double)(total - shadow_time) / 1e6);
+    const int64_t parallel =
+        deformed - planned + shadow.parallel_nanoseconds + picture.parallel_nanoseconds;
+    renderer->stats = funnel_of(scene, &picture.counts);
+    book_time(
+        &renderer->stats, &picture.counts,
+        (frame_times){clock_nanoseconds() - started, parallel, deformed - planned, shadow_time});
     return true;
 }
 

@@ -50,7 +50,7 @@ static int32_t rings_alike(const uint8_t *kind, ptrdiff_t stride, int32_t most)
     return most;
 }
 
-clearance *texture_clearances(const hi_texture *texture)
+static clearance *find_clearances(const hi_texture *texture)
 {
     enum { RINGS = 2 };
     const ptrdiff_t stride = clearance_stride(texture);
@@ -71,4 +71,12 @@ clearance *texture_clearances(const hi_texture *texture)
     }
     free(kinds);
     return result;
+}
+
+bool texture_add_clearances(hi_texture *texture)
+{
+    if (texture->clearances == NULL) {
+        texture->clearances = find_clearances(texture);
+    }
+    return texture->clearances != NULL;
 }

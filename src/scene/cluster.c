@@ -2,12 +2,6 @@
 
 #include "math/quantize.h"
 
-static void set_extent(grid_box *box, int32_t axis, grid_coord low, grid_coord high)
-{
-    box->center[axis] = low + (high - low) / 2;
-    box->radius[axis] = high - box->center[axis];
-}
-
 grid_box clusters_box(const mesh_cluster *clusters, size_t count)
 {
     grid_box box;
@@ -18,7 +12,7 @@ grid_box clusters_box(const mesh_cluster *clusters, size_t count)
             low = min32(low, clusters[i].box.center[axis] - clusters[i].box.radius[axis]);
             high = max32(high, clusters[i].box.center[axis] + clusters[i].box.radius[axis]);
         }
-        set_extent(&box, axis, low, high);
+        grid_box_set_extent(&box, axis, low, high);
     }
     return box;
 }
@@ -34,7 +28,7 @@ static grid_box measure_box(const mesh_cluster *cluster)
             low = min32(low, values[i]);
             high = max32(high, values[i]);
         }
-        set_extent(&box, axis, low, high);
+        grid_box_set_extent(&box, axis, low, high);
     }
     return box;
 }
@@ -110,6 +104,7 @@ static bool colors_are_grey(const mesh_cluster *cluster)
 
 void cluster_measure(mesh_cluster *cluster)
 {
+    cluster->attributes &= (uint8_t)~COLORS_ARE_GREY;
     cluster->attributes |= colors_are_grey(cluster) ? COLORS_ARE_GREY : 0;
     cluster->box = measure_box(cluster);
     cluster->cone = cluster->primitive == HI_TRIANGLES ? measure_cone(cluster)

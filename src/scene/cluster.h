@@ -9,6 +9,8 @@
 
 #define CLUSTER_VERTICES 64
 #define CLUSTER_PRIMITIVES 128
+/* Up to here, texture coordinates have the same scale in all clusters of a mesh. */
+#define LARGEST_COMMON_UV 64
 
 /* One byte for each corner's vertex, then one for the primitive's number in its cluster. Lines and
  * points repeat their last corner. */
@@ -34,6 +36,12 @@ static inline int32_t triangle_primitive(triangle_word triangle)
 typedef struct grid_box {
     grid_coord center[3], radius[3];
 } grid_box;
+
+static inline void grid_box_set_extent(grid_box *box, int32_t axis, grid_coord low, grid_coord high)
+{
+    box->center[axis] = low + (high - low) / 2;
+    box->radius[axis] = high - box->center[axis];
+}
 
 /* Holds the normals of all the cluster's triangles. */
 typedef struct normal_cone {

@@ -27,14 +27,13 @@ typedef struct sheet_use {
 } sheet_use;
 
 struct hi_maps {
+    asset held;
     sheet_use sheets[MAP_KINDS];
     int32_t sheet_count;
     texture_use color, emissive;                /* For the other shadings, and for alpha. */
     double even[SURFACE_BANKS][SURFACE_NORMAL]; /* What maps of one value take off each channel. */
     hi_texture *owned[MAP_KINDS + 2];
     int32_t owned_count;
-    const hi_scene *owner;
-    hi_maps *next;
 };
 
 hi_status maps_validate(const hi_map_desc *maps, size_t count, hi_error *error);

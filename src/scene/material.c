@@ -15,12 +15,12 @@ hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene,
     if ((uint32_t)desc->alpha_mode > HI_ALPHA_BLEND) {
         return error_set(error, HI_ERROR_ARGUMENT, "material: alpha_mode is no hi_alpha_mode");
     }
-    if ((desc->texture != NULL && desc->texture->owner != scene) ||
-        (desc->emissive_texture != NULL && desc->emissive_texture->owner != scene)) {
+    if ((desc->texture != NULL && desc->texture->held.owner != scene) ||
+        (desc->emissive_texture != NULL && desc->emissive_texture->held.owner != scene)) {
         return error_set(error, HI_ERROR_ARGUMENT, "material: a texture belongs to another scene");
     }
     const hi_maps *maps = desc->surface != NULL ? desc->surface->maps : NULL;
-    if (maps != NULL && maps->owner != scene) {
+    if (maps != NULL && maps->held.owner != scene) {
         return error_set(error, HI_ERROR_ARGUMENT, "material: the maps belong to another scene");
     }
     return HI_OK;

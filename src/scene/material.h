@@ -4,7 +4,7 @@
 
 #include "scene/surface.h"
 
-#include <hither/scene.h>
+#include <hither/render.h>
 
 /* Four gains, paired as the even and the odd bytes of an argb are. */
 typedef struct tint {
@@ -19,6 +19,7 @@ typedef int32_t specular16;
 #define SPECULAR_UNLIT 0x8000
 
 struct hi_material {
+    asset held;
     tint color, emissive;
     texture_use texture, emissive_texture;
     hi_alpha_mode alpha_mode;
@@ -26,9 +27,12 @@ struct hi_material {
     specular16 specular_word;
     bool double_sided, unlit, glows, casts_shadow;
     surface_material surface;
-    const hi_scene *owner;
-    hi_material *next;
 };
+
+static inline bool material_culls_back(const hi_material *material, hi_cull cull)
+{
+    return cull == HI_CULL_BY_MATERIAL ? !material->double_sided : cull == HI_CULL_BACK;
+}
 
 tint tint_of(hi_color color, double alpha);
 hi_status material_validate(const hi_material_desc *desc, const hi_scene *scene, hi_error *error);

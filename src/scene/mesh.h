@@ -2,8 +2,9 @@
 #ifndef HITHER_SCENE_MESH_H
 #define HITHER_SCENE_MESH_H
 
-#include "scene/cluster.h"
+#include "scene/asset.h"
 #include "scene/part.h"
+#include "scene/rig.h"
 
 typedef struct cluster_group {
     grid_box box;
@@ -18,6 +19,7 @@ typedef struct mesh_grid {
 } mesh_grid;
 
 struct hi_mesh {
+    asset held;
     mesh_grid grid;
     hi_box bounds;
     grid_box box;
@@ -27,13 +29,45 @@ struct hi_mesh {
     size_t cluster_count, group_count;
     uint64_t triangle_count;
     bool has_cones, casts_shadow;
-    const hi_scene *owner;
-    hi_mesh *next;
+
+    /* The shape of a pose has none of these. */
+    grid_box *span_boxes; /* See mesh_span_box. */
+    uint32_t *sources;    /* For each cluster's vertices in turn, their numbers as handed in. */
+    size_t source_count, vertex_count, word_count, part_count;
+    const hi_material **materials; /* One for each part. */
+    mesh_rig *rig;                 /* May be NULL. */
 };
 
-hi_status mesh_validate(const hi_mesh_desc *desc, const hi_scene *scene, hi_error *error);
-/* Takes a valid descriptor. Parts with no material get `plain`. NULL when memory runs out. */
-hi_mesh *mesh_create(const hi_mesh_desc *desc, const hi_material *plain);
-void mesh_destroy(hi_mesh *mesh);
+/* With steps of at least `least_step`. */
+mesh_grid grid_around(hi_box bounds, double least_step);
+void snap_to_grid(const mesh_grid *grid, const double position[3], grid_coord result[3]);
+/* NULL `indices` means 0, 1, 2, ... */
+void include_vertices(hi_box *box, const double *positions, const uint32_t *indices, size_t count);
+
+typedef struct centered_box {
+    hi_vec3 center, radius;
+} centered_box;
+
+/* Around what an affine matrix makes of the box. */
+centered_box box_through(const hi_mat4 *matrix, hi_box box);
+
+/* Halving the list of groups again and again makes a tree, for rays. */
+static inline size_t span_middle(size_t first, size_t end)
+{
+    return first + (end - first) / 2;
+}
+
+/* Around the groups of one such span; NULL if that is not known. */
+static inline const grid_box *mesh_span_box(const hi_mesh *mesh, size_t first, size_t end)
+{
+    if (end - first == 1) {
+        return &mesh->groups[first].box;
+    }
+    return mesh->span_boxes != NULL ? &mesh->span_boxes[span_middle(first, end)] : NULL;
+}
+
+/* From its clusters, of which it has some, finds all its other boxes. */
+void mesh_measure(hi_mesh *mesh);
+void mesh_find_casters(hi_mesh *mesh);
 
 #endif

@@ -1,22 +1,16 @@
 #include "scene/node.h"
 
 #include "math/quantize.h"
+#include "scene/material.h"
+#include "scene/pose.h"
 
 #include <string.h>
 
-static double reach_along(const double row[4], hi_vec3 radius)
-{
-    return fabs(row[0]) * radius.x + fabs(row[1]) * radius.y + fabs(row[2]) * radius.z;
-}
-
 static void place_box(hi_node *node)
 {
-    const hi_box bounds = node->mesh->bounds;
-    const hi_vec3 radius = hi_vec3_scale(hi_vec3_sub(bounds.max, bounds.min), 0.5);
-    node->center = hi_mat4_point(node->world, hi_vec3_add(bounds.min, radius));
-    node->radius =
-        (hi_vec3){reach_along(node->world.m[0], radius), reach_along(node->world.m[1], radius),
-                  reach_along(node->world.m[2], radius)};
+    const centered_box box = box_through(&node->world, node->mesh->bounds);
+    node->center = box.center;
+    node->radius = box.radius;
 }
 
 static bool is_rotation(const hi_vec3 rows[3])
@@ -78,7 +72,9 @@ void node_place(hi_node *node)
     /* Normals are the dearest part, and most things that move do not turn. */
     const bool keeps_normals = node->drawable && same_matrix(&world, &node->world, 3);
     node->world = world;
-    node->drawable = node->mesh && node->mesh->cluster_count > 0 && matrix_is_finite(&world);
+    node->is_hidden = node->hides || (node->parent != NULL && node->parent->is_hidden);
+    node->drawable = node->mesh && node->mesh->cluster_count > 0 && matrix_is_finite(&world) &&
+                     !node->is_hidden && (node->pose == NULL || node->pose->is_usable);
     if (node->drawable) {
         place_box(node);
     }
@@ -99,21 +95,41 @@ static hi_node *next_below(const hi_node *root, const hi_node *node)
     return node == root ? NULL : node->next_sibling;
 }
 
+uint32_t node_caster_change(const hi_node *node)
+{
+    return !node->casts_shadow ? 0 : node->has_moved ? CASTER_MOVED : ANY_CASTER_MOVED;
+}
+
+uint32_t node_reshape(hi_node *node)
+{
+    const uint32_t change = node_caster_change(node);
+    node_place(node);
+    node->has_moved = true;
+    return change;
+}
+
+uint32_t node_place_branch(hi_node *node)
+{
+    uint32_t change = 0;
+    for (hi_node *moved = node; moved != NULL; moved = next_below(node, moved)) {
+        change |= node_reshape(moved);
+    }
+    return change;
+}
+
 uint32_t node_move(hi_node *node, const hi_mat4 *local)
 {
     if (same_matrix(local, &node->local, 4)) {
         return 0;
     }
     node->local = *local;
-    uint32_t change = 0;
-    for (hi_node *moved = node; moved != NULL; moved = next_below(node, moved)) {
-        node_place(moved);
-        if (moved->casts_shadow) {
-            change |= moved->has_moved ? CASTER_MOVED : CASTER_MOVED | STILL_CASTER_MOVED;
-        }
-        moved->has_moved = true;
-    }
-    return change;
+    return node_place_branch(node);
+}
+
+bool node_would_cast_shadow(const hi_node *node)
+{
+    return node->source != NULL &&
+           (node->material != NULL ? node->material->casts_shadow : node->source->casts_shadow);
 }
 
 bool node_lies_below(const hi_node *node, const hi_node *above)
@@ -127,4 +143,9 @@ bool node_lies_below(const hi_node *node, const hi_node *above)
 hi_mat4 hi_node_world_transform(const hi_node *node)
 {
     return node->world;
+}
+
+hi_node *hi_node_parent(const hi_node *node)
+{
+    return node->parent;
 }

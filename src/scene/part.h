@@ -1,4 +1,4 @@
-/* Reading the primitives of one part of a mesh's descriptor. */
+/* Reading a mesh's descriptor. */
 #ifndef HITHER_SCENE_PART_H
 #define HITHER_SCENE_PART_H
 
@@ -15,6 +15,20 @@ static inline uint32_t part_vertex(const hi_part_desc *part, size_t primitive, s
     const size_t count = corners_of(part->primitive);
     const size_t index = primitive * count + (corner < count ? corner : count - 1);
     return part->indices != NULL ? part->indices[index] : (uint32_t)index;
+}
+
+static inline const float *uvs_of(const hi_mesh_desc *desc, int32_t set)
+{
+    return set == 0 ? desc->uvs : desc->more_uvs[set - 1];
+}
+
+static inline uint8_t count_uv_sets(const hi_mesh_desc *desc)
+{
+    uint8_t count = 0;
+    while (count < HI_MAX_UV_SETS && uvs_of(desc, count) != NULL) {
+        count++;
+    }
+    return count;
 }
 
 #endif

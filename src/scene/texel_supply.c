@@ -56,8 +56,9 @@ static bool supply_all(const hi_scene *scene, texel_form form, thread_pool *thre
 {
     supply order = {.form = form};
     bool complete = true;
-    for (const hi_material *next = scene->materials; complete && next != NULL; next = next->next) {
-        complete = list_textures(&order, next);
+    for (const asset *next = scene->assets[ASSET_MATERIAL]; complete && next != NULL;
+         next = next->next) {
+        complete = list_textures(&order, (const hi_material *)next);
     }
     thread_pool_run(threads, make_form, &order, order.count);
     for (size_t i = 0; i < order.count; i++) {

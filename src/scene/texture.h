@@ -15,8 +15,8 @@ hi_status texture_validate(const hi_texture_desc *desc, hi_error *error);
 hi_texture *texture_create(const hi_texture_desc *desc);
 bool texture_fill_colors(hi_texture *texture, const hi_texture_desc *desc);
 bool texture_colors_from_sheet(hi_texture *texture);
-/* The caller frees them. */
-clearance *texture_clearances(const hi_texture *texture);
+/* Unless it has them. It has texels. */
+bool texture_add_clearances(hi_texture *texture);
 
 /* Accepts NULL. */
 void texture_destroy(hi_texture *texture);

@@ -3,6 +3,7 @@
 #define HITHER_SCENE_TEXTURE_LAYOUT_H
 
 #include "math/fixed.h"
+#include "scene/asset.h"
 
 #include <hither/scene.h>
 
@@ -40,6 +41,7 @@ typedef struct sheet_texel {
 #define SHEET_NORMAL_ONE 129
 
 struct hi_texture {
+    asset held;
     pair16 level_origin[TEXTURE_LEVEL_TABLE]; /* The column and row of each level's texel (0, 0). */
     /* A level's sides are rounded down. This pairs their gain15 against exact halving. */
     pair16 level_shrink[TEXTURE_LEVEL_TABLE];
@@ -57,8 +59,6 @@ struct hi_texture {
     int32_t last_level;
     int32_t size_bits; /* Neither side exceeds 2^size_bits. */
     hi_wrap wrap_u, wrap_v;
-    const hi_scene *owner;
-    hi_texture *next;
 };
 
 static inline int32_t clearance_stride(const hi_texture *texture)

@@ -25,7 +25,7 @@ static hi_texture *random_texture(trial *run)
     if (texture == NULL || !texture_fill_colors(texture, &desc)) {
         abort();
     }
-    texture->clearances = texture_clearances(texture);
+    (void)texture_add_clearances(texture);
     return texture;
 }
 

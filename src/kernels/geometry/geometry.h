@@ -4,6 +4,7 @@
 
 #include "kernels/tile.h"
 #include "scene/instance.h"
+#include "scene/pose.h"
 #include "view/outcode.h"
 
 /* clip_coords, in halves. */
@@ -55,6 +56,10 @@ typedef struct screen_vertices {
     record_table places;
     pair16 snapped_by[CLUSTER_VERTICES]; /* The exact x and y less the above, in 1/128 subpixel. */
 } screen_vertices;
+
+/* Sets the positions, normals, bitangents and box of `result`, which is a copy of `rest`. */
+typedef void deform_kernel(const deformation *pose, const mesh_cluster *rest,
+                           const cluster_rig *rig, mesh_cluster *result);
 
 typedef void transform_kernel(const clip_matrix *matrix, const mesh_cluster *cluster,
                               clip_vertices *clip);

@@ -3,17 +3,10 @@
 #include "kernels/paint/face.h"
 #include "kernels/paint/fragment_round.h"
 
-/* `mirrored` is all ones where the texture is. */
 VECTOR_OP vint world_bitangent(const hi_node *node, vint3 in_mesh, vint mirrored)
 {
-    const vint3 unit = v_normalize(to_world(&node->normals, in_mesh));
-    const vint values[3] = {unit.x, unit.y, unit.z};
-    const vint sign = node->mirrored ? ~mirrored : mirrored;
-    vint bytes = ((BITANGENT_ONE ^ sign) - sign) << 24;
-    UNROLLED_FOR (axis, 3) {
-        bytes |= ((values[axis] * BITANGENT_ONE + UNIT_ONE / 2) >> UNIT_BITS & 255) << 8 * axis;
-    }
-    return bytes;
+    return bitangent_of(v_normalize(to_world(&node->normals, in_mesh)),
+                        node->mirrored ? ~mirrored : mirrored);
 }
 
 void KERNEL(vertex_bitangents)(const mesh_cluster *cluster, const hi_node *node,
@@ -21,11 +14,9 @@ void KERNEL(vertex_bitangents)(const mesh_cluster *cluster, const hi_node *node,
 {
     for (int32_t i = 0; i < cluster->vertex_count; i += LANES) {
         const vint own = v_load(cluster_bitangents(cluster) + i);
-        v_store(at_vertices + i,
-                node->normals.is_identity
-                    ? own
-                    : world_bitangent(node, (vint3){own << 24, own >> 8 << 24, own >> 16 << 24},
-                                      own >> 31));
+        v_store(at_vertices + i, node->normals.is_identity
+                                     ? own
+                                     : world_bitangent(node, bitangent_direction(own), own >> 31));
     }
 }
 

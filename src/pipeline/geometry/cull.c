@@ -30,8 +30,8 @@ static bool is_chosen_caster(const pass_plan *plan, const hi_node *node)
 static const instance *instantiate(worker *self, const hi_node *node)
 {
     const pass_plan *plan = self->plan;
-    if (!node->drawable || (plan->shadow_map != NULL && !is_chosen_caster(plan, node)) ||
-        (is_on(plan, HI_SHORTCUT_FRUSTUM) && !camera_may_see(&plan->viewer, node))) {
+    if (node == NULL || !node->drawable ||
+        (plan->shadow_map != NULL && !is_chosen_caster(plan, node)) || !plan_may_see(plan, node)) {
         return NULL;
     }
     instance *result = worker_allocate(self, &self->pass_memory, sizeof *result);

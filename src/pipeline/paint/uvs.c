@@ -18,7 +18,7 @@ static void transform_uvs(const uv_mapping *mapping, int32_t count, plane_inputs
                           made_uvs *room)
 {
     int64_t wide[2][CLUSTER_VERTICES];
-    int64_t largest = 0;
+    int64_t largest = (int64_t)LARGEST_COMMON_UV << (UV_OFFSET_BITS - 1);
     for (int32_t i = 0; i < count; i++) {
         wide[0][i] = transformed(mapping, 0, inputs, i);
         wide[1][i] = transformed(mapping, 1, inputs, i);
