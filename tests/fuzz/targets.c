@@ -118,6 +118,8 @@ static bool parse_mtl(const model_reader *reader)
         REQUIRE(found != NULL);
         ok = mtl_convert(reader, found, &material);
         REQUIRE(material.desc.transparency >= 0 && material.desc.transparency <= 1);
+        REQUIRE(material.surface.roughness >= 0 && material.surface.roughness <= 1 &&
+                material.surface.metallic >= 0 && material.surface.metallic <= 1);
         REQUIRE(material.desc.color.r >= 0 && material.desc.color.r <= 1 &&
                 material.desc.shininess <= 512);
     }

@@ -13,6 +13,7 @@ void add_obj_tests(TCase *tests);
 void add_path_tests(TCase *tests);
 void add_ply_stl_tests(TCase *tests);
 void add_radiance_tests(TCase *tests);
+void add_surface_tests(TCase *tests);
 void add_text_tests(TCase *tests);
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))

@@ -199,6 +199,18 @@ START_TEST(an_fbx_base_colour_map_is_looked_for)
     model_free(&file.model);
 }
 
+START_TEST(an_fbx_physical_material_has_its_factors_and_maps)
+{
+    loaded file = load_from(ASSIMP_MODELS, "FBX/maxPbrMaterial_metalRough.fbx");
+    const model_material *material = &file.model.materials[file.model.meshes->parts->material];
+    ck_assert(material->surface.metallic == 0.25 && material->surface.roughness == 0.5);
+    assert_contains(file.warnings, "normal.png: not found");
+    assert_contains(file.warnings, "roughness.png: not found");
+    assert_contains(file.warnings, "metalness.png: not found");
+    assert_contains(file.warnings, "occlusion.png: not found");
+    model_free(&file.model);
+}
+
 START_TEST(collada_numbers_may_be_indented)
 {
     loaded file = load_from(ASSIMP_MODELS, "Collada/library_animation_clips.dae");
@@ -249,6 +261,7 @@ void add_input_tests(TCase *tests)
         tcase_add_loop_test(tests, half_an_assimp_model_is_refused_with_the_place, 0,
                             COUNT_OF(files_to_cut));
         tcase_add_test(tests, an_fbx_base_colour_map_is_looked_for);
+        tcase_add_test(tests, an_fbx_physical_material_has_its_factors_and_maps);
         tcase_add_test(tests, collada_numbers_may_be_indented);
         tcase_add_test(tests, a_count_that_exhausts_assimp_is_refused);
     }

@@ -12,7 +12,7 @@ Suite *test_suite(void)
                  {"mesh", add_mesh_tests},           {"obj", add_obj_tests},
                  {"ply and stl", add_ply_stl_tests}, {"gltf", add_gltf_tests},
                  {"inputs", add_input_tests},        {"mutation", add_mutation_tests},
-                 {"radiance", add_radiance_tests}};
+                 {"radiance", add_radiance_tests},   {"surface", add_surface_tests}};
     Suite *suite = suite_create("io");
     for (int i = 0; i < COUNT_OF(cases); i++) {
         TCase *tests = tcase_create(cases[i].name);

@@ -12,6 +12,7 @@ io_test = executable(
     'ply_stl_test.c',
     'radiance_test.c',
     'support.c',
+    'surface_test.c',
     'text_test.c',
     '../fuzz/mutation_test.c',
     '../fuzz/targets.c',

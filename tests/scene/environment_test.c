@@ -282,7 +282,7 @@ static uint64_t digest_of(hi_environment_desc desc)
 {
     hi_environment *made = create(desc);
     const environment_maps *maps = &made->maps;
-    uint64_t digest = 0, words[sizeof made->irradiance / sizeof(uint64_t)];
+    uint64_t digest = 0, words[3 * sizeof(irradiance_form) / sizeof(uint64_t)];
     for (int32_t i = 0; i < (maps->top[7] + maps->size[7] + 2) * maps->stride; i++) {
         const radiance_texel at = maps->texels[i];
         digest = digest * 0x100000001B3 + (uint64_t)(at.red + 7 * at.green + 49 * at.blue);
@@ -297,7 +297,7 @@ static uint64_t digest_of(hi_environment_desc desc)
 
 START_TEST(the_bits_are_the_same_everywhere)
 {
-    static const uint64_t digests[] = {0x2396AFD0D2C46D35, 0xB4748C6B65E4BECD, 0xD9B3439856F3B74F};
+    static const uint64_t digests[] = {0xD6F916C3964889A0, 0xB4748C6B65E4BECD, 0xD9B3439856F3B74F};
     for (int32_t i = 0; i < 200 * 100 * 3; i++) {
         ((float *)picture)[i] = (float)(i % 251 * (i % 13));
     }

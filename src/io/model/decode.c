@@ -4,6 +4,7 @@
 #include "io/image/read.h"
 #include "io/model/parallel.h"
 #include "io/model/reader.h"
+#include "io/model/relief.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,12 +35,26 @@ static const uint8_t *nearest_texel(const image *source, const image *grid, size
     return source->rgba + 4 * (row * (size_t)source->width + column);
 }
 
-/* A mask gives its alpha if it has any, else its brightness. The larger image holds the result. */
+/* Leaves the larger of the two in *color, and frees the other. */
+static void keep_larger(image *color, image *mask, const image *larger)
+{
+    image spare = larger == mask ? *color : *mask;
+    *color = *larger;
+    *mask = (image){0};
+    image_free(&spare);
+}
+
+static image *larger_of(image *color, image *mask)
+{
+    return image_byte_count(mask) > image_byte_count(color) ? mask : color;
+}
+
+/* A mask gives its alpha if it has any, else its brightness. */
 static void apply_mask(image *color, image *mask)
 {
     static const uint8_t white[3] = {0xFF, 0xFF, 0xFF};
     const int channel = has_alpha_under(mask, 0xFF) ? 3 : 1;
-    image *target = image_byte_count(mask) > image_byte_count(color) ? mask : color;
+    const image *target = larger_of(color, mask);
     uint8_t *texel = target->rgba;
     for (size_t y = 0; y < (size_t)target->height; y++) {
         for (size_t x = 0; x < (size_t)target->width; x++, texel += 4) {
@@ -47,9 +62,23 @@ static void apply_mask(image *color, image *mask)
             memmove(texel, color->rgba != NULL ? nearest_texel(color, target, x, y) : white, 3);
         }
     }
-    const image spare = target == mask ? *color : *mask;
-    *color = *target;
-    *mask = spare;
+    keep_larger(color, mask, target);
+}
+
+/* Either picture may be empty. */
+static void join_finish(model_recipe recipe, image *rough, image *metal)
+{
+    const image *target = larger_of(rough, metal);
+    uint8_t *texel = target->rgba;
+    for (size_t y = 0; texel != NULL && y < (size_t)target->height; y++) {
+        for (size_t x = 0; x < (size_t)target->width; x++, texel += 4) {
+            texel[1] =
+                rough->rgba != NULL ? nearest_texel(rough, target, x, y)[1] : recipe.roughness;
+            texel[2] =
+                metal->rgba != NULL ? nearest_texel(metal, target, x, y)[2] : recipe.metallic;
+        }
+    }
+    keep_larger(rough, metal, target);
 }
 
 static void gloss_to_roughness(const image *picture, double glossiness)
@@ -64,10 +93,15 @@ bool texture_decode(const model_texture *texture, image *result, hi_error *troub
 {
     image mask = {0};
     *result = (image){0};
-    if (load_source(&texture->color, result, trouble) &&
-        load_source(&texture->mask, &mask, trouble) && mask.rgba != NULL) {
+    if (load_source(&texture->color, result, trouble) || texture->recipe.kind == MODEL_FINISH) {
+        load_source(&texture->mask, &mask, trouble);
+    }
+    if (texture->recipe.kind == MODEL_FINISH) {
+        join_finish(texture->recipe, result, &mask);
+    } else if (mask.rgba != NULL) {
         apply_mask(result, &mask);
-        image_free(&mask);
+    } else if (texture->recipe.kind == MODEL_RELIEF && result->rgba != NULL) {
+        relief_to_normals(texture, result, trouble);
     }
     if (result->rgba != NULL && texture->glossiness > 0) {
         gloss_to_roughness(result, texture->glossiness);

@@ -5,9 +5,7 @@
 #include "io/model/decode.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/parallel.h"
-#include "io/model/reader.h"
-
-#include <math.h>
+#include "io/model/surface.h"
 
 /* The maps that some materials have in common. */
 typedef struct map_set {
@@ -164,13 +162,15 @@ static bool find_sets(material_job *job, int32_t variant)
     return ok;
 }
 
-/* Maps need a surface. Its roughness makes a highlight as wide as the Blinn-Phong exponent does. */
 static hi_surface_desc surface_of(const model_material *material)
 {
-    const double shininess = material->desc.shininess > 0 ? material->desc.shininess : 32;
-    const double gloss = fmin(4 * material->desc.specular, 1);
-    const double roughness = 1 + gloss * (sqrt(sqrt(2 / (shininess + 2))) - 1);
-    return material->is_physical ? material->surface : (hi_surface_desc){.roughness = roughness};
+    hi_surface_desc surface =
+        material->is_physical ? material->surface : surface_of_highlight(&material->desc);
+    if (material->finish_is_whole &&
+        material->maps[HI_MAP_METALLIC_ROUGHNESS].texture != MODEL_NONE) {
+        surface.roughness = surface.metallic = 1;
+    }
+    return surface;
 }
 
 static bool add_material(const material_job *job, size_t index, bool show_unstated_backs,

@@ -26,12 +26,25 @@ typedef struct model_image_source {
 
 enum { MODEL_MAP_COUNT = HI_MAP_SPECULAR_COLOR + 1, MODEL_SAMPLE_COUNT = 251 };
 
+typedef enum model_recipe_kind {
+    MODEL_COLORS = 0,
+    MODEL_RELIEF, /* Normals, or heights that are made into normals. */
+    MODEL_FINISH, /* The picture's green is the roughness, and the mask's blue the metalness. */
+} model_recipe_kind;
+
+/* How a texture is made from its sources. */
+typedef struct model_recipe {
+    model_recipe_kind kind;
+    uint8_t roughness, metallic; /* Of a finish, in place of a picture that it lacks. */
+} model_recipe;
+
 /* A picture and its sampler. It stays encoded until it is handed to a scene. */
 typedef struct model_texture {
     image image; /* Empty, unless generated or filled by model_decode_textures. */
     hi_wrap wrap_u, wrap_v;
     bool nearest;
     model_image_source color, mask; /* The mask, if it has a name, gives the alpha. */
+    model_recipe recipe;
     double glossiness; /* If over 0, green becomes a roughness: 1 - glossiness x alpha. */
     image sample;      /* MODEL_SAMPLE_COUNT evenly spread texels; set by model_add_materials. */
 } model_texture;
@@ -49,9 +62,10 @@ typedef struct model_material {
     hi_material_desc desc;           /* Its pointers are NULL. */
     hi_surface_desc surface;         /* Likewise. */
     model_map maps[MODEL_MAP_COUNT]; /* By hi_map_kind. */
-    bool is_physical;    /* False where `surface` is to follow from the highlight in `desc`. */
-    bool sides_stated;   /* False where the format cannot say whether the back is to be drawn. */
-    bool alpha_unstated; /* True where the texture alone decides whether this is a cut-out. */
+    bool is_physical;     /* False where `surface` is to follow from the highlight in `desc`. */
+    bool finish_is_whole; /* A metal and roughness map replaces those factors. */
+    bool sides_stated;    /* False where the format cannot say whether the back is to be drawn. */
+    bool alpha_unstated;  /* True where the texture alone decides whether this is a cut-out. */
 } model_material;
 
 /* The material that a part has in one of the model's variants. */

@@ -85,6 +85,11 @@ static bool same_source(const model_image_source *a, const model_image_source *b
     return a->name == NULL || b->name == NULL ? a->name == b->name : strcmp(a->name, b->name) == 0;
 }
 
+static bool same_recipe(model_recipe a, model_recipe b)
+{
+    return a.kind == b.kind && a.roughness == b.roughness && a.metallic == b.metallic;
+}
+
 static bool copy_source(model_image_source *to, const model_image_source *from)
 {
     if (from->size > 0) {
@@ -106,6 +111,7 @@ bool reader_add_texture(const model_reader *reader, const model_texture *wanted,
         const model_texture *known = &target->textures[*index];
         if (known->wrap_u == wanted->wrap_u && known->wrap_v == wanted->wrap_v &&
             known->nearest == wanted->nearest && known->glossiness == wanted->glossiness &&
+            same_recipe(known->recipe, wanted->recipe) &&
             same_source(&known->color, &wanted->color) &&
             same_source(&known->mask, &wanted->mask)) {
             return true;

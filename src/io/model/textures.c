@@ -53,6 +53,11 @@ static bool find_texture(const model_reader *reader, model_texture *texture,
         reader_warn(reader, "texture %s: its mesh has no texture coordinates; drawing without it",
                     texture->color.name != NULL ? texture->color.name : texture->mask.name);
     }
+    if (state->used && texture->recipe.kind == MODEL_FINISH) {
+        find_source(reader, &texture->color);
+        find_source(reader, &texture->mask);
+        return texture->color.name != NULL || texture->mask.name != NULL;
+    }
     return state->used && find_source(reader, &texture->color) &&
            (find_source(reader, &texture->mask) || texture->color.name != NULL);
 }

@@ -10,12 +10,12 @@ typedef struct soft_box {
 } soft_box;
 
 static const soft_box soft_boxes[] = {
-    {20, 32, 0.36, 0.26, 3.6},   /* The key, beside the default sun. */
-    {-55, 14, 0.13, 0.42, 2.2},  /* The fill. */
+    {8, 38, 0.36, 0.24, 3.3},    /* The key, beside the default sun. */
+    {-62, 14, 0.12, 0.42, 2.0},  /* The fill. */
     {172, 22, 0.42, 0.24, 3.2},  /* The back light. */
-    {112, 16, 0.07, 0.45, 3.4},  /* A strip for right rims. */
+    {122, 20, 0.06, 0.42, 2.8},  /* A strip for right rims. */
     {-128, 20, 0.06, 0.40, 2.4}, /* One for left rims. */
-    {-70, 78, 0.30, 0.18, 2.2},  /* Overhead. */
+    {-70, 78, 0.34, 0.20, 2.8},  /* Overhead. */
 };
 
 #define SOFT_BOXES (sizeof soft_boxes / sizeof soft_boxes[0])
@@ -52,8 +52,7 @@ static double room_radiance(hi_vec3 direction)
 {
     const double x = direction.x, y = direction.y, z = direction.z;
     const double wall = (0.20 + 0.24 * smooth_step(1.6 * y + 0.2)) * (1 - 0.55 * x * x);
-    const double ground =
-        (0.16 + 0.26 * z * z + 0.07 * z + 0.05 * x) * (0.55 + smooth_step(-3 * y));
+    const double ground = (0.16 + 0.20 * z * z + 0.03 * z + 0.04 * x) * (0.4 + smooth_step(-3 * y));
     return ground + (wall - ground) * smooth_step(y / EDGE + 1);
 }
 

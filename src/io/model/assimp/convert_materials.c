@@ -2,6 +2,7 @@
 
 #include "io/file/file_name.h"
 #include "io/model/array.h"
+#include "io/model/surface.h"
 
 #include <assimp/material.h>
 #include <math.h>
@@ -103,12 +104,16 @@ static void *find_source(const conversion *job, const ai_material *source, unsig
     return NULL;
 }
 
+static model_texture sampler_of(const ai_material *source, unsigned type)
+{
+    return (model_texture){.wrap_u = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_U(type, 0))),
+                           .wrap_v = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
+}
+
 static bool add_texture(const conversion *job, const ai_material *source, unsigned type,
                         int32_t *index)
 {
-    model_texture texture = {
-        .wrap_u = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_U(type, 0))),
-        .wrap_v = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
+    model_texture texture = sampler_of(source, type);
     struct aiString color_name;
     struct aiString mask_name;
     void *color_storage = find_source(job, source, type, &color_name, &texture.color);
@@ -152,6 +157,88 @@ static void read_classic_look(const ai_material *source, model_material *result)
     desc->specular *= reader_clamp(number_of(source, AI_MATKEY_SHININESS_STRENGTH, 1), 0, 1);
 }
 
+/* assimp 5.2 has no names for these, and files Maya's under DIFFUSE_ROUGHNESS. */
+enum { TYPE_MAYA_ROUGHNESS = 25, TYPE_METALLIC_ROUGHNESS = 27 };
+
+enum { RELIEF, ROUGHNESS, METALNESS, OCCLUSION, SURFACE_PICTURES };
+
+/* The best comes first. LIGHTMAP is left out, since Collada's ambient colour lands there. */
+static const unsigned surface_types[SURFACE_PICTURES][5] = {
+    [RELIEF] = {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT,
+                aiTextureType_DISPLACEMENT},
+    [ROUGHNESS] = {aiTextureType_DIFFUSE_ROUGHNESS, TYPE_MAYA_ROUGHNESS, TYPE_METALLIC_ROUGHNESS},
+    [METALNESS] = {aiTextureType_METALNESS, TYPE_METALLIC_ROUGHNESS},
+    [OCCLUSION] = {aiTextureType_AMBIENT_OCCLUSION}};
+
+/* Only one set of coordinates is read, so a picture that needs another is of no use. */
+static unsigned first_type(const ai_material *source, const unsigned *types, unsigned uv_set)
+{
+    while (*types != aiTextureType_NONE &&
+           (aiGetMaterialTextureCount(source, *types) == 0 ||
+            (unsigned)integer_of(source, AI_MATKEY_UVWSRC(*types, 0)) != uv_set)) {
+        types++;
+    }
+    return *types;
+}
+
+/* Where a file has no material, assimp makes one up, with this name or with none. */
+static bool is_made_up(const ai_material *source)
+{
+    struct aiString name = {0};
+    aiGetMaterialString(source, AI_MATKEY_NAME, &name);
+    return name.length == 0 || strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;
+}
+
+/* assimp passes on the factors of 3ds Max's physical material only under their raw names. */
+static hi_surface_desc factors_of(const ai_material *source, const hi_material_desc *desc)
+{
+    const hi_surface_desc implied = is_made_up(source) && desc->specular == 0
+                                        ? model_default_material(1).surface
+                                        : surface_of_highlight(desc);
+    /* From an FBX exponent over 100, assimp works out a negative roughness. */
+    const double stated = number_of(source, AI_MATKEY_ROUGHNESS_FACTOR, -1);
+    const double in_max = number_of(source, "$raw.3dsMax|main|roughness", 0, 0, -1);
+    const bool is_gloss = integer_of(source, "$raw.3dsMax|main|useGlossiness", 0, 0) == 1;
+    const double usual = stated >= 0 ? stated : implied.roughness;
+    const double metallic = number_of(source, "$raw.3dsMax|main|metalness", 0, 0,
+                                      number_of(source, AI_MATKEY_METALLIC_FACTOR, 0));
+    return (hi_surface_desc){.roughness = reader_clamp(in_max < 0 ? usual
+                                                       : is_gloss ? 1 - in_max
+                                                                  : in_max,
+                                                       0, 1),
+                             .metallic = reader_clamp(metallic, 0, 1)};
+}
+
+static bool add_surface(const conversion *job, const ai_material *source, unsigned uv_set,
+                        model_material *result)
+{
+    model_texture wanted[SURFACE_PICTURES] = {0};
+    struct aiString names[SURFACE_PICTURES];
+    void *storage[SURFACE_PICTURES] = {0};
+    for (int32_t i = 0; i < SURFACE_PICTURES; i++) {
+        const unsigned type = first_type(source, surface_types[i], uv_set);
+        if (type != aiTextureType_NONE) {
+            wanted[i] = sampler_of(source, type);
+            storage[i] = find_source(job, source, type, &names[i], &wanted[i].color);
+        }
+    }
+    model_texture finish = wanted[wanted[ROUGHNESS].color.name != NULL ? ROUGHNESS : METALNESS];
+    finish.color = wanted[ROUGHNESS].color;
+    finish.mask = wanted[METALNESS].color;
+    result->surface = factors_of(source, &result->desc);
+    result->is_physical = true;
+    const bool ok = reader_add_relief(job->reader, wanted[RELIEF],
+                                      number_of(source, AI_MATKEY_BUMPSCALING, 1), result) &&
+                    reader_add_finish(job->reader, finish, result) &&
+                    (wanted[OCCLUSION].color.name == NULL ||
+                     reader_add_texture(job->reader, &wanted[OCCLUSION],
+                                        &result->maps[HI_MAP_OCCLUSION].texture));
+    for (int32_t i = 0; i < SURFACE_PICTURES; i++) {
+        free(storage[i]);
+    }
+    return ok;
+}
+
 static bool convert_material(const conversion *job, const ai_material *source, uv_mapping *mapping)
 {
     model_material result = model_plain_material(1);
@@ -170,6 +257,9 @@ static bool convert_material(const conversion *job, const ai_material *source, u
     result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
     result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;
     read_classic_look(source, &result);
+    if (!add_surface(job, source, mapping->set, &result)) {
+        return false;
+    }
     model *target = job->reader->model;
     return ARRAY_APPEND(target->materials, target->material_count, result) ||
            reader_no_memory(job->reader);

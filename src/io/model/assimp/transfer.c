@@ -96,6 +96,7 @@ static bool move_model(transfer way, model *subject)
     for (size_t i = 0; i < subject->texture_count; i++) {
         MOVE(&way, subject->textures[i].wrap_u);
         MOVE(&way, subject->textures[i].wrap_v);
+        MOVE(&way, subject->textures[i].recipe);
         move_source(&way, &subject->textures[i].color);
         move_source(&way, &subject->textures[i].mask);
     }

@@ -11,6 +11,7 @@
 typedef struct mtl_parser {
     const model_reader *reader;
     text_lines lines;
+    bool is_from_blender;
 } mtl_parser;
 
 text_span mtl_name(text_span rest)
@@ -79,8 +80,8 @@ static bool parse_color(const mtl_parser *parser, text_span rest, hi_color *colo
 /* Takes one option and its values off *rest; false where the file name begins. */
 static bool take_map_option(text_span *rest, mtl_map *map)
 {
-    static const char *const ignored[] = {"-blendu",  "-blendv", "-bm",   "-boost",     "-cc",
-                                          "-imfchan", "-texres", "-type", "-colorspace"};
+    static const char *const ignored[] = {"-blendu",  "-blendv", "-boost", "-cc",
+                                          "-imfchan", "-texres", "-type",  "-colorspace"};
     text_span after = *rest;
     text_span option;
     text_span value;
@@ -90,6 +91,8 @@ static bool take_map_option(text_span *rest, mtl_map *map)
         take_numbers(&after, map->offset, 3);
     } else if (text_is(option, "-s")) {
         take_numbers(&after, map->scale, 3);
+    } else if (text_is(option, "-bm")) {
+        take_numbers(&after, &map->bump, 1);
     } else if (text_is(option, "-t") || text_is(option, "-mm")) {
         take_numbers(&after, unused, 3);
     } else if (text_is(option, "-clamp")) {
@@ -121,7 +124,7 @@ static char *locate_texture(const mtl_parser *parser, char *reference)
 static bool parse_map(const mtl_parser *parser, text_span rest, mtl_map *map)
 {
     free(map->file);
-    *map = (mtl_map){.scale = {1, 1, 1}};
+    *map = (mtl_map){.scale = {1, 1, 1}, .bump = 1};
     while (take_map_option(&rest, map)) {
     }
     const text_span name = mtl_name(rest);
@@ -132,6 +135,29 @@ static bool parse_map(const mtl_parser *parser, text_span rest, mtl_map *map)
     char *reference = text_copy(name);
     map->file = reference != NULL ? locate_texture(parser, reference) : NULL;
     return map->file != NULL || reader_no_memory(parser->reader);
+}
+
+/* A file is never refused for these, since the rest of its material stands without them. */
+static void parse_hint(text_span keyword, text_span rest, mtl_material *material)
+{
+    const struct {
+        const char *keyword;
+        double *value;
+        bool *given;
+    } hints[] = {
+        {"Pr", &material->roughness, &material->has_roughness},
+        {"Pm", &material->metallic, &material->has_metallic},
+        {"Pc", &material->clearcoat, NULL},
+        {"Pcr", &material->clearcoat_roughness, NULL},
+        {"Ni", &material->refraction, NULL},
+        {"Ka", &material->ambient, NULL},
+    };
+    for (size_t i = 0; i < sizeof hints / sizeof *hints; i++) {
+        if (text_is(keyword, hints[i].keyword) && take_numbers(&rest, hints[i].value, 1) == 1 &&
+            hints[i].given != NULL) {
+            *hints[i].given = true;
+        }
+    }
 }
 
 static bool parse_property(const mtl_parser *parser, text_span keyword, text_span rest,
@@ -154,6 +180,16 @@ static bool parse_property(const mtl_parser *parser, text_span keyword, text_spa
         {"map_Kd", .map = &material->diffuse_map},
         {"map_d", .map = &material->alpha_map},
         {"map_Ke", .map = &material->emissive_map},
+        {"norm", .map = &material->normal_map},
+        {"map_Kn", .map = &material->normal_map},
+        {"bump", .map = &material->bump_map},
+        {"map_Bump", .map = &material->bump_map},
+        {"disp", .map = &material->displacement_map},
+        {"map_Disp", .map = &material->displacement_map},
+        {"map_Pr", .map = &material->roughness_map},
+        {"map_Pm", .map = &material->metallic_map},
+        {"map_Ns", .map = &material->exponent_map},
+        {"map_refl", .map = &material->reflection_map},
     };
     const text_span values = text_before_comment(rest);
     for (size_t i = 0; i < sizeof properties / sizeof *properties; i++) {
@@ -169,6 +205,7 @@ static bool parse_property(const mtl_parser *parser, text_span keyword, text_spa
         return properties[i].color != NULL ? parse_color(parser, values, properties[i].color)
                                            : parse_scalar(parser, values, properties[i].scalar);
     }
+    parse_hint(keyword, values, material);
     return true;
 }
 
@@ -178,7 +215,8 @@ static bool begin_material(const mtl_parser *parser, text_span name, mtl_library
         .name = text_copy(name),
         .order = library->count,
         .diffuse = {MTL_DEFAULT_GREY, MTL_DEFAULT_GREY, MTL_DEFAULT_GREY},
-        .illumination = 2};
+        .illumination = 2,
+        .is_from_blender = parser->is_from_blender};
     library->sorted = false;
     if (material.name == NULL || !ARRAY_APPEND(library->materials, library->count, material)) {
         free(material.name);
@@ -187,10 +225,20 @@ static bool begin_material(const mtl_parser *parser, text_span name, mtl_library
     return true;
 }
 
+/* "# Blender 4.1.0 MTL File". Versions before 3 name no number. */
+static bool names_blender(text_span content)
+{
+    text_span mark, name, version;
+    return text_next_word(&content, &mark) && text_is(mark, "#") &&
+           text_next_word(&content, &name) && text_is(name, "Blender") &&
+           text_next_word(&content, &version) && *version.begin >= '3' && *version.begin <= '9';
+}
+
 bool mtl_parse(const model_reader *reader, const char *file, text_span content,
                mtl_library *library)
 {
-    mtl_parser parser = {reader, {.name = file, .rest = content, .joins = true}};
+    mtl_parser parser = {
+        reader, {.name = file, .rest = content, .joins = true}, names_blender(content)};
     const size_t count_before = library->count;
     bool ok = true;
     for (text_span line, keyword; ok && text_next_line(&parser.lines, &line);) {
@@ -271,9 +319,7 @@ static bool tints_its_map(const mtl_material *source)
 static bool add_map(const model_reader *reader, const mtl_map *color, const mtl_map *mask,
                     int32_t *index)
 {
-    const hi_wrap wrap = color->clamp ? HI_WRAP_CLAMP : HI_WRAP_REPEAT;
-    const model_texture texture = {
-        .wrap_u = wrap, .wrap_v = wrap, .color.name = color->file, .mask.name = mask->file};
+    const model_texture texture = mtl_texture_of(color, mask);
     return (color->file == NULL && mask->file == NULL) ||
            reader_add_texture(reader, &texture, index);
 }
@@ -301,16 +347,27 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
         mask = &none;
     }
     return add_map(reader, &source->diffuse_map, mask, &result->maps[HI_MAP_COLOR].texture) &&
-           add_map(reader, &source->emissive_map, &none, &result->maps[HI_MAP_EMISSIVE].texture);
+           add_map(reader, &source->emissive_map, &none, &result->maps[HI_MAP_EMISSIVE].texture) &&
+           mtl_convert_surface(reader, source, result);
+}
+
+static void free_material(const mtl_material *material)
+{
+    const mtl_map *const maps[] = {&material->diffuse_map,   &material->alpha_map,
+                                   &material->emissive_map,  &material->normal_map,
+                                   &material->bump_map,      &material->displacement_map,
+                                   &material->roughness_map, &material->metallic_map,
+                                   &material->exponent_map,  &material->reflection_map};
+    for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) {
+        free(maps[i]->file);
+    }
+    free(material->name);
 }
 
 void mtl_free(mtl_library *library)
 {
     for (size_t i = 0; i < library->count; i++) {
-        free(library->materials[i].name);
-        free(library->materials[i].diffuse_map.file);
-        free(library->materials[i].alpha_map.file);
-        free(library->materials[i].emissive_map.file);
+        free_material(&library->materials[i]);
     }
     free(library->materials);
     *library = (mtl_library){0};

@@ -10,7 +10,7 @@
 typedef struct mtl_map {
     char *file; /* NULL if there is no such map. */
     bool clamp;
-    double offset[3], scale[3];
+    double offset[3], scale[3], bump;
 } mtl_map;
 
 typedef struct mtl_material {
@@ -18,8 +18,11 @@ typedef struct mtl_material {
     size_t order;
     hi_color diffuse, specular, emissive;
     double exponent, dissolve, transparency, illumination;
-    bool has_diffuse, has_emissive, has_dissolve;
-    mtl_map diffuse_map, alpha_map, emissive_map;
+    double roughness, metallic, clearcoat, clearcoat_roughness, refraction, ambient;
+    bool has_diffuse, has_emissive, has_dissolve, has_roughness, has_metallic;
+    bool is_from_blender; /* From version 3 on. */
+    mtl_map diffuse_map, alpha_map, emissive_map, normal_map, bump_map, displacement_map;
+    mtl_map roughness_map, metallic_map, exponent_map, reflection_map;
 } mtl_material;
 
 /* Zero is an empty library. */
@@ -37,6 +40,13 @@ const mtl_material *mtl_find(mtl_library *library, const char *name);
 /* Adds the textures that it needs to the reader's model. */
 bool mtl_convert(const model_reader *reader, const mtl_material *source, model_material *result);
 void mtl_free(mtl_library *library);
+
+/* The last step of mtl_convert. */
+bool mtl_convert_surface(const model_reader *reader, const mtl_material *source,
+                         model_material *result);
+/* The map whose offset and scale go into the mesh's coordinates, or NULL. */
+const mtl_map *mtl_leading_map(const mtl_material *source);
+model_texture mtl_texture_of(const mtl_map *color, const mtl_map *mask);
 
 /* The rest of a line as one name, which may hold spaces, quotes and "#25", but not a comment. */
 text_span mtl_name(text_span rest);

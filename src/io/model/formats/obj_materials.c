@@ -2,6 +2,7 @@
 
 #include "io/file/file_name.h"
 #include "io/model/array.h"
+#include "io/model/surface.h"
 
 /* FNV-1a. With 64 bits, two names of one file do not collide by chance. */
 static uint64_t hash_of(text_span name)
@@ -109,11 +110,9 @@ bool obj_materials_finish(obj_materials *materials)
     for (size_t i = 0; i < materials->count; i++) {
         obj_material *entry = &materials->entries[i];
         const mtl_material *source = mtl_find(&materials->library, entry->name);
-        model_material material = model_plain_material(MTL_DEFAULT_GREY);
+        model_material material = model_default_material(MTL_DEFAULT_GREY);
         if (source != NULL) {
-            entry->map =
-                source->diffuse_map.file != NULL ? &source->diffuse_map : &source->alpha_map;
-            entry->map = entry->map->file != NULL ? entry->map : NULL;
+            entry->map = mtl_leading_map(source);
         } else if (i > 0 && undefined++ == 0) {
             first_undefined = entry->name;
         }

@@ -3,6 +3,7 @@
 #include "io/model/formats/ply_file.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
+#include "io/model/surface.h"
 
 #include <math.h>
 
@@ -368,7 +369,7 @@ static bool use_face_corners(ply_parser *parser)
 static bool add_material(const ply_file *file, text_span texture_name)
 {
     model *result = file->reader->model;
-    model_material material = model_plain_material(1);
+    model_material material = model_default_material(1);
     const model_texture texture = {.color.name = text_copy(texture_name)};
     const bool ok =
         texture.color.name != NULL &&

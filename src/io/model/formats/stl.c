@@ -3,6 +3,7 @@
 #include "io/model/array.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
+#include "io/model/surface.h"
 #include "io/text/number.h"
 
 enum { COUNT_OFFSET = 80, HEADER_SIZE = 84, FACET_SIZE = 50, NORMAL_SIZE = 12 };
@@ -169,6 +170,6 @@ bool stl_read(const model_reader *reader)
     mesh_builder_free(&parser.builder);
     result->up = (hi_vec3){0, 0, 1};
     return ok &&
-           (ARRAY_APPEND(result->materials, result->material_count, model_plain_material(1)) ||
+           (ARRAY_APPEND(result->materials, result->material_count, model_default_material(1)) ||
             reader_no_memory(reader));
 }
