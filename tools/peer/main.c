@@ -9,11 +9,15 @@
 #include <inttypes.h>
 #include <math.h>
 
+typedef struct ratio_tally {
+    double log_sum;
+    int32_t count;
+} ratio_tally;
+
 typedef struct session {
     const settings *chosen;
     hi_renderer *renderer;
-    double log_ratio_sum;
-    int32_t ratio_count;
+    ratio_tally plain, physical; /* Apart, since the two kinds of shading share little work. */
     bool failed;
 } session;
 
@@ -51,6 +55,23 @@ static void print_heading(const session *run)
     printf("\n");
 }
 
+static void print_times(session *run, workload *load)
+{
+    const race times = compare_speed(load, run->renderer, run->chosen);
+    const double ratio = times.peer_ms / times.hither_ms;
+    printf(" %10.3f %12.3f %6.2fx", times.hither_ms, times.peer_ms, ratio);
+    ratio_tally *tally = load->environment != NULL ? &run->physical : &run->plain;
+    tally->log_sum += log(ratio);
+    tally->count++;
+
+    const size_t ways = gl_scene_way_count(load->peer);
+    if (ways == 1)
+        return;
+    printf("  %s\n  llvmpipe's trials, ms:", gl_way_name(times.way));
+    for (size_t way = 0; way < ways; way++)
+        printf("%s %s %.1f", way > 0 ? "," : "", gl_way_name(way), times.trial_ms[way]);
+}
+
 static void print_comparison(session *run, workload *load)
 {
     const settings *chosen = run->chosen;
@@ -64,13 +85,8 @@ static void print_comparison(session *run, workload *load)
                worst.coverage_percent, same ? "yes" : "NO");
         run->failed |= !same;
     }
-    if (wants(run, TASK_SPEED)) {
-        const race times = compare_speed(load, run->renderer, chosen);
-        const double ratio = times.peer_ms / times.hither_ms;
-        printf(" %10.3f %12.3f %6.2fx", times.hither_ms, times.peer_ms, ratio);
-        run->log_ratio_sum += log(ratio);
-        run->ratio_count++;
-    }
+    if (wants(run, TASK_SPEED))
+        print_times(run, load);
     printf("\n");
 }
 
@@ -87,14 +103,28 @@ static void run_workload(session *run, const char *name)
     workload_close(load);
 }
 
+static bool wants_physical(const settings *chosen)
+{
+    return !chosen->hither.given[FLAG_SHADE] || chosen->hither.shade == HI_SHADE_PBR;
+}
+
 static void run_suite(session *run)
 {
     for (size_t i = 0; workload_name(i) != NULL; i++) {
+        if (workload_is_physical(workload_name(i)) && !wants_physical(run->chosen))
+            continue;
         if (workload_available(workload_name(i)))
             run_workload(run, workload_name(i));
         else
             printf("%-20s left out: not under HITHER_MODELS\n", workload_name(i));
     }
+}
+
+static void print_mean(ratio_tally tally, const char *kind)
+{
+    if (tally.count > 1)
+        printf("\nGeometric mean of %d %s: %.2fx\n", tally.count, kind,
+               exp(tally.log_sum / tally.count));
 }
 
 int main(int argc, char **argv)
@@ -108,9 +138,8 @@ int main(int argc, char **argv)
         run_suite(&run);
     for (size_t i = 0; i < chosen.hither.scene_count; i++)
         run_workload(&run, chosen.hither.scenes[i]);
-    if (run.ratio_count > 1)
-        printf("\nGeometric mean of %d ratios: %.2fx\n", run.ratio_count,
-               exp(run.log_ratio_sum / run.ratio_count));
+    print_mean(run.plain, "ratios");
+    print_mean(run.physical, "physically based ratios");
     hi_renderer_destroy(run.renderer);
     return run.failed ? STATUS_FAILED : STATUS_OK;
 }

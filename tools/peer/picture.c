@@ -14,12 +14,18 @@ typedef struct picture_pair {
     size_t pixel_count;
 } picture_pair;
 
-static void draw_both(workload *load, hi_renderer *renderer, int32_t index,
-                      const picture_pair *pair)
+/* Returns the frame's view. */
+static hi_mat4 draw_ours(workload *load, hi_renderer *renderer, int32_t index,
+                         const picture_pair *pair)
 {
     const hi_frame_desc frame = workload_frame(load, index, pair->ours);
     workload_render(load, renderer, &frame);
-    gl_scene_draw(load->peer, &frame.view);
+    return frame.view;
+}
+
+static void draw_theirs(workload *load, size_t way, const hi_mat4 *view, const picture_pair *pair)
+{
+    gl_scene_draw(load->peer, way, view);
     gl_read(pair->theirs.pixels, pair->theirs.width, pair->theirs.height);
 }
 
@@ -58,6 +64,23 @@ static void save(const char *folder, const char *name, const char *kind, const h
     must(image_write_png(file, &view, &error), &error);
 }
 
+/* Every way of drawing is held to the picture, since any may be the one that is timed. */
+static likeness find_worst(workload *load, hi_renderer *renderer, const picture_pair *pair)
+{
+    likeness worst = {.psnr = INFINITY};
+    for (int32_t i = 0; i < load->frame_count; i++) {
+        const hi_mat4 view = draw_ours(load, renderer, i, pair);
+        for (size_t way = 0; way < gl_scene_way_count(load->peer); way++) {
+            draw_theirs(load, way, &view, pair);
+            const likeness frame = measure(pair);
+            worst.coverage_percent = fmax(worst.coverage_percent, frame.coverage_percent);
+            if (frame.psnr < worst.psnr)
+                worst = (likeness){frame.psnr, i, way, worst.coverage_percent};
+        }
+    }
+    return worst;
+}
+
 likeness compare_pictures(workload *load, hi_renderer *renderer, const settings *chosen)
 {
     const frame_size size = chosen->picture_size;
@@ -65,18 +88,10 @@ likeness compare_pictures(workload *load, hi_renderer *renderer, const settings 
     pair.ours.depth = must_allocate(pair.pixel_count, sizeof *pair.ours.depth);
     gl_resize(size.width, size.height);
 
-    likeness worst = {.psnr = INFINITY};
-    for (int32_t i = 0; i < load->frame_count; i++) {
-        draw_both(load, renderer, i, &pair);
-        const likeness frame = measure(&pair);
-        worst.coverage_percent = fmax(worst.coverage_percent, frame.coverage_percent);
-        if (frame.psnr < worst.psnr) {
-            worst.psnr = frame.psnr;
-            worst.psnr_frame = i;
-        }
-    }
+    const likeness worst = find_worst(load, renderer, &pair);
     if (chosen->save != NULL) {
-        draw_both(load, renderer, worst.psnr_frame, &pair);
+        const hi_mat4 view = draw_ours(load, renderer, worst.psnr_frame, &pair);
+        draw_theirs(load, worst.psnr_way, &view, &pair);
         save(chosen->save, load->name, "hither", &pair.ours);
         save(chosen->save, load->name, "opengl", &pair.theirs);
         paint_difference(&pair);

@@ -12,6 +12,7 @@
 typedef struct likeness {
     double psnr;             /* Decibels over red, green and blue; infinite if they are equal. */
     int32_t psnr_frame;      /* From 0. */
+    size_t psnr_way;         /* Of OpenGL's ways of drawing. */
     double coverage_percent; /* Of all pixels, those drawn in one picture and not in the other. */
 } likeness;
 

@@ -7,8 +7,10 @@
 
 #include <limits.h>
 #include <malloc.h>
+#include <math.h>
 
 #define WARM_UP_STRIDE 4
+#define TRIAL_FRAMES 8
 
 /* llvmpipe frees and allocates its bins in every frame. If glibc hands that memory back each time,
  * page faults add a fifth to its time on Sponza. */
@@ -26,8 +28,10 @@ static void settle(void)
     clock_sleep(50000000);
 }
 
-/* The mean time of every `stride`th frame. A NULL renderer stands for OpenGL. */
-static double time_round(workload *load, hi_renderer *renderer, hi_target target, int32_t stride)
+/* The mean time of every `stride`th frame. A NULL renderer stands for OpenGL, drawing in that way.
+ */
+static double time_round(workload *load, hi_renderer *renderer, size_t way, hi_target target,
+                         int32_t stride)
 {
     settle();
     double total = 0;
@@ -38,10 +42,26 @@ static double time_round(workload *load, hi_renderer *renderer, hi_target target
         if (renderer != NULL)
             workload_render(load, renderer, &frame);
         else
-            gl_scene_draw(load->peer, &frame.view);
+            gl_scene_draw(load->peer, way, &frame.view);
         total += (double)(clock_nanoseconds() - start) * 1e-6;
     }
     return total / count;
+}
+
+/* Each way's best trial counts, so that a disturbance does not rule out the fastest. */
+static void choose_way(workload *load, hi_target target, int32_t rounds, race *result)
+{
+    const size_t count = gl_scene_way_count(load->peer);
+    const int32_t stride = (load->frame_count + TRIAL_FRAMES - 1) / TRIAL_FRAMES;
+    for (int32_t round = 0; count > 1 && round < rounds; round++) {
+        for (size_t way = 0; way < count; way++) {
+            const double ms = time_round(load, NULL, way, target, stride);
+            result->trial_ms[way] = round == 0 ? ms : fmin(ms, result->trial_ms[way]);
+        }
+    }
+    for (size_t way = 1; way < count; way++)
+        if (result->trial_ms[way] < result->trial_ms[result->way])
+            result->way = way;
 }
 
 race compare_speed(workload *load, hi_renderer *renderer, const settings *chosen)
@@ -51,16 +71,19 @@ race compare_speed(workload *load, hi_renderer *renderer, const settings *chosen
     gl_resize(target.width, target.height);
     const hi_frame_desc first = workload_frame(load, 0, target);
     gl_scene_warm_up(load->peer, &first.view);
-    time_round(load, NULL, target, WARM_UP_STRIDE);
-    time_round(load, renderer, target, WARM_UP_STRIDE);
+    race result = {0};
+    choose_way(load, target, chosen->rounds, &result);
+    time_round(load, NULL, result.way, target, WARM_UP_STRIDE);
+    time_round(load, renderer, 0, target, WARM_UP_STRIDE);
 
     double ours[MAX_ROUNDS], theirs[MAX_ROUNDS];
     for (int32_t i = 0; i < chosen->rounds; i++) {
-        theirs[i] = time_round(load, NULL, target, 1);
-        ours[i] = time_round(load, renderer, target, 1);
+        theirs[i] = time_round(load, NULL, result.way, target, 1);
+        ours[i] = time_round(load, renderer, 0, target, 1);
     }
     gl_check();
     free(target.pixels);
-    return (race){.hither_ms = summarize(ours, (size_t)chosen->rounds).p50,
-                  .peer_ms = summarize(theirs, (size_t)chosen->rounds).p50};
+    result.hither_ms = summarize(ours, (size_t)chosen->rounds).p50;
+    result.peer_ms = summarize(theirs, (size_t)chosen->rounds).p50;
+    return result;
 }

@@ -7,6 +7,8 @@
 /* The mean frame time of each renderer's median round. */
 typedef struct race {
     double hither_ms, peer_ms;
+    size_t way;                /* OpenGL's, in those rounds. */
+    double trial_ms[MAX_WAYS]; /* By which it was chosen, if there was a choice. */
 } race;
 
 race compare_speed(workload *load, hi_renderer *renderer, const settings *chosen);

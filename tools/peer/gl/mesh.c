@@ -27,10 +27,22 @@ static float *put_vector(float *word, hi_vec3 v)
     return word + 3;
 }
 
-/* A vertex is position, normal, then texture coordinates and colour if the mesh has them. */
+/* The fourth word is -1 where the texture is mirrored. */
+static float *put_bitangent(float *word, const float normal[3], const float tangent[4])
+{
+    const hi_vec3 across = hi_vec3_cross((hi_vec3){normal[0], normal[1], normal[2]},
+                                         (hi_vec3){tangent[0], tangent[1], tangent[2]});
+    word = put_vector(word, hi_vec3_scale(hi_vec3_unit(across), tangent[3]));
+    *word = tangent[3];
+    return word + 1;
+}
+
+/* A vertex is position, normal, then texture coordinates, bitangent and colour if the mesh has
+ * them. */
 static size_t words_per_vertex(const model_mesh *source)
 {
-    return 6 + (source->uvs != NULL ? 2 : 0) + (source->colors != NULL ? 1 : 0);
+    return 6 + (source->uvs != NULL ? 2 : 0) + (source->tangents != NULL ? 4 : 0) +
+           (source->colors != NULL ? 1 : 0);
 }
 
 static GLuint upload_vertices(const model_mesh *source, hi_vec3 centre)
@@ -45,6 +57,8 @@ static GLuint upload_vertices(const model_mesh *source, hi_vec3 centre)
             *next++ = source->uvs[2 * i];
             *next++ = source->uvs[2 * i + 1];
         }
+        if (source->tangents != NULL)
+            next = put_bitangent(next, normal, &source->tangents[4 * i]);
         if (source->colors != NULL)
             memcpy(next++, &source->colors[4 * i], 4);
     }
@@ -85,15 +99,18 @@ static gl_part create_part(const model_mesh *source, const model_part *part, con
     enable_attribute(ATTRIBUTE_NORMAL, 3, GL_FLOAT, 3);
     if (source->uvs != NULL)
         enable_attribute(ATTRIBUTE_UV, 2, GL_FLOAT, 6);
+    if (source->tangents != NULL)
+        enable_attribute(ATTRIBUTE_BITANGENT, 4, GL_FLOAT, source->uvs != NULL ? 8 : 6);
     if (source->colors != NULL)
         enable_attribute(ATTRIBUTE_COLOR, 4, GL_UNSIGNED_BYTE, words - 1);
     return made;
 }
 
-gl_mesh gl_mesh_create(const model_mesh *source)
+static gl_mesh upload_mesh(const model_mesh *source)
 {
     gl_mesh mesh = {.centre = centre_of(source),
                     .has_colors = source->colors != NULL,
+                    .has_tangents = source->tangents != NULL,
                     .parts = must_allocate(source->part_count, sizeof *mesh.parts)};
     for (size_t i = 0; i < source->part_count; i++) {
         const model_part *part = &source->parts[i];
@@ -105,6 +122,13 @@ gl_mesh gl_mesh_create(const model_mesh *source)
         mesh.part_count++;
     }
     return mesh;
+}
+
+gl_mesh gl_mesh_create(const model_mesh *source, bool with_tangents)
+{
+    model_mesh used = *source;
+    used.tangents = with_tangents ? source->tangents : NULL;
+    return upload_mesh(&used);
 }
 
 void gl_mesh_destroy(gl_mesh *mesh)

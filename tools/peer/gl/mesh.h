@@ -17,12 +17,13 @@ typedef struct gl_mesh {
     /* Vertices are stored relative to this, or floats would fail a model far from the origin. */
     hi_vec3 centre;
     GLuint vertices;
-    bool has_colors;
+    bool has_colors, has_tangents;
     gl_part *parts; /* The triangles only. */
     size_t part_count;
 } gl_mesh;
 
-gl_mesh gl_mesh_create(const model_mesh *source);
+/* Only normal maps need `with_tangents`; the others would pay for the wider vertices. */
+gl_mesh gl_mesh_create(const model_mesh *source, bool with_tangents);
 void gl_mesh_destroy(gl_mesh *mesh);
 
 #endif

@@ -44,27 +44,27 @@ static const char *truth(uint32_t features, uint32_t feature)
     return (features & feature) != 0 ? "true" : "false";
 }
 
-static void attach_shader(GLuint program, GLenum kind, uint32_t features, const char *body)
+static void attach_shader(GLuint program, GLenum kind, const char *head, const char *body)
 {
-    char head[256];
-    snprintf(head, sizeof head,
-             "#version 300 es\nprecision highp float;\n#define LIT %s\n#define STRETCHED %s\n"
-             "#define TEXTURED %s\n#define COLORED %s\n#define TINTED %s\n#define CUTOUT %s\n",
-             truth(features, FEATURE_LIT), truth(features, FEATURE_STRETCHED),
-             truth(features, FEATURE_TEXTURED), truth(features, FEATURE_COLORED),
-             truth(features, FEATURE_TINTED), truth(features, FEATURE_CUTOUT));
     const GLuint shader = glCreateShader(kind);
     glShaderSource(shader, 2, (const char *const[]){head, body}, NULL);
     glCompileShader(shader);
+    GLint compiled = 0;
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (!compiled) {
+        char log[512] = "";
+        glGetShaderInfoLog(shader, sizeof log, NULL, log);
+        fatal(STATUS_FAILED, log);
+    }
     glAttachShader(program, shader);
     glDeleteShader(shader);
 }
 
-static gl_program link_program(uint32_t features)
+gl_program gl_program_link(const char *head, const char *vertex, const char *fragment)
 {
     const GLuint name = glCreateProgram();
-    attach_shader(name, GL_VERTEX_SHADER, features, vertex_source);
-    attach_shader(name, GL_FRAGMENT_SHADER, features, fragment_source);
+    attach_shader(name, GL_VERTEX_SHADER, head, vertex);
+    attach_shader(name, GL_FRAGMENT_SHADER, head, fragment);
     glLinkProgram(name);
     GLint linked = 0;
     glGetProgramiv(name, GL_LINK_STATUS, &linked);
@@ -78,7 +78,20 @@ static gl_program link_program(uint32_t features)
                         .normal_matrix = glGetUniformLocation(name, "normal_matrix"),
                         .light = glGetUniformLocation(name, "light"),
                         .tint = glGetUniformLocation(name, "tint"),
-                        .cutoff = glGetUniformLocation(name, "cutoff")};
+                        .cutoff = glGetUniformLocation(name, "cutoff"),
+                        .to_viewer = glGetUniformLocation(name, "to_viewer")};
+}
+
+static gl_program link_program(uint32_t features)
+{
+    char head[256];
+    snprintf(head, sizeof head,
+             "#version 300 es\nprecision highp float;\n#define LIT %s\n#define STRETCHED %s\n"
+             "#define TEXTURED %s\n#define COLORED %s\n#define TINTED %s\n#define CUTOUT %s\n",
+             truth(features, FEATURE_LIT), truth(features, FEATURE_STRETCHED),
+             truth(features, FEATURE_TEXTURED), truth(features, FEATURE_COLORED),
+             truth(features, FEATURE_TINTED), truth(features, FEATURE_CUTOUT));
+    return gl_program_link(head, vertex_source, fragment_source);
 }
 
 const gl_program *gl_program_for(uint32_t features)

@@ -15,12 +15,15 @@ enum {
     FEATURE_COMBINATIONS = 1 << 6,
 };
 
-enum { ATTRIBUTE_POSITION, ATTRIBUTE_NORMAL, ATTRIBUTE_UV, ATTRIBUTE_COLOR };
+enum { ATTRIBUTE_POSITION, ATTRIBUTE_NORMAL, ATTRIBUTE_UV, ATTRIBUTE_COLOR, ATTRIBUTE_BITANGENT };
 
 typedef struct gl_program {
     GLuint name;
-    GLint to_clip, normal_matrix, light, tint, cutoff;
+    GLint to_clip, normal_matrix, light, tint, cutoff, to_viewer;
 } gl_program;
+
+/* `head` goes before both sources. Uniforms that they lack are -1, which OpenGL ignores. */
+gl_program gl_program_link(const char *head, const char *vertex, const char *fragment);
 
 /* Compiles it on first use. */
 const gl_program *gl_program_for(uint32_t features);

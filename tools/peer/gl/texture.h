@@ -7,5 +7,7 @@
 #include <hither/render.h>
 
 GLuint gl_texture_create(const model_texture *source, hi_filter filter);
+/* The same, but red, green and blue are averaged in linear light. They are still read as stored. */
+GLuint gl_texture_create_srgb(const model_texture *source, hi_filter filter);
 
 #endif

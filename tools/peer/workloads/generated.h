@@ -13,5 +13,8 @@ model generate_torus(int32_t millions);
 model generate_city(void);
 /* Twelve textured triangles that face inward: all shading. */
 model generate_room(void);
+/* Rings of stone, glaze and metal in a tiled room, each with colour, metal/roughness, normal and
+ * occlusion maps. */
+model generate_gallery(void);
 
 #endif

@@ -18,18 +18,22 @@ typedef struct recipe {
     const char *name;
     const char *file; /* Under HITHER_MODELS; NULL if generated. */
     camera_path (*make_path)(const model *subject);
-    double near, far; /* 0 fits them to the model. */
+    double near, far;      /* 0 fits them to the model. */
+    const char *path_name; /* Of the path file that it prefers; NULL means its own name. */
+    bool is_physical;
 } recipe;
 
 static const recipe suite[] = {
-    {"sponza", "sponza/Sponza.gltf", path_inside, 0.1, 100},
-    {"hotel", "hotel-room/hotel-room.glb", path_inside_far_half, 0, 0},
-    {"spot", "spot/spot.obj", path_around, 0.1, 10},
-    {"bunny", "bunny/stanford-bunny.obj", path_around, 0.01, 1},
-    {"igea", "igea/igea.ply", path_around, 0.01, 1},
-    {"torus", NULL, path_around, 0.1, 10},
-    {"city", NULL, path_down_street, 0.5, 1500},
-    {"room", NULL, path_inside, 0.1, 30},
+    {"sponza", "sponza/Sponza.gltf", path_inside, 0.1, 100, NULL, false},
+    {"hotel", "hotel-room/hotel-room.glb", path_inside_far_half, 0, 0, NULL, false},
+    {"spot", "spot/spot.obj", path_around, 0.1, 10, NULL, false},
+    {"bunny", "bunny/stanford-bunny.obj", path_around, 0.01, 1, NULL, false},
+    {"igea", "igea/igea.ply", path_around, 0.01, 1, NULL, false},
+    {"torus", NULL, path_around, 0.1, 10, NULL, false},
+    {"city", NULL, path_down_street, 0.5, 1500, NULL, false},
+    {"room", NULL, path_inside, 0.1, 30, NULL, false},
+    {"sponza-pbr", "sponza/Sponza.gltf", path_inside, 0.1, 100, "sponza", true},
+    {"gallery-pbr", NULL, path_inside, 0.1, 50, NULL, true},
 };
 
 const char *workload_name(size_t index)
@@ -55,6 +59,12 @@ static bool locate(char file[PATH_MAX], const char *prefix, const char *name, co
            access(file, F_OK) == 0;
 }
 
+bool workload_is_physical(const char *name)
+{
+    const recipe *known = find_recipe(name);
+    return known != NULL && known->is_physical;
+}
+
 bool workload_available(const char *name)
 {
     const recipe *known = find_recipe(name);
@@ -70,6 +80,8 @@ static model load_model(const char *name, const recipe *known, const settings *c
         return generate_city();
     if (strcmp(name, "room") == 0)
         return generate_room();
+    if (strcmp(name, "gallery-pbr") == 0)
+        return generate_gallery();
 
     char file[PATH_MAX];
     if (known != NULL && !locate(file, "", known->file, ""))
@@ -115,7 +127,8 @@ static camera_path choose_path(const model *subject, const recipe *known, const 
     if (known == NULL)
         return path_around(subject);
     char file[PATH_MAX];
-    if (!locate(file, "../paths/", known->name, ".path"))
+    if (!locate(file, "../paths/", known->path_name != NULL ? known->path_name : known->name,
+                ".path"))
         return known->make_path(subject);
     camera_path path = {0};
     hi_error error;
@@ -166,6 +179,17 @@ static hi_frame_desc choose_look(const options *flags)
     };
 }
 
+/* A sun of its own keeps the workload the same when the program's default look changes. */
+static void light_physically(workload *load)
+{
+    hi_error error;
+    load->environment = hi_environment_create(NULL, &error);
+    must(load->environment != NULL, &error);
+    load->lighting = (hi_lighting){.sun = {0.8, 0.75, 0.66}, .environment = load->environment};
+    load->look.shade = HI_SHADE_PBR;
+    load->look.lighting = &load->lighting;
+}
+
 workload *workload_open(const char *name, const settings *chosen)
 {
     const recipe *known = find_recipe(name);
@@ -177,6 +201,8 @@ workload *workload_open(const char *name, const settings *chosen)
     load->name = file_name_base(name);
     load->flags = chosen->hither;
     load->look = choose_look(&load->flags);
+    if (workload_is_physical(name))
+        light_physically(load);
     set_camera(load, &subject, known, chosen);
 
     /* OpenGL goes first, because Hither's scene takes the model's arrays away. */
@@ -196,6 +222,7 @@ void workload_close(workload *load)
 {
     gl_scene_destroy(load->peer);
     hi_scene_destroy(load->scene);
+    hi_environment_destroy(load->environment);
     director_close(&load->set);
     free(load);
 }

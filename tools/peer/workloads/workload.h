@@ -12,12 +12,16 @@ typedef struct workload {
     director set;
     int32_t frame_count;
     hi_frame_desc look; /* All of a frame but its target and view. */
+    hi_lighting lighting;
+    hi_environment *environment; /* NULL unless the workload is physically based. */
     hi_scene *scene;
     gl_scene *peer; /* NULL if the task needs no OpenGL. */
 } workload;
 
 /* The suite's workloads; NULL past the last. */
 const char *workload_name(size_t index);
+/* True if it is drawn with HI_SHADE_PBR, whatever --shade says. */
+bool workload_is_physical(const char *name);
 /* False if it needs a model that is not at hand. */
 bool workload_available(const char *name);
 
