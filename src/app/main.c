@@ -1,6 +1,7 @@
 #include "app/cli/help.h"
 #include "app/cli/parse.h"
 #include "app/commands.h"
+#include "platform/signal_cleanup.h"
 
 static int run(const options *parsed)
 {
@@ -34,6 +35,7 @@ int main(int argc, char **argv)
     hi_error error;
     if (!options_parse(argc, argv, &parsed, &error))
         return report_failure(STATUS_USAGE, &error);
+    signal_cleanup_allow();
     const int status = run(&parsed);
     if ((fflush(stdout) == 0 && !ferror(stdout)) || status == STATUS_FAILED)
         return status;

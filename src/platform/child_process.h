@@ -4,7 +4,6 @@
 #define HITHER_PLATFORM_CHILD_PROCESS_H
 
 #include <hither/base.h>
-#include <stdatomic.h>
 #include <stdio.h>
 
 typedef struct child_process child_process;
@@ -19,7 +18,9 @@ typedef struct child_job {
     void *result;
     uint64_t memory_bytes; /* Beyond what the caller has mapped already. */
     uint64_t cpu_seconds;
-    const atomic_bool *cancel; /* Once set, the child is soon stopped. May be NULL. */
+    /* Asked now and then while the caller waits; false stops the child. May be NULL. */
+    bool (*goes_on)(void *watcher);
+    void *watcher;
 } child_job;
 
 typedef enum child_outcome {

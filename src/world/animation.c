@@ -1,4 +1,5 @@
 /* Posing a world for a moment in time. */
+#include "io/model/animation.h"
 #include "scene/scene.h"
 #include "world/content.h"
 #include "world/lessons/lesson.h"
@@ -40,13 +41,7 @@ static void play_motions(world *loaded, thread_pool *threads)
 {
     motion_jobs jobs = {.posed = loaded};
     const size_t count = (loaded->motion_count + MOTIONS_PER_JOB - 1) / MOTIONS_PER_JOB;
-    if (threads != NULL && count > 1) {
-        thread_pool_run(threads, move_nodes, &jobs, count);
-    } else {
-        for (size_t job = 0; job < count; job++) {
-            move_nodes(&jobs, 0, job);
-        }
-    }
+    share_out_jobs(threads, move_nodes, &jobs, count);
     scene_note_change(loaded->scene, atomic_load(&jobs.change));
 }
 
@@ -60,10 +55,9 @@ static void carry_lights(world *loaded)
         const mounted_light *mount = &loaded->mounts[i];
         if (mount->node != NULL) {
             const hi_mat4 transform = hi_node_world_transform(mount->node);
-            loaded->physical_lights[i] = physical_light_moved(mount->light, &transform);
+            loaded->physical_lights[i] = light_moved(mount->light, &transform);
         } else {
-            size_t count = 0;
-            loaded->physical_lights[i] = model_motion_lights(mount->model, &count)[mount->index];
+            hi_actor_light(mount->actor, mount->index, &loaded->physical_lights[i]);
         }
     }
 }
@@ -72,9 +66,7 @@ void world_set_time_on(world *loaded, double seconds, thread_pool *threads)
 {
     loaded->seconds = seconds;
     play_motions(loaded, threads);
-    for (size_t i = 0; i < loaded->model_motion_count; i++) {
-        model_motion_set_time(loaded->model_motions[i], seconds);
-    }
+    cast_set_time(&loaded->cast, seconds, threads);
     carry_lights(loaded);
     if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {
         loaded->lesson->advance(loaded);

@@ -53,10 +53,7 @@ void world_destroy(world *loaded)
     if (loaded->lesson_state != NULL) {
         loaded->lesson->release(loaded->lesson_state);
     }
-    for (size_t i = 0; i < loaded->model_motion_count; i++) {
-        model_motion_destroy(loaded->model_motions[i]);
-    }
-    free(loaded->model_motions);
+    cast_free(&loaded->cast);
     free(loaded->motions);
     radiance_image_free(&loaded->info.physical.picture);
     camera_path_free(&loaded->tour);
@@ -88,41 +85,15 @@ void world_add_light(world *target, const hi_light *light, const hi_node *node)
         (mounted_light){.node = node, .light = *light};
 }
 
-static void take_lights(world *target, model_motion *placed, const load_monitor *monitor)
+void share_out_jobs(thread_pool *threads, job_function *run, void *context, size_t count)
 {
-    size_t count = 0;
-    model_motion_lights(placed, &count);
-    const size_t room = HI_MAX_POINT_LIGHTS - world_light_count(target);
-    for (size_t i = 0; i < count && i < room; i++) {
-        target->mounts[target->info.physical.lighting.light_count++] =
-            (mounted_light){.model = placed, .index = i};
+    if (threads != NULL && count > 1) {
+        thread_pool_run(threads, run, context, count);
+        return;
     }
-    if (count > room && !target->lacks_lights && monitor != NULL && monitor->warn != NULL) {
-        monitor->warn(monitor->context, "only the first 64 lights shine");
+    for (size_t job = 0; job < count; job++) {
+        run(context, 0, job);
     }
-    target->lacks_lights |= count > room;
-}
-
-bool world_add_model(world *target, model *source, const model_placement *placement, bool shines,
-                     load_monitor *monitor, hi_error *error)
-{
-    if (!array_make_room(&target->model_motions, target->model_motion_count,
-                         sizeof(model_motion *))) {
-        error_no_memory(error);
-        return false;
-    }
-    model_motion *moving = NULL;
-    if (!model_add_to_scene(source, target->scene, placement, monitor, &moving, error)) {
-        return false;
-    }
-    if (moving != NULL) {
-        target->model_motions[target->model_motion_count++] = moving;
-        target->info.animated |= model_motion_moves(moving);
-    }
-    if (shines) {
-        take_lights(target, moving, monitor);
-    }
-    return true;
 }
 
 const hi_scene *world_scene(const world *loaded)

@@ -2,15 +2,15 @@
 #ifndef HITHER_WORLD_CONTENT_H
 #define HITHER_WORLD_CONTENT_H
 
-#include "io/model/model.h"
+#include "world/cast.h"
 #include "world/motion.h"
 #include "world/world.h"
 
-/* What carries one of the physical lights: a node, or else a placed model. */
+/* What carries one of the physical lights: a node, or else an actor. */
 typedef struct mounted_light {
     const hi_node *node;
     hi_light light; /* In the node's space. */
-    model_motion *model;
+    const hi_actor *actor;
     size_t index; /* Among the model's lights. */
 } mounted_light;
 
@@ -33,8 +33,8 @@ struct world {
     motion *motions;
     size_t motion_count;
     const hi_node *last_carrier; /* Of the latest motion that is not carried. */
-    model_motion **model_motions;
-    size_t model_motion_count;
+    world_cast cast;
+    bool frames_first_pose; /* As scene files of version 1 expect. */
     double seconds;
     const struct lesson *lesson; /* May be NULL. */
     void *lesson_state;
@@ -48,8 +48,7 @@ bool world_add_motion(world *target, const motion *moving, hi_error *error);
 size_t world_light_count(const world *target);
 /* `light` is in the node's space. There must be room for it. */
 void world_add_light(world *target, const hi_light *light, const hi_node *node);
-/* Places a model, and takes over its animation and, if it `shines`, the lights that fit. */
-bool world_add_model(world *target, model *source, const model_placement *placement, bool shines,
-                     load_monitor *monitor, hi_error *error);
+/* Runs them all on this thread if `threads` is NULL, or there is only one. */
+void share_out_jobs(thread_pool *threads, job_function *run, void *context, size_t count);
 
 #endif

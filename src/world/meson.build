@@ -1,5 +1,6 @@
 world_sources = files(
   'animation.c',
+  'cast.c',
   'content.c',
   'exposure.c',
   'lessons/clipping.c',
@@ -7,7 +8,6 @@ world_sources = files(
   'lessons/projections.c',
   'lessons/sketch.c',
   'lessons/vertigo.c',
-  'light_meter.c',
   'load.c',
   'model_file.c',
   'motion.c',

@@ -1,7 +1,8 @@
 #include "world/model_file.h"
 
+#include "io/model/choice.h"
+#include "io/play/opened.h"
 #include "world/exposure.h"
-#include "world/light_meter.h"
 
 static bool choose_camera(world *target, const model *source, hi_error *error)
 {
@@ -19,36 +20,29 @@ static bool choose_camera(world *target, const model *source, hi_error *error)
     return true;
 }
 
-static bool choose_light(world *target, const model *source, hi_error *error)
+static void choose_light(world *target, const hi_model *opened)
 {
     world_info *info = &target->info;
     info->look.shade = HI_SHADE_PBR;
-    info->up = info->look.up = source->up;
-    if (source->up.z > source->up.y) {
+    info->up = info->look.up = hi_model_describe(opened).up;
+    if (info->up.z > info->up.y) {
         info->look.sun_direction = (hi_vec3){0.4, -0.45, 0.8};
     }
-    const double gain = exposure_for(source);
-    target->lighting = exposure_light(gain);
-    info->physical.metered_exposure = exposure_in_linear_light(gain);
-    return light_meter_read(source, &info->physical, error);
+    expose_model(&opened->survey, &target->lighting, &info->physical);
 }
 
 bool model_file_load(world *target, const char *file, load_monitor *monitor, hi_error *error)
 {
-    model source;
-    if (!model_read(file, monitor, &source, error)) {
+    const world_choices *choices = &target->choices;
+    const hi_model_desc desc = {
+        .path = file, .variant = choices->variant, .smooths_facets = choices->smooth_facets};
+    hi_model *opened = cast_open(target, desc, monitor, error);
+    if (opened == NULL) {
         return false;
     }
     target->info.is_model_file = true;
-    const model_placement placement = {.show_unstated_backs = true,
-                                       .smooth_facets = target->choices.smooth_facets,
-                                       .variant = target->choices.variant,
-                                       .animation = target->choices.animation};
-    const bool placed = model_check_placement(&source, &placement, error) &&
-                        choose_camera(target, &source, error) &&
-                        model_add_materials(&source, target->scene, &placement, monitor, error) &&
-                        choose_light(target, &source, error) &&
-                        world_add_model(target, &source, &placement, true, monitor, error);
-    model_free(&source);
-    return placed;
+    choose_light(target, opened);
+    return cast_place(target, opened, &(hi_actor_desc){.animation = choices->animation},
+                      (cast_member){.speed = 1}, true, monitor, error) &&
+           choose_camera(target, &opened->source, error);
 }

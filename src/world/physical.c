@@ -19,15 +19,6 @@ physical_light physical_studio(void)
                             .fill = 1};
 }
 
-hi_light physical_light_moved(hi_light light, const hi_mat4 *transform)
-{
-    const hi_vec3 aim = light.direction;
-    const hi_vec4 turned = hi_mat4_apply(*transform, (hi_vec4){aim.x, aim.y, aim.z, 0});
-    light.position = hi_mat4_point(*transform, light.position);
-    light.direction = hi_vec3_unit((hi_vec3){turned.x, turned.y, turned.z});
-    return light;
-}
-
 double physical_luminance(hi_color linear)
 {
     return 0.2126 * linear.r + 0.7152 * linear.g + 0.0722 * linear.b;

@@ -33,8 +33,6 @@ typedef struct physical_light {
 
 /* A sun and the studio. */
 physical_light physical_studio(void);
-/* The light as a node with that transform carries it. Its strength and range stay. */
-hi_light physical_light_moved(hi_light light, const hi_mat4 *transform);
 double physical_luminance(hi_color linear);
 /* The luminance of a picture, averaged over all directions. */
 double physical_picture_level(const radiance_image *picture);

@@ -9,6 +9,7 @@
 #include "world/physical.h"
 
 #include <hither/hither.h>
+#include <hither/io.h>
 
 typedef struct world world;
 
@@ -57,6 +58,20 @@ const world_info *world_describe(const world *loaded);
 void world_set_time(world *loaded, double seconds);
 /* The same, with the work shared out among `threads` unless that is NULL. */
 void world_set_time_on(world *loaded, double seconds, thread_pool *threads);
+
+/* The box to frame: around the world at time 0, and all that its models' animations sweep through.
+ */
+hi_box world_reach(world *loaded);
+
+/* Of the model that has the most animations. */
+typedef struct world_animation {
+    size_t choices;
+    hi_animation_info playing;
+} world_animation;
+
+world_animation world_describe_animation(const world *loaded);
+/* As world_choices.animation. It fails only if memory is short. */
+bool world_play(world *loaded, const char *animation, hi_error *error);
 
 /* Text that belongs beside a point of a panel's scene. */
 typedef struct world_label {

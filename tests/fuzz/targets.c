@@ -5,6 +5,7 @@
 #include "io/image/radiance.h"
 #include "io/model/formats/mtl.h"
 #include "io/model/mesh/mesh.h"
+#include "io/play/opened.h"
 #include "world/script/script.h"
 
 #include <math.h>
@@ -53,14 +54,19 @@ static void check_mesh(const model *source, const model_mesh *mesh)
 static void place(model *source)
 {
     hi_scene *scene = hi_scene_create(NULL);
-    model_motion *moving = NULL;
-    size_t light_count = 0;
-    const model_placement placement = {.variant = source->variant_count > 0 ? "0" : NULL};
-    REQUIRE(model_add_to_scene(source, scene, &placement, NULL, &moving, NULL));
-    model_motion_set_time(moving, 0.7);
-    model_motion_lights(moving, &light_count);
-    REQUIRE(light_count <= source->light_count);
-    model_motion_destroy(moving);
+    const size_t light_count = source->light_count;
+    const hi_model_desc desc = {.variant = source->variant_count > 0 ? "0" : NULL};
+    hi_model *opened = model_open_from(scene, source, &desc, NULL);
+    hi_actor *actor = hi_model_place(opened, &(hi_actor_desc){0}, NULL);
+    REQUIRE(actor != NULL);
+    hi_actor_set_time(actor, 0.7);
+    hi_light light;
+    REQUIRE(light_count == 0 || hi_actor_light(actor, light_count - 1, &light));
+    hi_hit hit;
+    const hi_ray_desc through_middle = {.origin = {0, 0, 1}, .direction = {0, 0, -1}};
+    REQUIRE(hi_scene_cast_ray(scene, &through_middle, &hit, NULL) == HI_OK);
+    hi_model_remove(opened);
+    REQUIRE(hi_scene_triangle_count(scene) == 0);
     hi_scene_destroy(scene);
 }
 

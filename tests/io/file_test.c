@@ -4,6 +4,7 @@
 #include "io/file/input_file.h"
 #include "io/file/output_file.h"
 #include "io/support.h"
+#include "platform/signal_cleanup.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -70,6 +71,7 @@ START_TEST(an_interrupt_leaves_the_earlier_file)
     if (child == 0) {
         output_file output;
         (void)signal(SIGINT, SIG_DFL);
+        signal_cleanup_allow();
         _exit(output_file_open(&output, "out", OUTPUT_REPLACE, NULL) ? raise(SIGINT) : 1);
     }
     int status = 0;

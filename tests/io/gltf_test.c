@@ -1,4 +1,5 @@
 #include "io/cases.h"
+#include "io/play/opened.h"
 #include "io/support.h"
 
 /* JSON is written here with ' for ". */
@@ -171,19 +172,18 @@ START_TEST(the_first_animation_to_move_a_node_keeps_it)
     model_free(&file.model);
 }
 
-START_TEST(instances_share_a_scene_and_move_after_the_model_is_gone)
+START_TEST(actors_share_a_model_and_move_apart)
 {
     loaded file = load_gltf(TURNING("LINEAR"));
     hi_scene *scene = hi_scene_create(NULL);
-    model_motion *motion = NULL;
-    ck_assert(model_add_to_scene(&file.model, scene, &(model_placement){0}, NULL, &motion, NULL));
-    ck_assert(model_add_to_scene(&file.model, scene, &(model_placement){0}, NULL, NULL, NULL));
-    model_free(&file.model);
+    hi_model *opened = model_open_from(scene, &file.model, &(hi_model_desc){0}, NULL);
+    hi_actor *actor = hi_model_place(opened, &(hi_actor_desc){0}, NULL);
+    ck_assert(actor != NULL && hi_model_place(opened, &(hi_actor_desc){0}, NULL) != NULL);
     ck_assert_uint_eq(hi_scene_triangle_count(scene), 2);
     assert_near(hi_scene_bounds(scene).min, (hi_vec3){0, 0, 3}, 1e-6);
-    model_motion_set_time(motion, 2);
+    hi_actor_set_time(actor, 2);
     assert_near(hi_scene_bounds(scene).min, (hi_vec3){-1, 0, 3}, 1e-6);
-    model_motion_destroy(motion);
+    hi_model_close(opened);
     hi_scene_destroy(scene);
 }
 
@@ -298,7 +298,7 @@ void add_gltf_tests(TCase *tests)
     tcase_add_test(tests, a_texture_may_have_only_a_webp_source);
     tcase_add_test(tests, an_unread_extension_gives_a_warning);
     tcase_add_test(tests, the_first_animation_to_move_a_node_keeps_it);
-    tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
+    tcase_add_test(tests, actors_share_a_model_and_move_apart);
     tcase_add_loop_test(tests, integer_texture_coordinates_are_read, 0, COUNT_OF(integer_uvs));
     tcase_add_loop_test(tests, integer_colors_are_read, 0, 2);
     tcase_add_loop_test(tests, integer_rotations_and_splines_play_as_specified, 0,

@@ -1,5 +1,6 @@
 /* The physically based materials of every format but glTF. */
 #include "io/cases.h"
+#include "io/play/opened.h"
 #include "io/support.h"
 
 #include <hither/render.h>
@@ -168,14 +169,13 @@ END_TEST
 /* The green of the middle pixel, under a sun alone. */
 static int32_t brightness_of(const char *file, hi_vec3 to_sun)
 {
-    model source;
     hi_view view;
     uint32_t pixels[8 * 8];
     hi_scene *scene = hi_scene_create(NULL);
     hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
     const hi_view_desc camera = {.eye = {0, 0, 1.5}, .near = 1, .far = 2, .aspect = 1};
-    ck_assert(model_read(file, NULL, &source, NULL) &&
-              model_add_to_scene(&source, scene, &(model_placement){0}, NULL, NULL, NULL) &&
+    hi_model *opened = hi_model_open(scene, &(hi_model_desc){.path = file}, NULL);
+    ck_assert(hi_model_place(opened, &(hi_actor_desc){0}, NULL) != NULL &&
               hi_view_build(&camera, &view, NULL) == HI_OK);
     const hi_frame_desc frame = {.target = {.pixels = pixels, .width = 8, .height = 8},
                                  .view = view.matrix,
@@ -185,7 +185,7 @@ static int32_t brightness_of(const char *file, hi_vec3 to_sun)
     ck_assert_int_eq(hi_render(renderer, scene, &frame, NULL), HI_OK);
     hi_renderer_destroy(renderer);
     hi_scene_destroy(scene);
-    model_free(&source);
+    hi_model_close(opened);
     return (int32_t)(pixels[4 * 8 + 4] >> 8 & 0xFF);
 }
 

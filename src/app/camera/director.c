@@ -35,8 +35,7 @@ bool director_open(director *set, const options *parsed, const char *scene, load
         director_close(set);
         return false;
     }
-    world_set_time(set->world, 0);
-    set->bounds = box_or_default(hi_scene_bounds(world_scene(set->world)));
+    set->bounds = box_or_default(world_reach(set->world));
     return true;
 }
 

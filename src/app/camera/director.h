@@ -20,7 +20,7 @@ typedef struct director {
     world *world;           /* NULL if opened with no scene. */
     gaffer *gaffer;         /* Likewise. */
     camera_path flag_path;  /* From --path; else empty. */
-    hi_box bounds;          /* Of the world at time 0; never empty. */
+    hi_box bounds;          /* The world's reach; never empty. */
     font *label_font;
     thread_pool *threads; /* Borrowed for one shot, to pose the world on. May be NULL. */
     hi_stats stats;       /* Of the last director_draw, summed over its viewports. */

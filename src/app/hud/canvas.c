@@ -2,7 +2,6 @@
 
 #include "app/hud/paint.h"
 #include "base/error.h"
-#include "io/image/image.h"
 #include "platform/aligned.h"
 
 #include <stdlib.h>
@@ -45,14 +44,4 @@ void canvas_unpremultiply(const hi_target *canvas)
         for (int32_t x = 0; x < canvas->width; x++)
             row[x] = straight(row[x]);
     }
-}
-
-bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error)
-{
-    const image_view view = {.pixels = canvas->pixels,
-                             .width = canvas->width,
-                             .height = canvas->height,
-                             .pitch = canvas->pitch,
-                             .keep_alpha = keep_alpha};
-    return image_write_png(file, &view, error);
 }

@@ -8,6 +8,5 @@
 bool canvas_resize(hi_target *canvas, frame_size size, hi_error *error);
 /* From the renderer's premultiplied colours to the straight ones of a PNG. */
 void canvas_unpremultiply(const hi_target *canvas);
-bool canvas_write_png(const hi_target *canvas, const char *file, bool keep_alpha, hi_error *error);
 
 #endif

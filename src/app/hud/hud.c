@@ -3,6 +3,7 @@
 #include "base/error.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The layout counts in character cells, and so scales with the font. */
 enum { COLUMNS = 34, COMPACT_HALF_LINES = 10, ABRIDGED_HALF_LINES = 15, FULL_HALF_LINES = 48 };
@@ -234,6 +235,25 @@ static void draw_camera(sheet *page, const hud_facts *facts)
     put(page, 27, INK_BRIGHT, "%7s", hud_format_length(cam->far, text));
 }
 
+const char *hud_name_animation(const hi_animation_info *playing, char text[HUD_ANIMATION_SIZE])
+{
+    if (playing->count != 1)
+        return playing->count == 0 ? "none" : "all";
+    /* Exporters put the name of the skeleton, or of themselves, before a bar. */
+    const char *bar = strrchr(playing->name, '|');
+    (void)snprintf(text, HUD_ANIMATION_SIZE, "%zu %s", playing->first,
+                   bar != NULL && bar[1] != '\0' ? bar + 1 : playing->name);
+    return text;
+}
+
+static void draw_animation(sheet *page, const hi_animation_info *playing)
+{
+    char text[HUD_ANIMATION_SIZE];
+    put(page, 0, INK_DIM, "animation");
+    put(page, 10, INK_BRIGHT, "%s", hud_name_animation(playing, text));
+    page->y += page->line;
+}
+
 static void draw_triangle_count(sheet *page, const hi_stats *stats)
 {
     char drawn[32], all[32];
@@ -292,7 +312,9 @@ void hud_draw(hud *display, const hi_target *target, const hud_facts *facts)
     const bool full = facts->level == HUD_FULL;
     const bool detailed = full && has_room_for_details(face, target, facts->inspecting);
     const int32_t brief_half_lines = full ? ABRIDGED_HALF_LINES : COMPACT_HALF_LINES;
-    const hi_rect plate = plate_of(face, detailed ? FULL_HALF_LINES : brief_half_lines);
+    const bool is_animated = facts->animation.choices > 0;
+    const hi_rect plate =
+        plate_of(face, (detailed ? FULL_HALF_LINES : brief_half_lines) + 2 * is_animated);
     const int32_t cell = font_advance(face), line = font_line_height(face);
     paint_panel(target, plate, cell);
     sheet page = {target, face, plate.x + cell * 3 / 2, plate.y + line / 2, cell, line};
@@ -301,6 +323,8 @@ void hud_draw(hud *display, const hi_target *target, const hud_facts *facts)
         draw_details(&page, display, &facts->stats);
     else
         draw_triangle_count(&page, &facts->stats);
+    if (is_animated)
+        draw_animation(&page, &facts->animation.playing);
     if (full) {
         draw_rule(&page);
         draw_camera(&page, facts);

@@ -5,6 +5,7 @@
 #include "app/camera/camera.h"
 #include "app/hud/meter.h"
 #include "app/hud/text.h"
+#include "world/world.h"
 
 /* Zero is a fresh HUD. The caller adds each frame to `history`. */
 typedef struct hud {
@@ -25,6 +26,7 @@ typedef struct hud_facts {
     hi_vec3 upright;
     const char *mode; /* One word for what moves the camera. */
     bool inspecting;
+    world_animation animation; /* Named, if there are any to choose from. */
 } hud_facts;
 
 /* Makes the fonts suit the target. Call it before drawing. */
@@ -32,6 +34,10 @@ bool hud_prepare(hud *display, const hi_target *target, hi_error *error);
 /* Where the full HUD has no room, it keeps only the headline and the camera. */
 void hud_draw(hud *display, const hi_target *target, const hud_facts *facts);
 void hud_free(hud *display);
+
+enum { HUD_ANIMATION_SIZE = 25 };
+/* Its number and name, written into `text`; or "all" or "none". */
+const char *hud_name_animation(const hi_animation_info *playing, char text[HUD_ANIMATION_SIZE]);
 
 enum { HUD_LENGTH_SIZE = 7 };
 /* As many digits as fit a column, up to three or the whole part. Returns `text`. */

@@ -54,6 +54,7 @@ static exit_status draw_frame(studio *s, double time)
     s->hud.summarised_at = 0;
     hud_draw(&s->hud, &s->canvas,
              &(hud_facts){.level = s->options->hud,
+                          .animation = world_describe_animation(s->set.world),
                           .stats = s->set.stats,
                           .size = s->options->sizes[0],
                           .renderer = s->renderer,
@@ -92,7 +93,7 @@ static exit_status write_frame(studio *s, int32_t index)
         error_no_memory(&s->error);
     const bool written =
         name != NULL &&
-        canvas_write_png(&s->canvas, name, parsed->given[FLAG_TRANSPARENT], &s->error);
+        hi_png_write(name, &s->canvas, parsed->given[FLAG_TRANSPARENT], &s->error) == HI_OK;
     free(name);
     return written ? STATUS_OK : STATUS_FAILED;
 }

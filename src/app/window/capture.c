@@ -30,7 +30,7 @@ static bool claim_name(const char *extension, char name[NAME_SIZE], hi_error *er
 
 static bool write_screenshot(const char *name, const void *frame, hi_error *error)
 {
-    return canvas_write_png(frame, name, false, error);
+    return hi_png_write(name, frame, false, error) == HI_OK;
 }
 
 static bool write_recording(const char *name, const void *path, hi_error *error)

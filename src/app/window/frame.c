@@ -41,7 +41,8 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                           .camera = &v->take.camera,
                           .upright = v->pilot.upright,
                           .mode = steering_mode(v),
-                          .inspecting = v->inspecting});
+                          .inspecting = v->inspecting,
+                          .animation = world_describe_animation(v->set.world)});
     return true;
 }
 

@@ -54,6 +54,7 @@ const key_binding key_bindings[] = {
     KEY("T", "Resume the tour", ACTION_TOUR, T),
     KEY("Space", "Pause", ACTION_PAUSE, SPACE),
     PAIR(", .", "Step time back, forward", ACTION_STEP, COMMA, PERIOD),
+    KEY("M", "Next animation of a model", ACTION_ANIMATION, M),
 
     HEADING("Picture"),
     KEY("1", "Next shading", ACTION_SHADE, 1),

@@ -20,6 +20,7 @@ typedef enum action {
     ACTION_TOUR,
     ACTION_PAUSE,
     ACTION_STEP,
+    ACTION_ANIMATION,
     ACTION_SCENE,
     ACTION_SHADE,
     ACTION_FILTER,

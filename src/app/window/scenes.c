@@ -1,3 +1,4 @@
+#include "app/camera/framing.h"
 #include "app/camera/look.h"
 #include "app/window/viewer.h"
 #include "base/cstring.h"
@@ -104,4 +105,38 @@ void scenes_step(viewer *v, int32_t direction)
     const size_t places = demo_count() + (v->last_file != NULL);
     v->place = (size_t)cycle((int32_t)v->place, direction, (int32_t)places);
     scenes_open(v, v->place < demo_count() ? world_builtin(v->place)->name : v->last_file);
+}
+
+/* The ring is each animation, then none, then whatever plays by default. */
+static const char *neighbouring_animation(viewer *v, world_animation now, int32_t direction)
+{
+    const hi_animation_info *playing = &now.playing;
+    if (playing->count == 0 && direction > 0)
+        return NULL;
+    size_t next = playing->count == 0 ? now.choices - 1 : playing->first + (size_t)direction;
+    if (playing->count > 1 && direction > 0)
+        next = 0;
+    (void)snprintf(v->animation, sizeof v->animation, "%zu", next);
+    return next < now.choices ? v->animation : "none";
+}
+
+void scenes_step_animation(viewer *v, int32_t direction)
+{
+    const world_animation before = world_describe_animation(v->set.world);
+    if (before.choices == 0) {
+        notify(v, "No model here has an animation");
+        return;
+    }
+    hi_error error;
+    v->options.choices.animation = neighbouring_animation(v, before, direction);
+    if (!world_play(v->set.world, v->options.choices.animation, &error)) {
+        announce(v, error.message);
+        return;
+    }
+    if (!steering_has_tour(v))
+        v->time = 0;
+    v->set.bounds = box_or_default(world_reach(v->set.world));
+    char text[HUD_ANIMATION_SIZE];
+    const world_animation now = world_describe_animation(v->set.world);
+    notify(v, "Animation: %s", hud_name_animation(&now.playing, text));
 }

@@ -43,7 +43,9 @@ typedef struct viewer {
     char *last_file; /* The latest scene that was no demo, or NULL. */
     size_t place;    /* Among the demos and, after them, that file. */
     double time;
-    shot take; /* The last frame. */
+    char
+        animation[24]; /* The number that options.choices.animation points to, if a key chose it. */
+    shot take;         /* The last frame. */
 
     pilot pilot;             /* Mirrors the scene's or the flags' camera until `steered`. */
     double taps[AXIS_COUNT]; /* Signed seconds left of a key press too short to be seen held. */
@@ -96,7 +98,7 @@ void scenes_open(viewer *v, const char *scene);
 /* Takes over what the loader has finished. A failure leaves the present scene as it is. */
 exit_status scenes_adopt(viewer *v, hi_error *error);
 void scenes_name_window(const viewer *v);
-viewer_action scenes_step;
+viewer_action scenes_step, scenes_step_animation;
 
 /* steering.c */
 /* For a new scene, whose first shot is in `take`. */

@@ -1,7 +1,7 @@
 /* Files that appear whole or not at all.
  *
- * The data goes to a temporary name beside the target and is renamed once complete. SIGINT, SIGTERM
- * and SIGHUP remove the temporary, unless the program handles that signal itself. "-" (standard
+ * The data goes to a temporary name beside the target and is renamed once complete. After
+ * signal_cleanup_allow, SIGINT, SIGTERM and SIGHUP remove the temporary. "-" (standard
  * output), devices and pipes are written directly. A symbolic link is written through. */
 #ifndef HITHER_IO_FILE_OUTPUT_FILE_H
 #define HITHER_IO_FILE_OUTPUT_FILE_H

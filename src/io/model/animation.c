@@ -112,11 +112,25 @@ hi_mat4 model_compose(const double translation[3], const double rotation[4], con
     return transform;
 }
 
-hi_mat4 model_channel_at(const model_channel *channel, double duration, double seconds)
+hi_light light_moved(hi_light light, const hi_mat4 *transform)
 {
-    /* The very end of the first run shows the last keys rather than the first again. */
+    const hi_vec3 aim = light.direction;
+    const hi_vec4 turned = hi_mat4_apply(*transform, (hi_vec4){aim.x, aim.y, aim.z, 0});
+    light.position = hi_mat4_point(*transform, light.position);
+    light.direction = hi_vec3_unit((hi_vec3){turned.x, turned.y, turned.z});
+    return light;
+}
+
+/* The very end of the first run shows the last keys rather than the first again. */
+static double time_in(const model_playlist *playing, double seconds)
+{
+    const double duration = playing->duration;
     const bool repeats = duration > 0 && (seconds < 0 || seconds > duration);
-    const double time = repeats ? seconds - floor(seconds / duration) * duration : seconds;
+    return repeats ? seconds - floor(seconds / duration) * duration : seconds;
+}
+
+static hi_mat4 channel_at(const model_channel *channel, double time)
+{
     const model_track *tracks = channel->tracks;
     const model_key translation = sample(&tracks[MODEL_TRANSLATION], time, false);
     const model_key rotation = sample(&tracks[MODEL_ROTATION], time, true);
@@ -124,18 +138,86 @@ hi_mat4 model_channel_at(const model_channel *channel, double duration, double s
     return model_compose(translation.value, rotation.value, scale.value);
 }
 
+static void place_node(const model *source, size_t index, hi_mat4 local, hi_mat4 *transforms)
+{
+    const int32_t parent = source->nodes[index].parent;
+    transforms[index] = parent != MODEL_NONE ? hi_mat4_mul(transforms[parent], local) : local;
+}
+
+void model_move_transforms(const model *source, const model_playlist *playing, double seconds,
+                           hi_mat4 *transforms)
+{
+    const double time = time_in(playing, seconds);
+    for (size_t i = 0; playing->count > 0 && i < source->node_count; i++) {
+        const node_role *role = &playing->roles[i];
+        if (role->moves) {
+            place_node(source, i,
+                       role->channel != NULL ? channel_at(role->channel, time)
+                                             : source->nodes[i].transform,
+                       transforms);
+        }
+    }
+}
+
 void model_pose_transforms(const model *source, const model_playlist *playing, double seconds,
                            hi_mat4 *transforms)
 {
     for (size_t i = 0; i < source->node_count; i++) {
-        const model_node *node = &source->nodes[i];
-        const model_channel *channel = playing != NULL ? playing->channels[i] : NULL;
-        transforms[i] = channel != NULL ? model_channel_at(channel, playing->duration, seconds)
-                                        : node->transform;
-        if (node->parent != MODEL_NONE) {
-            transforms[i] = hi_mat4_mul(transforms[node->parent], transforms[i]);
+        place_node(source, i, source->nodes[i].transform, transforms);
+    }
+    if (playing != NULL) {
+        model_move_transforms(source, playing, seconds, transforms);
+    }
+}
+
+void model_pose_weights(const model *source, const model_playlist *playing, double seconds,
+                        size_t node, size_t count, double *weights)
+{
+    const double *at_rest = source->nodes[node].weights;
+    for (size_t i = 0; i < count; i++) {
+        weights[i] = at_rest != NULL ? at_rest[i] : 0;
+    }
+    for (size_t i = 0; playing->count > 0 && i < playing->roles[node].morph_count; i++) {
+        const model_morph_channel *channel = &playing->roles[node].morphs[i];
+        const model_key key = sample(&channel->track, time_in(playing, seconds), false);
+        for (size_t k = 0; k < 4 && channel->first + k < count; k++) {
+            weights[channel->first + k] = key.value[k];
         }
     }
+}
+
+void model_skin_joints(const model_skin *skin, const hi_mat4 *transforms, size_t count,
+                       hi_mat4 *joints)
+{
+    for (size_t i = 0; i < count; i++) {
+        joints[i] = i < skin->joint_count ? hi_mat4_mul(transforms[skin->joints[i].node],
+                                                        skin->joints[i].inverse_bind)
+                                          : hi_mat4_identity();
+    }
+}
+
+model_influence model_influence_of(const model_mesh *mesh, size_t vertex)
+{
+    const model_influence *own = &mesh->influences[vertex];
+    for (size_t i = 0; i < MODEL_INFLUENCES; i++) {
+        if (own->weights[i] > 0) {
+            return *own;
+        }
+    }
+    return (model_influence){.weights = {1}};
+}
+
+bool model_playlist_changes(const model *source, const model_playlist *playing, size_t node)
+{
+    return playing->count > 0 &&
+           (playing->roles[node].moves || playing->roles[node].morph_count > 0 ||
+            source->nodes[node].skin != NULL);
+}
+
+void model_playlist_free(model_playlist *playing)
+{
+    free(playing->roles);
+    *playing = (model_playlist){0};
 }
 
 bool model_world_transforms(const model *source, double seconds, hi_mat4 *transforms)
@@ -145,6 +227,6 @@ bool model_world_transforms(const model *source, double seconds, hi_mat4 *transf
         return false;
     }
     model_pose_transforms(source, &playing, seconds, transforms);
-    free(playing.channels);
+    model_playlist_free(&playing);
     return true;
 }

@@ -89,6 +89,10 @@ static bool claim(const model_animation **owners, int32_t node, const model_anim
 
 static bool count_default(const model *source, size_t *count, hi_error *error)
 {
+    if (source->animation_count < 2) {
+        *count = source->animation_count;
+        return true;
+    }
     const model_animation **owners = calloc(source->node_count + 1, sizeof(model_animation *));
     if (owners == NULL) {
         error_no_memory(error);
@@ -125,42 +129,50 @@ static bool choose_range(const model *source, const char *wanted, size_t *first,
 }
 
 /* Where two animations move the same node, the first wins. */
-static void add_to_playlist(const model *source, const model_animation *animation,
-                            model_playlist *playing)
+static void add_to_playlist(const model_animation *animation, model_playlist *playing)
 {
     playing->duration = fmax(playing->duration, animation->duration);
     for (size_t i = 0; i < animation->channel_count; i++) {
-        const int32_t node = animation->channels[i].node;
-        if (playing->channels[node] == NULL && !source->nodes[node].held) {
-            playing->channels[node] = &animation->channels[i];
-        }
+        node_role *role = &playing->roles[animation->channels[i].node];
+        role->channel = role->channel != NULL ? role->channel : &animation->channels[i];
+    }
+    for (size_t i = 0; i < animation->morph_count; i++) {
+        const model_morph_channel *morph = &animation->morphs[i];
+        node_role *role = &playing->roles[morph->node];
+        role->morphs = role->morphs != NULL ? role->morphs : morph;
+        role->morph_count +=
+            role->morphs == morph || (i > 0 && role->morphs + role->morph_count == morph);
     }
 }
 
 bool model_choose_animation(const model *source, const char *wanted, model_playlist *playing,
                             hi_error *error)
 {
+    *playing = (model_playlist){0};
     size_t first = 0;
     size_t count = 0;
     if (!choose_range(source, wanted, &first, &count, error)) {
         return false;
     }
-    *playing = (model_playlist){calloc(source->node_count + 1, sizeof(model_channel *)), 0};
-    if (playing->channels == NULL) {
-        error_no_memory(error);
-        return false;
+    node_role *roles = count > 0 ? calloc(source->node_count + 1, sizeof *roles) : NULL;
+    if (roles == NULL) {
+        return count == 0 ||
+               reader_no_memory(&(model_reader){.file = model_name(source), .error = error});
     }
+    *playing = (model_playlist){first, count, roles, 0};
     for (size_t i = first; i < first + count; i++) {
-        add_to_playlist(source, &source->animations[i], playing);
+        add_to_playlist(&source->animations[i], playing);
+    }
+    for (size_t i = 0; i < source->node_count; i++) {
+        const int32_t parent = source->nodes[i].parent;
+        roles[i].moves = roles[i].channel != NULL || (parent != MODEL_NONE && roles[parent].moves);
     }
     return true;
 }
 
-bool model_check_placement(const model *source, const model_placement *placement, hi_error *error)
+bool model_check_animation(const model *source, const char *wanted, hi_error *error)
 {
-    int32_t variant = MODEL_NONE;
     size_t first = 0;
     size_t count = 0;
-    return model_choose_variant(source, placement->variant, &variant, error) &&
-           choose_range(source, placement->animation, &first, &count, error);
+    return wanted == NULL || choose_range(source, wanted, &first, &count, error);
 }

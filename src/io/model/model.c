@@ -98,7 +98,5 @@ void model_free(model *source)
     free(source->materials);
     free(source->meshes);
     free(source->file);
-    free(source->scene_materials);
-    free(source->scene_meshes);
     *source = (model){0};
 }

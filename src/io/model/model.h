@@ -121,7 +121,6 @@ typedef struct model_node {
     hi_mat4 transform;
     const struct model_skin *skin; /* One of the model's, or NULL. It replaces the transform. */
     double *weights; /* At rest, one for each morph target of the mesh; NULL if it has none. */
-    bool held;       /* A baked skin hangs from it, so animations leave it alone. */
 } model_node;
 
 typedef struct model_joint {
@@ -164,7 +163,8 @@ typedef struct model_channel {
     model_track tracks[MODEL_TRACK_COUNT];
 } model_channel;
 
-/* Replaces four of a node's morph weights, from number `first` on. Any past the last are 0. */
+/* Replaces four of a node's morph weights, from number `first` on. Any past the last are 0. Those
+ * of one node follow one another. */
 typedef struct model_morph_channel {
     int32_t node;
     size_t first;
@@ -201,13 +201,8 @@ typedef struct model {
     char **variants; /* Their names, which may be NULL. */
     size_t skin_count, light_count, camera_count, animation_count, variant_count;
     hi_vec3 up;
-    hi_box bounds; /* Around every node's mesh, at rest. */
+    hi_box bounds; /* Around every node's mesh, as the default animation begins. */
     char *file;    /* For messages. May be NULL. */
-    /* Set when placing: what each material and mesh became, and the variant that the meshes show.
-     */
-    const hi_material **scene_materials;
-    const hi_mesh **scene_meshes;
-    int32_t scene_variant;
 } model;
 
 /* Any supported format. `monitor` may be NULL. On failure *result is empty, and the error names the
@@ -233,43 +228,5 @@ bool model_mesh_make_normals(model_mesh *mesh, hi_error *error);
 /* Writes node_count matrices, each from a node's space to the model's at that moment of the default
  * animation. False if memory is short. */
 bool model_world_transforms(const model *source, double seconds, hi_mat4 *transforms);
-
-/* Zero is the default. */
-typedef struct model_placement {
-    hi_node *parent;
-    const hi_material *material; /* If set, replaces the model's own. */
-    bool show_unstated_backs;    /* Materials without `sides_stated` become double-sided. */
-    bool smooth_facets; /* Faceted parts get smooth normals, as the comparison shadings demand. */
-    /* A name, or a number from 0. NULL gives the materials that the meshes name themselves. */
-    const char *variant;
-    /* A name, a number from 0, "none" or "all". NULL plays the first, or all if no two touch the
-     * same node. */
-    const char *animation;
-} model_placement;
-
-/* Fails, with the list to choose from, if the model lacks the variant or the animation. */
-bool model_check_placement(const model *source, const model_placement *placement, hi_error *error);
-/* Likewise for a camera, by name or by number from 0. */
-bool model_choose_camera(const model *source, const char *wanted, size_t *index, hi_error *error);
-
-/* The animated nodes and the lights of one placed model. It outlives the model, but not the scene.
- */
-typedef struct model_motion model_motion;
-
-/* The first step of model_add_to_scene, for a caller who wants the textures' samples while the
- * meshes are still there. Each picture is decoded, handed over and freed by one thread. */
-bool model_add_materials(model *source, hi_scene *scene, const model_placement *placement,
-                         load_monitor *monitor, hi_error *error);
-/* Adds the model's nodes, posed at time 0. The first call also moves textures and meshes into the
- * scene, freeing their arrays as it goes; later calls, with the same scene, add instances that
- * share them. *motion is NULL if nothing moves or shines. `monitor` and `motion` may be NULL. */
-bool model_add_to_scene(model *source, hi_scene *scene, const model_placement *placement,
-                        load_monitor *monitor, model_motion **motion, hi_error *error);
-/* These accept NULL. */
-bool model_motion_moves(const model_motion *motion);
-/* The lights in world space, as their nodes stand now. The array is the motion's. */
-const hi_light *model_motion_lights(model_motion *motion, size_t *count);
-void model_motion_set_time(const model_motion *motion, double seconds);
-void model_motion_destroy(model_motion *motion);
 
 #endif

@@ -16,14 +16,15 @@ typedef struct job_queue {
     hi_error *error;
 } job_queue;
 
-static bool run_one(job_queue *queue, size_t index, hi_error *error)
+/* Only the thread that began the load may ask its watcher. */
+static bool run_one(job_queue *queue, size_t index, bool began_load, hi_error *error)
 {
     const parallel_jobs *jobs = queue->jobs;
     if (jobs->monitor != NULL) {
         const double share = (double)(index + 1) / (double)jobs->count;
-        jobs->monitor->percent =
-            queue->first_percent + (int)(share * (jobs->final_percent - queue->first_percent));
-        if (jobs->monitor->cancel) {
+        monitor_reach(jobs->monitor, queue->first_percent + (int)(share * (jobs->final_percent -
+                                                                           queue->first_percent)));
+        if (began_load ? !monitor_goes_on(jobs->monitor) : jobs->monitor->cancel) {
             error_set(error, HI_ERROR_ARGUMENT, "loading was cancelled");
             return false;
         }
@@ -31,15 +32,19 @@ static bool run_one(job_queue *queue, size_t index, hi_error *error)
     return jobs->run(jobs->context, index, error);
 }
 
-static void work(void *context)
+static void work(job_queue *queue, bool began_load)
 {
-    job_queue *queue = context;
     for (size_t i = queue->next++; i < queue->jobs->count && !queue->failed; i = queue->next++) {
         hi_error error = {0};
-        if (!run_one(queue, i, &error) && !atomic_exchange(&queue->failed, true)) {
+        if (!run_one(queue, i, began_load, &error) && !atomic_exchange(&queue->failed, true)) {
             error_set(queue->error, error.status, "%s", error.message);
         }
     }
+}
+
+static void help(void *queue)
+{
+    work(queue, false);
 }
 
 bool parallel_run(const parallel_jobs *jobs, hi_error *error)
@@ -52,10 +57,10 @@ bool parallel_run(const parallel_jobs *jobs, hi_error *error)
     size_t started = 0;
     /* If no thread can be started, this one does it all. */
     while (started + 1 < wanted && started + 1 < MAX_THREADS &&
-           thread_start(&threads[started], work, &queue)) {
+           thread_start(&threads[started], help, &queue)) {
         started++;
     }
-    work(&queue);
+    work(&queue, true);
     for (size_t i = 0; i < started; i++) {
         thread_join(&threads[i]);
     }

@@ -4,11 +4,9 @@
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/model/array.h"
+#include "io/model/bounds.h"
 #include "io/model/mesh/mesh.h"
 #include "io/model/parallel.h"
-#include "io/model/pose.h"
-
-#include <math.h>
 
 typedef struct mesh_job {
     model *model;
@@ -67,39 +65,6 @@ static bool finish_mesh(void *context, size_t index, hi_error *error)
     return model_mesh_make_normals(mesh, error);
 }
 
-static hi_box include_box(hi_box bounds, hi_box box, const hi_mat4 *transform)
-{
-    for (int corner = 0; corner < 8; corner++) {
-        const hi_vec3 local = {(corner & 1) != 0 ? box.max.x : box.min.x,
-                               (corner & 2) != 0 ? box.max.y : box.min.y,
-                               (corner & 4) != 0 ? box.max.z : box.min.z};
-        const hi_vec3 point = hi_mat4_point(*transform, local);
-        bounds = isfinite(point.x + point.y + point.z) ? hi_box_include(bounds, point) : bounds;
-    }
-    return bounds;
-}
-
-/* Also takes empty meshes off their nodes. */
-static bool find_bounds(model *result, const hi_box *mesh_bounds)
-{
-    hi_mat4 *transforms = calloc(result->node_count + 1, sizeof *transforms);
-    if (transforms == NULL || !model_world_transforms(result, 0, transforms)) {
-        free(transforms);
-        return false;
-    }
-    result->bounds = hi_box_empty();
-    for (size_t i = 0; i < result->node_count; i++) {
-        model_node *node = &result->nodes[i];
-        if (node->mesh != MODEL_NONE && result->meshes[node->mesh].part_count > 0) {
-            result->bounds = include_box(result->bounds, mesh_bounds[node->mesh], &transforms[i]);
-        } else {
-            node->mesh = MODEL_NONE;
-        }
-    }
-    free(transforms);
-    return true;
-}
-
 static bool report_skips(const model_reader *reader, const mesh_job *job)
 {
     const size_t degenerate = job->degenerate;
@@ -131,9 +96,8 @@ static bool finish_meshes(const model_reader *reader)
     hi_error cause;
     const parallel_jobs jobs = {finish_mesh, &job, result->mesh_count, reader->monitor,
                                 PERCENT_MESHED};
-    const bool ok = (parallel_run(&jobs, &cause) || reader_fail(reader, "%s", cause.message)) &&
-                    (find_bounds(result, job.bounds) || reader_no_memory(reader)) &&
-                    report_skips(reader, &job);
+    const bool ok = (parallel_run(&jobs, &cause) || reader_pass_on(reader, &cause)) &&
+                    reader_find_bounds(reader, job.bounds) && report_skips(reader, &job);
     free(job.bounds);
     return ok;
 }
@@ -161,7 +125,7 @@ static bool read_model(model_reader reader, input_file *input)
     if (input != NULL) {
         input_file_close(input);
     }
-    if (parsed && pose_bake(&reader) && finish_meshes(&reader) && reader_find_textures(&reader)) {
+    if (parsed && finish_meshes(&reader) && reader_find_textures(&reader)) {
         if (is_invisible(reader.model)) {
             reader_warn(&reader, "nothing will show: every material is wholly transparent");
         }

@@ -33,6 +33,12 @@ bool reader_no_memory(const model_reader *reader)
     return false;
 }
 
+bool reader_pass_on(const model_reader *reader, const hi_error *cause)
+{
+    error_set(reader->error, cause->status, "%s: %s", reader->file, cause->message);
+    return false;
+}
+
 void reader_warn(const model_reader *reader, const char *format, ...)
 {
     if (reader->monitor->warn != NULL) {
@@ -52,8 +58,8 @@ bool reader_starts_with(const model_reader *reader, const char *signature)
 
 bool reader_progress(const model_reader *reader, size_t done, size_t total)
 {
-    reader->monitor->percent = (int)((uint64_t)done * PERCENT_PARSED / (total + 1));
-    return !reader->monitor->cancel || reader_fail(reader, "loading was cancelled");
+    monitor_reach(reader->monitor, (int)((uint64_t)done * PERCENT_PARSED / (total + 1)));
+    return monitor_goes_on(reader->monitor) || reader_fail(reader, "loading was cancelled");
 }
 
 bool reader_line_progress(const model_reader *reader, const text_lines *lines, text_span content)

@@ -28,10 +28,11 @@ bool assimp_read(const model_reader *reader);
 /* Finds the files of the textures in use, and drops the others. */
 bool reader_find_textures(const model_reader *reader);
 
-/* Each of these puts "FILE: " before the message. The first two return false. */
+/* Each of these puts "FILE: " before the message. The first three return false. */
 __attribute__((format(printf, 2, 3))) bool reader_fail(const model_reader *reader,
                                                        const char *format, ...);
 bool reader_no_memory(const model_reader *reader);
+bool reader_pass_on(const model_reader *reader, const hi_error *cause);
 __attribute__((format(printf, 2, 3))) void reader_warn(const model_reader *reader,
                                                        const char *format, ...);
 

@@ -72,10 +72,9 @@ static _Noreturn void be_the_child(const child_job *job, int pipe)
 
 static pipe_state wait_for_data(const child_process *child)
 {
-    const atomic_bool *cancel = child->job->cancel;
     const uint64_t patience = child->job->cpu_seconds * SILENCE_PER_CPU_SECOND_MS;
     for (uint64_t waited = 0; waited < patience; waited += POLL_MS) {
-        if (cancel != NULL && *cancel) {
+        if (child->job->goes_on != NULL && !child->job->goes_on(child->job->watcher)) {
             return PIPE_CANCELLED;
         }
         struct pollfd request = {.fd = child->pipe, .events = POLLIN};

@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <unistd.h>
 
@@ -15,6 +16,7 @@ typedef void (*signal_handler)(int);
 static struct {
     _Atomic(const char *) files[SLOT_COUNT];
     int count;
+    bool is_allowed;
     pthread_mutex_t lock;
 } watched = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
@@ -61,7 +63,7 @@ static void update_handlers(void)
 static void replace_slot(const char *from, const char *to)
 {
     pthread_mutex_lock(&watched.lock);
-    for (int i = 0; i < SLOT_COUNT; i++) {
+    for (int i = 0; watched.is_allowed && i < SLOT_COUNT; i++) {
         if (watched.files[i] == from) {
             watched.files[i] = to;
             watched.count += to != NULL ? 1 : -1;
@@ -70,6 +72,11 @@ static void replace_slot(const char *from, const char *to)
         }
     }
     pthread_mutex_unlock(&watched.lock);
+}
+
+void signal_cleanup_allow(void)
+{
+    watched.is_allowed = true;
 }
 
 void signal_cleanup_watch(const char *file)

@@ -108,26 +108,13 @@ static void build_shape(builder *b, definition *d, settings *from)
     }
 }
 
-static void build_model(builder *b, definition *d, settings *from)
-{
-    hi_error cause;
-    d->variant = settings_word(from, "variant");
-    char *file = builder_find_file(b, from);
-    if (file != NULL &&
-        !(model_read(file, b->source->monitor, &d->model, &cause) &&
-          model_check_placement(&d->model, &(model_placement){.variant = d->variant}, &cause))) {
-        settings_fail_with(from, &cause);
-    }
-    free(file);
-}
-
 /* In an order in which each needs only those before it. */
 static const struct asset_pass {
     void (*build)(builder *b, definition *d, settings *from);
     definition_kind kind;
     bool parallel; /* Reading a model uses every core already. */
 } passes[] = {
-    {NULL, DEFINES_GROUP, false},           {build_model, DEFINES_MODEL, false},
+    {NULL, DEFINES_GROUP, false},           {models_open, DEFINES_MODEL, false},
     {build_texture, DEFINES_TEXTURE, true}, {material_build, DEFINES_MATERIAL, false},
     {build_shape, DEFINES_SHAPE, true},
 };

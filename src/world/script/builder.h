@@ -2,6 +2,7 @@
 #ifndef HITHER_WORLD_SCRIPT_BUILDER_H
 #define HITHER_WORLD_SCRIPT_BUILDER_H
 
+#include "io/play/opened.h"
 #include "world/content.h"
 #include "world/script/source.h"
 #include "world/shapes/shape.h"
@@ -48,8 +49,7 @@ typedef struct definition {
     const hi_mesh *meshes[SCRIPT_MAX_VARIANTS];
     size_t mesh_count;
     height_field ground;
-    model model;
-    const char *variant; /* Of the model, whose copies share their meshes. May be NULL. */
+    hi_model *model; /* The world's. */
 } definition;
 
 typedef struct builder {
@@ -109,11 +109,14 @@ typedef struct lamp {
 } lamp;
 lamp lamp_read(settings *from);
 void lamp_place(world *target, settings *from, const lamp *light, const hi_node *node);
-/* models.c: how a model is to be placed; fails if none offers what was chosen from outside. */
+/* models.c: opens a model; reads how it is to be placed; fails if none offers what was
+ * chosen from outside. */
 typedef struct model_role {
-    model_placement placement; /* All but its parent and material. */
+    hi_actor_desc desc;
+    cast_member timing;
     bool shines;
 } model_role;
+void models_open(builder *b, definition *d, settings *from);
 model_role models_read_role(const builder *b, settings *from, const definition *d);
 bool models_check_choices(const builder *b);
 /* linear_light.c: gives HI_SHADE_PBR the light that the file describes only in sRGB values. */

@@ -128,7 +128,6 @@ void definitions_free(builder *b)
     for (size_t i = 0; i < b->definition_count; i++) {
         free(b->definitions[i].ground.heights);
         image_free(&b->definitions[i].picture);
-        model_free(&b->definitions[i].model);
     }
     free(b->definitions);
     free(b->by_name);

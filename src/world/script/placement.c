@@ -136,15 +136,15 @@ static bool spend_copies(builder *b, settings *from, size_t count)
     return b->copies_left >= 0 || settings_fail(from, NULL, "the scene places too many copies");
 }
 
-static void add_model(builder *b, settings *from, model *source, model_role role,
+static void add_model(builder *b, settings *from, hi_model *opened, model_role role,
                       const context *inside)
 {
-    role.placement.parent = inside->parent;
-    role.placement.material = inside->material;
+    role.desc.parent = inside->parent;
+    role.desc.material = inside->material;
     hi_error cause;
-    if (spend_copies(b, from, source->node_count) &&
-        !world_add_model(b->target, source, &role.placement, role.shines, b->source->monitor,
-                         &cause)) {
+    if (spend_copies(b, from, opened->source.node_count) &&
+        !cast_place(b->target, opened, &role.desc, role.timing, role.shines, b->source->monitor,
+                    &cause)) {
         settings_fail_with(from, &cause);
     }
 }
@@ -169,7 +169,7 @@ static void fill_node(walk *w, settings *from, definition *thing, const model_ro
     if (thing != NULL && thing->kind == DEFINES_GROUP) {
         push_block(w, from, thing->source->child, inside);
     } else if (thing != NULL && thing->kind == DEFINES_MODEL) {
-        add_model(w->b, from, &thing->model, *role, &inside);
+        add_model(w->b, from, thing->model, *role, &inside);
     }
 }
 

@@ -12,7 +12,7 @@ static const struct addition {
     {"picture", {"exposure", "tone", "dither"}},
     {"light", {"candela", "lux", "cone", "toward"}},
     {"model", {"variant"}},
-    {"place", {"animation", "lights"}},
+    {"place", {"animation", "speed", "lights"}},
     {"material",
      {"metallic", "roughness", "ior", "specular-color", "clearcoat", "clearcoat-roughness",
       "glow-strength", "normal-texture", "normal-strength", "bump-texture", "bump-depth",
@@ -36,6 +36,7 @@ bool version_read(builder *b, const statement *first)
                       number);
     }
     b->version = number[0] - '0';
+    b->target->frames_first_pose = b->version == 1;
     b->target->info.look.shade = b->version == 1 ? HI_SHADE_PHONG : HI_SHADE_PBR;
     return settings_finish(&from);
 }

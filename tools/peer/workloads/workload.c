@@ -5,6 +5,7 @@
 #include "app/hud/canvas.h"
 #include "fatal.h"
 #include "io/file/file_name.h"
+#include "io/play/opened.h"
 #include "workloads/generated.h"
 #include "workloads/paths.h"
 
@@ -210,11 +211,12 @@ workload *workload_open(const char *name, const settings *chosen)
         load->peer = gl_scene_create(&subject, &load->look);
     hi_error error;
     load->scene = hi_scene_create(&error);
-    must(load->scene != NULL &&
-             model_add_to_scene(&subject, load->scene, &(model_placement){.smooth_facets = true},
-                                NULL, NULL, &error),
-         &error);
-    model_free(&subject);
+    must(load->scene != NULL, &error);
+    hi_model *opened = model_open_from(
+        load->scene, &subject,
+        &(hi_model_desc){.smooths_facets = true, .culls_unstated_backs = true}, &error);
+    must(opened != NULL && hi_model_place(opened, &(hi_actor_desc){0}, &error) != NULL, &error);
+    hi_model_close(opened);
     return load;
 }
 

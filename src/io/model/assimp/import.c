@@ -122,7 +122,8 @@ static bool read_in_child(const model_reader *reader)
                            .result = reader->model,
                            .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,
                            .cpu_seconds = BASE_SECONDS + size / BYTES_PER_SECOND,
-                           .cancel = &reader->monitor->cancel};
+                           .goes_on = monitor_goes_on,
+                           .watcher = reader->monitor};
     return decode_contained(reader->file, &job, reader->error);
 }
 

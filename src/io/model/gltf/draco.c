@@ -65,7 +65,8 @@ static void run_decoder(draco_job *job)
                              .result = job,
                              .memory_bytes = file->allowance,
                              .cpu_seconds = BASE_SECONDS + job->packed.size / BYTES_PER_SECOND,
-                             .cancel = &file->reader->monitor->cancel};
+                             .goes_on = monitor_goes_on,
+                             .watcher = file->reader->monitor};
     hi_error cause;
     if (!file->failed && !decode_contained("Draco", &child, &cause)) {
         gltf_fail(file, job->extension, NULL, "%s", cause.message);

@@ -1,18 +1,14 @@
-#include "world/light_meter.h"
-
-#include "base/error.h"
-#include "math/constants.h"
-#include "world/paint.h"
+/* How much light a model's own lamps bring to it. */
+#include "base/random.h"
+#include "io/model/animation.h"
+#include "io/survey/survey.h"
+#include "math/quantize.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { MOST_PROBES = 8192, STEPS_PER_STOP = 4, STOPS = 256, LEVELS = STOPS * STEPS_PER_STOP };
 
-/* This share of the lit surface may get more than WELL_LIT, where 1 makes white paint white. */
-static const double HIGHLIGHT_SHARE = 0.08, WELL_LIT = 1;
-/* The studio fades to LEAST_FILL as more of the surface comes within these stops of that. */
-static const double LEAST_FILL = 0.25;
 enum { USEFUL_STOPS = 4 };
 
 typedef struct light_meter {
@@ -26,7 +22,7 @@ static double spot_share(const hi_light *light, hi_vec3 to_light)
     const double along = -hi_vec3_dot(to_light, light->direction);
     const double outer = hi_cos(light->outer_angle);
     const double share =
-        saturate((along - outer) / fmax(hi_cos(light->inner_angle) - outer, 0.001));
+        clamp_real((along - outer) / fmax(hi_cos(light->inner_angle) - outer, 0.001), 0, 1);
     return share * share;
 }
 
@@ -42,8 +38,8 @@ static double lux_at(const hi_light *light, hi_vec3 point, hi_vec3 normal)
     const double square = hi_vec3_dot(offset, offset);
     const double reach = light->range > 0 ? square / (light->range * light->range) : 0;
     const double cone = light->kind == HI_LIGHT_SPOT ? spot_share(light, to_light) : 1;
-    return strength * fabs(hi_vec3_dot(normal, to_light)) * cone * saturate(1 - reach * reach) /
-           square;
+    return strength * fabs(hi_vec3_dot(normal, to_light)) * cone *
+           clamp_real(1 - reach * reach, 0, 1) / square;
 }
 
 static size_t level_of(double lux)
@@ -68,8 +64,9 @@ static void probe_triangle(light_meter *meter, const hi_vec3 corners[3], uint64_
 {
     const hi_vec3 across =
         hi_vec3_cross(hi_vec3_sub(corners[1], corners[0]), hi_vec3_sub(corners[2], corners[0]));
-    const hi_vec3 on_edge = hi_vec3_lerp(corners[1], corners[2], noise_cell(seed, 0, 0));
-    const hi_vec3 point = hi_vec3_lerp(corners[0], on_edge, sqrt(noise_cell(seed, 1, 0)));
+    random_state random = {seed};
+    const hi_vec3 on_edge = hi_vec3_lerp(corners[1], corners[2], random_real(&random, 0, 1));
+    const hi_vec3 point = hi_vec3_lerp(corners[0], on_edge, sqrt(random_real(&random, 0, 1)));
     double lux = 0;
     for (size_t i = 0; i < meter->light_count; i++) {
         lux += lux_at(&meter->lights[i], point, hi_vec3_unit(across));
@@ -108,8 +105,7 @@ static void gather_lights(light_meter *meter, const model *source, const hi_mat4
 {
     for (size_t i = 0; i < source->light_count && i < HI_MAX_POINT_LIGHTS; i++) {
         const model_light *own = &source->lights[i];
-        meter->lights[meter->light_count++] =
-            physical_light_moved(own->light, &transforms[own->node]);
+        meter->lights[meter->light_count++] = light_moved(own->light, &transforms[own->node]);
     }
 }
 
@@ -122,7 +118,7 @@ static double area_from(const light_meter *meter, size_t level)
     return area;
 }
 
-static void judge(const light_meter *meter, physical_light *physical)
+static void judge(const light_meter *meter, model_survey *survey)
 {
     const double lit = area_from(meter, 1);
     if (!(lit > 0 && isfinite(lit))) {
@@ -133,12 +129,11 @@ static void judge(const light_meter *meter, physical_light *physical)
         brighter += meter->areas[--level];
     }
     const size_t span = (size_t)USEFUL_STOPS * STEPS_PER_STOP;
-    const double useful = area_from(meter, level > span ? level - span : 1) / area_from(meter, 0);
-    physical->metered_lights = WELL_LIT * PI / lux_of(level);
-    physical->fill = mix(1, LEAST_FILL, saturate(2 * useful));
+    survey->lit_share = area_from(meter, level > span ? level - span : 1) / area_from(meter, 0);
+    survey->lux = lux_of(level);
 }
 
-bool light_meter_read(const model *source, physical_light *physical, hi_error *error)
+bool survey_lighting(const model *source, model_survey *survey)
 {
     if (source->light_count == 0) {
         return true;
@@ -149,9 +144,7 @@ bool light_meter_read(const model *source, physical_light *physical, hi_error *e
         light_meter meter = {0};
         gather_lights(&meter, source, transforms);
         probe_model(&meter, source, transforms);
-        judge(&meter, physical);
-    } else {
-        error_no_memory(error);
+        judge(&meter, survey);
     }
     free(transforms);
     return posed;

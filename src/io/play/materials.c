@@ -6,13 +6,14 @@
 #include "io/model/mesh/key_set.h"
 #include "io/model/parallel.h"
 #include "io/model/surface.h"
+#include "io/play/opened.h"
 
 /* The maps that some materials have in common. */
 typedef struct map_set {
     const model_map *maps;
     bool seeks_holes, has_holes;
     bool lost[MODEL_MAP_COUNT];
-    const hi_maps *added;
+    hi_maps *added;
 } map_set;
 
 typedef struct texture_notes {
@@ -22,8 +23,8 @@ typedef struct texture_notes {
 } texture_notes;
 
 typedef struct material_job {
+    hi_model *opened;
     model *source;
-    hi_scene *scene;
     uint32_t *set_numbers; /* For each material, plus one; 0 if it is not to be added. */
     key_set known_maps;
     map_set *sets;
@@ -114,7 +115,7 @@ static bool add_pictures(const material_job *job, map_set *set, const image *pic
         }
     }
     set->has_holes = set->seeks_holes && texture_has_holes(&pictures[HI_MAP_COLOR]);
-    set->added = count > 0 ? hi_scene_add_maps(job->scene, descs, count, error) : NULL;
+    set->added = count > 0 ? hi_scene_add_maps(job->opened->scene, descs, count, error) : NULL;
     return count == 0 || set->added != NULL;
 }
 
@@ -134,8 +135,7 @@ static bool add_set(void *context, size_t index, hi_error *error)
 
 static bool want_material(material_job *job, int32_t index)
 {
-    if (index == MODEL_NONE || job->source->scene_materials[index] != NULL ||
-        job->set_numbers[index] != 0) {
+    if (index == MODEL_NONE || job->set_numbers[index] != 0) {
         return true;
     }
     const model_material *material = &job->source->materials[index];
@@ -190,48 +190,58 @@ static bool add_material(const material_job *job, size_t index, bool show_unstat
     surface.maps = set->added;
     material.desc.surface = &surface;
     material.desc.double_sided |= show_unstated_backs && !material.sides_stated;
-    job->source->scene_materials[index] = hi_scene_add_material(job->scene, &material.desc, error);
-    return job->source->scene_materials[index] != NULL;
+    job->opened->materials[index] =
+        hi_scene_add_material(job->opened->scene, &material.desc, error);
+    return job->opened->materials[index] != NULL;
 }
 
-static bool add_all(material_job *job, const model_placement *placement, load_monitor *monitor,
+/* Whatever was added is noted even after a failure, so that it can be removed. */
+static bool add_sets(material_job *job, load_monitor *monitor, hi_error *error)
+{
+    hi_model *opened = job->opened;
+    opened->maps = calloc(job->set_count + 1, sizeof(hi_maps *));
+    if (opened->maps == NULL) {
+        return no_memory(error);
+    }
+    const parallel_jobs sets = {add_set, job, job->set_count, monitor, PERCENT_DECODED};
+    const bool ok = parallel_run(&sets, error);
+    for (; opened->maps_count < job->set_count; opened->maps_count++) {
+        opened->maps[opened->maps_count] = job->sets[opened->maps_count].added;
+    }
+    return ok;
+}
+
+static bool add_all(material_job *job, bool shows_unstated_backs, load_monitor *monitor,
                     hi_error *error)
 {
     const model *source = job->source;
-    const parallel_jobs sets = {add_set, job, job->set_count, monitor, PERCENT_DECODED};
-    bool ok = parallel_run(&sets, error);
+    bool ok = add_sets(job, monitor, error);
     for (size_t i = 0; ok && i < source->texture_count; i++) {
         texture_warn(source, monitor, &job->notes[i].trouble);
     }
     for (size_t i = 0; ok && i < source->material_count; i++) {
-        ok =
-            job->set_numbers[i] == 0 || add_material(job, i, placement->show_unstated_backs, error);
+        ok = job->set_numbers[i] == 0 || add_material(job, i, shows_unstated_backs, error);
     }
     return ok;
 }
 
-bool model_add_materials(model *source, hi_scene *scene, const model_placement *placement,
-                         load_monitor *monitor, hi_error *error)
+bool model_add_materials(hi_model *opened, bool shows_unstated_backs, load_monitor *monitor,
+                         hi_error *error)
 {
-    int32_t variant = MODEL_NONE;
-    if (!model_choose_variant(source, placement->variant, &variant, error)) {
-        return false;
-    }
-    if (source->scene_materials == NULL) {
-        source->scene_materials = calloc(source->material_count + 1, sizeof(hi_material *));
-    }
-    material_job job = {.source = source,
-                        .scene = scene,
+    model *source = &opened->source;
+    material_job job = {.opened = opened,
+                        .source = source,
                         .set_numbers = calloc(source->material_count + 1, sizeof(uint32_t)),
                         .known_maps.key_size = MODEL_MAP_COUNT * sizeof(model_map),
                         .notes = calloc(source->texture_count + 1, sizeof(texture_notes))};
-    const bool ok = source->scene_materials != NULL && job.set_numbers != NULL &&
-                            job.notes != NULL && find_sets(&job, variant)
-                        ? add_all(&job, placement, monitor, error)
-                        : no_memory(error);
+    hi_error cause;
+    const bool ok = job.set_numbers != NULL && job.notes != NULL && find_sets(&job, opened->variant)
+                        ? add_all(&job, shows_unstated_backs, monitor, &cause)
+                        : no_memory(&cause);
     key_set_free(&job.known_maps);
     free(job.set_numbers);
     free(job.sets);
     free(job.notes);
-    return ok;
+    return ok ||
+           reader_pass_on(&(model_reader){.file = model_name(source), .error = error}, &cause);
 }
