@@ -47,12 +47,15 @@ static double box_radiance(const soft_box *box, const box_axes *axes, hi_vec3 di
 }
 
 /* The wall darkens toward its foot, which draws a horizon in a mirror. The floor is lit from the
- * key's side, which gives undersides their shape. */
+ * key's side, which gives undersides their shape. A pool of light right below lifts them out of the
+ * backdrop, and reaches few upright faces. */
 static double room_radiance(hi_vec3 direction)
 {
     const double x = direction.x, y = direction.y, z = direction.z;
     const double wall = (0.20 + 0.24 * smooth_step(1.6 * y + 0.2)) * (1 - 0.55 * x * x);
-    const double ground = (0.16 + 0.20 * z * z + 0.03 * z + 0.04 * x) * (0.4 + smooth_step(-3 * y));
+    const double pool = 0.18 * smooth_step(-3 * y - 2);
+    const double ground =
+        (0.16 + 0.20 * z * z + 0.03 * z + 0.04 * x) * (0.4 + smooth_step(-3 * y)) + pool;
     return ground + (wall - ground) * smooth_step(y / EDGE + 1);
 }
 
