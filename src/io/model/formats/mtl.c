@@ -353,14 +353,16 @@ bool mtl_convert(const model_reader *reader, const mtl_material *source, model_m
 
 static void free_material(const mtl_material *material)
 {
-    const mtl_map *const maps[] = {&material->diffuse_map,   &material->alpha_map,
-                                   &material->emissive_map,  &material->normal_map,
-                                   &material->bump_map,      &material->displacement_map,
-                                   &material->roughness_map, &material->metallic_map,
-                                   &material->exponent_map,  &material->reflection_map};
-    for (size_t i = 0; i < sizeof maps / sizeof *maps; i++) {
-        free(maps[i]->file);
-    }
+    free(material->diffuse_map.file);
+    free(material->alpha_map.file);
+    free(material->emissive_map.file);
+    free(material->normal_map.file);
+    free(material->bump_map.file);
+    free(material->displacement_map.file);
+    free(material->roughness_map.file);
+    free(material->metallic_map.file);
+    free(material->exponent_map.file);
+    free(material->reflection_map.file);
     free(material->name);
 }
 
