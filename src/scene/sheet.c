@@ -105,28 +105,47 @@ static void write_values(const uint8_t *rgba, map_channels channels, const uint8
     }
 }
 
-/* `spare` has room for one row of the picture at the texture's size. */
-static void write_map(hi_texture *texture, const hi_map_desc *map, const srgb_tables *tables,
-                      uint8_t *spare)
-{
-    const hi_texture_desc *image = &map->image;
-    const texture_level full = level_of(texture, 0);
-    const map_channels channels = channels_of_map(map->kind);
-    const bool fits = image->width == full.width && image->height == full.height;
+/* A map on its way into a sheet. */
+typedef struct map_writer {
+    const hi_map_desc *map;
     uint8_t values[256];
-    for (int32_t byte = 0; byte < 256; byte++) {
-        values[byte] = map_value(map, (uint8_t)byte);
+} map_writer;
+
+/* `spare` has room for one row of the picture at the texture's size. */
+static void write_row(const hi_texture *texture, const map_writer *writer, int32_t y,
+                      const srgb_tables *tables, uint8_t *spare, sheet_texel *row)
+{
+    const hi_texture_desc *image = &writer->map->image;
+    const map_channels channels = channels_of_map(writer->map->kind);
+    const bool fits = image->width == texture->width && image->height == texture->height;
+    const uint8_t *rgba = fits ? image->rgba + (size_t)y * image_pitch(image) : spare;
+    if (!fits) {
+        stretch_row(image, texture, y, channels.first == SURFACE_RED ? tables : NULL, spare);
     }
+    if (channels.first == SURFACE_NORMAL) {
+        write_normals(rgba, strength_of(writer->map), row, texture->width);
+    } else {
+        write_values(rgba, channels, writer->values, row, (size_t)texture->width);
+    }
+}
+
+/* All maps write a row while it is in the cache. */
+static void write_maps(hi_texture *texture, const hi_map_desc *const *maps, int32_t count,
+                       const srgb_tables *tables, uint8_t *spare)
+{
+    map_writer writers[SHEET_CHANNELS];
+    for (int32_t i = 0; i < count; i++) {
+        writers[i].map = maps[i];
+        for (int32_t byte = 0; byte < 256; byte++) {
+            writers[i].values[byte] = map_value(maps[i], (uint8_t)byte);
+        }
+    }
+    const texture_level full = level_of(texture, 0);
     for (int32_t y = 0; y < full.height; y++) {
         sheet_texel *row = texture->sheet + full.start + y * full.stride;
-        const uint8_t *rgba = fits ? image->rgba + (size_t)y * image_pitch(image) : spare;
-        if (!fits) {
-            stretch_row(image, texture, y, channels.first == SURFACE_RED ? tables : NULL, spare);
-        }
-        if (channels.first == SURFACE_NORMAL) {
-            write_normals(rgba, strength_of(map), row, full.width);
-        } else {
-            write_values(rgba, channels, values, row, (size_t)full.width);
+        memset(row, 0, (size_t)full.width * sizeof *row);
+        for (int32_t i = 0; i < count; i++) {
+            write_row(texture, &writers[i], y, tables, spare, row);
         }
     }
 }
@@ -198,12 +217,7 @@ static void fill_smaller_levels(hi_texture *texture, const srgb_tables *tables)
 
 static bool begin_sheet(hi_texture *texture, srgb_tables *tables)
 {
-    const texture_level full = level_of(texture, 0);
     texture->sheet = allocate_levels(texture, sizeof(sheet_texel));
-    for (int32_t y = 0; texture->sheet != NULL && y < full.height; y++) {
-        memset(texture->sheet + full.start + y * full.stride, 0,
-               (size_t)full.width * sizeof(sheet_texel));
-    }
     srgb_fill_tables(tables);
     return texture->sheet != NULL;
 }
@@ -214,9 +228,7 @@ bool sheet_from_maps(hi_texture *texture, const hi_map_desc *const *maps, int32_
     uint8_t *spare = calloc((size_t)texture->width, 4);
     const bool has_room = spare != NULL && begin_sheet(texture, &tables);
     if (has_room) {
-        for (int32_t i = 0; i < count; i++) {
-            write_map(texture, maps[i], &tables, spare);
-        }
+        write_maps(texture, maps, count, &tables, spare);
         fill_smaller_levels(texture, &tables);
     }
     free(spare);

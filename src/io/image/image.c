@@ -1,9 +1,9 @@
 #include "io/image/image.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 
 #include <hither/scene.h>
-#include <stdlib.h>
 
 bool image_fail(const char *name, const char *cause, hi_error *error)
 {
@@ -19,7 +19,8 @@ bool image_allocate(const char *name, int64_t width, int64_t height, image *resu
         return false;
     }
     *result = (image){.width = (int32_t)width, .height = (int32_t)height};
-    result->rgba = malloc(image_byte_count(result));
+    /* Huge pages: faulting small ones in takes a third as long as decoding a JPEG into them. */
+    result->rgba = memory_allocate(image_byte_count(result), 1);
     if (result->rgba == NULL) {
         error_set(error, HI_ERROR_MEMORY, "%s: out of memory", name);
     }
@@ -41,6 +42,6 @@ void image_ignore_unused_alpha(image *picture)
 
 void image_free(image *picture)
 {
-    free(picture->rgba);
+    memory_release(picture->rgba);
     *picture = (image){0};
 }

@@ -7,7 +7,7 @@
 
 /* Red, green, blue, alpha, a byte each; top row first, no padding. Zero is an empty image. */
 typedef struct image {
-    uint8_t *rgba;
+    uint8_t *rgba; /* From memory_allocate. */
     int32_t width, height;
 } image;
 

@@ -1,5 +1,6 @@
 /* Makes the textures, shapes and models that a scene file defines. */
 #include "base/error.h"
+#include "base/memory.h"
 #include "io/image/read.h"
 #include "io/model/parallel.h"
 #include "world/script/builder.h"
@@ -50,7 +51,7 @@ static image paint_picture(builder *b, settings *from, const char *kind)
         settings_fail(from, "size", "the scene's generated textures have too many texels");
         return (image){0};
     }
-    const image picture = {calloc((size_t)texels, 4), p.size[0], p.size[1]};
+    const image picture = {memory_allocate_zeroed((size_t)texels, 4), p.size[0], p.size[1]};
     if (picture.rgba == NULL) {
         settings_fail(from, NULL, "out of memory");
     } else {

@@ -1,5 +1,6 @@
 #include "world/textures/derived.h"
 
+#include "base/memory.h"
 #include "world/paint.h"
 
 #include <stdlib.h>
@@ -13,7 +14,8 @@ static size_t texel_count(const image *picture)
 
 static image blank_like(const image *picture)
 {
-    return (image){calloc(texel_count(picture), 4), picture->width, picture->height};
+    return (image){memory_allocate_zeroed(texel_count(picture), 4), picture->width,
+                   picture->height};
 }
 
 static uint8_t *texel_at(const image *picture, int64_t x, int64_t y)
