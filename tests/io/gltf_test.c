@@ -1,58 +1,4 @@
-#include "io/cases.h"
-#include "io/support.h"
-
-/* JSON is written here with ' for ". */
-#define ACCESSOR(offset, count, type)                                                              \
-    "{'bufferView':0,'componentType':5126,'byteOffset':" #offset ",'count':" #count                \
-    ",'type':'" type "'}"
-#define ONE_NODE "'nodes':[{'mesh':0}]"
-
-static const struct {
-    float positions[9], uvs[6], times[2], rotations[8];
-    uint16_t bad_indices[4];
-} data = {{0, 0, 0, 1, 0, 0, 0, 1, 0},
-          {0, 0, 1, 0, 0, 1},
-          {0, 2},
-          {0, 0, 0, 1, 0, 0, 0.70710678F, 0.70710678F},
-          {0, 1, 7}};
-
-static const struct {
-    uint8_t attributes[12];
-    int16_t short_rotations[8];
-    int8_t byte_rotations[8];
-    float spline[2][3][3]; /* For each key: the slope in, the value and the slope out. */
-} packed = {{0, 0, 0, 0, 255, 51, 0, 128, 2, 0, 0, 0},
-            {0, 0, 0, 32767, 0, 0, -23170, 23170},
-            {0, 0, 0, 127, 0, 0, -128, 127},
-            {{{9, 9, 9}, {0, 0, 0}, {0, 4, 0}}, {{0, 0, 8}, {32, 0, 0}, {9, 9, 9}}}};
-
-/* A later key of an object replaces an earlier one, so `members` can change anything. */
-static void write_gltf(const char *members)
-{
-    char text[4096];
-    (void)snprintf(
-        text, sizeof text,
-        "\xEF\xBB\xBF{'asset':{'version':'2.0'},'scenes':[{'nodes':[0]}],'materials':[{}],"
-        "'buffers':[{'uri':'the%%20data.bin','byteLength':108}],"
-        "'bufferViews':[{'buffer':0,'byteLength':108}],'accessors':[%s,%s,%s,%s,"
-        "{'bufferView':0,'componentType':5123,'byteOffset':100,'count':3,'type':'SCALAR'}],"
-        "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'TEXCOORD_0':1,'COLOR_0':0},"
-        "'material':0}]}],%s}",
-        ACCESSOR(0, 3, "VEC3"), ACCESSOR(36, 3, "VEC2"), ACCESSOR(60, 2, "SCALAR"),
-        ACCESSOR(68, 2, "VEC4"), members);
-    for (char *quote = strchr(text, '\''); quote != NULL; quote = strchr(quote, '\'')) {
-        *quote = '"';
-    }
-    write_text("a.gltf", text);
-    write_bytes("The Data.bin", &data, sizeof data);
-    write_bytes("packed.bin", &packed, sizeof packed);
-}
-
-static loaded load_gltf(const char *members)
-{
-    write_gltf(members);
-    return load_file("a.gltf");
-}
+#include "io/gltf_support.h"
 
 START_TEST(a_material_keeps_its_modes_and_moves_its_texture)
 {
@@ -118,22 +64,33 @@ START_TEST(a_skinned_mesh_is_placed_by_its_joints_and_not_by_its_node)
     model_free(&file.model);
 }
 
-START_TEST(a_texture_may_have_only_a_webp_source)
+START_TEST(json_under_any_name_is_read_directly)
 {
-    /* Decoders go by content, so any image will do. */
-    ck_assert(image_write_png("a.webp", &(image_view){(uint32_t[]){0}, 1, 1, 0, false}, NULL));
-    loaded file = load_gltf(
-        ONE_NODE ",'images':[{'uri':'a.webp'}],'extensionsRequired':['EXT_texture_webp'],"
-                 "'textures':[{'extensions':{'EXT_texture_webp':{'source':0}}}],"
-                 "'materials':[{'pbrMetallicRoughness':{'baseColorTexture':{'index':0}}}]");
-    ck_assert(file.model.texture_count == 1 && file.warning_count == 0);
+    write_gltf(ONE_NODE ",'materials':[{'extensions':{'KHR_materials_ior':{'ior':2}}}]");
+    ck_assert_int_eq(rename("a.gltf", "download"), 0);
+    loaded file = load_file("download");
+    ck_assert(file.model.materials->surface.ior == 2);
+    model_free(&file.model);
+}
+
+START_TEST(version_1_is_left_to_assimp)
+{
+    write_gltf(ONE_NODE);
+    write_json("old.gltf",
+               "{'asset':{'version':'1.0'},'scene':'s','scenes':{'s':{'nodes':['n']}},"
+               "'nodes':{'n':{'meshes':['m']}},'bufferViews':{'v':{'buffer':'b','byteLength':36}},"
+               "'buffers':{'b':{'uri':'The Data.bin','byteLength':108}},"
+               "'accessors':{'a':{'bufferView':'v','componentType':5126,'count':3,'type':'VEC3'}},"
+               "'meshes':{'m':{'primitives':[{'attributes':{'POSITION':'a'},'mode':4}]}}}");
+    loaded file = load_file("old.gltf");
+    assert_near(vector_area(file.model.meshes), (hi_vec3){0, 0, 0.5}, 0);
     model_free(&file.model);
 }
 
 START_TEST(an_unread_extension_gives_a_warning)
 {
-    loaded file =
-        load_gltf(ONE_NODE ",'extensionsUsed':['KHR_materials_ior','KHR_materials_sheen']");
+    loaded file = load_gltf(
+        ONE_NODE ",'extensionsUsed':['KHR_materials_ior','KHR_materials_sheen','KHR_xmp']");
     ck_assert_int_eq(file.warning_count, 1);
     assert_contains(file.warnings, "extensionsUsed[1]: the extension KHR_materials_sheen");
     model_free(&file.model);
@@ -264,13 +221,38 @@ START_TEST(integer_rotations_and_splines_play_as_specified)
     model_free(&file.model);
 }
 
+#define SHORT_ATTRIBUTE(name, type)                                                                \
+    PACKED("'bufferView':1,'componentType':5126,'count':2,'type':'" type "'") AS_ATTRIBUTE(name)
+
+static const struct {
+    const char *members, *message;
+} spare_damage[] = {
+    {SPLINE(2), "accessors[2]: ignored, because it has 2 elements where 6 are needed"},
+    {SHORT_ATTRIBUTE("NORMAL", "VEC3"), "accessors[2]: ignored, because it has 2 elements where 3"},
+    {SHORT_ATTRIBUTE("TANGENT", "VEC2"), "its type 'VEC2' does not suit TANGENT"},
+    {PACKED("'count':3,'type':'VEC2'") AS_ATTRIBUTE("TEXCOORD_0"), "its componentType is missing"},
+    {"'nodes':[{'mesh':0,'skin':0}]", "nodes[0].skin: ignored, because it does not exist"},
+    {ONE_NODE ",'animations':[{'channels':[{'sampler':0,'target':{'node':0,'path':'scale'}}]}]",
+     "animations[0].channels[0]: skipped, because it has no sampler"},
+};
+
+START_TEST(damage_that_leaves_the_shape_whole_gives_a_warning)
+{
+    loaded file = load_gltf(spare_damage[_i].members);
+    ck_assert_int_eq(file.warning_count, 1);
+    assert_contains(file.warnings, spare_damage[_i].message);
+    assert_near(file.model.bounds.max, (hi_vec3){1, 1, 0}, 0);
+    ck_assert(file.model.meshes->normals[2] == 1 && file.model.meshes->tangents == NULL);
+    model_free(&file.model);
+}
+
 static const struct {
     const char *members, *message;
 } bad_members[] = {
     {"'nodes':[{'children':[1]},{'children':[0]}]", "cycle"},
     {"'nodes':[{'children':[1,1]},{}]", "nodes[1]: it has two parents"},
     {"'nodes':[{'children':[5]}]", "number 5 does not exist"},
-    {"'nodes':[{'mesh':9}]", "9"},
+    {"'nodes':[{'mesh':9}]", "nodes[0].mesh: number 9 does not exist"},
     {ONE_NODE ",'accessors':[" ACCESSOR(0, 1000000000, "VEC3") "]",
      "accessors[0]: a count of 1000000000"},
     {ONE_NODE ",'buffers':[{'uri':'the data.bin','byteLength':4000000000}]", "ends early"},
@@ -279,8 +261,28 @@ static const struct {
      "index 7 is out of range"},
     {PACKED(STRIDED(5121, "VEC3") SPARSE(4)) AS_ATTRIBUTE("COLOR_0"),
      "accessors[2]: sparse index 255 is out of range"},
-    {SPLINE(2), "accessors[2]: it has 2 elements where 6"},
     {ONE_NODE ",", ":1: bad JSON"},
+    {ONE_NODE ",'asset':{'version':'3.0'}", "asset.version: it is neither"},
+    {ONE_NODE ",'asset':{'version':'2.1','minVersion':'2.1'}", "asset.minVersion: glTF 2.1"},
+    {ONE_NODE ",'extensionsRequired':['KHR_materials_ior','KHR_texture_basisu']",
+     "extensionsRequired[1]: the extension KHR_texture_basisu is not supported"},
+    {ONE_NODE ",'scene':1", "scene: number 1 does not exist: there are 1"},
+    {ONE_NODE ",'bufferViews':[{'buffer':0,'byteOffset':4,'byteLength':108}]",
+     "bufferViews[0]: it ends at byte 112 of a buffer of 108"},
+    {ONE_NODE ",'bufferViews':[{'buffer':0,'byteLength':108,'byteStride':8}]",
+     "bufferViews[0].byteStride: 8 does not fit elements of 12 bytes"},
+    {ONE_NODE ",'buffers':[{'uri':'data:;base64,AA*A','byteLength':3}]",
+     "buffers[0].uri: its data is not in base64"},
+    {ONE_NODE ",'accessors':[" ACCESSOR(0, 2.5, "VEC3") "]",
+     "accessors[0].count: it is not a whole number"},
+    {ONE_NODE ",'accessors':[" ACCESSOR(0, 3, "VEC2") "]",
+     "accessors[0].type: 'VEC2' does not suit POSITION"},
+    {ONE_NODE ",'accessors':[{'componentType':5126,'type':'VEC3','count':900000000}]",
+     "meshes[0].primitives[0]: it needs more memory"},
+    {ONE_NODE ",'meshes':[{'primitives':[{'attributes':{'POSITION':0},'mode':7}]}]",
+     "meshes[0].primitives[0].mode: 7 is unknown"},
+    {ONE_NODE ",'materials':[{'normalTexture':{'index':2}}]",
+     "materials[0].normalTexture.index: number 2 does not exist"},
 };
 
 START_TEST(a_bad_gltf_is_explained)
@@ -295,7 +297,8 @@ void add_gltf_tests(TCase *tests)
     tcase_add_test(tests, nodes_share_meshes_and_carry_the_camera);
     tcase_add_loop_test(tests, an_animation_turns_the_right_node_evenly_and_repeats, 0, 2);
     tcase_add_test(tests, a_skinned_mesh_is_placed_by_its_joints_and_not_by_its_node);
-    tcase_add_test(tests, a_texture_may_have_only_a_webp_source);
+    tcase_add_test(tests, json_under_any_name_is_read_directly);
+    tcase_add_test(tests, version_1_is_left_to_assimp);
     tcase_add_test(tests, an_unread_extension_gives_a_warning);
     tcase_add_test(tests, the_first_animation_to_move_a_node_keeps_it);
     tcase_add_test(tests, instances_share_a_scene_and_move_after_the_model_is_gone);
@@ -303,5 +306,11 @@ void add_gltf_tests(TCase *tests)
     tcase_add_loop_test(tests, integer_colors_are_read, 0, 2);
     tcase_add_loop_test(tests, integer_rotations_and_splines_play_as_specified, 0,
                         COUNT_OF(keyed_motions));
+    tcase_add_loop_test(tests, damage_that_leaves_the_shape_whole_gives_a_warning, 0,
+                        COUNT_OF(spare_damage));
     tcase_add_loop_test(tests, a_bad_gltf_is_explained, 0, COUNT_OF(bad_members));
+    add_gltf_compression_tests(tests);
+    add_gltf_material_tests(tests);
+    add_gltf_mesh_tests(tests);
+    add_gltf_scene_tests(tests);
 }

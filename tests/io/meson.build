@@ -2,6 +2,11 @@ io_test = executable(
   'io_test',
   files(
     'file_test.c',
+    'gltf_compression_test.c',
+    'gltf_material_test.c',
+    'gltf_mesh_test.c',
+    'gltf_scene_test.c',
+    'gltf_support.c',
     'gltf_test.c',
     'image_test.c',
     'inputs_test.c',

@@ -65,6 +65,9 @@ static void morph_vertex(model_mesh *to, const model_mesh *from, size_t vertex,
             if (to->normals != NULL) {
                 to->normals[3 * vertex + axis] += (float)(weights[target] * shift->normal[axis]);
             }
+            if (to->tangents != NULL) {
+                to->tangents[4 * vertex + axis] += (float)(weights[target] * shift->tangent[axis]);
+            }
         }
     }
 }

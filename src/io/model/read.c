@@ -18,7 +18,6 @@ typedef struct mesh_job {
 
 static bool read_by_format(const model_reader *reader)
 {
-    static const char *const gltf_extensions[] = {"gltf", "glb", NULL};
     if (reader->size == 0) {
         return reader_fail(reader, "the file is empty");
     }
@@ -40,11 +39,8 @@ static bool read_by_format(const model_reader *reader)
         return stl_read(reader);
     }
     bool is_for_assimp = true;
-    if (file_name_has_any_extension(reader->file, gltf_extensions) ||
-        reader_starts_with(reader, "glTF")) {
-        if (!gltf_read(reader, &is_for_assimp)) {
-            return false;
-        }
+    if (gltf_recognize(reader) && !gltf_read(reader, &is_for_assimp)) {
+        return false;
     }
     return !is_for_assimp || assimp_read(reader);
 }

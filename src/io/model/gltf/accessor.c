@@ -76,7 +76,7 @@ static bool apply_sparse(gltf_file *file, const json_t *sparse, const gltf_acces
     gltf_accessor places = {.width = 1};
     gltf_accessor changes = *base;
     if (!locate_sparse(file, sparse, "indices", &places) ||
-        !locate_sparse(file, sparse, "values", &changes) ||
+        !locate_sparse(file, sparse, "values", &changes) || changes.bytes == NULL ||
         !gltf_spend(file, sparse, places.count, size)) {
         return false;
     }
@@ -139,6 +139,29 @@ gltf_accessor gltf_accessor_of(gltf_file *file, const json_t *holder, const char
         gltf_fail(file, item.json, "type", "'%s' does not suit %s", type, key);
     }
     return !file->failed && find_elements(file, item, &accessor) ? accessor : (gltf_accessor){0};
+}
+
+gltf_accessor gltf_optional_accessor(gltf_file *file, const json_t *holder, const char *key,
+                                     size_t least, size_t most, size_t count)
+{
+    const json_t *json = gltf_follow(file, holder, key, GLTF_ACCESSORS).json;
+    if (json == NULL) {
+        return (gltf_accessor){0};
+    }
+    const char *type = gltf_string(file, json, "type", "");
+    const double component = gltf_real(file, json, "componentType", 0);
+    const size_t stated = gltf_size(file, json, "count", SIZE_MAX);
+    if (width_of(type) < least || width_of(type) > most) {
+        gltf_warn(file, json, NULL, "ignored, because its type '%s' does not suit %s", type, key);
+    } else if (component < GLTF_BYTE || component > GLTF_FLOAT) {
+        gltf_warn(file, json, NULL, "ignored, because its componentType is missing or unknown");
+    } else if (stated < count) {
+        gltf_warn(file, json, NULL, "ignored, because it has %zu elements where %zu are needed",
+                  stated, count);
+    } else {
+        return gltf_accessor_of(file, holder, key, least, most);
+    }
+    return (gltf_accessor){0};
 }
 
 bool gltf_check_count(gltf_file *file, const gltf_accessor *accessor, size_t count)

@@ -87,15 +87,20 @@ static bool find_sampler(const animation_job *job, const json_t *channel, size_t
     gltf_file *file = job->file;
     const json_t *source = json_array_get(json_object_get(job->json, "samplers"),
                                           gltf_size(file, channel, "sampler", SIZE_MAX));
-    *result = (sampler){gltf_accessor_of(file, source, "input", 1, 1),
-                        gltf_accessor_of(file, source, "output", width, width),
-                        interpolation_of(file, source), elements};
-    if (result->times.json == NULL || result->values.json == NULL) {
-        return gltf_fail(file, channel, "sampler", "it does not exist, or lacks input or output");
+    if (json_object_get(source, "input") == NULL || json_object_get(source, "output") == NULL) {
+        gltf_warn(file, channel, NULL, "skipped, because it has no sampler with input and output");
+        return false;
+    }
+    *result = (sampler){.times = gltf_optional_accessor(file, source, "input", 1, 1, 0),
+                        .interpolation = interpolation_of(file, source),
+                        .elements = elements};
+    const size_t keys = result->times.count;
+    if (!gltf_spend(file, source, keys, (elements + 3) / 4 * sizeof(model_key))) {
+        return false;
     }
     const size_t per_key = elements * (result->interpolation == MODEL_CUBIC ? 3 : 1);
-    return gltf_spend(file, source, result->times.count, (elements + 3) / 4 * sizeof(model_key)) &&
-           gltf_check_count(file, &result->values, result->times.count * per_key);
+    result->values = gltf_optional_accessor(file, source, "output", width, width, keys * per_key);
+    return result->values.json != NULL;
 }
 
 /* Up to four numbers of a value, from its element `first` on. */

@@ -1,5 +1,6 @@
 /* Takes the JSON, and the binary chunk, out of a .gltf or .glb file. */
 #include "io/file/binary.h"
+#include "io/file/file_name.h"
 #include "io/model/gltf/gltf.h"
 
 /* The file's header and that of its first chunk. */
@@ -80,6 +81,29 @@ static bool open_binary(gltf_file *file)
     find_body(file, (json_end + 3) / 4 * 4);
     find_body(file, json_end);
     return parse_json(file, reader->bytes + GLB_JSON_AT, (size_t)json_end - GLB_JSON_AT);
+}
+
+/* No other format of models is JSON. Left to assimp, it would lose most of its materials. */
+static bool is_json_object(const model_reader *reader)
+{
+    const char *wanted = "{\"";
+    size_t at = reader_starts_with(reader, "\xEF\xBB\xBF") ? 3 : 0;
+    for (; at < reader->size && *wanted != '\0'; at++) {
+        const char letter = (char)reader->bytes[at];
+        if (letter == *wanted) {
+            wanted++;
+        } else if (letter == '\0' || strchr(" \t\r\n", letter) == NULL) {
+            return false;
+        }
+    }
+    return *wanted == '\0';
+}
+
+bool gltf_recognize(const model_reader *reader)
+{
+    static const char *const extensions[] = {"gltf", "glb", NULL};
+    return file_name_has_any_extension(reader->file, extensions) ||
+           reader_starts_with(reader, "glTF") || is_json_object(reader);
 }
 
 bool gltf_open(gltf_file *file)

@@ -47,6 +47,10 @@ static inline size_t gltf_component_size(gltf_component component)
  * member, or on failure. */
 gltf_accessor gltf_accessor_of(gltf_file *file, const json_t *holder, const char *key, size_t least,
                                size_t most);
+/* The same for what a model can be drawn without. One of the wrong kind, or with fewer than `count`
+ * elements, is warned of and absent. */
+gltf_accessor gltf_optional_accessor(gltf_file *file, const json_t *holder, const char *key,
+                                     size_t least, size_t most, size_t count);
 /* Fails, unless the accessor is absent or has at least `count` elements. */
 bool gltf_check_count(gltf_file *file, const gltf_accessor *accessor, size_t count);
 /* Writes `width` values, and so none if the accessor is absent. */

@@ -37,12 +37,12 @@ static bool find_source(gltf_file *file, gltf_item picture, char name[NAME_SIZE]
     return range.size > 0 && gltf_spend(file, picture.json, range.size, 1);
 }
 
+/* Beside a WebP, the plain source is only a fallback, and often a coarser one. */
 static gltf_item image_of(gltf_file *file, const json_t *texture)
 {
-    const gltf_item plain = gltf_follow(file, texture, "source", GLTF_IMAGES);
-    return plain.json != NULL ? plain
-                              : gltf_follow(file, gltf_extension(file, texture, "EXT_texture_webp"),
-                                            "source", GLTF_IMAGES);
+    const gltf_item webp =
+        gltf_follow(file, gltf_extension(file, texture, "EXT_texture_webp"), "source", GLTF_IMAGES);
+    return webp.json != NULL ? webp : gltf_follow(file, texture, "source", GLTF_IMAGES);
 }
 
 static int32_t add_texture(gltf_file *file, const json_t *texture, double glossiness)

@@ -6,16 +6,11 @@
 /* A little over what a vertex takes without morph targets. */
 enum { VERTEX_SIZE = 128 };
 
-static bool has(const json_t *primitive, const char *attribute)
-{
-    return json_object_get(json_object_get(primitive, "attributes"), attribute) != NULL;
-}
-
 static bool any_has(const json_t *primitives, const char *attribute)
 {
     bool found = false;
     for (size_t i = 0; !found && i < json_array_size(primitives); i++) {
-        found = has(json_array_get(primitives, i), attribute);
+        found = gltf_has_attribute(json_array_get(primitives, i), attribute);
     }
     return found;
 }
@@ -83,11 +78,12 @@ static void read_look(const gltf_primitive *primitive, model_part *part)
     gltf_file *file = primitive->file;
     const int32_t material = gltf_follow(file, primitive->json, "material", GLTF_MATERIALS).index;
     part->material = material != MODEL_NONE ? material : (int32_t)gltf_count(file, GLTF_MATERIALS);
-    part->faceted = part->primitive == HI_TRIANGLES && !has(primitive->json, "NORMAL");
+    part->faceted =
+        part->primitive == HI_TRIANGLES && !gltf_has_attribute(primitive->json, "NORMAL");
     read_alternatives(file, primitive->json, part);
     /* A mesh has tangents throughout or not at all; without them the texture's axes serve. */
     if (!file->failed && needs_tangents(file->model, part) &&
-        (part->faceted || !has(primitive->json, "TANGENT"))) {
+        (part->faceted || !gltf_has_attribute(primitive->json, "TANGENT"))) {
         free(primitive->mesh->tangents);
         primitive->mesh->tangents = NULL;
     }
@@ -147,7 +143,7 @@ static void read_mesh(gltf_file *file, gltf_item source, model_mesh *mesh)
                                     .json = json_array_get(primitives, i),
                                     .mesh = mesh,
                                     .first = mesh->vertex_count};
-        if (has(primitive.json, "POSITION")) {
+        if (gltf_has_attribute(primitive.json, "POSITION")) {
             add_primitive(&primitive, &room);
         } else {
             gltf_warn(file, primitive.json, NULL, "skipped, because it has no POSITION");

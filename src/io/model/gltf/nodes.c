@@ -207,8 +207,8 @@ static void read_skin(gltf_file *file, const json_t *source, model_skin *skin)
 {
     const json_t *joints = gltf_array(file, source, "joints");
     const size_t count = json_array_size(joints);
-    const gltf_accessor binds = gltf_accessor_of(file, source, "inverseBindMatrices", 16, 16);
-    gltf_check_count(file, &binds, count);
+    const gltf_accessor binds =
+        gltf_optional_accessor(file, source, "inverseBindMatrices", 16, 16, count);
     skin->joints = gltf_allocate(file, source, count, sizeof *skin->joints);
     for (size_t i = 0; !file->failed && i < count; i++) {
         const gltf_item node = gltf_follow_element(file, joints, i, GLTF_NODES);
@@ -223,6 +223,10 @@ static void read_skin(gltf_file *file, const json_t *source, model_skin *skin)
 
 static void attach_skin(gltf_file *file, gltf_item node)
 {
+    if (gltf_real(file, node.json, "skin", -1) >= (double)gltf_count(file, GLTF_SKINS)) {
+        gltf_warn(file, node.json, "skin", "ignored, because it does not exist");
+        return;
+    }
     const gltf_item source = gltf_follow(file, node.json, "skin", GLTF_SKINS);
     const gltf_item mesh = gltf_follow(file, node.json, "mesh", GLTF_MESHES);
     if (source.json == NULL || mesh.json == NULL) {

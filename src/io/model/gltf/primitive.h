@@ -17,9 +17,14 @@ typedef struct gltf_primitive {
     size_t joints; /* How many it needs of a skin. */
 } gltf_primitive;
 
+static inline bool gltf_has_attribute(const json_t *primitive, const char *attribute)
+{
+    return json_object_get(json_object_get(primitive, "attributes"), attribute) != NULL;
+}
+
 /* Sets `used`, and the part's indices and kind of primitive. */
 bool gltf_read_indices(gltf_primitive *primitive, model_part *part);
-/* As gltf_accessor_of, with an element for each vertex. */
+/* An accessor with an element for each vertex. All but POSITION are optional. */
 gltf_accessor gltf_attribute(const gltf_primitive *primitive, const char *name, size_t least,
                              size_t most);
 /* Fills every array that the mesh has. */

@@ -3,6 +3,8 @@
 #include "io/model/mesh/mesh.h"
 #include "math/srgb.h"
 
+#include <stdlib.h>
+
 enum { NAME_SIZE = 32, MAX_JOINT_SETS = 8 };
 
 gltf_accessor gltf_attribute(const gltf_primitive *primitive, const char *name, size_t least,
@@ -10,8 +12,11 @@ gltf_accessor gltf_attribute(const gltf_primitive *primitive, const char *name, 
 {
     gltf_file *file = primitive->file;
     const json_t *attributes = json_object_get(primitive->json, "attributes");
-    gltf_accessor accessor = gltf_accessor_of(file, attributes, name, least, most);
     const gltf_accessor *decoded = gltf_draco_attribute(&primitive->draco, name);
+    gltf_accessor accessor =
+        decoded != NULL || strcmp(name, "POSITION") == 0
+            ? gltf_accessor_of(file, attributes, name, least, most)
+            : gltf_optional_accessor(file, attributes, name, least, most, primitive->stated_count);
     if (accessor.json != NULL && decoded != NULL) {
         const bool normalized = accessor.normalized;
         accessor = *decoded;
@@ -54,13 +59,26 @@ static void read_array(const gltf_primitive *primitive, gltf_accessor accessor, 
                 width * sizeof *array);
 }
 
+/* If those that the primitive names are of no use, the texture's axes serve the whole mesh. */
+static void read_tangents(const gltf_primitive *primitive)
+{
+    model_mesh *mesh = primitive->mesh;
+    const gltf_accessor tangents = gltf_attribute(primitive, "TANGENT", 3, 4);
+    if (tangents.json == NULL && gltf_has_attribute(primitive->json, "TANGENT")) {
+        free(mesh->tangents);
+        mesh->tangents = NULL;
+    } else {
+        read_array(primitive, tangents, 4, mesh->tangents);
+    }
+}
+
 /* A set that the primitive lacks repeats the first. */
 static void read_uvs(const gltf_primitive *primitive)
 {
+    const gltf_accessor first = numbered(primitive, "TEXCOORD", 0, 2, 3);
     for (size_t set = 0; set < HI_MAX_UV_SETS && mesh_uv_set(primitive->mesh, set) != NULL; set++) {
-        const gltf_accessor own = numbered(primitive, "TEXCOORD", set, 2, 3);
-        read_array(primitive, own.json != NULL ? own : numbered(primitive, "TEXCOORD", 0, 2, 3), 2,
-                   mesh_uv_set(primitive->mesh, set));
+        const gltf_accessor own = set > 0 ? numbered(primitive, "TEXCOORD", set, 2, 3) : first;
+        read_array(primitive, own.json != NULL ? own : first, 2, mesh_uv_set(primitive->mesh, set));
     }
 }
 
@@ -160,11 +178,10 @@ static void read_influences(gltf_primitive *primitive)
 static void read_shift(const gltf_primitive *primitive, const json_t *target, const char *name,
                        float *first)
 {
-    const gltf_accessor accessor = gltf_accessor_of(primitive->file, target, name, 3, 3);
-    if (gltf_check_count(primitive->file, &accessor, primitive->stated_count)) {
-        read_floats(primitive, &accessor, 3, first,
-                    primitive->mesh->target_count * sizeof(model_shift));
-    }
+    const gltf_accessor accessor =
+        gltf_optional_accessor(primitive->file, target, name, 3, 4, primitive->stated_count);
+    read_floats(primitive, &accessor, 3, first,
+                primitive->mesh->target_count * sizeof(model_shift));
 }
 
 static void read_targets(const gltf_primitive *primitive, bool has_normals)
@@ -176,6 +193,7 @@ static void read_targets(const gltf_primitive *primitive, bool has_normals)
         const json_t *target = json_array_get(targets, i);
         read_shift(primitive, target, "POSITION", first->position);
         read_shift(primitive, has_normals ? target : NULL, "NORMAL", first->normal);
+        read_shift(primitive, mesh->tangents != NULL ? target : NULL, "TANGENT", first->tangent);
     }
 }
 
@@ -191,7 +209,7 @@ void gltf_read_vertices(gltf_primitive *primitive)
         read_array(primitive, normals, 3, mesh->normals);
     }
     if (mesh->tangents != NULL) {
-        read_array(primitive, gltf_attribute(primitive, "TANGENT", 3, 4), 4, mesh->tangents);
+        read_tangents(primitive);
     }
     if (mesh->colors != NULL) {
         read_colors(primitive);
