@@ -29,12 +29,6 @@ typedef struct likeness {
     double psnr_db, unshared_percent;
 } likeness;
 
-/* Skins and morph targets do not move yet. */
-static bool is_held_to_marks(const json_t *view)
-{
-    return json_object_get(view, "animation") == NULL;
-}
-
 __attribute__((format(printf, 2, 3))) static void add_word(command_line *line, const char *format,
                                                            ...)
 {
@@ -160,10 +154,7 @@ Suite *test_suite(void)
     views = read_views();
     TCase *tests = tcase_create("views");
     tcase_set_timeout(tests, 120);
-    for (int i = 0; i < (int)json_array_size(views); i++) {
-        if (is_held_to_marks(json_array_get(views, (size_t)i)))
-            tcase_add_loop_test(tests, a_view_meets_its_marks, i, i + 1);
-    }
+    tcase_add_loop_test(tests, a_view_meets_its_marks, 0, (int)json_array_size(views));
     Suite *suite = suite_create("views");
     suite_add_tcase(suite, tests);
     return suite;
