@@ -21,4 +21,5 @@ if build_app
   subdir('io')
   subdir('world')
   subdir('app')
+  subdir('examples')
 endif
