@@ -23,7 +23,7 @@ static const double STUDIO_EXPOSURE = 0.68, MOST_EXPOSURE = 2;
  * to this share as more of the surface is lit by them. */
 static const double LEAST_FILL = 0.25;
 
-static double gain_for(const model_survey *survey)
+double exposure_for(const model_survey *survey)
 {
     const double lifted = fmin(MIDDLE_TONE / survey->middle_tone, BRIGHTEST / survey->highlights);
     return fmin(fmax(fmax(WELL_EXPOSED / survey->highlights, lifted), LEAST_GAIN), MOST_GAIN);
@@ -31,7 +31,7 @@ static double gain_for(const model_survey *survey)
 
 void expose_model(const model_survey *survey, hi_lighting *lighting, physical_light *physical)
 {
-    const double gain = gain_for(survey);
+    const double gain = exposure_for(survey);
     *lighting = (hi_lighting){.sun = color_scaled(MODEL_LIGHT.sun, gain),
                               .sky_ambient = color_scaled(MODEL_LIGHT.sky_ambient, gain),
                               .ground_ambient = color_scaled(MODEL_LIGHT.ground_ambient, gain),

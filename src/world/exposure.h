@@ -7,7 +7,10 @@
 
 #include <hither/render.h>
 
-/* Sets the light so that a dark model is not murky and a white one not washed out. */
+/* What to multiply the light by, so that a dark model is not murky and a white one not washed out.
+ */
+double exposure_for(const model_survey *survey);
+/* Sets the light of every shading by that. */
 void expose_model(const model_survey *survey, hi_lighting *lighting, physical_light *physical);
 
 #endif

@@ -10,6 +10,7 @@
 #define HEADER "hither-scene 1\n"
 #define HEADER_2 "hither-scene 2\n"
 
+TCase *cast_case(void);
 TCase *demos_case(void);
 TCase *mistakes_case(void);
 TCase *patterns_case(void);

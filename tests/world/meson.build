@@ -4,6 +4,7 @@ test(
     'world_test',
     files(
       'cases.c',
+      'cast_test.c',
       'demos_test.c',
       'mistakes_test.c',
       'patterns_test.c',

@@ -51,8 +51,11 @@ static double exposure_of(model_material *materials, model_texture *textures, mo
 {
     model_mesh mesh = {
         .vertex_count = 5, .positions = corners, .parts = parts, .part_count = part_count};
-    return exposure_for(
-        &(model){.textures = textures, .materials = materials, .meshes = &mesh, .mesh_count = 1});
+    model_survey survey;
+    survey_brightness(
+        &(model){.textures = textures, .materials = materials, .meshes = &mesh, .mesh_count = 1},
+        &survey);
+    return exposure_for(&survey);
 }
 
 START_TEST(a_dark_model_gets_more_light)

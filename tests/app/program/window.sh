@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Usage: window.sh HITHER. Drives the real window on an X server of its own.
+mover=$(realpath "$(dirname "$0")/../../world/files/mover.gltf")
 # shellcheck source=tests/app/program/common.sh
 . "$(dirname "$0")/common.sh"
 need_tools Xvfb xdotool
@@ -99,5 +100,17 @@ cmp hither-004.png figure.png
 xdotool key Tab p v Tab i 3 7 o f t space period l h h F1 c c Prior
 eventually "another scene" find_window vertigo
 read_view
+xdotool key Escape
+wait "$program" || fail "the window ended with status $?: $(<messages)"
+
+# M steps through a model's animations, then none, and round again.
+"$hither" "$mover" --size 320x200 >out 2>messages &
+program=$!
+eventually "the model's window" find_window mover.gltf
+xdotool windowfocus --sync "$window" key space
+for step in m:1 m:none shift+m:1 shift+m:0; do
+    xdotool key "${step%:*}"
+    eventually "animation ${step#*:}" at_rest "--animation ${step#*:}"
+done
 xdotool key Escape
 wait "$program" || fail "the window ended with status $?: $(<messages)"
