@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-typedef enum method { METHOD_FORWARD, METHOD_DEPTH_FIRST, METHOD_DEFERRED } method;
+typedef enum method { METHOD_FORWARD, METHOD_DEPTH_FIRST, METHOD_DEFERRED, METHOD_SPLIT } method;
 
 typedef struct way_of_drawing {
     const char *name;
@@ -24,6 +24,8 @@ static const way_of_drawing ways[] = {
     {"pre-pass+flush", METHOD_DEPTH_FIRST, true, true},
     {"deferred", METHOD_DEFERRED, true, false},
     {"deferred+flush", METHOD_DEFERRED, true, true},
+    {"split", METHOD_SPLIT, true, false},
+    {"split+flush", METHOD_SPLIT, true, true},
 };
 _Static_assert(sizeof ways / sizeof *ways == MAX_WAYS, "MAX_WAYS counts the ways");
 
@@ -143,7 +145,7 @@ gl_scene *gl_scene_create(const model *source, const hi_frame_desc *look)
     gl_scene *scene = must_allocate(1, sizeof *scene);
     if (look->shade == HI_SHADE_PBR) {
         scene->physical = pbr_programs_create(look);
-        scene->deferred = gl_deferred_create(pbr_programs_for_stored(scene->physical));
+        scene->deferred = gl_deferred_create(scene->physical);
     } else {
         upload_textures(scene, source, look->filter);
     }
@@ -208,8 +210,8 @@ static void draw_frame(gl_scene *scene, const way_of_drawing *way, const hi_mat4
     draws_choose(&scene->list, view, cull);
     if (way->sorted)
         draws_sort(&scene->list);
-    if (way->passes == METHOD_DEFERRED) {
-        gl_deferred_draw(&scene->deferred, &scene->list, way->flushed);
+    if (way->passes == METHOD_DEFERRED || way->passes == METHOD_SPLIT) {
+        gl_deferred_draw(&scene->deferred, &scene->list, way->flushed, way->passes == METHOD_SPLIT);
     } else {
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         if (way->passes == METHOD_DEPTH_FIRST)

@@ -16,7 +16,7 @@ void gl_scene_destroy(gl_scene *scene);
 
 /* The ways of drawing, which count from 0, differ in time but not in picture. A physically based
  * scene has them all, and any other only the first. */
-#define MAX_WAYS 7
+#define MAX_WAYS 9
 size_t gl_scene_way_count(const gl_scene *scene);
 const char *gl_way_name(size_t way);
 

@@ -3,9 +3,10 @@
 #include "gl/pbr/glsl.h"
 
 /* It shares the depth buffer of the bound framebuffer. */
-gl_deferred gl_deferred_create(const gl_program *light)
+gl_deferred gl_deferred_create(pbr_programs *programs)
 {
-    gl_deferred made = {.light = light};
+    gl_deferred made = {.light_any = pbr_programs_for_stored(programs, true),
+                        .light_blurred = pbr_programs_for_stored(programs, false)};
     GLint screen = 0, depth = 0;
     glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
     glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
@@ -45,13 +46,14 @@ static void fit_to_viewport(gl_deferred *deferred)
     glActiveTexture(GL_TEXTURE0);
 }
 
-/* The depth test passes over the background, so the surfaces need no clearing. */
-static void light_surfaces(const gl_program *light, const draw_list *list)
+/* The depth test passes over the background, so the surfaces need no clearing. With `marks`, it
+ * passes over the pixels lit here from then on. */
+static void light_surfaces(const gl_program *light, const draw_list *list, bool marks)
 {
     glUseProgram(light->name);
     glUniformMatrix3fv(light->to_viewer, 1, GL_FALSE, list->to_viewer);
     glDisable(GL_CULL_FACE);
-    glDepthMask(GL_FALSE);
+    glDepthMask(marks);
     glDepthFunc(GL_LESS);
     glBindVertexArray(0);
     glDrawArrays(GL_TRIANGLES, 0, 3);
@@ -59,7 +61,7 @@ static void light_surfaces(const gl_program *light, const draw_list *list)
     glDepthMask(GL_TRUE);
 }
 
-void gl_deferred_draw(gl_deferred *deferred, const draw_list *list, bool flush)
+void gl_deferred_draw(gl_deferred *deferred, const draw_list *list, bool flush, bool split)
 {
     GLint screen = 0;
     glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
@@ -69,5 +71,7 @@ void gl_deferred_draw(gl_deferred *deferred, const draw_list *list, bool flush)
     draws_submit(list, PASS_STORE, flush);
     glBindFramebuffer(GL_FRAMEBUFFER, (GLuint)screen);
     glClear(GL_COLOR_BUFFER_BIT);
-    light_surfaces(deferred->light, list);
+    if (split)
+        light_surfaces(deferred->light_blurred, list, true);
+    light_surfaces(deferred->light_any, list, false);
 }

@@ -7,7 +7,7 @@
 #include <GLES3/gl31.h>
 
 /* The levels lie as in environment_maps. A texel is the square root of its share of `peak`, because
- * llvmpipe filters bytes far faster than any format that has the range by itself. */
+ * llvmpipe has its fixed-point filter only for bytes. */
 typedef struct gl_environment {
     GLuint texture;
     int32_t width, height;

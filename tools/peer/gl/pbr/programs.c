@@ -252,7 +252,8 @@ void pbr_programs_assign(pbr_programs *programs, const model_material *source, d
     call->programs[PASS_AFTER_DEPTH] = program_for(programs, PASS_FORWARD, &wanted);
 }
 
-const gl_program *pbr_programs_for_stored(pbr_programs *programs)
+const gl_program *pbr_programs_for_stored(pbr_programs *programs, bool some_sharp)
 {
-    return program_for(programs, PASS_COUNT, &(traits){.some_sharp = true, .some_blurred = true});
+    return program_for(programs, PASS_COUNT,
+                       &(traits){.some_sharp = some_sharp, .some_blurred = true});
 }

@@ -14,7 +14,8 @@ void pbr_programs_destroy(pbr_programs *programs);
 
 /* Fills in the call's programs from the rest of it. Calls that come to the same text share one. */
 void pbr_programs_assign(pbr_programs *programs, const model_material *source, draw *call);
-/* Lights what PASS_STORE left, for any material. */
-const gl_program *pbr_programs_for_stored(pbr_programs *programs);
+/* Lights what PASS_STORE left, for any material. Without `some_sharp`, it discards the pixels that
+ * need the environment's maps. */
+const gl_program *pbr_programs_for_stored(pbr_programs *programs, bool some_sharp);
 
 #endif
