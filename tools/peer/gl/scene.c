@@ -50,7 +50,7 @@ static gl_material convert_material(const gl_scene *scene, const model *whole,
         .culled =
             look->cull == HI_CULL_BY_MATERIAL ? !desc->double_sided : look->cull == HI_CULL_BACK,
     };
-    if (scene->physical != NULL) {
+    if (look->shade == HI_SHADE_PBR) {
         made.maps = gl_maps_create(whole, source, look->filter);
         made.texture = made.maps.color;
         return made;
