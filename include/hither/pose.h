@@ -14,7 +14,8 @@ typedef struct hi_morph_desc {
     uint64_t reserved[4];
 } hi_morph_desc;
 
-/* Morph targets apply first, and then the joints. All numbers must be finite. */
+/* Morph targets apply first, and then the joints, whose matrices carry normals as they do any
+ * direction. All numbers must be finite. */
 struct hi_rig_desc {
     size_t joint_count; /* 0 for no skin. */
     size_t weights_per_vertex;

@@ -1,6 +1,7 @@
 /* Asking what lies along a ray, or under a pixel. Any number of threads may ask, and draw, at once.
  *
- * Only triangles are hit, as they are now posed, and not where a cut-out drops them. */
+ * Only triangles are hit, as they are now posed, and not where a cut-out drops them. The first
+ * ray after a change prepares for those that follow, and so may fail with HI_ERROR_MEMORY. */
 #ifndef HITHER_RAY_H
 #define HITHER_RAY_H
 

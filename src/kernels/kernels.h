@@ -11,6 +11,7 @@
 /* Each name has a function type, name_kernel, which says what it does. */
 #define FOR_EACH_KERNEL(X)                                                                         \
     X(deform)                                                                                      \
+    X(skewer)                                                                                      \
     X(transform)                                                                                   \
     X(outcodes)                                                                                    \
     X(divide)                                                                                      \

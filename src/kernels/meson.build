@@ -2,6 +2,7 @@ library_sources += files('dispatch.c')
 
 kernel_sources = files(
   'geometry/deform.c',
+  'geometry/skewer.c',
   'geometry/transform.c',
   'light/diagnostic.c',
   'paint/attributes.c',

@@ -3,54 +3,23 @@
 #include "math/quantize.h"
 #include "pipeline/batch.h"
 #include "pipeline/paint/uvs.h"
+#include "renderer/ray_trees.h"
 #include "scene/levels.h"
 
-/* Widens a box by more than the rounding of its test. */
-#define BOX_SLACK 1e-12
+/* As a share of its size: the least thickness that a node's transform may leave it. */
+#define THINNEST 1e-8
 
-/* The ray in a mesh's grid. Its triangles are sheared so that it runs along the third of `axes`,
+/* The ray in a mesh's grid. Its triangles are sheared so that it runs along the last of its axes,
  * after Woop, Benthin and Wald: two that share an edge then agree exactly on its side. */
 typedef struct mesh_ray {
     ray_span span;
-    int32_t axes[3];
+    grid_line line;
     double shear[2];
     const hi_node *node;
-    hi_cull cull;
-    hi_hit *best;
+    ray_search *search;
     const mesh_cluster *cluster; /* Of the best hit, if it is this node's. */
     triangle_word triangle;
 } mesh_ray;
-
-ray_span ray_span_of(hi_vec3 origin, hi_vec3 direction, double nearest, double farthest)
-{
-    return (ray_span){{origin.x, origin.y, origin.z},
-                      {direction.x, direction.y, direction.z},
-                      {1 / direction.x, 1 / direction.y, 1 / direction.z},
-                      nearest,
-                      farthest};
-}
-
-/* A ray along a face gives NaN there, which the comparisons let pass. */
-double ray_enters(const ray_span *ray, const double center[3], const double radius[3])
-{
-    double enters = ray->nearest, leaves = ray->farthest;
-    for (int32_t axis = 0; axis < 3; axis++) {
-        const double offset = center[axis] - ray->origin[axis];
-        const double reach =
-            copysign(radius[axis] + (radius[axis] + fabs(offset)) * BOX_SLACK, ray->per_step[axis]);
-        const double first = (offset - reach) * ray->per_step[axis];
-        const double last = (offset + reach) * ray->per_step[axis];
-        enters = first > enters ? first : enters;
-        leaves = last < leaves ? last : leaves;
-    }
-    return enters <= leaves ? enters : INFINITY;
-}
-
-static double enters_box(const mesh_ray *ray, const grid_box *box)
-{
-    return ray_enters(&ray->span, (const double[]){box->center[0], box->center[1], box->center[2]},
-                      (const double[]){box->radius[0], box->radius[1], box->radius[2]});
-}
 
 static double mixed(const int32_t *values, triangle_word triangle, const double shares[3])
 {
@@ -98,7 +67,7 @@ static bool is_cut_out(const hi_material *material, const mesh_cluster *cluster,
 
 static bool beats_best(const mesh_ray *ray, double t, uint32_t primitive)
 {
-    const hi_hit *best = ray->best;
+    const hi_hit *best = &ray->search->best;
     if (t != ray->span.farthest || best->node == NULL) {
         return t >= ray->span.nearest && t <= ray->span.farthest;
     }
@@ -112,92 +81,125 @@ static void try_crossing(mesh_ray *ray, const mesh_cluster *cluster, triangle_wo
 {
     const double area = sides[0] + sides[1] + sides[2];
     const double shares[3] = {sides[0] / area, sides[1] / area, sides[2] / area};
-    const int32_t along = ray->axes[2];
+    const int32_t along = ray->line.axes[2];
     const grid_coord *depths = cluster_positions(cluster, along);
     const double first = depths[triangle_corner(triangle, 0)];
     const double depth = first + (depths[triangle_corner(triangle, 1)] - first) * shares[1] +
                          (depths[triangle_corner(triangle, 2)] - first) * shares[2];
     const double t = (depth - ray->span.origin[along]) * ray->span.per_step[along];
     const uint32_t primitive = cluster_order(cluster)[triangle_primitive(triangle)];
-    const bool from_behind = (area > 0) == (ray->span.direction[along] > 0);
+    const bool from_behind =
+        ((area > 0) == (ray->span.direction[along] > 0)) != ray->search->swaps_sides;
     const hi_material *material = material_for(ray->node, cluster);
     if (!beats_best(ray, t, primitive) ||
-        (from_behind && material_culls_back(material, ray->cull)) ||
+        (from_behind && material_culls_back(material, ray->search->cull)) ||
         (material->alpha_mode == HI_ALPHA_CUTOUT &&
          is_cut_out(material, cluster, triangle, shares))) {
         return;
     }
-    *ray->best = (hi_hit){(hi_node *)ray->node, primitive, .distance = t, from_behind};
+    ray->search->best = (hi_hit){(hi_node *)ray->node, primitive, .distance = t, from_behind};
     ray->span.farthest = t;
     ray->cluster = cluster;
     ray->triangle = triangle;
 }
 
+static void try_triangle(mesh_ray *ray, const mesh_cluster *cluster, triangle_word triangle)
+{
+    const int32_t *axes = ray->line.axes;
+    double across[3][2], sides[3];
+    for (int32_t corner = 0; corner < 3; corner++) {
+        const int32_t vertex = triangle_corner(triangle, corner);
+        const double depth =
+            cluster_positions(cluster, axes[2])[vertex] - ray->span.origin[axes[2]];
+        for (int32_t i = 0; i < 2; i++) {
+            across[corner][i] = cluster_positions(cluster, axes[i])[vertex] -
+                                ray->span.origin[axes[i]] - ray->shear[i] * depth;
+        }
+    }
+    for (int32_t corner = 0; corner < 3; corner++) {
+        const double *b = across[(corner + 1) % 3], *c = across[(corner + 2) % 3];
+        sides[corner] = b[0] * c[1] - b[1] * c[0];
+    }
+    if (((sides[0] > 0) | (sides[1] > 0) | (sides[2] > 0)) !=
+        ((sides[0] < 0) | (sides[1] < 0) | (sides[2] < 0))) {
+        try_crossing(ray, cluster, triangle, sides);
+    }
+}
+
 static void cast_at_cluster(mesh_ray *ray, const mesh_cluster *cluster)
 {
-    double across[2][CLUSTER_VERTICES];
-    const grid_coord *depths = cluster_positions(cluster, ray->axes[2]);
-    for (int32_t axis = 0; axis < 2; axis++) {
-        const grid_coord *values = cluster_positions(cluster, ray->axes[axis]);
-        const double origin = ray->span.origin[ray->axes[axis]],
-                     start = ray->span.origin[ray->axes[2]];
-        for (int32_t i = 0; i < cluster->vertex_count; i++) {
-            across[axis][i] = values[i] - origin - ray->shear[axis] * (depths[i] - start);
-        }
-    }
-    for (int32_t i = 0; i < cluster->primitive_count; i++) {
-        const triangle_word triangle = cluster_triangles(cluster)[i];
-        double sides[3];
-        for (int32_t corner = 0; corner < 3; corner++) {
-            const int32_t b = triangle_corner(triangle, (corner + 1) % 3),
-                          c = triangle_corner(triangle, (corner + 2) % 3);
-            sides[corner] = across[0][b] * across[1][c] - across[1][b] * across[0][c];
-        }
-        if (((sides[0] > 0) | (sides[1] > 0) | (sides[2] > 0)) !=
-            ((sides[0] < 0) | (sides[1] < 0) | (sides[2] < 0))) {
-            try_crossing(ray, cluster, triangle, sides);
-        }
+    triangle_word near[CLUSTER_PRIMITIVES];
+    const int32_t count = ray->search->kernels->skewer(&ray->line, cluster, near);
+    for (int32_t i = 0; i < count; i++) {
+        try_triangle(ray, cluster, near[i]);
     }
 }
 
-static void cast_at_group(mesh_ray *ray, const cluster_group *group)
+/* The part of a transform that turns and stretches. */
+typedef struct linear_map {
+    double m[3][3];
+} linear_map;
+
+static linear_map linear_part(const hi_mat4 *matrix, double factor)
 {
-    const mesh_cluster *clusters = ray->node->mesh->clusters + group->first_cluster;
-    for (uint32_t i = 0; i < group->cluster_count; i++) {
-        if (clusters[i].primitive == HI_TRIANGLES && enters_box(ray, &clusters[i].box) < INFINITY) {
-            cast_at_cluster(ray, &clusters[i]);
+    linear_map result;
+    for (int32_t i = 0; i < 9; i++) {
+        result.m[i / 3][i % 3] = matrix->m[i / 3][i % 3] * factor;
+    }
+    return result;
+}
+
+static hi_vec3 through(const linear_map *map, hi_vec3 v)
+{
+    const double(*m)[3] = map->m;
+    return (hi_vec3){m[0][0] * v.x + m[0][1] * v.y + m[0][2] * v.z,
+                     m[1][0] * v.x + m[1][1] * v.y + m[1][2] * v.z,
+                     m[2][0] * v.x + m[2][1] * v.y + m[2][2] * v.z};
+}
+
+static double largest_entry(const linear_map *map)
+{
+    double largest = 0;
+    for (int32_t i = 0; i < 9; i++) {
+        largest = clamp_real(fabs(map->m[i / 3][i % 3]), largest, INFINITY);
+    }
+    return largest;
+}
+
+/* The inverse times the determinant, which is returned. */
+static double adjugate_of(const linear_map *map, linear_map *result)
+{
+    const double(*m)[3] = map->m;
+    for (int32_t row = 0; row < 3; row++) {
+        const double *a = m[(row + 1) % 3], *b = m[(row + 2) % 3];
+        result->m[0][row] = a[1] * b[2] - a[2] * b[1];
+        result->m[1][row] = a[2] * b[0] - a[0] * b[2];
+        result->m[2][row] = a[0] * b[1] - a[1] * b[0];
+    }
+    return m[0][0] * result->m[0][0] + m[0][1] * result->m[1][0] + m[0][2] * result->m[2][0];
+}
+
+/* A flattened node has no inverse. Its cofactors then map the lost direction onto the plane's
+ * normal, so adding a trace of them gives it a thickness. One that is only a line gives NaN. */
+static linear_map world_to_grid(const hi_node *node)
+{
+    linear_map map = linear_part(&node->world, 1), inverse;
+    const double shrink = 1 / largest_entry(&map);
+    map = linear_part(&node->world, shrink);
+    double determinant = adjugate_of(&map, &inverse);
+    const double area = largest_entry(&inverse);
+    if (fabs(determinant) < THINNEST / 4 * area) {
+        const double trace = (node->mirrored ? -THINNEST : THINNEST) / area;
+        for (int32_t i = 0; i < 9; i++) {
+            map.m[i / 3][i % 3] += trace * inverse.m[i % 3][i / 3];
         }
+        determinant = adjugate_of(&map, &inverse);
     }
-}
-
-static double enters_span(const mesh_ray *ray, size_t first, size_t end)
-{
-    const grid_box *box = mesh_span_box(ray->node->mesh, first, end);
-    return box != NULL ? enters_box(ray, box) : ray->span.nearest;
-}
-
-/* The nearer half goes first, and mostly leaves nothing for the other. */
-static void cast_at_span(mesh_ray *ray, size_t first, size_t end)
-{
-    if (end - first == 1) {
-        cast_at_group(ray, &ray->node->mesh->groups[first]);
-        return;
+    const double factor = shrink / (determinant * node->mesh->grid.step);
+    for (int32_t i = 0; i < 9; i++) {
+        inverse.m[i / 3][i % 3] *= factor;
     }
-    const size_t ends[3] = {first, span_middle(first, end), end};
-    const double entries[2] = {enters_span(ray, first, ends[1]), enters_span(ray, ends[1], end)};
-    for (size_t turn = 0; turn < 2; turn++) {
-        const size_t half = turn ^ (entries[1] < entries[0]);
-        if (entries[half] < INFINITY && entries[half] <= ray->span.farthest) {
-            cast_at_span(ray, ends[half], ends[half + 1]);
-        }
-    }
-}
-
-static hi_vec3 through(const hi_mat4 *matrix, hi_vec3 direction)
-{
-    const hi_vec4 result =
-        hi_mat4_apply(*matrix, (hi_vec4){direction.x, direction.y, direction.z, 0});
-    return (hi_vec3){result.x, result.y, result.z};
+    return inverse;
 }
 
 static hi_vec3 vector_of(const double values[3])
@@ -213,65 +215,59 @@ static hi_vec3 world_normal(const mesh_ray *ray, hi_vec3 direction)
         edges[i / 3][i % 3] = values[triangle_corner(ray->triangle, 1 + i / 3)] -
                               values[triangle_corner(ray->triangle, 0)];
     }
-    const hi_vec3 normal =
-        hi_vec3_unit(hi_vec3_cross(through(&ray->node->world, vector_of(edges[0])),
-                                   through(&ray->node->world, vector_of(edges[1]))));
+    const linear_map world = linear_part(&ray->node->world, 1);
+    const hi_vec3 normal = hi_vec3_unit(
+        hi_vec3_cross(through(&world, vector_of(edges[0])), through(&world, vector_of(edges[1]))));
     return hi_vec3_scale(normal, hi_vec3_dot(normal, direction) > 0 ? -1 : 1);
 }
 
-static hi_vec3 column_of(const hi_mat4 *matrix, int32_t column)
+/* The line is thick enough for the kernel's rounding, and for that of a distant origin. */
+static void aim(mesh_ray *ray)
 {
-    return (hi_vec3){matrix->m[0][column], matrix->m[1][column], matrix->m[2][column]};
-}
-
-/* A node that is flattened along one of its axes has no inverse. That axis gets a thickness too
- * small to matter. */
-static bool invert_world(hi_mat4 world, hi_mat4 *inverse)
-{
-    for (int32_t axis = 0; axis < 3; axis++) {
-        const hi_vec3 next = column_of(&world, (axis + 1) % 3);
-        if (hi_vec3_length(column_of(&world, axis)) == 0) {
-            const hi_vec3 thin =
-                hi_vec3_scale(hi_vec3_unit(hi_vec3_cross(next, column_of(&world, (axis + 2) % 3))),
-                              hi_vec3_length(next) * 1e-7);
-            world.m[0][axis] = thin.x;
-            world.m[1][axis] = thin.y;
-            world.m[2][axis] = thin.z;
-        }
-    }
-    return hi_mat4_invert(world, inverse);
-}
-
-static void choose_axes(mesh_ray *ray)
-{
-    const double *direction = ray->span.direction;
+    const double *origin = ray->span.origin, *direction = ray->span.direction;
     const int32_t longer = fabs(direction[1]) > fabs(direction[0]) ? 1 : 0;
     const int32_t along = fabs(direction[2]) > fabs(direction[longer]) ? 2 : longer;
-    ray->axes[2] = along;
+    const double slack = 4 + 1e-14 * fabs(origin[along]);
+    ray->line.axes[2] = along;
     for (int32_t i = 0; i < 2; i++) {
-        ray->axes[i] = (along + 1 + i) % 3;
-        ray->shear[i] = direction[ray->axes[i]] / direction[along];
+        const int32_t axis = ray->line.axes[i] = (along + 1 + i) % 3;
+        ray->shear[i] = direction[axis] * ray->span.per_step[along];
+        const double place = origin[axis] - ray->shear[i] * origin[along];
+        ray->line.slope[i] = quantize(ray->shear[i], RATIO_ONE, -1, 1);
+        ray->line.low[i] = quantize(place - slack, 1, -INT32_MAX, INT32_MAX);
+        ray->line.high[i] = quantize(place + slack, 1, -INT32_MAX, INT32_MAX);
     }
 }
 
-void cast_at_node(const hi_node *node, hi_cull cull, ray_span *ray, hi_hit *best)
+static ray_span span_on_grid(const ray_span *span, const hi_node *node)
 {
-    hi_mat4 to_mesh;
-    if (!invert_world(node->world, &to_mesh)) {
-        return;
+    const linear_map to_grid = world_to_grid(node);
+    const hi_vec3 middle = hi_mat4_point(node->world, node->mesh->grid.origin);
+    return ray_span_of(through(&to_grid, hi_vec3_sub(vector_of(span->origin), middle)),
+                       through(&to_grid, vector_of(span->direction)), span->nearest,
+                       span->farthest);
+}
+
+bool cast_at_node(ray_search *search, const hi_node *node)
+{
+    const box_tree *tree = tree_of_clusters(node);
+    if (tree == NULL) {
+        return false;
     }
-    const mesh_grid *grid = &node->mesh->grid;
-    const hi_vec3 origin = vector_of(ray->origin), direction = vector_of(ray->direction);
-    const hi_vec3 offset = hi_vec3_sub(hi_mat4_point(to_mesh, origin), grid->origin);
-    mesh_ray own = {ray_span_of(hi_vec3_scale(offset, 1 / grid->step),
-                                hi_vec3_scale(through(&to_mesh, direction), 1 / grid->step),
-                                ray->nearest, ray->farthest),
-                    .node = node, cull, best};
-    choose_axes(&own);
-    cast_at_span(&own, 0, node->mesh->group_count);
-    if (own.cluster != NULL) {
-        ray->farthest = best->distance;
-        best->point = hi_vec3_add(origin, hi_vec3_scale(direction, best->distance));
-        best->normal = world_normal(&own, direction);
+    mesh_ray ray = {span_on_grid(&search->span, node), .node = node, search};
+    aim(&ray);
+    ray_walk walk;
+    walk_begin(&walk, tree, &ray.span);
+    for (int32_t leaf = walk_next(&walk); leaf >= 0; leaf = walk_next(&walk)) {
+        cast_at_cluster(&ray, &node->mesh->clusters[leaf]);
     }
+    if (ray.cluster != NULL) {
+        const hi_vec3 direction = vector_of(search->span.direction);
+        hi_hit *best = &search->best;
+        search->span.farthest = best->distance;
+        best->point =
+            hi_vec3_add(vector_of(search->span.origin), hi_vec3_scale(direction, best->distance));
+        best->normal = world_normal(&ray, direction);
+    }
+    return true;
 }

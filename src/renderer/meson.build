@@ -6,6 +6,8 @@ library_sources += files(
   'pbr_rig.c',
   'project_fixed.c',
   'ray.c',
+  'ray_trees.c',
+  'ray_walk.c',
   'renderer.c',
   'screen.c',
   'shadow_bounds.c',

@@ -1,29 +1,39 @@
 /* Rays and picking. */
 #include "base/error.h"
-#include "pipeline/geometry/deform.h"
 #include "renderer/frame_plan.h"
 #include "renderer/mesh_ray.h"
+#include "renderer/ray_trees.h"
 
 #include <math.h>
 
-static hi_hit first_hit(const hi_scene *scene, ray_span ray, hi_cull cull)
+/* False if memory ran out. */
+static bool search_nodes(const hi_scene *scene, ray_search *search)
 {
-    hi_hit best = {0};
-    for (const hi_node *node = scene->nodes; node != NULL; node = node->next) {
-        /* A mesh's vertices are rounded onto its grid, and so may lie just outside its box. */
-        const double slack = 1e-8 * (node->radius.x + node->radius.y + node->radius.z);
-        const double center[3] = {node->center.x, node->center.y, node->center.z};
-        const double radius[3] = {node->radius.x + slack, node->radius.y + slack,
-                                  node->radius.z + slack};
-        if (!node->drawable || ray_enters(&ray, center, radius) == INFINITY) {
-            continue;
-        }
-        if (node->pose != NULL) {
-            deform_node(kernels_for(best_isa()), node);
-        }
-        cast_at_node(node, cull, &ray, &best);
+    const box_tree *tree = tree_of_nodes(scene);
+    if (tree == NULL) {
+        return false;
     }
-    return best;
+    const hi_node *const *leaves = scene->leaf_nodes.data;
+    bool done = true;
+    ray_walk walk;
+    walk_begin(&walk, tree, &search->span);
+    for (int32_t leaf = walk_next(&walk); leaf >= 0; leaf = walk_next(&walk)) {
+        done &= cast_at_node(search, leaves[leaf]);
+    }
+    for (const hi_node *node = scene->nodes; node != NULL && !node->is_in_tree; node = node->next) {
+        done &= !ray_meets_box(&search->span, box_for_rays(node)) || cast_at_node(search, node);
+    }
+    return done;
+}
+
+static hi_status find_hit(const hi_scene *scene, ray_search *search, hi_hit *hit, hi_error *error)
+{
+    search->kernels = kernels_for(best_isa());
+    if (!search_nodes(scene, search)) {
+        return error_no_memory(error);
+    }
+    *hit = search->best;
+    return HI_OK;
 }
 
 static hi_status validate(const hi_scene *scene, const void *desc, const hi_hit *hit,
@@ -48,11 +58,11 @@ hi_status hi_scene_cast_ray(const hi_scene *scene, const hi_ray_desc *desc, hi_h
     if (!(desc->reach >= 0) || (uint32_t)desc->cull > HI_CULL_NONE) {
         return error_set(error, HI_ERROR_ARGUMENT, "ray: reach is negative, or cull is no hi_cull");
     }
-    *hit = first_hit(scene,
-                     ray_span_of(desc->origin, hi_vec3_unit(desc->direction), 0,
-                                 desc->reach > 0 ? desc->reach : INFINITY),
-                     desc->cull);
-    return HI_OK;
+    const hi_vec3 way = desc->direction;
+    const ray_span span =
+        ray_span_of(desc->origin, (hi_vec3){way.x / length, way.y / length, way.z / length}, 0,
+                    desc->reach > 0 ? desc->reach : INFINITY);
+    return find_hit(scene, &(ray_search){.span = span, desc->cull}, hit, error);
 }
 
 /* The far plane may lie at infinity. */
@@ -72,6 +82,14 @@ static ray_span ray_through(const eye_space *space, double x, double y)
                        ends ? hi_vec3_length(hi_vec3_sub(points[2], start)) : INFINITY);
 }
 
+/* A frame takes for the front what runs counter-clockwise on the screen, even in a mirror. */
+static bool is_mirrored(const eye_space *space)
+{
+    const double(*m)[4] = space->from_clip.m;
+    const hi_vec3 right = {m[0][0], m[1][0], m[2][0]}, up = {m[0][1], m[1][1], m[2][1]};
+    return hi_vec3_dot(hi_vec3_cross(right, up), space->forward) > 0;
+}
+
 hi_status hi_scene_pick(const hi_scene *scene, const hi_frame_desc *frame, double x, double y,
                         hi_hit *hit, hi_error *error)
 {
@@ -86,8 +104,12 @@ hi_status hi_scene_pick(const hi_scene *scene, const hi_frame_desc *frame, doubl
     const hi_rect viewport = screen_of(frame).viewport;
     const double across = 2 * (x - viewport.x) / viewport.width - 1;
     const double up = 1 - 2 * (y - viewport.y) / viewport.height;
-    *hit = fabs(across) <= 1 && fabs(up) <= 1
-               ? first_hit(scene, ray_through(&space, across, up), frame->cull)
-               : (hi_hit){0};
-    return HI_OK;
+    if (!(fabs(across) <= 1 && fabs(up) <= 1)) {
+        *hit = (hi_hit){0};
+        return HI_OK;
+    }
+    return find_hit(
+        scene,
+        &(ray_search){.span = ray_through(&space, across, up), frame->cull, is_mirrored(&space)},
+        hit, error);
 }

@@ -54,19 +54,6 @@ centered_box box_through(const hi_mat4 *matrix, hi_box box)
                            reach_along(matrix->m[2], radius)}};
 }
 
-static grid_box measure_span(hi_mesh *mesh, size_t first, size_t end)
-{
-    if (end - first == 1) {
-        cluster_group *group = &mesh->groups[first];
-        return group->box =
-                   clusters_box(mesh->clusters + group->first_cluster, group->cluster_count);
-    }
-    const size_t middle = span_middle(first, end);
-    const mesh_cluster halves[2] = {{.box = measure_span(mesh, first, middle)},
-                                    {.box = measure_span(mesh, middle, end)}};
-    return mesh->span_boxes[middle] = clusters_box(halves, 2);
-}
-
 static hi_vec3 vertex_position(const hi_mesh *mesh, const mesh_cluster *cluster, int32_t vertex)
 {
     const hi_vec3 steps = {cluster_positions(cluster, 0)[vertex],
@@ -95,7 +82,11 @@ static void measure_joints(const hi_mesh *mesh)
 
 void mesh_measure(hi_mesh *mesh)
 {
-    mesh->box = measure_span(mesh, 0, mesh->group_count);
+    for (cluster_group *group = mesh->groups; group < mesh->groups + mesh->group_count; group++) {
+        group->box = clusters_box(mesh->clusters + group->first_cluster, group->cluster_count);
+    }
+    mesh->box = clusters_box(mesh->clusters, mesh->cluster_count);
+    box_tree_outdate(&mesh->cluster_tree);
     mesh->has_cones = false;
     for (size_t i = 0; i < mesh->cluster_count; i++) {
         mesh->has_cones |= mesh->clusters[i].cone.spread < UNIT_ONE;

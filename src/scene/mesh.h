@@ -3,6 +3,7 @@
 #define HITHER_SCENE_MESH_H
 
 #include "scene/asset.h"
+#include "scene/box_tree.h"
 #include "scene/part.h"
 #include "scene/rig.h"
 
@@ -29,10 +30,10 @@ struct hi_mesh {
     size_t cluster_count, group_count;
     uint64_t triangle_count;
     bool has_cones, casts_shadow;
+    box_tree cluster_tree; /* For rays. */
 
     /* The shape of a pose has none of these. */
-    grid_box *span_boxes; /* See mesh_span_box. */
-    uint32_t *sources;    /* For each cluster's vertices in turn, their numbers as handed in. */
+    uint32_t *sources; /* For each cluster's vertices in turn, their numbers as handed in. */
     size_t source_count, vertex_count, word_count, part_count;
     const hi_material **materials; /* One for each part. */
     mesh_rig *rig;                 /* May be NULL. */
@@ -50,21 +51,6 @@ typedef struct centered_box {
 
 /* Around what an affine matrix makes of the box. */
 centered_box box_through(const hi_mat4 *matrix, hi_box box);
-
-/* Halving the list of groups again and again makes a tree, for rays. */
-static inline size_t span_middle(size_t first, size_t end)
-{
-    return first + (end - first) / 2;
-}
-
-/* Around the groups of one such span; NULL if that is not known. */
-static inline const grid_box *mesh_span_box(const hi_mesh *mesh, size_t first, size_t end)
-{
-    if (end - first == 1) {
-        return &mesh->groups[first].box;
-    }
-    return mesh->span_boxes != NULL ? &mesh->span_boxes[span_middle(first, end)] : NULL;
-}
 
 /* From its clusters, of which it has some, finds all its other boxes. */
 void mesh_measure(hi_mesh *mesh);

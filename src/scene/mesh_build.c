@@ -103,9 +103,7 @@ static bool allocate_arrays(hi_mesh *mesh)
     mesh->words = memory_allocate(mesh->word_count, sizeof *mesh->words);
     mesh->sources = memory_allocate(mesh->source_count, sizeof *mesh->sources);
     mesh->groups = memory_allocate(mesh->group_count, sizeof *mesh->groups);
-    mesh->span_boxes = memory_allocate(mesh->group_count, sizeof *mesh->span_boxes);
-    return mesh->words != NULL && mesh->sources != NULL && mesh->groups != NULL &&
-           mesh->span_boxes != NULL;
+    return mesh->words != NULL && mesh->sources != NULL && mesh->groups != NULL;
 }
 
 static void lay_out(hi_mesh *mesh, const uint32_t *outlines)
@@ -189,8 +187,8 @@ void mesh_destroy(hi_mesh *mesh)
 {
     free(mesh->clusters);
     rig_destroy(mesh->rig);
-    void *const owned[] = {mesh->groups,  mesh->span_boxes,        mesh->words,
-                           mesh->sources, (void *)mesh->materials, mesh};
+    box_tree_free(&mesh->cluster_tree);
+    void *const owned[] = {mesh->groups, mesh->words, mesh->sources, (void *)mesh->materials, mesh};
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++) {
         memory_release(owned[i]);
     }

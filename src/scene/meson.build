@@ -1,4 +1,5 @@
 library_sources += files(
+  'box_tree.c',
   'clearance.c',
   'cluster.c',
   'environment.c',

@@ -3,6 +3,7 @@
 #include "math/quantize.h"
 #include "scene/material.h"
 #include "scene/pose.h"
+#include "scene/scene.h"
 
 #include <string.h>
 
@@ -72,6 +73,7 @@ void node_place(hi_node *node)
     /* Normals are the dearest part, and most things that move do not turn. */
     const bool keeps_normals = node->drawable && same_matrix(&world, &node->world, 3);
     node->world = world;
+    box_tree_outdate(&node->owner->node_tree);
     node->is_hidden = node->hides || (node->parent != NULL && node->parent->is_hidden);
     node->drawable = node->mesh && node->mesh->cluster_count > 0 && matrix_is_finite(&world) &&
                      !node->is_hidden && (node->pose == NULL || node->pose->is_usable);

@@ -31,6 +31,8 @@ struct hi_node {
     struct mesh_pose *pose; /* NULL unless the source has a rig. */
     size_t first_item;
     bool hides, is_hidden; /* The second, by itself or by a node above. */
+    bool is_in_tree;
+    uint32_t leaf; /* Its number there, if it has a mesh. */
 };
 
 /* Derives everything else in the node from `local` and the parent. */

@@ -10,6 +10,8 @@
 #define FARTHEST 1e100
 /* A joint_matrix has room for entries up to 2, and the rest for rounding. */
 #define LARGEST_ENTRY 1.9
+/* A joint's share in a normal goes with its size, but a far smaller one must keep some bits. */
+#define WIDEST_SIZE_RATIO 8
 
 static double longest_component(hi_vec3 v)
 {
@@ -63,23 +65,15 @@ static hi_box posed_bounds(const mesh_pose *pose, hi_box reach, double *largest)
     return bounds;
 }
 
-/* Alike for all joints that only turn, so that none outweighs another in a normal. */
-static double longest_row(const hi_mat4 *matrix)
-{
-    double longest = 0;
-    for (int32_t i = 0; i < 3; i++) {
-        const hi_vec3 row = {matrix->m[i][0], matrix->m[i][1], matrix->m[i][2]};
-        longest = clamp_real(hi_vec3_dot(row, row), longest, INFINITY);
-    }
-    return sqrt(longest);
-}
-
-static joint_matrix joint_between(const hi_mat4 *joint, mesh_grid from, mesh_grid to)
+/* `largest` is the largest entry of any joint. Directions are scaled down by that, and then
+ * fit a half however a joint stretches them. */
+static joint_matrix joint_between(const hi_mat4 *joint, mesh_grid from, mesh_grid to,
+                                  double largest)
 {
     const hi_vec3 moved = hi_vec3_sub(hi_mat4_point(*joint, from.origin), to.origin);
     const double offset[3] = {moved.x, moved.y, moved.z};
-    const double longest = longest_row(joint);
-    const double to_unit = longest > 0 ? 1 / longest : 0;
+    const double size = clamp_real(WIDEST_SIZE_RATIO * largest_entry(joint), 0, largest);
+    const double to_unit = size > 1 / FARTHEST ? 1 / size : 0;
     joint_matrix result;
     for (int32_t row = 0; row < 3; row++) {
         unit14 turn[3];
@@ -121,6 +115,7 @@ static void plan_pose(mesh_pose *pose)
     hi_mesh *shape = &pose->shape;
     shape->bounds = posed_bounds(pose, reach, &largest);
     pose->is_stale = true;
+    box_tree_outdate(&shape->cluster_tree);
     pose->is_usable = longest_component(shape->bounds.min) + longest_component(shape->bounds.max) +
                           largest + morphs <
                       FARTHEST;
@@ -133,7 +128,8 @@ static void plan_pose(mesh_pose *pose)
     weigh_morphs(pose, morphed.step);
     for (size_t joint = 0; joint <= source->rig->joint_count; joint++) {
         if (moves_something(source->rig, joint)) {
-            pose->exact.joints[joint] = joint_between(&pose->joints[joint], morphed, shape->grid);
+            pose->exact.joints[joint] =
+                joint_between(&pose->joints[joint], morphed, shape->grid, largest);
         }
     }
 }
@@ -192,6 +188,7 @@ void pose_destroy(mesh_pose *pose)
     if (pose == NULL) {
         return;
     }
+    box_tree_free(&pose->shape.cluster_tree);
     void *const owned[] = {
         pose->shape.clusters, pose->shape.groups, pose->shape.words, pose->exact.joints,
         pose->exact.weights,  pose->joints,       pose->weights,     pose};

@@ -50,6 +50,8 @@ void hi_scene_destroy(hi_scene *scene)
         }
     }
     arena_free(&scene->node_memory);
+    box_tree_free(&scene->node_tree);
+    free(scene->leaf_nodes.data);
     free(scene->items.data);
     mutex_destroy(&scene->lock);
     memory_release(scene);

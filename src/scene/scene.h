@@ -32,6 +32,9 @@ struct hi_scene {
     mutex lock;                    /* Guards all below. */
     bool is_supplied[TEXEL_FORMS]; /* The textures of every material have that form. */
     asset *assets[ASSET_KINDS];
+    box_tree node_tree; /* For rays. */
+    buffer leaf_nodes;  /* The node of each of its leaves; NULL where one was removed. */
+    size_t leaf_count;
 };
 
 /* Takes caster_change bits. */

@@ -142,6 +142,10 @@ static void unlink_node(hi_scene *scene, hi_node *node)
 static void discard_node(hi_scene *scene, hi_node *node)
 {
     unlink_node(scene, node);
+    if (node->is_in_tree && node->mesh != NULL) {
+        ((hi_node **)scene->leaf_nodes.data)[node->leaf] = NULL;
+        box_tree_outdate(&scene->node_tree);
+    }
     scene_note_change(scene, node_caster_change(node));
     pose_destroy(node->pose);
     *node = (hi_node){.next = scene->spare_nodes};

@@ -80,9 +80,98 @@ static void try_attributes(trial *run, const mesh_cluster *cluster)
     record_rows(run, rows, MAX_CHANNELS, TRIANGLE_SLOTS, cluster->vertex_count);
 }
 
+static void try_skewer(trial *run, const mesh_cluster *cluster)
+{
+    for (int32_t i = 0; i < cluster->primitive_count; i++) {
+        const int32_t a = trial_int(run, 0, cluster->vertex_count - 1);
+        const int32_t b = trial_int(run, 0, cluster->vertex_count - 1);
+        cluster_triangles(cluster)[i] = triangle_of(a, b, i % cluster->vertex_count, i);
+    }
+    const int32_t along = trial_int(run, 0, 2);
+    grid_line line = {.axes = {(along + 1) % 3, (along + 2) % 3, along}};
+    for (int32_t i = 0; i < 2; i++) {
+        line.slope[i] = trial_int(run, -RATIO_ONE, RATIO_ONE);
+        line.low[i] = trial_int(run, -(1 << GRID_BITS), 1 << GRID_BITS);
+        line.high[i] = line.low[i] + trial_int(run, 0, 1 << GRID_BITS);
+    }
+    triangle_word *kept = trial_allocate(run, CLUSTER_PRIMITIVES * sizeof *kept);
+    int32_t count = 0;
+    CALL_FOR(count, run, skewer, &line, cluster, kept);
+    trial_record(run, &count, sizeof count);
+    record_rows(run, kept, 1, 0, count);
+}
+
+enum { TRIAL_JOINTS = 10, TRIAL_TARGETS = 4 };
+
+static deformation random_deformation(trial *run)
+{
+    const deformation pose = {trial_allocate(run, TRIAL_JOINTS * sizeof(joint_matrix)),
+                              trial_allocate(run, TRIAL_TARGETS * sizeof(morph_weight)),
+                              (int32_t)(run->seed % 7 == 0 ? 31 : run->seed % 3)};
+    for (int32_t i = 0; i < 3 * TRIAL_JOINTS; i++) {
+        joint_matrix *joint = &pose.joints[i / 3];
+        unit14 turn[3];
+        for (int32_t column = 0; column < 3; column++) {
+            joint->m[i % 3][column] = trial_int(run, -RATIO_ONE / 2, RATIO_ONE / 2);
+            turn[column] = trial_int(run, -UNIT_ONE, UNIT_ONE);
+        }
+        joint->turn[i % 3][0] = pair16_of(turn[0], turn[1]);
+        joint->turn[i % 3][1] = pair16_of(turn[2], 0);
+        joint->offset[i % 3] >>= 5;
+    }
+    for (int32_t i = 0; i < TRIAL_TARGETS; i++) {
+        pose.weights[i].position = trial_int(run, -1, 1) * (RATIO_ONE / 9);
+        pose.weights[i].normal = trial_int(run, -1, 1) * (3 << MORPH_WEIGHT_BITS);
+    }
+    return pose;
+}
+
+/* Zeros come singly and in runs, since a vector of them is skipped. What follows the arrays is
+ * noise. */
+static cluster_rig random_rig(trial *run, int32_t count)
+{
+    static const int32_t joints[TRIAL_JOINTS] = {3, 9, 0, 7, 1, 8, 2, 6, 4, 5};
+    static const int32_t targets[TRIAL_TARGETS] = {2, 0, 3, 1};
+    const int32_t joint_count = trial_int(run, 1, TRIAL_JOINTS);
+    const int32_t target_count = trial_int(run, 0, TRIAL_TARGETS);
+    const int32_t offset_count = target_count * MORPH_ARRAYS * count;
+    ratio30 *weights =
+        trial_allocate(run, (size_t)(joint_count * count + CLUSTER_VERTICES) * sizeof *weights);
+    int32_t *offsets =
+        trial_allocate(run, (size_t)(offset_count + CLUSTER_VERTICES) * sizeof *offsets);
+    for (int32_t vertex = 0; vertex < count; vertex++) {
+        ratio30 left = RATIO_ONE;
+        for (int32_t k = joint_count - 1; k >= 0; k--) {
+            const bool moves = (vertex / 20 + k) % 3 != 0;
+            weights[k * count + vertex] = k == 0 ? left : trial_int(run, 0, moves ? left : 0);
+            left -= weights[k * count + vertex];
+        }
+    }
+    for (int32_t i = 0; i < offset_count; i++) {
+        offsets[i] = i % count % 5 == 0 || i % count / 16 == 1 ? 0 : offsets[i];
+    }
+    return (cluster_rig){joint_count, target_count, joints, targets, weights, offsets};
+}
+
+static void try_deforming(trial *run, mesh_cluster rest)
+{
+    static const uint8_t attributes[] = {0, HAS_NORMALS, HAS_NORMALS | HAS_BITANGENTS};
+    rest.attributes = attributes[run->seed % 3];
+    const deformation pose = random_deformation(run);
+    const cluster_rig rig = random_rig(run, rest.vertex_count);
+    const size_t bytes = cluster_word_count(&rest) * sizeof(int32_t);
+    mesh_cluster posed = rest;
+    posed.words = trial_allocate(run, bytes);
+    CALL(run, deform, &pose, &rest, &rig, &posed);
+    trial_record(run, posed.words, bytes);
+    trial_record(run, &posed.box, sizeof posed.box);
+}
+
 void try_geometry(trial *run)
 {
     const mesh_cluster cluster = random_cluster(run);
     try_projection(run, &cluster);
     try_attributes(run, &cluster);
+    try_skewer(run, &cluster);
+    try_deforming(run, cluster);
 }

@@ -61,6 +61,18 @@ typedef struct screen_vertices {
 typedef void deform_kernel(const deformation *pose, const mesh_cluster *rest,
                            const cluster_rig *rig, mesh_cluster *result);
 
+/* A line through a mesh's grid, mainly along the last of `axes`. At each of its points, the
+ * coordinate on another axis, less `slope` times that on the last, is from `low` to `high`. */
+typedef struct grid_line {
+    int32_t axes[3];
+    ratio30 slope[2];
+    int32_t low[2], high[2];
+} grid_line;
+
+/* Lists the triangles that do not lie wholly to one side of the line, and returns how many. */
+typedef int32_t skewer_kernel(const grid_line *line, const mesh_cluster *cluster,
+                              triangle_word kept[CLUSTER_PRIMITIVES]);
+
 typedef void transform_kernel(const clip_matrix *matrix, const mesh_cluster *cluster,
                               clip_vertices *clip);
 typedef void outcodes_kernel(const clip_vertices *clip, int32_t count, clip_coord slack,

@@ -64,13 +64,10 @@ void deform_for_frame(const pass_plan *plan, bool for_shadows, thread_pool *thre
     mutex_unlock(&scene->lock);
 }
 
-void deform_node(const kernel_table *kernels, const hi_node *node)
+void deform_pose(const kernel_table *kernels, mesh_pose *pose)
 {
-    mesh_pose *pose = node->pose;
-    mutex_lock(&node->owner->lock);
     for (size_t i = 0; pose->is_stale && i < pose->shape.group_count; i++) {
         deform_group(kernels, pose, i);
     }
     pose->is_stale = false;
-    mutex_unlock(&node->owner->lock);
 }

@@ -8,7 +8,7 @@
 
 /* All that the plan may draw, and with `for_shadows`, every caster. */
 void deform_for_frame(const pass_plan *plan, bool for_shadows, thread_pool *threads);
-/* The node has a pose, and is drawable. */
-void deform_node(const kernel_table *kernels, const hi_node *node);
+/* Its node is drawable, and the caller holds the scene's lock. */
+void deform_pose(const kernel_table *kernels, mesh_pose *pose);
 
 #endif
