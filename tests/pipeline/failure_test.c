@@ -1,33 +1,10 @@
-/* Bad arguments, and memory that runs out. The linker routes the library's allocations here. */
+/* Bad arguments, and memory that runs out. */
+#include "pipeline/heap.h"
 #include "pipeline/random_scene.h"
 #include "pipeline/studio.h"
 
-#include <errno.h>
 #include <math.h>
-#include <stdatomic.h>
 #include <string.h>
-
-/* How many more allocations succeed before one fails; negative for all. */
-static atomic_long allocations_left = -1;
-
-/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names. */
-int __real_posix_memalign(void **memory, size_t alignment, size_t size);
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
-void *__real_realloc(void *memory, size_t size);
-void *__wrap_realloc(void *memory, size_t size);
-
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
-{
-    return atomic_fetch_sub(&allocations_left, 1) == 0
-               ? ENOMEM
-               : __real_posix_memalign(memory, alignment, size);
-}
-
-void *__wrap_realloc(void *memory, size_t size)
-{
-    return atomic_fetch_sub(&allocations_left, 1) == 0 ? NULL : __real_realloc(memory, size);
-}
-/* NOLINTEND(bugprone-reserved-identifier) */
 
 /* Builds and draws a scene with one allocation failing. False once there are too few to reach it.
  * LeakSanitizer, where it is on, sees to the leaks. */
@@ -35,7 +12,7 @@ static bool survives_failure(long index, uint64_t seed, uint64_t *digest)
 {
     static uint32_t pixels[RANDOM_MAX_WIDTH * RANDOM_MAX_HEIGHT];
     random_scene built;
-    allocations_left = index;
+    heap_fail_after(index);
     random_scene_build(&built, &(chooser){.random = {seed}});
     built.frame.shade = HI_SHADE_PHONG;
     built.frame.antialias = true;
@@ -43,8 +20,7 @@ static bool survives_failure(long index, uint64_t seed, uint64_t *digest)
     hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, &built.error);
     const bool ready = built.error.status == HI_OK;
     const uint64_t first = ready ? random_scene_digest(&built, renderer, 0, pixels) : 0;
-    const bool failed = index >= 0 && allocations_left < 0;
-    allocations_left = -1;
+    const bool failed = heap_recover();
     ck_assert_msg(failed == (first == 0), "allocation %ld failed unreported", index);
     ck_assert(ready || built.error.status == HI_ERROR_MEMORY);
     if (index < 0) {

@@ -7,7 +7,16 @@ pipeline_test = executable(
     'clipping_test.c',
     'coverage_test.c',
     'depth_test.c',
+    'editing/draft.c',
+    'editing/edit_test.c',
+    'editing/figure.c',
+    'editing/pose_test.c',
+    'editing/random_edit.c',
+    'editing/ray_oracle.c',
+    'editing/ray_test.c',
+    'editing/stage.c',
     'failure_test.c',
+    'heap.c',
     'lighting_test.c',
     'pbr_light_test.c',
     'pbr_maps_test.c',
@@ -22,7 +31,7 @@ pipeline_test = executable(
   script_sources,
   # precision_test.c holds a copy of the kernels' arithmetic.
   c_args: ['-fwrapv', '-DSEEDS_FOLDER="@0@"'.format(meson.current_source_dir() / 'seeds')],
-  link_args: '-Wl,--wrap=posix_memalign,--wrap=realloc',
+  link_args: '-Wl,--wrap=posix_memalign,--wrap=realloc,--wrap=free',
   dependencies: test_dep,
 )
 test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness'}, timeout: 300)

@@ -61,5 +61,8 @@ TCase *blocks_cases(void);
 TCase *sameness_cases(void);
 TCase *script_cases(void);
 TCase *failure_cases(void);
+TCase *edit_cases(void);
+TCase *pose_cases(void);
+TCase *ray_cases(void);
 
 #endif

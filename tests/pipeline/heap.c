@@ -1,0 +1,98 @@
+#include "pipeline/heap.h"
+
+#include <errno.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#define MOST_BLOCKS 4096
+
+static atomic_long allocations_left = -1;
+static atomic_bool is_armed, is_counting;
+static atomic_flag is_busy = ATOMIC_FLAG_INIT;
+static heap_use use;
+/* Addresses are inverted, or LeakSanitizer would take them for pointers that are still held. */
+static struct {
+    uintptr_t inverted;
+    size_t bytes;
+} blocks[MOST_BLOCKS];
+
+void heap_fail_after(long allocations)
+{
+    is_armed = allocations >= 0;
+    allocations_left = allocations;
+}
+
+bool heap_recover(void)
+{
+    const bool failed = is_armed && allocations_left < 0;
+    heap_fail_after(-1);
+    return failed;
+}
+
+heap_use heap_in_use(void)
+{
+    is_counting = true;
+    return use;
+}
+
+/* Either address may be 0. */
+static void note_move(uintptr_t from, uintptr_t to, size_t bytes)
+{
+    if (!is_counting) {
+        return;
+    }
+    while (atomic_flag_test_and_set(&is_busy)) {
+    }
+    for (size_t i = 0; from != 0 && i < use.blocks; i++) {
+        if (blocks[i].inverted == ~from) {
+            use.bytes -= blocks[i].bytes;
+            blocks[i] = blocks[--use.blocks];
+            break;
+        }
+    }
+    if (use.blocks == MOST_BLOCKS) {
+        abort();
+    }
+    if (to != 0) {
+        blocks[use.blocks].inverted = ~to;
+        blocks[use.blocks++].bytes = bytes;
+        use.bytes += bytes;
+    }
+    atomic_flag_clear(&is_busy);
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names. */
+int __real_posix_memalign(void **memory, size_t alignment, size_t size);
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void *__wrap_realloc(void *memory, size_t size);
+void __real_free(void *memory);
+void __wrap_free(void *memory);
+
+int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
+{
+    const int result = atomic_fetch_sub(&allocations_left, 1) == 0
+                           ? ENOMEM
+                           : __real_posix_memalign(memory, alignment, size);
+    note_move(0, result == 0 ? (uintptr_t)*memory : 0, size);
+    return result;
+}
+
+void *__wrap_realloc(void *memory, size_t size)
+{
+    if (atomic_fetch_sub(&allocations_left, 1) == 0) {
+        return NULL;
+    }
+    note_move((uintptr_t)memory, 0, 0);
+    void *moved = __real_realloc(memory, size);
+    note_move(0, (uintptr_t)moved, size);
+    return moved;
+}
+
+void __wrap_free(void *memory)
+{
+    note_move((uintptr_t)memory, 0, 0);
+    __real_free(memory);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
