@@ -126,8 +126,13 @@ static void try_triangle(mesh_ray *ray, const mesh_cluster *cluster, triangle_wo
     }
 }
 
-static void cast_at_cluster(mesh_ray *ray, const mesh_cluster *cluster)
+static void cast_at_leaf(mesh_ray *ray, mesh_leaf leaf)
 {
+    const mesh_cluster *cluster = leaf.cluster;
+    if (leaf.triangle != NULL) {
+        try_triangle(ray, cluster, *leaf.triangle);
+        return;
+    }
     triangle_word near[CLUSTER_PRIMITIVES];
     const int32_t count = ray->search->kernels->skewer(&ray->line, cluster, near);
     for (int32_t i = 0; i < count; i++) {
@@ -259,7 +264,7 @@ bool cast_at_node(ray_search *search, const hi_node *node)
     ray_walk walk;
     walk_begin(&walk, tree, &ray.span);
     for (int32_t leaf = walk_next(&walk); leaf >= 0; leaf = walk_next(&walk)) {
-        cast_at_cluster(&ray, &node->mesh->clusters[leaf]);
+        cast_at_leaf(&ray, mesh_leaf_of(node->mesh, (size_t)leaf));
     }
     if (ray.cluster != NULL) {
         const hi_vec3 direction = vector_of(search->span.direction);

@@ -3,10 +3,15 @@
 #include "pipeline/geometry/deform.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Every ray tries each node outside the tree. Allowing some spares a game that adds one in each
  * frame from building it in each. */
 #define MOST_NEWCOMERS 32
+/* Most rays in a building cross the boxes of its few widest clusters, and miss their triangles. So
+ * one with this many times the mean area, and this share of the sum, gives a leaf to each. */
+#define WIDE_TIMES_MEAN 4
+#define WIDE_SHARE (1.0 / 2048)
 
 hi_box box_for_rays(const hi_node *node)
 {
@@ -24,7 +29,7 @@ hi_box box_for_rays(const hi_node *node)
 
 static hi_box node_box(const void *nodes, size_t leaf)
 {
-    return box_for_rays(((const hi_node *const *)nodes)[leaf]);
+    return box_for_rays(((hi_node **)((const buffer *)nodes)->data)[leaf]);
 }
 
 static bool has_many_newcomers(const hi_scene *scene)
@@ -58,22 +63,12 @@ static bool list_leaf_nodes(hi_scene *scene)
     return true;
 }
 
-static leaf_boxes leaves_of(const hi_scene *scene)
-{
-    return (leaf_boxes){node_box, scene->leaf_nodes.data, scene->leaf_count};
-}
-
 static bool follow_nodes(hi_scene *scene)
 {
-    leaf_boxes leaves = leaves_of(scene);
-    if (!has_many_newcomers(scene) && box_tree_refit(&scene->node_tree, &leaves)) {
-        return true;
-    }
-    if (!list_leaf_nodes(scene)) {
-        return false;
-    }
-    leaves = leaves_of(scene);
-    return box_tree_build(&scene->node_tree, &leaves);
+    box_tree *tree = &scene->node_tree;
+    const leaf_boxes leaves = {node_box, &scene->leaf_nodes};
+    return (!has_many_newcomers(scene) && box_tree_refit(tree, &leaves)) ||
+           (list_leaf_nodes(scene) && box_tree_build(tree, &leaves, NULL, scene->leaf_count));
 }
 
 const box_tree *tree_of_nodes(const hi_scene *scene)
@@ -88,16 +83,70 @@ const box_tree *tree_of_nodes(const hi_scene *scene)
     return tree->is_current ? tree : NULL;
 }
 
-/* A step wider, so that a hit on a side of the box is not lost to rounding. */
-static hi_box cluster_box(const void *clusters, size_t leaf)
+static grid_box triangle_box(const mesh_cluster *cluster, triangle_word triangle)
 {
-    const mesh_cluster *cluster = (const mesh_cluster *)clusters + leaf;
-    if (cluster->primitive != HI_TRIANGLES) {
-        return hi_box_empty();
+    grid_box box;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const grid_coord *values = cluster_positions(cluster, axis);
+        const grid_coord a = values[triangle_corner(triangle, 0)],
+                         b = values[triangle_corner(triangle, 1)],
+                         c = values[triangle_corner(triangle, 2)];
+        grid_box_set_extent(&box, axis, min32(a, min32(b, c)), max32(a, max32(b, c)));
     }
-    const grid_coord *c = cluster->box.center, *r = cluster->box.radius;
+    return box;
+}
+
+/* A step wider, so that a hit on a side of the box is not lost to rounding. */
+static hi_box mesh_leaf_box(const void *mesh, size_t number)
+{
+    const mesh_leaf leaf = mesh_leaf_of(mesh, number);
+    const grid_box box =
+        leaf.triangle != NULL ? triangle_box(leaf.cluster, *leaf.triangle) : leaf.cluster->box;
+    const grid_coord *c = box.center, *r = box.radius;
     return (hi_box){{c[0] - r[0] - 1, c[1] - r[1] - 1, c[2] - r[2] - 1},
                     {c[0] + r[0] + 1, c[1] + r[1] + 1, c[2] + r[2] + 1}};
+}
+
+static double area_of(const mesh_cluster *cluster)
+{
+    const double x = cluster->box.radius[0], y = cluster->box.radius[1], z = cluster->box.radius[2];
+    return x * y + y * z + z * x;
+}
+
+/* A pose is refitted too often to gain, and a vast mesh has no numbers to spare. */
+static double widest_whole_area(const hi_node *node)
+{
+    const hi_mesh *mesh = node->mesh;
+    if (node->pose != NULL || mesh->cluster_count > INT32_MAX / (CLUSTER_PRIMITIVES + 1)) {
+        return INFINITY;
+    }
+    double sum = 0;
+    for (size_t i = 0; i < mesh->cluster_count; i++) {
+        sum += area_of(&mesh->clusters[i]);
+    }
+    return sum * fmax(WIDE_TIMES_MEAN / (double)mesh->cluster_count, WIDE_SHARE);
+}
+
+static bool build_over_clusters(const hi_node *node, box_tree *tree, const leaf_boxes *leaves)
+{
+    const hi_mesh *mesh = node->mesh;
+    const double widest = widest_whole_area(node);
+    buffer numbers = {0};
+    size_t count = 0;
+    bool done = true;
+    for (size_t i = 0; done && i < mesh->cluster_count; i++) {
+        const size_t triangles = cluster_triangle_count(&mesh->clusters[i]);
+        const bool is_wide = area_of(&mesh->clusters[i]) > widest;
+        const size_t first = is_wide ? mesh->cluster_count + i * CLUSTER_PRIMITIVES : i;
+        const size_t own = is_wide || triangles == 0 ? triangles : 1;
+        done = buffer_reserve(&numbers, (count + own + 1) * sizeof(int32_t));
+        for (size_t k = 0; done && k < own; k++) {
+            ((int32_t *)numbers.data)[count++] = (int32_t)(first + k);
+        }
+    }
+    done = done && box_tree_build(tree, leaves, numbers.data, count);
+    free(numbers.data);
+    return done;
 }
 
 static bool follow_clusters(const hi_node *node, box_tree *tree)
@@ -105,8 +154,8 @@ static bool follow_clusters(const hi_node *node, box_tree *tree)
     if (node->pose != NULL) {
         deform_pose(kernels_for(best_isa()), node->pose);
     }
-    const leaf_boxes leaves = {cluster_box, node->mesh->clusters, node->mesh->cluster_count};
-    return box_tree_refit(tree, &leaves) || box_tree_build(tree, &leaves);
+    const leaf_boxes leaves = {mesh_leaf_box, node->mesh};
+    return box_tree_refit(tree, &leaves) || build_over_clusters(node, tree, &leaves);
 }
 
 const box_tree *tree_of_clusters(const hi_node *node)

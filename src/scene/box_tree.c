@@ -202,24 +202,25 @@ static double fit_boxes(const box_tree *tree, const leaf_boxes *leaves)
     return leaf_area > 0 ? area / leaf_area : 1;
 }
 
-bool box_tree_build(box_tree *tree, const leaf_boxes *leaves)
+bool box_tree_build(box_tree *tree, const leaf_boxes *leaves, const int32_t *numbers, size_t count)
 {
     box_tree_free(tree);
-    placed_leaf *placed = memory_allocate(leaves->count, sizeof *placed);
-    for (size_t i = 0; placed != NULL && i < leaves->count; i++) {
-        placed[i] = (placed_leaf){extent_of_leaf(leaves, i), (int32_t)i};
+    placed_leaf *placed = memory_allocate(count, sizeof *placed);
+    for (size_t i = 0; placed != NULL && i < count; i++) {
+        const int32_t number = numbers != NULL ? numbers[i] : (int32_t)i;
+        placed[i] = (placed_leaf){extent_of_leaf(leaves, (size_t)number), number};
     }
     buffer branches = {0};
-    size_t count = 0;
+    size_t made = 0;
     const bool done =
-        placed != NULL && add_branch(&branches, &count, (leaf_range){placed, leaves->count}, 0);
+        placed != NULL && add_branch(&branches, &made, (leaf_range){placed, count}, 0);
     memory_release(placed);
     if (!done) {
         free(branches.data);
         return false;
     }
     tree->branches = branches.data;
-    tree->branch_count = count;
+    tree->branch_count = made;
     tree->looseness = fit_boxes(tree, leaves);
     return true;
 }

@@ -28,12 +28,11 @@ typedef struct box_tree {
 typedef struct leaf_boxes {
     hi_box (*box_of)(const void *context, size_t leaf); /* May give hi_box_empty(). */
     const void *context;
-    size_t count;
 } leaf_boxes;
 
-/* False if memory ran out, which leaves it unbuilt. */
-bool box_tree_build(box_tree *tree, const leaf_boxes *leaves);
-/* Follows leaves that moved. False if it is unbuilt, or has become so loose that it should be. */
+/* NULL `numbers` means 0, 1, 2, ... False if memory ran out, which leaves it unbuilt. */
+bool box_tree_build(box_tree *tree, const leaf_boxes *leaves, const int32_t *numbers, size_t count);
+/* Follows leaves that moved. False if it is unbuilt, or so loose that it is worth building anew. */
 bool box_tree_refit(box_tree *tree, const leaf_boxes *leaves);
 void box_tree_free(box_tree *tree);
 

@@ -1,5 +1,5 @@
 /* Finding the few triangles of a cluster that lie near a line. */
-#include "kernels/corners.h"
+#include "kernels/arithmetic.h"
 #include "kernels/declare.h"
 
 /* A bit for each side of the line that a vertex is clearly on. */
@@ -17,21 +17,30 @@ VECTOR_OP vint sides_of(const grid_line *line, const mesh_cluster *cluster, int3
     return sides;
 }
 
+/* Four vertices share a word, which keeps the table small enough for registers. */
+#define SIDE_WORDS 16
+
+VECTOR_OP vint sides_at(const int32_t table[SIDE_WORDS], vint vertex)
+{
+    return v_lookup16(table, vertex & (SIDE_WORDS - 1)) >> (vertex >> 2 & 12);
+}
+
 int32_t KERNEL(skewer)(const grid_line *line, const mesh_cluster *cluster,
                        triangle_word kept[CLUSTER_PRIMITIVES])
 {
-    VECTOR_ALIGNED int32_t sides[CLUSTER_VERTICES] = {0};
+    VECTOR_ALIGNED int32_t sides[SIDE_WORDS] = {0};
     for (int32_t i = 0; i < cluster->vertex_count; i += LANES) {
-        v_store(sides + i, sides_of(line, cluster, i));
+        int32_t *words = sides + i % SIDE_WORDS;
+        v_store(words, v_load(words) | sides_of(line, cluster, i) << i / SIDE_WORDS * 4);
     }
     const triangle_word *triangles = cluster_triangles(cluster);
     const int32_t total = cluster->primitive_count;
     int32_t count = 0;
     for (int32_t i = 0; i < total; i += LANES) {
         const vint words = v_load(triangles + i);
-        const corners own = corners_in(sides, words);
-        const uint32_t keep =
-            mask_bits(v_equal(own.a & own.b & own.c, v_splat(0))) & live_lanes(total - i);
+        const vint shared =
+            sides_at(sides, words) & sides_at(sides, words >> 8) & sides_at(sides, words >> 16);
+        const uint32_t keep = mask_bits(v_equal(shared & 15, v_splat(0))) & live_lanes(total - i);
         v_store(kept + count, v_compress(words, keep));
         count += count_lanes(keep);
     }
