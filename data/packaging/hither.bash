@@ -10,7 +10,7 @@ _hither() {
 
     case $previous in
     --shade) choices='pbr phong gouraud flat unlit wire wire-all depth normals overdraw' ;;
-    --filter) choices='nearest bilinear trilinear' ;;
+    --filter) choices='nearest bilinear trilinear anisotropic' ;;
     --cull) choices='back none' ;;
     --isa) choices='scalar sse4 avx2 avx512 neon' ;;
     --hud) choices='on off compact full' ;;
@@ -20,7 +20,9 @@ _hither() {
         choices='studio sky none'
         mapfile -t files < <(compgen -f -- "$word")
         ;;
-    --shadows | --aa | --effects | --lights | --backdrop | --lines | --hidden-lines) choices='on off' ;;
+    --aa) choices='on fast off' ;;
+    --sharp-shadows | --bounce | --reflections | --bloom | --dither | --ground | --grid) choices='on off' ;;
+    --shadows | --effects | --lights | --backdrop | --lines | --hidden-lines) choices='on off' ;;
     --oblique) choices='cavalier cabinet' ;;
     --stage) choices='world translate rotate shear scale unhinge project' ;;
     --size) choices='640x360 1280x720 1920x1080 3840x2160' ;;

@@ -9,9 +9,10 @@
 #include <hither/scene.h>
 
 typedef struct hi_renderer hi_renderer;
-/* Both in <hither/light.h>. */
+/* All in <hither/light.h>. */
 typedef struct hi_light hi_light;
 typedef struct hi_environment hi_environment;
+typedef struct hi_bounce hi_bounce;
 
 #define HI_MAX_FRAME_SIZE 8192
 #define HI_MAX_THREADS 256
@@ -70,6 +71,7 @@ typedef enum hi_filter {
     HI_FILTER_BILINEAR = 0, /* OpenGL's LINEAR_MIPMAP_NEAREST. */
     HI_FILTER_NEAREST,      /* NEAREST, with no mip maps. */
     HI_FILTER_TRILINEAR,    /* LINEAR_MIPMAP_LINEAR. */
+    HI_FILTER_ANISOTROPIC,  /* That, with several taps along a slanted footprint. */
 } hi_filter;
 
 /* What becomes of light that is brighter than white. */
@@ -102,7 +104,9 @@ typedef struct hi_lighting {
     const hi_environment *environment; /* If set, it replaces the two ambient colours. */
     double environment_strength;       /* 0 means 1. */
     double environment_turn;           /* Degrees about the frame's `up`, counter-clockwise. */
-    uint64_t reserved[3];
+    const hi_bounce
+        *bounce; /* Within its box, it replaces the blurred light of the surroundings. */
+    uint64_t reserved[2];
 } hi_lighting;
 
 /* A gradient by the height of each pixel's ray, in place of the plain background. */
@@ -186,7 +190,16 @@ typedef struct hi_frame_desc {
     double backdrop_blur; /* As a mirror of this roughness would, 0 to 1. */
 
     bool force_filter; /* `filter` holds even for textures that ask for `nearest`. */
-    uint64_t reserved[28];
+    /* With `antialias`: edges are smoothed by their real coverage, not from the finished picture.
+     */
+    bool true_coverage;
+    bool sharp_shadows; /* With `shadows`: those near the eye get a finer map. */
+
+    /* These show under HI_SHADE_PBR only. */
+    bool reflections;    /* Smooth surfaces in one level plane reflect the scene. */
+    double mirror_level; /* That plane's height along `up`. */
+    double bloom;        /* The share of the light above white that spreads around it, up to 1. */
+    uint64_t reserved[26];
 } hi_frame_desc;
 
 /* Returns once every pixel stands in the target. After HI_ERROR_MEMORY the viewport's content is
@@ -200,7 +213,11 @@ typedef enum hi_stage {
     HI_STAGE_TRANSFORM,  /* Vertices, clipping and the divide. */
     HI_STAGE_RASTER,     /* Occlusion, triangle set-up, coverage and depth. */
     HI_STAGE_SHADE,      /* Textures and light. */
-    HI_STAGE_OUTPUT,     /* Background, anti-aliasing and writing the target. */
+    HI_STAGE_OUTPUT,     /* Background and writing the target. */
+    HI_STAGE_BOUNCE,     /* Looking up bounced light. */
+    HI_STAGE_MIRROR,     /* Drawing what the mirror reflects. */
+    HI_STAGE_BLOOM,
+    HI_STAGE_SMOOTH, /* Anti-aliasing. */
 } hi_stage;
 
 /* One lower-case word; NULL past the last stage. */

@@ -90,7 +90,7 @@ static void band_job(void *context, int32_t thread, size_t job)
     pipeline *stages = context;
     worker *self = start_lap(stages, thread);
     smooth_band(self, job);
-    worker_lap(self, HI_STAGE_OUTPUT);
+    worker_lap(self, HI_STAGE_SMOOTH);
 }
 
 static void seam_job(void *context, int32_t thread, size_t job)
@@ -98,7 +98,7 @@ static void seam_job(void *context, int32_t thread, size_t job)
     pipeline *stages = context;
     worker *self = start_lap(stages, thread);
     smooth_seam(self, job);
-    worker_lap(self, HI_STAGE_OUTPUT);
+    worker_lap(self, HI_STAGE_SMOOTH);
 }
 
 static size_t divide_up(size_t amount, size_t unit)

@@ -6,7 +6,7 @@
 #include "pipeline/geometry/bin.h"
 #include "platform/clock.h"
 
-#define STAGE_COUNT (HI_STAGE_OUTPUT + 1)
+#define STAGE_COUNT (HI_STAGE_SMOOTH + 1)
 
 typedef struct pass_counts {
     int64_t nanoseconds[STAGE_COUNT];

@@ -86,8 +86,9 @@ hi_stats hi_renderer_stats(const hi_renderer *renderer)
 
 const char *hi_stage_name(hi_stage stage)
 {
-    static const char *const names[STAGE_COUNT] = {"shadow", "cull",  "transform",
-                                                   "raster", "shade", "output"};
+    static const char *const names[STAGE_COUNT] = {"shadow", "cull",   "transform", "raster",
+                                                   "shade",  "output", "bounce",    "mirror",
+                                                   "bloom",  "smooth"};
     return (uint32_t)stage < STAGE_COUNT ? names[stage] : NULL;
 }
 

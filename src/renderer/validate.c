@@ -62,7 +62,7 @@ static const char *complaint_about(const hi_frame_desc *desc)
     if ((uint32_t)desc->shade > HI_SHADE_PBR) {
         return "shade is no hi_shade";
     }
-    if ((uint32_t)desc->filter > HI_FILTER_TRILINEAR) {
+    if ((uint32_t)desc->filter > HI_FILTER_ANISOTROPIC) {
         return "filter is no hi_filter";
     }
     if ((uint32_t)desc->cull > HI_CULL_NONE) {
@@ -76,6 +76,9 @@ static const char *complaint_about(const hi_frame_desc *desc)
     }
     if (!(desc->exposure >= 0)) {
         return "exposure is negative or no number";
+    }
+    if (!(desc->bloom >= 0 && desc->bloom <= 1) || !isfinite(desc->mirror_level)) {
+        return "bloom must be from 0 to 1, and mirror_level finite";
     }
     if (desc->study != NULL && !matrix_is_finite(&desc->study->view)) {
         return "study.view has an entry that is not finite";

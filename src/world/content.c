@@ -16,6 +16,8 @@ static const hi_lighting STUDIO_LIGHT = {.sun = {0.66, 0.62, 0.55},
 static const hi_sky STUDIO_BACKDROP = {
     .zenith = {0.3, 0.34, 0.41}, .horizon = {0.25, 0.28, 0.33}, .ground = {0.16, 0.175, 0.21}};
 
+static const double USUAL_BLOOM = 0.25;
+
 world *world_create(hi_error *error)
 {
     world *made = calloc(1, sizeof *made);
@@ -37,11 +39,12 @@ world *world_create(hi_error *error)
     made->info.look = (hi_frame_desc){.shade = HI_SHADE_PHONG,
                                       .shadows = true,
                                       .antialias = true,
-                                      .dither = true,
+                                      .bloom = USUAL_BLOOM,
                                       .up = made->info.up,
                                       .background = STUDIO_BACKDROP.ground,
                                       .lighting = &made->lighting,
                                       .sky = &made->sky};
+    made->info.extras[EXTRA_DITHER] = true;
     return made;
 }
 

@@ -3,6 +3,7 @@ world_sources = files(
   'cast.c',
   'content.c',
   'exposure.c',
+  'extras.c',
   'lessons/clipping.c',
   'lessons/lesson.c',
   'lessons/projections.c',

@@ -6,6 +6,7 @@
 #include "base/thread_pool.h"
 #include "io/camera_path.h"
 #include "io/load_monitor.h"
+#include "world/extras.h"
 #include "world/physical.h"
 
 #include <hither/hither.h>
@@ -27,10 +28,10 @@ typedef struct world_info {
     world_camera camera;
     const camera_path *tour; /* May be NULL. */
     bool animated;
-    /* The look that the world asks for: shade, filter, shadows, antialias, sun_direction, up,
-     * background, lighting, sky, fog, exposure, tone, dither and backdrop. Its pointers stay valid,
-     * and follow world_set_time. */
+    /* The look that the world asks for: all but the target and the view. Its pointers stay valid,
+     * and follow world_set_time. `bloom` and `mirror_level` hold for when those extras are on. */
     hi_frame_desc look;
+    bool extras[EXTRA_COUNT];
     physical_light physical; /* Takes the place of look.lighting under HI_SHADE_PBR. */
 } world_info;
 

@@ -15,7 +15,8 @@ START_TEST(version_2_keeps_its_meaning)
     const hi_frame_desc *look = &world_describe(loaded)->look;
     const physical_light *physical = &world_describe(loaded)->physical;
     const hi_lighting *lighting = &physical->lighting;
-    ck_assert(look->shade == HI_SHADE_PBR && look->tone == HI_TONE_NONE && !look->dither);
+    ck_assert(look->shade == HI_SHADE_PBR && look->tone == HI_TONE_NONE &&
+              !world_describe(loaded)->extras[EXTRA_DITHER]);
     ck_assert(look->exposure == 0.5 && look->backdrop && look->backdrop_blur == 0.25);
     ck_assert(physical->environment == ENVIRONMENT_PICTURE && physical->picture.width == 4);
     ck_assert(lighting->environment_strength == 2 && lighting->environment_turn == 90);

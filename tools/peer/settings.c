@@ -97,7 +97,7 @@ static void check_comparable(const settings *parsed)
     if (flags->given[FLAG_SHADE] && flags->shade != HI_SHADE_GOURAUD &&
         flags->shade != HI_SHADE_UNLIT)
         refuse_flag("--shade", "must be unlit or gouraud beside OpenGL");
-    if (flags->shadows || flags->antialias)
+    if (flags->shadows || flags->smoothing != SMOOTHING_OFF)
         refuse_flag("--shadows and --aa", "must be off beside OpenGL");
 }
 

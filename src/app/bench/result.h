@@ -9,7 +9,7 @@
 
 /* The renderer's stages come first. With these two they sum to the frame's time. */
 enum {
-    BENCH_STAGE_OTHER = HI_STAGE_OUTPUT + 1, /* Camera, animation and text. */
+    BENCH_STAGE_OTHER = HI_STAGE_SMOOTH + 1, /* Camera, animation and text. */
     BENCH_STAGE_PRESENT,                     /* Only in a window. */
     BENCH_STAGE_COUNT,
 };

@@ -15,14 +15,30 @@ bool look_has_effects(const options *parsed)
     return !parsed->given[FLAG_EFFECTS] || parsed->effects;
 }
 
-static void choose_effects(const options *parsed, bool bare, hi_frame_desc *frame)
+static bool keeps_own_effects(const options *parsed, const world_info *info)
 {
-    if (parsed->given[FLAG_EFFECTS] ? !parsed->effects : bare)
-        frame->shadows = frame->antialias = frame->dither = false;
+    return parsed->given[FLAG_EFFECTS] ? parsed->effects : !look_is_bare(parsed, info);
+}
+
+bool look_shows(const options *parsed, const world_info *info, extra id)
+{
+    return parsed->given[FLAG_FOR(id)] ? parsed->extras[id]
+                                       : info->extras[id] && keeps_own_effects(parsed, info);
+}
+
+static void choose_effects(const options *parsed, const world_info *info, hi_frame_desc *frame)
+{
+    if (!keeps_own_effects(parsed, info))
+        frame->shadows = frame->antialias = false;
     if (parsed->given[FLAG_SHADOWS])
         frame->shadows = parsed->shadows;
+    if (parsed->given[FLAG_SHARP_SHADOWS])
+        frame->sharp_shadows = parsed->sharp_shadows;
     if (parsed->given[FLAG_AA])
-        frame->antialias = parsed->antialias;
+        smoothing_apply(parsed->smoothing, frame);
+    frame->reflections = look_shows(parsed, info, EXTRA_REFLECTIONS);
+    frame->bloom = look_shows(parsed, info, EXTRA_BLOOM) ? frame->bloom : 0;
+    frame->dither = look_shows(parsed, info, EXTRA_DITHER);
 }
 
 static void choose_background(const options *parsed, hi_frame_desc *frame)
@@ -50,7 +66,7 @@ hi_frame_desc look_from_flags(const options *parsed, const world_info *info)
         frame.sky = NULL;
         frame.fog = (hi_fog){0};
     }
-    choose_effects(parsed, bare, &frame);
+    choose_effects(parsed, info, &frame);
     choose_background(parsed, &frame);
     if (given[FLAG_SHADE])
         frame.shade = parsed->shade;

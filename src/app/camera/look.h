@@ -9,6 +9,8 @@
 bool look_is_bare(const options *parsed, const world_info *info);
 /* False under --effects off. */
 bool look_has_effects(const options *parsed);
+/* By its flag, or else as the world and --effects say. */
+bool look_shows(const options *parsed, const world_info *info, extra id);
 /* All of a frame but its target, its view and what gaffer_light adds. */
 hi_frame_desc look_from_flags(const options *parsed, const world_info *info);
 

@@ -82,6 +82,24 @@ static void print_light_flags(FILE *stream, const options *parsed)
         fprintf(stream, " --tone %s", options_tone_name(parsed->tone));
 }
 
+static void print_switch(FILE *stream, bool given, const char *name, bool on)
+{
+    if (given)
+        fprintf(stream, " --%s %s", name, on ? "on" : "off");
+}
+
+static void print_effect_flags(FILE *stream, const options *parsed)
+{
+    const bool *given = parsed->given;
+    print_switch(stream, given[FLAG_SHADOWS], "shadows", parsed->shadows);
+    print_switch(stream, given[FLAG_SHARP_SHADOWS], "sharp-shadows", parsed->sharp_shadows);
+    if (given[FLAG_AA])
+        fprintf(stream, " --aa %s", smoothing_words[parsed->smoothing]);
+    for (extra id = 0; id < EXTRA_COUNT; id++)
+        print_switch(stream, given[FLAG_FOR(id)], extra_words[id], parsed->extras[id]);
+    print_switch(stream, given[FLAG_EFFECTS], "effects", parsed->effects);
+}
+
 void print_picture_flags(FILE *stream, const options *parsed, const hi_frame_desc *frame)
 {
     const bool *given = parsed->given;
@@ -96,14 +114,9 @@ void print_picture_flags(FILE *stream, const options *parsed, const hi_frame_des
         print_point_flag(stream, "light", parsed->light);
     if (given[FLAG_BACKGROUND])
         fprintf(stream, " --background %06x", paint_color(parsed->background) & 0xFFFFFFU);
-    if (given[FLAG_SHADOWS])
-        fprintf(stream, " --shadows %s", frame->shadows ? "on" : "off");
-    if (given[FLAG_AA])
-        fprintf(stream, " --aa %s", frame->antialias ? "on" : "off");
     if (given[FLAG_LINES])
         fprintf(stream, " --lines %s", frame->hide_lines ? "off" : "on");
-    if (given[FLAG_EFFECTS])
-        fprintf(stream, " --effects %s", parsed->effects ? "on" : "off");
+    print_effect_flags(stream, parsed);
     print_light_flags(stream, parsed);
     print_text_flag(stream, "animation", parsed->choices.animation);
     print_text_flag(stream, "variant", parsed->choices.variant);

@@ -29,6 +29,7 @@ static const char *const headings[FLAG_COUNT] = {
     [FLAG_EYE] = "View (what is not given comes from the scene, or frames all of it)",
     [FLAG_VRP] = "View in the PHIGS form",
     [FLAG_SIZE] = "Picture (bench takes comma lists for --size, --isa and --threads)",
+    [FLAG_EFFECTS] = "Effects (what is not given comes from the scene)",
     [FLAG_SUN] = "Light, under --shade pbr",
     [FLAG_ANIMATION] = "Choices within a model (N counts from 0)",
     [FLAG_INSPECT] = "Inspector (window and render)",

@@ -23,9 +23,12 @@ typedef enum flag {
 
     FLAG_VRP, FLAG_VPN, FLAG_VUP, FLAG_PRP, FLAG_VIEW_WINDOW, FLAG_FRONT, FLAG_BACK, FLAG_PARALLEL,
 
-    FLAG_SIZE, FLAG_SHADE, FLAG_FILTER, FLAG_CULL, FLAG_LIGHT, FLAG_BACKGROUND, FLAG_SHADOWS,
-    FLAG_AA, FLAG_EFFECTS, FLAG_HUD, FLAG_LINES, FLAG_HIDDEN_LINES, FLAG_ISA, FLAG_THREADS,
-    FLAG_NO_SHORTCUT,
+    FLAG_SIZE, FLAG_SHADE, FLAG_FILTER, FLAG_CULL, FLAG_LIGHT, FLAG_BACKGROUND, FLAG_HUD,
+    FLAG_LINES, FLAG_HIDDEN_LINES, FLAG_ISA, FLAG_THREADS, FLAG_NO_SHORTCUT,
+
+    FLAG_EFFECTS, FLAG_SHADOWS, FLAG_SHARP_SHADOWS, FLAG_AA,
+    /* One for each extra, in their order. */
+    FLAG_BOUNCE, FLAG_REFLECTIONS, FLAG_BLOOM, FLAG_DITHER, FLAG_GROUND, FLAG_GRID,
 
     FLAG_SUN, FLAG_ENVIRONMENT, FLAG_ENVIRONMENT_TURN, FLAG_BACKDROP, FLAG_LIGHTS, FLAG_EXPOSURE,
     FLAG_TONE,
@@ -43,6 +46,8 @@ typedef enum flag {
     FLAG_COUNT,
 } flag;
 /* clang-format on */
+
+#define FLAG_FOR(an_extra) (FLAG_BOUNCE + (an_extra))
 
 typedef enum hud_level { HUD_OFF = 0, HUD_COMPACT, HUD_FULL } hud_level;
 
@@ -81,7 +86,8 @@ typedef struct options {
     hi_cull cull;
     hi_vec3 light;
     hi_color background;
-    bool shadows, antialias, effects, lines, hidden_lines;
+    bool effects, shadows, sharp_shadows, extras[EXTRA_COUNT], lines, hidden_lines;
+    smoothing smoothing;
     hud_level hud;
     uint32_t disabled_shortcuts;
 

@@ -12,7 +12,6 @@ enum { MAX_COUNT = 10000000, MAX_ITEM = 32 };
 static const char *const shade_words[] = {"gouraud",  "unlit",    "flat",  "phong",
                                           "wire",     "wire-all", "depth", "normals",
                                           "overdraw", "pbr",      NULL};
-static const char *const filter_words[] = {"bilinear", "nearest", "trilinear", NULL};
 
 const char *options_shade_name(hi_shade shade)
 {
@@ -185,6 +184,13 @@ static bool read_filter(const char *text, void *field)
     return index >= 0;
 }
 
+static bool read_smoothing(const char *text, void *field)
+{
+    const int32_t index = find_word(text, smoothing_words);
+    *(smoothing *)field = (smoothing)index;
+    return index >= 0;
+}
+
 static bool read_tone(const char *text, void *field)
 {
     const int32_t index = find_word(text, tone_words);
@@ -340,7 +346,8 @@ const value_kind value_preset = {read_preset,
                                  "cabinet, one-point, two-point or three-point"};
 const value_kind value_stage = {
     read_stage, "world, translate, rotate, shear, scale, unhinge, project or a number from 0 to 6"};
-const value_kind value_filter = {read_filter, "nearest, bilinear or trilinear"};
+const value_kind value_filter = {read_filter, "nearest, bilinear, trilinear or anisotropic"};
+const value_kind value_smoothing = {read_smoothing, "on, fast or off"};
 const value_kind value_tone = {read_tone, "neutral or none"};
 const value_kind value_lux = {read_lux, "a number of lux from 0 to 1e9"};
 const value_kind value_stops = {read_stops, "a number of stops from -40 to 40"};

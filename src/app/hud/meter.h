@@ -5,7 +5,7 @@
 #include <hither/render.h>
 
 /* A frame's time divides into the renderer's stages and these. */
-enum { PART_PROGRAM = HI_STAGE_OUTPUT + 1, PART_PRESENT, PART_COUNT };
+enum { PART_PROGRAM = HI_STAGE_SMOOTH + 1, PART_PRESENT, PART_COUNT };
 enum { METER_FRAMES = 240 };
 
 typedef struct meter_sample {

@@ -70,6 +70,7 @@ static hi_frame_desc plain_frame(const inspection *what, const hi_view *observer
         .cull = look->cull,
         .hide_lines = look->hide_lines,
         .antialias = look->antialias,
+        .true_coverage = look->true_coverage,
         .sun_direction = light_for(what, observer),
         .background = backdrop,
         .disabled_shortcuts = look->disabled_shortcuts,

@@ -51,7 +51,7 @@ static void quit(viewer *v, int32_t direction)
     v->quits = true;
 }
 
-static viewer_action *const handlers[ACTION_COUNT] = {
+static viewer_action *const handlers[ACTION_EXTRAS] = {
     [ACTION_RESET] = steer_reset,         [ACTION_FRAME_ALL] = steer_frame_all,
     [ACTION_ORBIT] = steer_orbit,         [ACTION_CAPTURE] = toggle_capture,
     [ACTION_REFIT] = steer_refit,         [ACTION_PARALLEL] = steer_parallel,
@@ -85,6 +85,8 @@ static void press(viewer *v, const SDL_KeyboardEvent *key)
                              (v->set.world != NULL || row->action == ACTION_QUIT);
         if (allowed && row->action < AXIS_COUNT)
             v->taps[row->action] = backward ? -TAP_SECONDS : TAP_SECONDS;
+        else if (allowed && row->action >= ACTION_EXTRAS)
+            set_extra(v, (extra)(row->action - ACTION_EXTRAS));
         else if (allowed)
             handlers[row->action](v, backward ? -1 : 1);
         v->stale = true;

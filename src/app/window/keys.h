@@ -3,6 +3,7 @@
 #define HITHER_APP_WINDOW_KEYS_H
 
 #include "app/camera/pilot.h"
+#include "world/extras.h"
 
 /* The values below AXIS_COUNT are the pilot's axes, which act for as long as a key is held. */
 typedef enum action {
@@ -37,7 +38,7 @@ typedef enum action {
     ACTION_FULLSCREEN,
     ACTION_SCREENSHOT,
     ACTION_QUIT,
-    ACTION_COUNT,
+    ACTION_EXTRAS, /* The first of one for each extra. */
 } action;
 
 typedef struct key_binding {

@@ -34,27 +34,42 @@ void set_shade(viewer *v, int32_t direction)
 
 void set_filter(viewer *v, int32_t direction)
 {
-    static const int32_t order[] = {HI_FILTER_NEAREST, HI_FILTER_BILINEAR, HI_FILTER_TRILINEAR};
+    static const int32_t order[] = {HI_FILTER_NEAREST, HI_FILTER_BILINEAR, HI_FILTER_TRILINEAR,
+                                    HI_FILTER_ANISOTROPIC};
     v->options.filter = (hi_filter)neighbour(order, sizeof order / sizeof *order,
                                              (int32_t)present_look(v).filter, direction);
     v->options.given[FLAG_FILTER] = true;
     notify(v, "Filter: %s", options_filter_name(v->options.filter));
 }
 
+/* Steps through none, plain and sharp. */
 void set_shadows(viewer *v, int32_t direction)
 {
-    (void)direction;
-    v->options.shadows = !present_look(v).shadows;
-    v->options.given[FLAG_SHADOWS] = true;
-    notify(v, "Shadows %s", v->options.shadows ? "on" : "off");
+    static const char *const names[] = {"off", "on", "sharp"};
+    const hi_frame_desc look = present_look(v);
+    const int32_t next = cycle(look.shadows ? 1 + look.sharp_shadows : 0, direction, 3);
+    v->options.shadows = next > 0;
+    v->options.sharp_shadows = next > 1;
+    v->options.given[FLAG_SHADOWS] = v->options.given[FLAG_SHARP_SHADOWS] = true;
+    notify(v, "Shadows %s", names[next]);
 }
 
 void set_antialias(viewer *v, int32_t direction)
 {
-    (void)direction;
-    v->options.antialias = !present_look(v).antialias;
+    const hi_frame_desc look = present_look(v);
+    v->options.smoothing =
+        (smoothing)cycle((int32_t)smoothing_of(&look), direction, SMOOTHING_FULL + 1);
     v->options.given[FLAG_AA] = true;
-    notify(v, "Anti-aliasing %s", v->options.antialias ? "on" : "off");
+    notify(v, "Anti-aliasing %s", smoothing_words[v->options.smoothing]);
+}
+
+void set_extra(viewer *v, extra id)
+{
+    static const char *const titles[EXTRA_COUNT] = {"Bounced light", "Reflections", "Bloom",
+                                                    "Dither",        "Ground",      "Grid"};
+    v->options.extras[id] = !look_shows(&v->options, world_describe(v->set.world), id);
+    v->options.given[FLAG_FOR(id)] = true;
+    notify(v, "%s %s", titles[id], v->options.extras[id] ? "on" : "off");
 }
 
 static void replace_renderer(viewer *v, hi_isa isa, int32_t threads)

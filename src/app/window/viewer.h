@@ -120,6 +120,7 @@ viewer_action steer_reset, steer_frame_all, steer_orbit, steer_refit, steer_para
 /* settings.c */
 viewer_action set_shade, set_filter, set_shadows, set_antialias, set_isa, set_threads, set_scale,
     set_limiter, set_hud;
+void set_extra(viewer *v, extra id);
 /* Steps through 0 to count - 1, and round again. */
 int32_t cycle(int32_t value, int32_t direction, int32_t count);
 

@@ -100,16 +100,32 @@ static hi_shade read_shade(settings *from, hi_shade fallback)
     return index >= 0 ? shades[index] : fallback;
 }
 
+static void read_effects(builder *b, settings *from)
+{
+    world_info *info = &b->target->info;
+    hi_frame_desc *look = &info->look;
+    if (b->version == 1) {
+        look->antialias = settings_switch(from, "aa", look->antialias);
+        return;
+    }
+    smoothing_apply(
+        (smoothing)settings_choice(from, "aa", smoothing_words, (int32_t)smoothing_of(look)), look);
+    for (extra id = 0; id < EXTRA_COUNT; id++) {
+        info->extras[id] = settings_switch(from, extra_words[id], info->extras[id]);
+    }
+    look->sharp_shadows = settings_switch(from, "sharp-shadows", look->sharp_shadows);
+    look->bloom = settings_number(from, "bloom-strength", look->bloom, 0, 1);
+    look->mirror_level = settings_real(from, "mirror-level", look->mirror_level);
+}
+
 static void read_picture(builder *b, settings *from)
 {
-    static const char *const filters[] = {"bilinear", "nearest", "trilinear", NULL};
     hi_frame_desc *look = &b->target->info.look;
     look->shade = read_shade(from, look->shade);
-    look->filter = (hi_filter)settings_choice(from, "filter", filters, (int32_t)look->filter);
+    look->filter = (hi_filter)settings_choice(from, "filter", filter_words, (int32_t)look->filter);
     look->shadows = settings_switch(from, "shadows", look->shadows);
-    look->antialias = settings_switch(from, "aa", look->antialias);
+    read_effects(b, from);
     look->tone = (hi_tone)settings_choice(from, "tone", tone_words, (int32_t)look->tone);
-    look->dither = settings_switch(from, "dither", look->dither);
     if (settings_find(from, "exposure") != NULL) {
         look->exposure = physical_stops_factor(
             settings_number(from, "exposure", 0, -MOST_EXPOSURE_STOPS, MOST_EXPOSURE_STOPS));

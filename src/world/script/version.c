@@ -9,7 +9,9 @@ static const struct addition {
     const char *keys[16];
 } version_2[] = {
     {"sun", {"lux"}},
-    {"picture", {"exposure", "tone", "dither"}},
+    {"picture",
+     {"exposure", "tone", "dither", "bounce", "reflections", "bloom", "ground", "grid",
+      "sharp-shadows", "bloom-strength", "mirror-level"}},
     {"light", {"candela", "lux", "cone", "toward"}},
     {"model", {"variant"}},
     {"place", {"animation", "speed", "lights"}},

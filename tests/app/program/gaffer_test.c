@@ -5,19 +5,19 @@
 #include "math/constants.h"
 
 static const hi_light bulb = {.color = {1, 1, 1}, .intensity = 1000};
-static const world_info lamp = {
-    .is_model_file = true,
-    .look = {.shade = HI_SHADE_PBR, .shadows = true, .antialias = true, .dither = true},
-    .physical = {.lighting = {.sun = {1, 1, 1},
-                              .sky_ambient = {1, 1, 1},
-                              .headlight = {1, 1, 1},
-                              .lights = &bulb,
-                              .light_count = 1,
-                              .environment_strength = 1},
-                 .environment = ENVIRONMENT_STUDIO,
-                 .metered_exposure = 2,
-                 .metered_lights = 0.5,
-                 .fill = 0.25}};
+static const world_info lamp = {.is_model_file = true,
+                                .look = {.shade = HI_SHADE_PBR, .shadows = true, .antialias = true},
+                                .extras[EXTRA_DITHER] = true,
+                                .physical = {.lighting = {.sun = {1, 1, 1},
+                                                          .sky_ambient = {1, 1, 1},
+                                                          .headlight = {1, 1, 1},
+                                                          .lights = &bulb,
+                                                          .light_count = 1,
+                                                          .environment_strength = 1},
+                                             .environment = ENVIRONMENT_STUDIO,
+                                             .metered_exposure = 2,
+                                             .metered_lights = 0.5,
+                                             .fill = 0.25}};
 
 static gaffer *crew;
 

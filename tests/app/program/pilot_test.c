@@ -77,13 +77,13 @@ END_TEST
 
 START_TEST(each_action_has_one_row_and_each_key_one_meaning)
 {
-    int32_t rows[ACTION_COUNT] = {0}, meanings[512] = {0};
+    int32_t rows[ACTION_EXTRAS + EXTRA_COUNT] = {0}, meanings[512] = {0};
     for (size_t i = 0; i < key_binding_count; i++) {
         rows[key_bindings[i].action]++;
         meanings[key_bindings[i].less]++;
         meanings[key_bindings[i].more]++;
     }
-    for (int32_t id = 0; id < ACTION_COUNT; id++)
+    for (int32_t id = 0; id < ACTION_EXTRAS + EXTRA_COUNT; id++)
         ck_assert(id == ACTION_NONE || rows[id] == 1);
     for (size_t code = 1; code < sizeof meanings / sizeof *meanings; code++)
         ck_assert_int_le(meanings[code], 1);

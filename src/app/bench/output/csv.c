@@ -16,6 +16,16 @@ static void write_text_field(FILE *stream, const char *text)
     fputc('"', stream);
 }
 
+/* Scripts may count columns, so the stages of the effects come after all the others. */
+static int32_t stage_in_column(int32_t column)
+{
+    const int32_t others = BENCH_STAGE_COUNT - BENCH_STAGE_OTHER;
+    if (column < HI_STAGE_BOUNCE)
+        return column;
+    return column < HI_STAGE_BOUNCE + others ? column - HI_STAGE_BOUNCE + BENCH_STAGE_OTHER
+                                             : column - others;
+}
+
 static void write_rows(FILE *stream, const bench_result *result)
 {
     const bench_setup *setup = &result->setup;
@@ -26,8 +36,8 @@ static void write_rows(FILE *stream, const bench_result *result)
             fprintf(stream, ",%d,%d,%s,%d,%d,%d,%.9g,%.6f", setup->size.width, setup->size.height,
                     hi_isa_name(setup->isa), setup->threads, pass, frame, sample->scene_time,
                     sample->total_ms);
-            for (int32_t stage = 0; stage < BENCH_STAGE_COUNT; stage++)
-                fprintf(stream, ",%.6f", sample->stage_ms[stage]);
+            for (int32_t column = 0; column < BENCH_STAGE_COUNT; column++)
+                fprintf(stream, ",%.6f", sample->stage_ms[stage_in_column(column)]);
             fputc('\n', stream);
         }
     }
@@ -36,8 +46,8 @@ static void write_rows(FILE *stream, const bench_result *result)
 void write_csv(FILE *stream, const bench_report *report)
 {
     fputs("scene,width,height,isa,threads,pass,frame,time,ms", stream);
-    for (int32_t stage = 0; stage < BENCH_STAGE_COUNT; stage++)
-        fprintf(stream, ",%s_ms", bench_stage_name(stage));
+    for (int32_t column = 0; column < BENCH_STAGE_COUNT; column++)
+        fprintf(stream, ",%s_ms", bench_stage_name(stage_in_column(column)));
     fputc('\n', stream);
     for (size_t i = 0; i < report->count; i++)
         write_rows(stream, &report->results[i]);

@@ -17,7 +17,8 @@ enum {
 
 /* Told apart by lightness as well as by hue. */
 static const char *const stage_colors[BENCH_STAGE_COUNT] = {
-    "#3d3a6b", "#79c2e8", "#1f77b4", "#f2b134", "#d1542b", "#3f9e7c", "#b8bcc4", "#a85fa8"};
+    "#3d3a6b", "#79c2e8", "#1f77b4", "#f2b134", "#d1542b", "#3f9e7c",
+    "#b5d96b", "#0f4f5c", "#ffe9a8", "#7d2436", "#b8bcc4", "#a85fa8"};
 
 /* A column is one frame, or on a long path the mean of several; and the mean of all passes. */
 typedef struct chart {
