@@ -128,20 +128,40 @@ static bool choose_range(const model *source, const char *wanted, size_t *first,
     return choose(source, &items, wanted, first, error);
 }
 
-/* Where two animations move the same node, the first wins. */
+static double end_of(const model_track *tracks, size_t count)
+{
+    double end = 0;
+    for (size_t i = 0; i < count; i++) {
+        end = fmax(end, tracks[i].keys[tracks[i].count - 1].time);
+    }
+    return end;
+}
+
+/* Where two animations move the same node, the first wins, and the loser adds no time. */
 static void add_to_playlist(const model_animation *animation, model_playlist *playing)
 {
-    playing->duration = fmax(playing->duration, animation->duration);
+    size_t won = 0;
     for (size_t i = 0; i < animation->channel_count; i++) {
-        node_role *role = &playing->roles[animation->channels[i].node];
-        role->channel = role->channel != NULL ? role->channel : &animation->channels[i];
+        const model_channel *channel = &animation->channels[i];
+        node_role *role = &playing->roles[channel->node];
+        if (role->channel == NULL) {
+            role->channel = channel;
+            playing->duration = fmax(playing->duration, end_of(channel->tracks, MODEL_TRACK_COUNT));
+            won++;
+        }
     }
     for (size_t i = 0; i < animation->morph_count; i++) {
         const model_morph_channel *morph = &animation->morphs[i];
         node_role *role = &playing->roles[morph->node];
         role->morphs = role->morphs != NULL ? role->morphs : morph;
-        role->morph_count +=
-            role->morphs == morph || (i > 0 && role->morphs + role->morph_count == morph);
+        if (role->morphs == morph || (i > 0 && role->morphs + role->morph_count == morph)) {
+            role->morph_count++;
+            playing->duration = fmax(playing->duration, end_of(&morph->track, 1));
+            won++;
+        }
+    }
+    if (won == animation->channel_count + animation->morph_count) {
+        playing->duration = fmax(playing->duration, animation->duration);
     }
 }
 

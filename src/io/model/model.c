@@ -98,5 +98,6 @@ void model_free(model *source)
     free(source->materials);
     free(source->meshes);
     free(source->file);
+    free(source->warnings);
     *source = (model){0};
 }

@@ -203,6 +203,9 @@ typedef struct model {
     hi_vec3 up;
     hi_box bounds; /* Around every node's mesh, as the default animation begins. */
     char *file;    /* For messages. May be NULL. */
+    /* Those of a reader in another process, which cannot reach the monitor. */
+    hi_error *warnings;
+    size_t warning_count;
 } model;
 
 /* Any supported format. `monitor` may be NULL. On failure *result is empty, and the error names the

@@ -14,6 +14,18 @@ typedef struct mesh_job {
     hi_box *bounds;
 } mesh_job;
 
+static bool read_with_assimp(const model_reader *reader)
+{
+    const load_monitor *monitor = reader->monitor;
+    const bool ok = assimp_read(reader);
+    for (size_t i = 0; ok && monitor->warn != NULL && i < reader->model->warning_count; i++) {
+        hi_error *line = &reader->model->warnings[i];
+        line->message[sizeof line->message - 1] = '\0';
+        monitor->warn(monitor->context, line->message);
+    }
+    return ok;
+}
+
 static bool read_by_format(const model_reader *reader)
 {
     if (reader->size == 0) {
@@ -40,7 +52,7 @@ static bool read_by_format(const model_reader *reader)
     if (gltf_recognize(reader) && !gltf_read(reader, &is_for_assimp)) {
         return false;
     }
-    return !is_for_assimp || assimp_read(reader);
+    return !is_for_assimp || read_with_assimp(reader);
 }
 
 static bool finish_mesh(void *context, size_t index, hi_error *error)

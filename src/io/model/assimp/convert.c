@@ -1,7 +1,9 @@
 #include "io/model/assimp/convert.h"
 
 #include "io/file/file_name.h"
+#include "io/model/array.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,20 +20,96 @@ static bool is_z_up(const char *file, const struct aiScene *scene)
     return file_name_has_any_extension(file, z_up);
 }
 
+void convert_omit(const conversion *job, omission kind, const char *name)
+{
+    static const char *const messages[OMISSION_COUNT] = {
+        [OMITTED_BONE] = "skipped bones that name no node",
+        [OMITTED_BIND] = "skipped bones whose bind pose is not finite",
+        [OMITTED_WEIGHT] = "skipped skin weights that are negative or out of range",
+        [OMITTED_LIGHT_WEIGHT] = "kept only the 8 heaviest joints of a vertex",
+        [OMITTED_TARGET] = "skipped morph targets that do not fit their mesh",
+        [OMITTED_CHANNEL] = "skipped animation channels that name no node or morph target",
+        [OMITTED_KEY] = "skipped animation keys that are not finite or go back in time"};
+    if (!job->omitted[kind]) {
+        job->omitted[kind] = true;
+        reader_warn(job->reader, "%s, first at '%.60s'", messages[kind], name);
+    }
+}
+
+/* assimp also knows a format by its content, and then the name of its reader tells. */
+bool convert_is_format(const conversion *job, const char *extension)
+{
+    static const char *const readers[][2] = {{"fbx", "FBX"}, {"dae", "Collada"}};
+    const struct aiMetadata *facts = job->scene->mMetaData;
+    for (unsigned i = 0; facts != NULL && i < facts->mNumProperties; i++) {
+        const struct aiMetadataEntry *fact = &facts->mValues[i];
+        const bool names_reader =
+            strcmp(facts->mKeys[i].data, "SourceAsset_Format") == 0 && fact->mType == AI_AISTRING;
+        for (size_t k = 0; names_reader && k < sizeof readers / sizeof *readers; k++) {
+            if (strcmp(extension, readers[k][0]) == 0) {
+                return strstr(((const struct aiString *)fact->mData)->data, readers[k][1]) != NULL;
+            }
+        }
+    }
+    return file_name_has_extension(job->reader->file, extension);
+}
+
+bool convert_matrix(const struct aiMatrix4x4 *source, hi_mat4 *matrix)
+{
+    *matrix = (hi_mat4){{{source->a1, source->a2, source->a3, source->a4},
+                         {source->b1, source->b2, source->b3, source->b4},
+                         {source->c1, source->c2, source->c3, source->c4},
+                         {0, 0, 0, 1}}};
+    double sum = 0;
+    for (int i = 0; i < 12; i++) {
+        sum += matrix->m[i / 4][i % 4];
+    }
+    return isfinite(sum);
+}
+
+static void keep_warning(void *context, const char *message)
+{
+    model *target = context;
+    hi_error line = {0};
+    (void)snprintf(line.message, sizeof line.message, "%s", message);
+    (void)ARRAY_APPEND(target->warnings, target->warning_count, line);
+}
+
+static bool read_stated_weights(conversion *job)
+{
+    bool morphs = false;
+    for (unsigned i = 0; i < job->scene->mNumMeshes; i++) {
+        morphs = morphs || job->scene->mMeshes[i]->mNumAnimMeshes > 0;
+    }
+    const char *bytes = (const char *)job->reader->bytes;
+    const text_span file = {bytes, bytes + job->reader->size};
+    if (morphs && convert_is_format(job, "fbx")) {
+        return stated_weights_of_fbx(file, &job->weights);
+    }
+    return !(morphs && convert_is_format(job, "dae")) ||
+           stated_weights_of_collada(file, &job->weights);
+}
+
 bool convert_scene(const model_reader *reader, const struct aiScene *scene)
 {
+    load_monitor keeper = {.warn = keep_warning, .context = reader->model};
+    model_reader keeping = *reader;
+    keeping.monitor = &keeper;
     /* The pages of `sources` that stay untouched cost nothing. */
-    const conversion job = {.reader = reader,
-                            .scene = scene,
-                            .mappings = calloc(scene->mNumMaterials + 1, sizeof(uv_mapping)),
-                            .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *))};
-    const bool ok = job.mappings != NULL && job.sources != NULL
-                        ? convert_materials(&job) && convert_nodes(&job) && convert_animation(&job)
+    conversion job = {.reader = &keeping,
+                      .scene = scene,
+                      .mappings = calloc(scene->mNumMaterials + 1, sizeof(uv_mapping)),
+                      .omitted = (bool[OMISSION_COUNT]){false},
+                      .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *))};
+    const bool ok = job.mappings != NULL && job.sources != NULL && read_stated_weights(&job)
+                        ? convert_materials(&job) && convert_nodes(&job) && convert_animations(&job)
                         : reader_no_memory(reader);
     if (is_z_up(reader->file, scene)) {
         reader->model->up = (hi_vec3){0, 0, 1};
     }
     free(job.mappings);
     free(job.sources);
+    free(job.weights.items);
+    free(job.names.nodes);
     return ok;
 }

@@ -2,6 +2,8 @@
 #ifndef HITHER_IO_MODEL_ASSIMP_CONVERT_H
 #define HITHER_IO_MODEL_ASSIMP_CONVERT_H
 
+#include "io/model/assimp/names.h"
+#include "io/model/assimp/stated_weights.h"
 #include "io/model/reader.h"
 
 #include <assimp/scene.h>
@@ -12,25 +14,49 @@ typedef struct uv_mapping {
     double matrix[2][3];
 } uv_mapping;
 
+/* The kinds of things that are left out. Each gets one warning, however often it is met. */
+typedef enum omission {
+    OMITTED_BONE,
+    OMITTED_BIND,
+    OMITTED_WEIGHT,
+    OMITTED_LIGHT_WEIGHT,
+    OMITTED_TARGET,
+    OMITTED_CHANNEL,
+    OMITTED_KEY,
+    OMISSION_COUNT
+} omission;
+
 typedef struct conversion {
     const model_reader *reader;
     const struct aiScene *scene;
     uv_mapping *mappings; /* One for each material. */
+    bool *omitted;        /* By omission. */
+    stated_weights weights;
     /* Filled in by convert_nodes. */
     const struct aiNode **sources; /* assimp's node for each node of the model. */
+    node_names names;
 } conversion;
 
-/* Fills in the reader's model. */
+/* Fills in the reader's model. Its warnings go into the model too. */
 bool convert_scene(const model_reader *reader, const struct aiScene *scene);
 
 /* Its steps, in order. Material N of the scene becomes material N of the model. Fills in the
  * mappings. */
 bool convert_materials(const conversion *job);
-/* The nodes with their meshes. */
-bool convert_nodes(const conversion *job);
-bool convert_animation(const conversion *job);
+/* The nodes with their meshes, skins and morph weights. */
+bool convert_nodes(conversion *job);
+bool convert_animations(const conversion *job);
 
-/* Joins all meshes of the node into one, so that they share a grid. */
-bool convert_meshes(const conversion *job, const struct aiNode *node, model_mesh *mesh);
+/* Joins all meshes of the node into one, so that they share a grid, and gives the node its skin and
+ * morph weights. `rest` holds each node's transform to the model's space. */
+bool convert_meshes(const conversion *job, size_t node, const hi_mat4 *rest, model_mesh *mesh);
+/* Adds the morph channels of `source` to `result`. `rate` is in ticks a second. */
+bool convert_morph_keys(const conversion *job, const struct aiAnimation *source, double rate,
+                        model_animation *result);
+
+void convert_omit(const conversion *job, omission kind, const char *name);
+bool convert_is_format(const conversion *job, const char *extension);
+/* False if it is not finite. */
+bool convert_matrix(const struct aiMatrix4x4 *source, hi_mat4 *matrix);
 
 #endif

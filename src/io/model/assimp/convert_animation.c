@@ -1,5 +1,6 @@
 #include "io/model/assimp/convert.h"
 
+#include "base/cstring.h"
 #include "io/model/animation.h"
 #include "io/model/array.h"
 
@@ -55,94 +56,131 @@ static bool complete_tracks(model_track *tracks, const struct aiNode *node)
     return ok;
 }
 
+/* What is known of a node. */
+typedef struct node_use {
+    bool matters; /* It is a joint or has a mesh, or so does one below it. */
+    bool is_joint;
+    size_t moved_by; /* The number of the last animation to do so, plus one. */
+} node_use;
+
 typedef struct animator {
     const conversion *job;
-    bool *wants_channel; /* For each node: it carries a mesh, and no earlier animation moves it. */
+    node_use *uses;
 } animator;
 
-static bool add_channel(const animator *work, const struct aiNodeAnim *source, double rate)
+static void find_uses(const model *source, node_use *uses)
 {
-    model *target = work->job->reader->model;
-    size_t node = 0;
-    while (node < target->node_count &&
-           !(work->wants_channel[node] &&
-             strcmp(work->job->sources[node]->mName.data, source->mNodeName.data) == 0)) {
-        node++;
+    for (size_t i = 0; i < source->skin_count; i++) {
+        /* The first is the mesh's own node. */
+        for (size_t k = 1; k < source->skins[i].joint_count; k++) {
+            uses[source->skins[i].joints[k].node].is_joint = true;
+        }
     }
-    if (node == target->node_count) {
+    for (size_t i = source->node_count; i-- > 0;) {
+        const model_node *node = &source->nodes[i];
+        uses[i].matters = uses[i].matters || uses[i].is_joint || node->mesh != MODEL_NONE;
+        if (uses[i].matters && node->parent != MODEL_NONE) {
+            uses[node->parent].matters = true;
+        }
+    }
+}
+
+/* Of nodes with one name, each channel takes the next, joints first. Some exporters write an
+ * animation for each object, so one that no animation moves yet comes before the others. */
+static int32_t choose_node(const animator *work, node_names found)
+{
+    const size_t current = work->job->reader->model->animation_count;
+    int32_t best = MODEL_NONE;
+    int best_rank = -1;
+    for (size_t i = 0; i < found.count; i++) {
+        const node_use *use = &work->uses[found.nodes[i].index];
+        const int rank = use->is_joint ? 2 : use->moved_by == 0;
+        if (use->matters && use->moved_by != current && rank > best_rank) {
+            best = found.nodes[i].index;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+static bool fill_channel(const conversion *job, const struct aiNodeAnim *source, double rate,
+                         model_channel *channel)
+{
+    model_track *tracks = channel->tracks;
+    const bool ok = copy_tracks(tracks, source, rate);
+    if (ok && (tracks[MODEL_TRANSLATION].count < source->mNumPositionKeys ||
+               tracks[MODEL_ROTATION].count < source->mNumRotationKeys ||
+               tracks[MODEL_SCALE].count < source->mNumScalingKeys)) {
+        convert_omit(job, OMITTED_KEY, source->mNodeName.data);
+    }
+    return ok && complete_tracks(tracks, job->sources[channel->node]);
+}
+
+static bool add_channel(const animator *work, const struct aiNodeAnim *source, double rate,
+                        model_animation *result)
+{
+    const node_names found = node_names_find(&work->job->names, source->mNodeName.data);
+    const int32_t node = choose_node(work, found);
+    if (found.count == 0) {
+        convert_omit(work->job, OMITTED_CHANNEL, source->mNodeName.data);
+    }
+    if (node == MODEL_NONE) {
         return true;
     }
-    work->wants_channel[node] = false;
-    model_animation *result = target->animations;
-    return ARRAY_APPEND(result->channels, result->channel_count,
-                        (model_channel){.node = (int32_t)node}) &&
-           copy_tracks(result->channels[result->channel_count - 1].tracks, source, rate);
-}
-
-static bool add_channels(const animator *work)
-{
-    const struct aiScene *scene = work->job->scene;
-    bool ok = true;
-    for (unsigned i = 0; ok && i < scene->mNumAnimations; i++) {
-        const struct aiAnimation *animation = scene->mAnimations[i];
-        const double rate =
-            animation->mTicksPerSecond > 0 ? animation->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
-        for (unsigned k = 0; ok && k < animation->mNumChannels; k++) {
-            ok = add_channel(work, animation->mChannels[k], rate);
-        }
+    work->uses[node].moved_by = work->job->reader->model->animation_count;
+    if (!ARRAY_APPEND(result->channels, result->channel_count, (model_channel){.node = node})) {
+        return false;
     }
-    return ok || reader_no_memory(work->job->reader);
-}
-
-static bool finish_channels(const animator *work)
-{
-    model_animation *result = work->job->reader->model->animations;
-    for (size_t i = 0; i < result->channel_count; i++) {
-        model_channel *channel = &result->channels[i];
-        if (!complete_tracks(channel->tracks, work->job->sources[channel->node])) {
-            return reader_no_memory(work->job->reader);
-        }
-        for (int k = 0; k < MODEL_TRACK_COUNT; k++) {
-            const model_track *track = &channel->tracks[k];
-            result->duration = fmax(result->duration, track->keys[track->count - 1].time);
-        }
+    model_channel *channel = &result->channels[result->channel_count - 1];
+    const bool ok = fill_channel(work->job, source, rate, channel);
+    for (int k = 0; ok && k < MODEL_TRACK_COUNT; k++) {
+        const model_track *track = &channel->tracks[k];
+        result->duration = fmax(result->duration, track->keys[track->count - 1].time);
     }
-    return true;
+    return ok;
 }
 
-static bool is_skinned(const struct aiScene *scene)
+/* assimp writes a Collada morph's weights into the node's transform as well. */
+static bool is_spoilt(const conversion *job, const struct aiAnimation *source, const char *node)
 {
-    for (unsigned i = 0; i < scene->mNumMeshes; i++) {
-        if (scene->mMeshes[i]->mNumBones > 0) {
-            return true;
+    for (unsigned i = 0; i < source->mNumMorphMeshChannels; i++) {
+        if (strcmp(source->mMorphMeshChannels[i]->mName.data, node) == 0) {
+            return convert_is_format(job, "dae");
         }
     }
     return false;
 }
 
-/* Some exporters write one animation for each object, so all play together; where two move the same
- * node, the first wins. A skinned model stays still, or what it carries would walk off alone. */
-bool convert_animation(const conversion *job)
+static bool add_animation(const animator *work, const struct aiAnimation *source)
 {
-    model *target = job->reader->model;
-    if (is_skinned(job->scene) || job->scene->mNumAnimations == 0) {
-        return true;
-    }
+    model *target = work->job->reader->model;
     if (!ARRAY_APPEND(target->animations, target->animation_count, (model_animation){0})) {
-        return reader_no_memory(job->reader);
+        return false;
     }
-    const animator work = {job, calloc(target->node_count, sizeof(bool))};
-    if (work.wants_channel == NULL) {
-        return reader_no_memory(job->reader);
+    model_animation *result = &target->animations[target->animation_count - 1];
+    const bool has_name = source->mName.data[0] != '\0';
+    result->name = has_name ? string_copy(source->mName.data) : NULL;
+    const double rate =
+        source->mTicksPerSecond > 0 ? source->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
+    bool ok = !has_name || result->name != NULL;
+    for (unsigned i = 0; ok && i < source->mNumChannels; i++) {
+        ok = is_spoilt(work->job, source, source->mChannels[i]->mNodeName.data) ||
+             add_channel(work, source->mChannels[i], rate, result);
     }
-    for (size_t i = target->node_count; i-- > 0;) {
-        const model_node *node = &target->nodes[i];
-        work.wants_channel[i] = work.wants_channel[i] || node->mesh != MODEL_NONE;
-        if (work.wants_channel[i] && node->parent != MODEL_NONE) {
-            work.wants_channel[node->parent] = true;
-        }
+    return ok && convert_morph_keys(work->job, source, rate, result);
+}
+
+bool convert_animations(const conversion *job)
+{
+    const model *target = job->reader->model;
+    const animator work = {job, calloc(target->node_count + 1, sizeof(node_use))};
+    bool ok = work.uses != NULL;
+    if (ok) {
+        find_uses(target, work.uses);
     }
-    const bool ok = add_channels(&work) && finish_channels(&work);
-    free(work.wants_channel);
-    return ok;
+    for (unsigned i = 0; ok && i < job->scene->mNumAnimations; i++) {
+        ok = add_animation(&work, job->scene->mAnimations[i]);
+    }
+    free(work.uses);
+    return ok || reader_no_memory(job->reader);
 }

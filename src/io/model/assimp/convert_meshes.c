@@ -2,20 +2,32 @@
 
 #include "io/file/file_name.h"
 #include "io/model/array.h"
+#include "io/model/assimp/convert_morphs.h"
+#include "io/model/assimp/convert_skins.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
 
 typedef struct packed_vertex {
     float position[3], normal[3], uv[2];
     uint8_t color[4];
+    uint32_t motion; /* Its number among the joiner's motions. */
 } packed_vertex;
+
+/* How a vertex bends. Two that lie together at rest stay apart if this differs. */
+typedef struct packed_motion {
+    model_influence influence;
+    model_shift shifts[];
+} packed_motion;
 
 /* Most of assimp's readers give each corner a vertex of its own, so equal ones are merged. */
 typedef struct mesh_joiner {
     const conversion *job;
     mesh_builder builder;
-    key_set vertices;
-    uint32_t *numbers; /* In `vertices`, for each vertex of the mesh at hand. */
+    key_set vertices, motions;
+    skin_builder skin;
+    morph_builder morphs;
+    packed_motion *motion; /* Room for one; NULL if nothing bends. */
+    uint32_t *numbers;     /* In `vertices`, for each vertex of the mesh at hand. */
     bool has_normals, has_uvs, has_colors;
 } mesh_joiner;
 
@@ -74,16 +86,29 @@ static packed_vertex pack(const struct aiMesh *source, unsigned index, const ver
     return vertex;
 }
 
+static bool add_motion(mesh_joiner *joiner, const struct aiMesh *source, unsigned index,
+                       uint32_t *number)
+{
+    if (joiner->skin.is_needed) {
+        joiner->motion->influence = joiner->skin.influences[index];
+    }
+    morph_builder_shift(&joiner->morphs, source, index, joiner->motion->shifts);
+    return key_set_add(&joiner->motions, joiner->motion, number);
+}
+
 static bool add_vertices(mesh_joiner *joiner, const struct aiMesh *source)
 {
     const vertex_layout layout = layout_of(joiner->job, source);
     joiner->has_normals = joiner->has_normals || layout.has_normals;
     joiner->has_uvs = joiner->has_uvs || uvs_of(source, layout.mapping) != NULL;
     joiner->has_colors = joiner->has_colors || layout.has_colors;
-    bool ok = array_resize(&joiner->numbers, source->mNumVertices, sizeof *joiner->numbers);
+    bool ok = array_resize(&joiner->numbers, source->mNumVertices, sizeof *joiner->numbers) &&
+              skin_builder_weigh(&joiner->skin, source) &&
+              morph_builder_match(&joiner->morphs, source);
     for (unsigned i = 0; ok && i < source->mNumVertices; i++) {
-        const packed_vertex vertex = pack(source, i, &layout);
-        ok = key_set_add(&joiner->vertices, &vertex, &joiner->numbers[i]);
+        packed_vertex vertex = pack(source, i, &layout);
+        ok = (joiner->motion == NULL || add_motion(joiner, source, i, &vertex.motion)) &&
+             key_set_add(&joiner->vertices, &vertex, &joiner->numbers[i]);
     }
     return ok || reader_no_memory(joiner->job->reader);
 }
@@ -103,13 +128,8 @@ static bool add_face(mesh_joiner *joiner, const struct aiMesh *source, const str
     return mesh_end_face(&joiner->builder, HI_TRIANGLES);
 }
 
-static bool add_mesh(mesh_joiner *joiner, unsigned index)
+static bool add_mesh(mesh_joiner *joiner, const struct aiMesh *source)
 {
-    const struct aiScene *scene = joiner->job->scene;
-    const struct aiMesh *source = index < scene->mNumMeshes ? scene->mMeshes[index] : NULL;
-    if (source == NULL || source->mMaterialIndex >= scene->mNumMaterials) {
-        return reader_fail(joiner->job->reader, "mesh %u or its material does not exist", index);
-    }
     if (source->mVertices == NULL || source->mFaces == NULL) {
         return true;
     }
@@ -140,18 +160,64 @@ static bool unpack(const mesh_joiner *joiner, model_mesh *mesh)
     return true;
 }
 
-bool convert_meshes(const conversion *job, const struct aiNode *node, model_mesh *mesh)
+static bool unpack_motions(const mesh_joiner *joiner, model_mesh *mesh)
 {
+    const size_t count = mesh->vertex_count, targets = joiner->morphs.count;
+    if ((joiner->skin.is_needed &&
+         !array_resize(&mesh->influences, count, sizeof *mesh->influences)) ||
+        (targets > 0 && !array_resize(&mesh->shifts, count, targets * sizeof *mesh->shifts))) {
+        return reader_no_memory(joiner->job->reader);
+    }
+    mesh->target_count = targets;
+    const packed_vertex *vertices = joiner->vertices.keys;
+    for (size_t i = 0; joiner->motion != NULL && i < count; i++) {
+        const packed_motion *motion = key_set_key(&joiner->motions, vertices[i].motion);
+        if (mesh->influences != NULL) {
+            mesh->influences[i] = motion->influence;
+        }
+        if (targets > 0) {
+            memcpy(mesh->shifts + i * targets, motion->shifts, targets * sizeof *mesh->shifts);
+        }
+    }
+    return true;
+}
+
+static bool prepare_motions(mesh_joiner *joiner, size_t node, const hi_mat4 *rest)
+{
+    joiner->skin = skin_builder_start(joiner->job, node, rest);
+    if (!morph_builder_start(&joiner->morphs, joiner->job, node)) {
+        return false;
+    }
+    const bool bends = joiner->skin.is_needed || joiner->morphs.count > 0;
+    joiner->motions.key_size = sizeof(packed_motion) + joiner->morphs.count * sizeof(model_shift);
+    joiner->motion = bends ? calloc(1, joiner->motions.key_size) : NULL;
+    return !bends || joiner->motion != NULL;
+}
+
+static void free_joiner(mesh_joiner *joiner)
+{
+    mesh_builder_free(&joiner->builder);
+    key_set_free(&joiner->vertices);
+    key_set_free(&joiner->motions);
+    skin_builder_free(&joiner->skin);
+    morph_builder_free(&joiner->morphs);
+    free(joiner->motion);
+    free(joiner->numbers);
+}
+
+bool convert_meshes(const conversion *job, size_t node, const hi_mat4 *rest, model_mesh *mesh)
+{
+    const struct aiNode *source = job->sources[node];
     mesh_joiner joiner = {.job = job,
                           .builder = {.reader = job->reader, .mesh = mesh},
                           .vertices.key_size = sizeof(packed_vertex)};
-    bool ok = true;
-    for (unsigned i = 0; ok && i < node->mNumMeshes; i++) {
-        ok = add_mesh(&joiner, node->mMeshes[i]);
+    bool ok = prepare_motions(&joiner, node, rest) || reader_no_memory(job->reader);
+    for (unsigned i = 0; ok && i < source->mNumMeshes; i++) {
+        ok = add_mesh(&joiner, job->scene->mMeshes[source->mMeshes[i]]);
     }
-    ok = ok && unpack(&joiner, mesh) && mesh_cut_polygons(&joiner.builder);
-    mesh_builder_free(&joiner.builder);
-    key_set_free(&joiner.vertices);
-    free(joiner.numbers);
+    ok = ok && unpack(&joiner, mesh) && unpack_motions(&joiner, mesh) &&
+         mesh_cut_polygons(&joiner.builder) &&
+         (skin_builder_finish(&joiner.skin) || reader_no_memory(job->reader));
+    free_joiner(&joiner);
     return ok;
 }

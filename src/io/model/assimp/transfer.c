@@ -55,9 +55,14 @@ static void move_optional(transfer *way, void *array, size_t count, size_t item_
     move_array(way, array, &count, item_size);
 }
 
+static void move_name(transfer *way, char **name)
+{
+    move_optional(way, name, *name != NULL ? strlen(*name) + 1 : 0, 1);
+}
+
 static void move_source(transfer *way, model_image_source *source)
 {
-    move_optional(way, &source->name, source->name != NULL ? strlen(source->name) + 1 : 0, 1);
+    move_name(way, &source->name);
     move_array(way, &source->bytes, &source->size, 1);
 }
 
@@ -67,6 +72,10 @@ static void move_mesh(transfer *way, model_mesh *mesh)
     move_optional(way, &mesh->normals, mesh->vertex_count, 3 * sizeof(float));
     move_optional(way, &mesh->uvs, mesh->vertex_count, 2 * sizeof(float));
     move_optional(way, &mesh->colors, mesh->vertex_count, 4);
+    move_optional(way, &mesh->influences, mesh->vertex_count, sizeof *mesh->influences);
+    MOVE(way, mesh->target_count);
+    move_optional(way, &mesh->shifts, mesh->vertex_count * mesh->target_count,
+                  sizeof *mesh->shifts);
     move_room(way, &mesh->parts, &mesh->part_count, sizeof *mesh->parts);
     for (size_t i = 0; i < mesh->part_count; i++) {
         model_part *part = &mesh->parts[i];
@@ -76,17 +85,56 @@ static void move_mesh(transfer *way, model_mesh *mesh)
     }
 }
 
+/* The skins and meshes have gone before. */
+static void move_node(transfer *way, const model *subject, model_node *node)
+{
+    size_t skin = node->skin != NULL ? (size_t)(node->skin - subject->skins) : SIZE_MAX;
+    MOVE(way, node->parent);
+    MOVE(way, node->mesh);
+    MOVE(way, node->transform);
+    MOVE(way, skin);
+    node->skin = skin < subject->skin_count ? &subject->skins[skin] : NULL;
+    if ((size_t)node->mesh < subject->mesh_count) {
+        move_optional(way, &node->weights, subject->meshes[node->mesh].target_count,
+                      sizeof *node->weights);
+    }
+}
+
+static void move_nodes(transfer *way, model *subject)
+{
+    move_room(way, &subject->skins, &subject->skin_count, sizeof *subject->skins);
+    for (size_t i = 0; i < subject->skin_count; i++) {
+        model_skin *skin = &subject->skins[i];
+        move_array(way, &skin->joints, &skin->joint_count, sizeof *skin->joints);
+    }
+    move_room(way, &subject->nodes, &subject->node_count, sizeof *subject->nodes);
+    for (size_t i = 0; i < subject->node_count; i++) {
+        move_node(way, subject, &subject->nodes[i]);
+    }
+}
+
+static void move_track(transfer *way, model_track *track)
+{
+    MOVE(way, track->interpolation);
+    move_array(way, &track->keys, &track->count, sizeof *track->keys);
+}
+
 static void move_animation(transfer *way, model_animation *animation)
 {
+    move_name(way, &animation->name);
     MOVE(way, animation->duration);
     move_room(way, &animation->channels, &animation->channel_count, sizeof *animation->channels);
     for (size_t i = 0; i < animation->channel_count; i++) {
         MOVE(way, animation->channels[i].node);
         for (int k = 0; k < MODEL_TRACK_COUNT; k++) {
-            model_track *track = &animation->channels[i].tracks[k];
-            MOVE(way, track->interpolation);
-            move_array(way, &track->keys, &track->count, sizeof *track->keys);
+            move_track(way, &animation->channels[i].tracks[k]);
         }
+    }
+    move_room(way, &animation->morphs, &animation->morph_count, sizeof *animation->morphs);
+    for (size_t i = 0; i < animation->morph_count; i++) {
+        MOVE(way, animation->morphs[i].node);
+        MOVE(way, animation->morphs[i].first);
+        move_track(way, &animation->morphs[i].track);
     }
 }
 
@@ -105,12 +153,13 @@ static bool move_model(transfer way, model *subject)
         move_mesh(&way, &subject->meshes[i]);
     }
     move_array(&way, &subject->materials, &subject->material_count, sizeof *subject->materials);
-    move_array(&way, &subject->nodes, &subject->node_count, sizeof *subject->nodes);
+    move_nodes(&way, subject);
     move_room(&way, &subject->animations, &subject->animation_count, sizeof *subject->animations);
     for (size_t i = 0; i < subject->animation_count; i++) {
         move_animation(&way, &subject->animations[i]);
     }
     MOVE(&way, subject->up);
+    move_array(&way, &subject->warnings, &subject->warning_count, sizeof *subject->warnings);
     return !way.failed;
 }
 

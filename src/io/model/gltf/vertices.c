@@ -1,5 +1,6 @@
 /* A primitive's attributes and morph targets. */
 #include "io/model/gltf/primitive.h"
+#include "io/model/mesh/influence.h"
 #include "io/model/mesh/mesh.h"
 #include "math/srgb.h"
 
@@ -110,53 +111,34 @@ static void read_colors(const gltf_primitive *primitive)
     }
 }
 
-/* It takes the place of the lightest, if it is heavier. False if it makes no sense. */
-static bool add_influence(model_influence *influence, double joint, double weight)
-{
-    if (!(weight > 0 && weight < MODEL_MAX_COORDINATE && joint >= 0 && joint <= UINT16_MAX)) {
-        return weight == 0;
-    }
-    size_t lightest = 0;
-    for (size_t i = 1; i < MODEL_INFLUENCES; i++) {
-        lightest = influence->weights[i] < influence->weights[lightest] ? i : lightest;
-    }
-    if (weight > influence->weights[lightest]) {
-        influence->joints[lightest] = (uint16_t)joint;
-        influence->weights[lightest] = (float)weight;
-    }
-    return true;
-}
-
-static void add_joint_set(const gltf_primitive *primitive, size_t set, model_influence *influences)
+/* True if some weight found no room. */
+static bool add_joint_set(const gltf_primitive *primitive, size_t set, model_influence *influences)
 {
     gltf_accessor joints = numbered(primitive, "JOINTS", set, 1, 4);
     gltf_accessor weights = numbered(primitive, "WEIGHTS", set, 1, 4);
     joints.normalized = false;
     weights.normalized = true;
-    bool sound = true;
+    bool met[INFLUENCE_UNSOUND + 1] = {false};
     for (size_t i = 0; joints.json != NULL && i < primitive->used_count; i++) {
         double numbers[4] = {0};
         double shares[4] = {0};
         gltf_element(&joints, primitive->used[i], numbers);
         gltf_element(&weights, primitive->used[i], shares);
         for (size_t k = 0; k < 4; k++) {
-            sound = add_influence(&influences[i], numbers[k], shares[k]) && sound;
+            met[influence_add(&influences[i], numbers[k], shares[k])] = true;
         }
     }
-    if (!sound) {
+    if (met[INFLUENCE_UNSOUND]) {
         gltf_warn(primitive->file, primitive->json, NULL,
                   "skipped joints or weights that are negative or not finite");
     }
+    return met[INFLUENCE_CROWDED];
 }
 
 static void normalize(model_influence *influence, size_t *joints_needed)
 {
-    double sum = 0;
-    for (size_t k = 0; k < MODEL_INFLUENCES; k++) {
-        sum += influence->weights[k];
-    }
-    for (size_t k = 0; sum > 0 && k < MODEL_INFLUENCES; k++) {
-        influence->weights[k] = (float)(influence->weights[k] / sum);
+    const bool has_weight = influence_normalize(influence);
+    for (size_t k = 0; has_weight && k < MODEL_INFLUENCES; k++) {
         if (influence->joints[k] >= *joints_needed) {
             *joints_needed = (size_t)influence->joints[k] + 1;
         }
@@ -167,8 +149,13 @@ static void read_influences(gltf_primitive *primitive)
 {
     model_influence *influences = primitive->mesh->influences + primitive->first;
     memset(influences, 0, primitive->used_count * sizeof *influences);
+    bool is_crowded = false;
     for (size_t set = 0; set < MAX_JOINT_SETS; set++) {
-        add_joint_set(primitive, set, influences);
+        is_crowded = add_joint_set(primitive, set, influences) || is_crowded;
+    }
+    if (is_crowded) {
+        gltf_warn(primitive->file, primitive->json, NULL,
+                  "kept only the %d heaviest joints of a vertex", MODEL_INFLUENCES);
     }
     for (size_t i = 0; i < primitive->used_count; i++) {
         normalize(&influences[i], &primitive->joints);

@@ -14,7 +14,7 @@ static size_t first_slot(const key_set *set, const uint8_t *key)
     return (size_t)(hash >> 32) & (set->slot_count - 1);
 }
 
-static uint8_t *key_at(const key_set *set, size_t number)
+void *key_set_key(const key_set *set, size_t number)
 {
     return (uint8_t *)set->keys + number * set->key_size;
 }
@@ -38,7 +38,7 @@ bool key_set_reserve(key_set *set, size_t count)
     set->slots = slots;
     set->slot_count = slot_count;
     for (size_t number = 0; number < set->count; number++) {
-        size_t slot = first_slot(set, key_at(set, number));
+        size_t slot = first_slot(set, key_set_key(set, number));
         while (slots[slot] != 0) {
             slot = (slot + 1) & (slot_count - 1);
         }
@@ -54,11 +54,11 @@ bool key_set_add(key_set *set, const void *key, uint32_t *number)
     }
     size_t slot = first_slot(set, key);
     while (set->slots[slot] != 0 &&
-           memcmp(key_at(set, set->slots[slot] - 1), key, set->key_size) != 0) {
+           memcmp(key_set_key(set, set->slots[slot] - 1), key, set->key_size) != 0) {
         slot = (slot + 1) & (set->slot_count - 1);
     }
     if (set->slots[slot] == 0) {
-        memcpy(key_at(set, set->count), key, set->key_size);
+        memcpy(key_set_key(set, set->count), key, set->key_size);
         set->slots[slot] = (uint32_t)++set->count;
     }
     *number = set->slots[slot] - 1;
