@@ -38,11 +38,23 @@ if get_option('peer').require(build_app).enabled()
   subdir('tools/peer')
 endif
 
-install_subdir('include/hither', install_dir: get_option('includedir'))
-import('pkgconfig').generate(
+install_subdir(
+  'include/hither',
+  install_dir: get_option('includedir'),
+  exclude_files: build_io ? [] : ['io.h'],
+)
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(
   libhither,
   description: 'A software renderer whose frames are the same on every CPU',
 )
+if build_io
+  pkgconfig.generate(
+    libhither_io,
+    description: 'Opens models and pictures for the Hither renderer',
+    requires: libhither,
+  )
+endif
 if build_app
   install_man('data/packaging/hither.1')
   install_data(
@@ -52,4 +64,4 @@ if build_app
   )
 endif
 
-summary({'program': build_app, 'tests': check_dep.found()}, bool_yn: true)
+summary({'hither-io': build_io, 'program': build_app, 'tests': check_dep.found()}, bool_yn: true)

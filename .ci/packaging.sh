@@ -46,12 +46,23 @@ program_is_optimised_and_needs_no_opengl() {
         ! readelf -d "$prefix/bin/hither" | grep -E 'NEEDED.*(GL|libhither)'
 }
 
-exports_match_headers() {
-    local exported declared
-    exported=$(nm -D --defined-only --without-symbol-versions "$prefix/lib/libhither.so.1" |
+# declared_functions HEADER...
+declared_functions() {
+    grep -h '^HI_API' "$@" | grep -oE 'hi_\w+\(' | tr -d '(' | sort
+}
+
+# exports_match LIBRARY HEADER...
+exports_match() {
+    local exported
+    exported=$(nm -D --defined-only --without-symbol-versions "$prefix/lib/$1" |
         awk '$2 != "A" { print $3 }' | sort)
-    declared=$(cat "$prefix"/include/hither/*.h | grep '^HI_API' | grep -oE 'hi_\w+\(' | tr -d '(' | sort)
-    [ -n "$exported" ] && diff <(echo "$declared") <(echo "$exported")
+    [ -n "$exported" ] && diff <(declared_functions "${@:2}") <(echo "$exported")
+}
+
+exports_match_headers() {
+    local headers
+    mapfile -t headers < <(find "$prefix/include/hither" -name '*.h' ! -name io.h)
+    exports_match libhither.so.1 "${headers[@]}"
 }
 
 library_needs_only_libc() {
@@ -135,6 +146,7 @@ step_packaging() {
     check "the library exports what its headers declare" exports_match_headers
     check "the library needs only the C library" library_needs_only_libc
     check_compatibility
+    check_io_library
     check "each header is pedantic C11 for gcc" headers_compile gcc c c11
     check "each header is pedantic C11 for clang" headers_compile clang c c11
     check "each header is C++11" headers_compile g++ c++ c++11

@@ -1,4 +1,6 @@
 library_sources = []
+# The sources of libhither that libhither-io needs too. They hold no state, so each has a copy.
+utility_sources = []
 library_deps = [math_dep, threads_dep]
 kernel_libraries = []
 subdir('platform')
@@ -14,6 +16,7 @@ subdir('renderer')
 hither_static = static_library(
   'hither_internal',
   library_sources,
+  utility_sources,
   include_directories: source_include,
   dependencies: library_deps,
   link_whole: kernel_libraries,
@@ -27,11 +30,12 @@ hither_internal_dep = declare_dependency(
 )
 
 exports = meson.current_source_dir() / 'exports.map'
+export_args = cc.get_supported_link_arguments('-Wl,--version-script=' + exports)
 libhither = library(
   'hither',
   link_whole: hither_static,
   dependencies: library_deps,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_args: export_args,
   link_depends: exports,
   version: meson.project_version(),
   install: true,
@@ -42,10 +46,14 @@ hither_dep = declare_dependency(link_with: libhither, include_directories: publi
 meson.override_dependency('hither', hither_dep)
 
 app_option = get_option('app').disable_auto_if(meson.is_subproject())
+io_option = app_option.enabled() and get_option('io').auto() ? app_option : get_option('io')
+build_io = false
+subdir('io')
+
+app_option = app_option.require(build_io, error_message: 'the program needs hither-io')
 sdl_dep = dependency('sdl2', required: app_option, include_type: 'system')
 build_app = sdl_dep.found()
 if build_app
-  subdir('io')
   subdir('world')
   subdir('app')
 endif

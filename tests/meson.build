@@ -17,6 +17,9 @@ subdir('scene')
 subdir('kernels')
 subdir('pipeline')
 subdir('compat')
+if build_io
+  subdir('decoder')
+endif
 if build_app
   subdir('io')
   subdir('world')

@@ -32,7 +32,7 @@ typedef enum hi_status {
     HI_OK = 0,
     HI_ERROR_ARGUMENT,    /* The message names the parameter. */
     HI_ERROR_MEMORY,      /* An allocation failed, or a thread could not be started. */
-    HI_ERROR_UNSUPPORTED, /* This CPU lacks the instruction set that was asked for. */
+    HI_ERROR_UNSUPPORTED, /* The CPU lacks the instruction set, or hither-io its decoder. */
 } hi_status;
 
 typedef struct hi_error {

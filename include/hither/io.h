@@ -9,6 +9,8 @@
  *          set the times of different actors. Nothing is printed, and no signal is handled.
  * Files    A file that is missing, damaged or past a limit gives HI_ERROR_ARGUMENT, and a message
  *          with the file, the place and the cause.
+ * Decoder  The rarer formats go to the program hither-decoder, which runs as a child process while
+ *          the call lasts. A file that needs it fails if it is not installed.
  */
 #ifndef HITHER_IO_H
 #define HITHER_IO_H

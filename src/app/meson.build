@@ -53,7 +53,7 @@ app_sources += embed.process(data_dir / 'font/hither-mono.font')
 subdir('bench')
 
 subdir('window/backends')
-app_deps = [world_dep, seatless_dep]
+app_deps = [world_dep, sdl_dep, seatless_dep]
 
 # The tests and the comparison with OpenGL link this too.
 app_library = static_library(

@@ -1,8 +1,28 @@
+io_packages = [
+  dependency('jansson', required: io_option, include_type: 'system'), # glTF's JSON
+  # Its compressed buffers.
+  cc.find_library('meshoptimizer', required: io_option, has_headers: 'meshoptimizer.h'),
+  dependency('libpng', required: io_option, include_type: 'system'),
+  dependency('libjpeg', required: io_option, include_type: 'system'),
+]
+sdl_image_dep = dependency('SDL2_image', required: io_option, include_type: 'system')
+decoder_packages = [
+  dependency('assimp', required: io_option, include_type: 'system'), # the long tail of models
+  dependency('draco', required: io_option, include_type: 'system'), # glTF's compressed meshes
+  sdl_image_dep, # the other image formats
+]
+foreach package : io_packages + decoder_packages
+  if not package.found()
+    subdir_done()
+  endif
+endforeach
 # For Draco alone, which has no C interface.
-add_languages('cpp', native: false)
+build_io = add_languages('cpp', native: false, required: io_option)
+if not build_io
+  subdir_done()
+endif
 
 io_sources = files(
-  'file/contained.c',
   'file/file_name.c',
   'file/input_file.c',
   'file/output_file.c',
@@ -16,19 +36,8 @@ io_sources = files(
   'image/sdl_formats.c',
   'image/tga.c',
   'model/animation.c',
-  'model/assimp/convert.c',
-  'model/assimp/convert_animation.c',
-  'model/assimp/convert_materials.c',
-  'model/assimp/convert_meshes.c',
-  'model/assimp/convert_morph_keys.c',
-  'model/assimp/convert_morphs.c',
-  'model/assimp/convert_nodes.c',
-  'model/assimp/convert_skins.c',
   'model/assimp/ending.c',
-  'model/assimp/files.c',
-  'model/assimp/import.c',
-  'model/assimp/names.c',
-  'model/assimp/stated_weights.c',
+  'model/assimp/read.c',
   'model/assimp/transfer.c',
   'model/bounds.c',
   'model/choice.c',
@@ -47,7 +56,6 @@ io_sources = files(
   'model/gltf/buffer.c',
   'model/gltf/container.c',
   'model/gltf/draco.c',
-  'model/gltf/draco_decoder.cpp',
   'model/gltf/extensions.c',
   'model/gltf/indices.c',
   'model/gltf/json.c',
@@ -87,18 +95,86 @@ io_sources = files(
   'text/number.c',
   'text/text.c',
 )
-io_deps = [
-  hither_internal_dep,
-  platform_services_dep,
-  sdl_dep,
-  dependency('assimp', include_type: 'system'), # the long tail of model formats
-  dependency('jansson', include_type: 'system'), # glTF's JSON
-  dependency('draco', include_type: 'system'), # its compressed meshes
-  cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h'), # its compressed buffers
-  dependency('libpng', include_type: 'system'),
-  dependency('libjpeg', include_type: 'system'),
-  dependency('SDL2_image', include_type: 'system'), # the other image formats
-]
+# All that calls assimp, Draco or SDL_image.
+decoder_sources = files(
+  'decoder/draco.c',
+  'decoder/images.c',
+  'decoder/main.c',
+  'model/assimp/convert.c',
+  'model/assimp/convert_animation.c',
+  'model/assimp/convert_materials.c',
+  'model/assimp/convert_meshes.c',
+  'model/assimp/convert_morph_keys.c',
+  'model/assimp/convert_morphs.c',
+  'model/assimp/convert_nodes.c',
+  'model/assimp/convert_skins.c',
+  'model/assimp/files.c',
+  'model/assimp/import.c',
+  'model/assimp/names.c',
+  'model/assimp/stated_weights.c',
+  'model/gltf/draco_decoder.cpp',
+)
 
-io_library = static_library('hither_io', io_sources, dependencies: io_deps)
-io_dep = declare_dependency(link_with: io_library, dependencies: io_deps)
+decoder_name = 'hither-decoder'
+decoder_places = {
+  'IN_BUILD': (meson.current_build_dir() / decoder_name).split(meson.global_build_root() + '/')[1],
+  'IN_PREFIX': get_option('libexecdir') / decoder_name,
+  'INSTALLED': get_option('prefix') / get_option('libexecdir') / decoder_name,
+}
+place_args = []
+foreach name, place : decoder_places
+  place_args += '-DDECODER_@0@="@1@"'.format(name, place)
+endforeach
+# Apart from the rest, so that another prefix does not compile everything again.
+contained_library = static_library(
+  'hither_contained',
+  'file/contained.c',
+  c_args: place_args,
+  include_directories: source_include,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+# As with hither_static, the program and the tests link this.
+io_library = static_library(
+  'hither_io_internal',
+  io_sources,
+  link_whole: contained_library,
+  include_directories: source_include,
+  dependencies: io_packages,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+io_deps = [hither_internal_dep, platform_services_dep, io_packages]
+
+decoder = executable(
+  decoder_name,
+  decoder_sources,
+  link_with: io_library,
+  dependencies: [io_deps, child_server_dep, decoder_packages],
+  install: true,
+  install_dir: get_option('libexecdir'),
+)
+# A dependency cannot hold a program, but it can hold a header that waits for one.
+decoder_is_built = custom_target(
+  output: 'decoder_is_built.h',
+  command: ['touch', '@OUTPUT@'],
+  depends: decoder,
+)
+io_dep = declare_dependency(link_with: io_library, sources: decoder_is_built, dependencies: io_deps)
+
+libhither_io = library(
+  'hither-io',
+  decoder_is_built,
+  objects: hither_static.extract_objects(utility_sources),
+  link_whole: [io_library, platform_services],
+  link_with: libhither,
+  dependencies: [library_deps, io_packages],
+  link_args: export_args,
+  link_depends: exports,
+  version: meson.project_version(),
+  install: true,
+  install_rpath: '$ORIGIN',
+)
+hither_io_dep = declare_dependency(link_with: libhither_io, dependencies: hither_dep)
+meson.override_dependency('hither-io', hither_io_dep)

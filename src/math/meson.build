@@ -1,1 +1,2 @@
-library_sources += files('angles.c', 'inverse.c', 'matrix.c', 'srgb.c', 'vector.c')
+library_sources += files('angles.c', 'inverse.c', 'matrix.c', 'vector.c')
+utility_sources += files('srgb.c')

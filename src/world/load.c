@@ -1,5 +1,6 @@
 /* Works out what a name stands for, and loads it. */
 #include "base/error.h"
+#include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "platform/file.h"
 #include "world/lessons/lesson.h"
@@ -80,7 +81,9 @@ static bool load_scene_file(world *target, const char *file, load_monitor *monit
         return false;
     }
     const script_source source = {file, document.content, SCRIPT_LIMITS, monitor};
+    contained_begin_batch();
     const bool loaded = script_run(target, &source, error);
+    contained_end_batch();
     text_free(&document);
     if (loaded) {
         warn_if_empty(target, file, monitor);

@@ -1,5 +1,4 @@
 #include "io/cases.h"
-#include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/file/output_file.h"
@@ -124,23 +123,6 @@ START_TEST(references_are_forgiven)
     ck_assert_ptr_null(file_name_resolve("model.obj", "\xE7\x9F\xB3.png")); /* Stone. */
 }
 
-static bool crash(const void *context, FILE *reply, hi_error *error)
-{
-    (void)context;
-    (void)reply;
-    (void)error;
-    return raise(SIGSEGV) == 0;
-}
-
-START_TEST(a_decoder_that_crashes_is_reported_with_its_file)
-{
-    const child_job job = {.work = crash, .memory_bytes = 1 << 28, .cpu_seconds = 1};
-    hi_error error;
-    ck_assert(!decode_contained("bad.fbx", &job, &error));
-    assert_contains(error.message, "bad.fbx");
-    assert_contains(error.message, "crashed");
-}
-
 void add_file_tests(TCase *tests)
 {
     tcase_add_test(tests, a_commit_writes_through_links_and_keeps_permissions);
@@ -149,5 +131,4 @@ void add_file_tests(TCase *tests)
     tcase_add_test(tests, never_replace_yields_even_to_a_latecomer);
     tcase_add_test(tests, a_pipe_is_written_directly);
     tcase_add_test(tests, references_are_forgiven);
-    tcase_add_test(tests, a_decoder_that_crashes_is_reported_with_its_file);
 }

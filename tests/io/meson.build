@@ -23,7 +23,7 @@ io_test = executable(
     '../fuzz/targets.c',
   ),
   c_args: '-DTESTS_FOLDER="@0@"'.format(meson.project_source_root() / 'tests'),
-  dependencies: [test_dep, world_dep],
+  dependencies: [test_dep, world_dep, sdl_image_dep],
 )
 test('io', io_test, timeout: 300)
 

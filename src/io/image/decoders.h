@@ -10,6 +10,15 @@ typedef struct encoded_image {
     size_t size;
 } encoded_image;
 
+typedef enum sdl_format {
+    FORMAT_BMP,
+    FORMAT_GIF,
+    FORMAT_WEBP,
+    FORMAT_TIFF,
+    FORMAT_PNM,
+    FORMAT_OTHER
+} sdl_format;
+
 bool image_decode_png(const encoded_image *file, image *result, hi_error *error);
 bool image_decode_jpeg(const encoded_image *file, image *result, hi_error *error);
 /* BMP, GIF, WebP, TIFF and PNM. Decode only what the first accepts. */

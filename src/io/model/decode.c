@@ -1,6 +1,7 @@
 #include "io/model/decode.h"
 
 #include "base/error.h"
+#include "io/file/contained.h"
 #include "io/image/read.h"
 #include "io/model/parallel.h"
 #include "io/model/reader.h"
@@ -171,7 +172,9 @@ bool model_decode_textures(model *source, load_monitor *monitor, hi_error *error
     }
     const parallel_jobs jobs = {decode_in_place, &job, source->texture_count, monitor,
                                 PERCENT_DECODED};
+    contained_begin_batch();
     const bool ok = parallel_run(&jobs, error);
+    contained_end_batch();
     for (size_t i = 0; ok && i < source->texture_count; i++) {
         texture_warn(source, monitor, &job.troubles[i]);
     }

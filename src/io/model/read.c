@@ -1,6 +1,7 @@
 /* From a file to a finished model: picks the reader, then does what all formats need. */
 #include "base/cstring.h"
 #include "base/error.h"
+#include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/model/array.h"
@@ -129,7 +130,9 @@ static bool read_model(model_reader reader, input_file *input)
     load_monitor unwatched = {0};
     reader.monitor = reader.monitor != NULL ? reader.monitor : &unwatched;
     *reader.model = (model){.up = {0, 1, 0}, .file = string_copy(reader.file)};
+    contained_begin_batch();
     const bool parsed = read_by_format(&reader);
+    contained_end_batch();
     if (input != NULL) {
         input_file_close(input);
     }

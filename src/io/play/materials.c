@@ -1,5 +1,6 @@
 /* Hands a model's materials over to a scene, with never more than a few pictures decoded. */
 #include "base/error.h"
+#include "io/file/contained.h"
 #include "io/model/array.h"
 #include "io/model/choice.h"
 #include "io/model/decode.h"
@@ -204,7 +205,9 @@ static bool add_sets(material_job *job, load_monitor *monitor, hi_error *error)
         return no_memory(error);
     }
     const parallel_jobs sets = {add_set, job, job->set_count, monitor, PERCENT_DECODED};
+    contained_begin_batch();
     const bool ok = parallel_run(&sets, error);
+    contained_end_batch();
     for (; opened->maps_count < job->set_count; opened->maps_count++) {
         opened->maps[opened->maps_count] = job->sets[opened->maps_count].added;
     }

@@ -1,9 +1,7 @@
-/* Reads the rarer formats through assimp, which runs in a child process because damaged
- * files make it crash, loop or take all memory. */
-#include "io/file/contained.h"
+/* Runs assimp, inside hither-decoder. */
+#include "io/decoder/tasks.h"
 #include "io/file/file_name.h"
 #include "io/model/assimp/convert.h"
-#include "io/model/assimp/ending.h"
 #include "io/model/assimp/files.h"
 #include "io/model/assimp/transfer.h"
 
@@ -12,10 +10,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* The child's allowance grows with the file. Compressed formats expand a hundredfold. */
-#define BASE_MEMORY ((uint64_t)512 << 20)
-enum { MEMORY_PER_BYTE = 400, BASE_SECONDS = 2, BYTES_PER_SECOND = 200000 };
 
 enum { DAMAGE_SIZE = 200 };
 
@@ -94,52 +88,23 @@ static const struct aiScene *import_by_format(const model_reader *reader)
                : import_bytes(reader, reader->bytes, reader->size);
 }
 
-static bool import_in_child(const void *context, FILE *reply, hi_error *error)
+/* Nothing is freed, as the process ends after this one job. */
+bool decode_with_assimp(const child_request *request, hi_error *error)
 {
+    const child_part *parts = request->parts;
     load_monitor unwatched = {0};
-    model_reader reader = *(const model_reader *)context;
-    reader.monitor = &unwatched;
-    reader.error = error;
+    model result = {.up = {0, 1, 0}};
+    const model_reader reader = {.file = parts[CONTAINED_NAME].bytes,
+                                 .bytes = parts[CONTAINED_BYTES].bytes,
+                                 .size = parts[CONTAINED_BYTES].size,
+                                 .opens_files = *(const bool *)parts[CONTAINED_SETTINGS].bytes,
+                                 .monitor = &unwatched,
+                                 .model = &result,
+                                 .error = error};
     const struct aiScene *scene = import_by_format(&reader);
     const bool ok = scene != NULL && convert_scene(&reader, scene);
     if (ok) {
-        transfer_send(reader.model, reply);
+        transfer_send(&result, child_begin_reply(request));
     }
-    return ok;
-}
-
-static bool receive(void *result, child_process *child)
-{
-    return transfer_receive(result, child);
-}
-
-static bool read_in_child(const model_reader *reader)
-{
-    const uint64_t size = reader->size;
-    const child_job job = {.work = import_in_child,
-                           .context = reader,
-                           .receive = receive,
-                           .result = reader->model,
-                           .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,
-                           .cpu_seconds = BASE_SECONDS + size / BYTES_PER_SECOND,
-                           .goes_on = monitor_goes_on,
-                           .watcher = reader->monitor};
-    return decode_contained(reader->file, &job, reader->error);
-}
-
-/* Few of assimp's readers know UTF-16. No binary format begins like a byte-order mark. */
-bool assimp_read(const model_reader *reader)
-{
-    model_reader plain = *reader;
-    text_document document = {0};
-    if (text_has_byte_order_mark(reader->bytes, reader->size)) {
-        if (!text_decode(reader->file, reader->bytes, reader->size, &document, reader->error)) {
-            return false;
-        }
-        plain.bytes = (const uint8_t *)document.content.begin;
-        plain.size = text_length(document.content);
-    }
-    const bool ok = ending_check(&plain) && read_in_child(&plain);
-    text_free(&document);
     return ok;
 }

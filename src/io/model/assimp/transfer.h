@@ -5,6 +5,8 @@
 #include "io/model/model.h"
 #include "platform/child_process.h"
 
+#include <stdio.h>
+
 void transfer_send(model *source, FILE *reply);
 /* Even after a failure, *result is fit for model_free. */
 bool transfer_receive(model *result, child_process *child);

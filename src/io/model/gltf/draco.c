@@ -1,5 +1,4 @@
 /* KHR_draco_mesh_compression. The decoder runs in a child process, as it trusts its input. */
-#include "base/error.h"
 #include "io/file/contained.h"
 #include "io/model/gltf/data.h"
 #include "io/model/gltf/draco_decoder.h"
@@ -15,17 +14,6 @@ typedef struct draco_job {
     uint32_t *ids;
     gltf_draco *result;
 } draco_job;
-
-static bool decode_in_child(const void *context, FILE *reply, hi_error *error)
-{
-    const draco_job *job = context;
-    const char *cause = draco_decode(job->packed.bytes, job->packed.size, job->ids,
-                                     job->result->attribute_count, reply);
-    if (cause != NULL) {
-        error_set(error, HI_ERROR_ARGUMENT, "Draco: %s", cause);
-    }
-    return cause == NULL;
-}
 
 static bool receive_array(const draco_job *job, child_process *child, gltf_accessor *accessor)
 {
@@ -59,8 +47,10 @@ static void run_decoder(draco_job *job)
     for (void *at = json_object_iter(names); at != NULL; at = json_object_iter_next(names, at)) {
         *id++ = (uint32_t)gltf_size(file, names, json_object_iter_key(at), 0);
     }
-    const child_job child = {.work = decode_in_child,
-                             .context = job,
+    const size_t id_bytes = job->result->attribute_count * sizeof *job->ids;
+    const child_job child = {.task = CONTAINED_DRACO,
+                             .parts = {[CONTAINED_BYTES] = {job->packed.bytes, job->packed.size},
+                                       [CONTAINED_SETTINGS] = {job->ids, id_bytes}},
                              .receive = receive,
                              .result = job,
                              .memory_bytes = file->allowance,
@@ -68,7 +58,7 @@ static void run_decoder(draco_job *job)
                              .goes_on = monitor_goes_on,
                              .watcher = file->reader->monitor};
     hi_error cause;
-    if (!file->failed && !decode_contained("Draco", &child, &cause)) {
+    if (!file->failed && !decode_contained("Draco", child, &cause)) {
         gltf_fail(file, job->extension, NULL, "%s", cause.message);
     }
 }
