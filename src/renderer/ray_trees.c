@@ -3,7 +3,6 @@
 #include "pipeline/geometry/deform.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Every ray tries each node outside the tree. Allowing some spares a game that adds one in each
  * frame from building it in each. */
@@ -127,25 +126,31 @@ static double widest_whole_area(const hi_node *node)
     return sum * fmax(WIDE_TIMES_MEAN / (double)mesh->cluster_count, WIDE_SHARE);
 }
 
-static bool build_over_clusters(const hi_node *node, box_tree *tree, const leaf_boxes *leaves)
+/* Returns how many there are. `numbers` may be NULL. */
+static size_t list_mesh_leaves(const hi_mesh *mesh, double widest, int32_t *numbers)
 {
-    const hi_mesh *mesh = node->mesh;
-    const double widest = widest_whole_area(node);
-    buffer numbers = {0};
     size_t count = 0;
-    bool done = true;
-    for (size_t i = 0; done && i < mesh->cluster_count; i++) {
+    for (size_t i = 0; i < mesh->cluster_count; i++) {
         const size_t triangles = cluster_triangle_count(&mesh->clusters[i]);
         const bool is_wide = area_of(&mesh->clusters[i]) > widest;
         const size_t first = is_wide ? mesh->cluster_count + i * CLUSTER_PRIMITIVES : i;
         const size_t own = is_wide || triangles == 0 ? triangles : 1;
-        done = buffer_reserve(&numbers, (count + own + 1) * sizeof(int32_t));
-        for (size_t k = 0; done && k < own; k++) {
-            ((int32_t *)numbers.data)[count++] = (int32_t)(first + k);
+        for (size_t k = 0; numbers != NULL && k < own; k++) {
+            numbers[count + k] = (int32_t)(first + k);
         }
+        count += own;
     }
-    done = done && box_tree_build(tree, leaves, numbers.data, count);
-    free(numbers.data);
+    return count;
+}
+
+static bool build_over_clusters(const hi_node *node, box_tree *tree, const leaf_boxes *leaves)
+{
+    const double widest = widest_whole_area(node);
+    int32_t *numbers = memory_allocate(list_mesh_leaves(node->mesh, widest, NULL), sizeof *numbers);
+    const bool done =
+        numbers != NULL &&
+        box_tree_build(tree, leaves, numbers, list_mesh_leaves(node->mesh, widest, numbers));
+    memory_release(numbers);
     return done;
 }
 

@@ -188,8 +188,9 @@ static double fit_boxes(const box_tree *tree, const leaf_boxes *leaves)
         box_branch *branch = &tree->branches[number];
         for (int32_t i = 0; i < BRANCH_WIDTH; i++) {
             const tree_child child = branch->children[i];
+            const int32_t leaf = ~child;
             const extent box = child == NO_CHILD ? nothing
-                               : child < 0       ? extent_of_leaf(leaves, (size_t)~child)
+                               : child < 0       ? extent_of_leaf(leaves, (size_t)leaf)
                                                  : extent_of_branch(&tree->branches[child]);
             for (int32_t axis = 0; axis < 3; axis++) {
                 branch->sides[0][axis][i] = box.low[axis];

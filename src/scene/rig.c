@@ -33,7 +33,8 @@ static morph_target measure_target(const float *offsets, size_t count)
 static int32_t *append(rig_builder *builder, size_t count)
 {
     if (!buffer_reserve(&builder->words,
-                        (builder->word_count + count + CLUSTER_VERTICES) * sizeof(int32_t))) {
+                        (builder->word_count + count + CLUSTER_VERTICES) * sizeof(int32_t)) ||
+        builder->words.data == NULL) {
         return NULL;
     }
     int32_t *added = (int32_t *)builder->words.data + builder->word_count;
@@ -85,21 +86,24 @@ static size_t place_of(int32_t joint, int32_t *list, int32_t *count)
 
 static bool add_skin(rig_builder *builder, cluster_rig *result)
 {
+    const size_t vertices = builder->vertex_count;
     influences all[CLUSTER_VERTICES];
     int32_t joints[MOST_CLUSTER_JOINTS];
-    for (size_t i = 0; i < builder->vertex_count; i++) {
+    int32_t joint_count = 0;
+    for (size_t i = 0; i < vertices; i++) {
         find_influences(builder->desc, builder->vertices[i], &all[i]);
         for (int32_t k = 0; k < all[i].count; k++) {
-            all[i].joints[k] = (int32_t)place_of(all[i].joints[k], joints, &result->joint_count);
+            all[i].joints[k] = (int32_t)place_of(all[i].joints[k], joints, &joint_count);
         }
     }
-    const size_t count = (size_t)result->joint_count;
-    int32_t *words = append(builder, count * (1 + builder->vertex_count));
-    for (size_t i = 0; words != NULL && i < builder->vertex_count; i++) {
+    result->joint_count = joint_count;
+    const size_t count = (size_t)joint_count;
+    int32_t *words = append(builder, count * (1 + vertices));
+    for (size_t i = 0; words != NULL && i < vertices; i++) {
         for (int32_t k = 0; k < all[i].count; k++) {
             const size_t place = (size_t)all[i].joints[k];
             words[place] = joints[place];
-            words[count + place * builder->vertex_count + i] += all[i].weights[k];
+            words[count + place * vertices + i] += all[i].weights[k];
         }
     }
     return words != NULL;

@@ -124,7 +124,7 @@ void mesh_set_vertices(hi_mesh *mesh, const hi_mesh_desc *desc)
         include_vertices(&mesh->bounds, desc->positions, mesh->sources, mesh->source_count);
         mesh->grid = grid_around(mesh->bounds, 0);
     }
-    double uv_sizes[HI_MAX_UV_SETS];
+    double uv_sizes[HI_MAX_UV_SETS] = {0};
     for (int32_t set = 0; set < mesh->clusters->uv_sets; set++) {
         uv_sizes[set] = common_uv_size(uvs_of(desc, set), desc->vertex_count);
     }

@@ -77,21 +77,29 @@ START_TEST(bad_descriptors_name_their_mistake)
 }
 END_TEST
 
+/* Puts the good frame back for the next mistake. */
+static void assert_frame_names(studio *set, const hi_frame_desc *good, const char *word)
+{
+    hi_error error = {0};
+    ck_assert_int_eq(hi_render(set->renderer, set->scene, &set->frame, &error), HI_ERROR_ARGUMENT);
+    assert_names(NULL, &error, word);
+    set->frame = *good;
+}
+
 START_TEST(bad_frames_name_their_mistake)
 {
     studio set = studio_open(4, 4);
-    hi_frame_desc frames[] = {set.frame, set.frame, set.frame, set.frame, set.frame};
-    const char *const words[] = {"target.pitch", "target.width", "view", "view", "depth_near"};
-    frames[0].target.pitch = 15;
-    frames[1].target.width = 8193;
-    frames[2].view.m[1][2] = INFINITY;
-    frames[3].view = (hi_mat4){{{0}}};
-    frames[4].depth_near = 0.5;
-    for (size_t i = 0; i < sizeof frames / sizeof *frames; i++) {
-        hi_error error = {0};
-        ck_assert_int_eq(hi_render(set.renderer, set.scene, &frames[i], &error), HI_ERROR_ARGUMENT);
-        assert_names(NULL, &error, words[i]);
-    }
+    const hi_frame_desc good = set.frame;
+    set.frame.target.pitch = 15;
+    assert_frame_names(&set, &good, "target.pitch");
+    set.frame.target.width = 8193;
+    assert_frame_names(&set, &good, "target.width");
+    set.frame.view.m[1][2] = INFINITY;
+    assert_frame_names(&set, &good, "view");
+    set.frame.view = (hi_mat4){{{0}}};
+    assert_frame_names(&set, &good, "view");
+    set.frame.depth_near = 0.5;
+    assert_frame_names(&set, &good, "depth_near");
     studio_close(&set);
 }
 END_TEST

@@ -4,6 +4,7 @@
 #include "platform/thread.h"
 
 #include <math.h>
+#include <string.h>
 
 static draft *random_draft(uint64_t seed)
 {
@@ -180,6 +181,35 @@ START_TEST(each_of_many_nodes_is_found_wherever_it_moves)
 }
 END_TEST
 
+/* Part of a fine ball before two vast triangles, whose cluster is far wider than the others. */
+START_TEST(the_triangles_of_a_wide_cluster_are_hit_and_follow_a_change)
+{
+    studio set = stage_open(3);
+    figure *shape = figure_create((figure_kind){.side = 30});
+    const uint32_t walls[] = {0, 1, 2, 0, 2, 3};
+    const double corners[] = {-50, -50, -9, 50, -50, -9, 50, 50, -9, -50, 50, -9};
+    memcpy(shape->positions, corners, sizeof corners);
+    shape->parts[0] = (hi_part_desc){walls, .index_count = 6};
+    hi_mesh *mesh = hi_scene_add_mesh(set.scene, &shape->desc, NULL);
+    ck_assert_ptr_nonnull(hi_scene_add_node(set.scene, &(hi_node_desc){.mesh = mesh}, NULL));
+    for (int32_t depth = 9; depth < 30; depth += 10) {
+        for (int32_t i = 0; i < 4; i++) {
+            shape->positions[3 * i + 2] = -depth;
+        }
+        ck_assert_int_eq(hi_scene_change_vertices(set.scene, mesh, &shape->desc, NULL), HI_OK);
+        for (uint64_t i = 0; i < 2; i++) {
+            const hi_hit hit =
+                stage_cast(&set, (hi_vec3){i == 0 ? 20 : -20, 0, 0}, (hi_vec3){0, 0, -1});
+            ck_assert(hit.triangle == i && fabs(hit.distance - depth) < 1e-6);
+        }
+        ck_assert_double_lt(stage_cast(&set, (hi_vec3){0, -5, 0}, (hi_vec3){0, 1, 0}).point.y,
+                            -0.5);
+    }
+    figure_destroy(shape);
+    studio_close(&set);
+}
+END_TEST
+
 typedef struct asker {
     const hi_scene *scene;
     double distances;
@@ -253,6 +283,7 @@ TCase *ray_cases(void)
     tcase_add_test(cases, ties_go_to_the_earlier_node_and_triangle);
     tcase_add_loop_test(cases, a_flattened_node_is_hit_at_any_size, 0, 3);
     tcase_add_test(cases, each_of_many_nodes_is_found_wherever_it_moves);
+    tcase_add_test(cases, the_triangles_of_a_wide_cluster_are_hit_and_follow_a_change);
     tcase_add_test(cases, threads_may_ask_while_one_draws);
     tcase_add_test(cases, bad_rays_name_their_mistake);
     return cases;
