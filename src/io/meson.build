@@ -100,6 +100,8 @@ decoder_sources = files(
   'decoder/draco.c',
   'decoder/images.c',
   'decoder/main.c',
+  'model/assimp/collada_hide.c',
+  'model/assimp/collada_restore.c',
   'model/assimp/convert.c',
   'model/assimp/convert_animation.c',
   'model/assimp/convert_materials.c',

@@ -159,6 +159,23 @@ static bool is_inside_number(const char *mark, text_span line)
     return mark > line.begin && mark[-1] == '.' && line.end - mark > 3 && mark[2] == 'N';
 }
 
+text_span text_before(text_span span, const char *marker)
+{
+    const size_t length = strlen(marker);
+    for (const char *at = span.begin; (size_t)(span.end - at) >= length; at++) {
+        if (*at == *marker && memcmp(at, marker, length) == 0) {
+            return (text_span){span.begin, at};
+        }
+    }
+    return span;
+}
+
+text_span text_after(text_span span, const char *marker)
+{
+    const char *at = text_before(span, marker).end;
+    return (text_span){at < span.end ? at + strlen(marker) : at, span.end};
+}
+
 text_span text_before_comment(text_span line)
 {
     const char *mark = memchr(line.begin, '#', text_length(line));

@@ -49,6 +49,10 @@ bool text_next_word(text_span *rest, text_span *word);
 /* In bytes, of the one character of white space that the span begins with; else 0. */
 size_t text_space_length(text_span span);
 text_span text_trim(text_span span);
+/* Up to where the marker first stands, or all. */
+text_span text_before(text_span span, const char *marker);
+/* What follows the first marker, or nothing. */
+text_span text_after(text_span span, const char *marker);
 /* What comes before the first '#'. */
 text_span text_before_comment(text_span line);
 text_span text_of(const char *string);

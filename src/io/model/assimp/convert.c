@@ -2,6 +2,7 @@
 
 #include "io/file/file_name.h"
 #include "io/model/array.h"
+#include "io/model/assimp/collada_morphs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -36,22 +37,17 @@ void convert_omit(const conversion *job, omission kind, const char *name)
     }
 }
 
-/* assimp also knows a format by its content, and then the name of its reader tells. */
-bool convert_is_format(const conversion *job, const char *extension)
+/* assimp also knows the format by its content, so the file's name does not tell. */
+static bool is_fbx(const struct aiScene *scene)
 {
-    static const char *const readers[][2] = {{"fbx", "FBX"}, {"dae", "Collada"}};
-    const struct aiMetadata *facts = job->scene->mMetaData;
+    const struct aiMetadata *facts = scene->mMetaData;
     for (unsigned i = 0; facts != NULL && i < facts->mNumProperties; i++) {
         const struct aiMetadataEntry *fact = &facts->mValues[i];
-        const bool names_reader =
-            strcmp(facts->mKeys[i].data, "SourceAsset_Format") == 0 && fact->mType == AI_AISTRING;
-        for (size_t k = 0; names_reader && k < sizeof readers / sizeof *readers; k++) {
-            if (strcmp(extension, readers[k][0]) == 0) {
-                return strstr(((const struct aiString *)fact->mData)->data, readers[k][1]) != NULL;
-            }
+        if (strcmp(facts->mKeys[i].data, "SourceAsset_Format") == 0 && fact->mType == AI_AISTRING) {
+            return strstr(((const struct aiString *)fact->mData)->data, "FBX") != NULL;
         }
     }
-    return file_name_has_extension(job->reader->file, extension);
+    return false;
 }
 
 bool convert_matrix(const struct aiMatrix4x4 *source, hi_mat4 *matrix)
@@ -75,19 +71,18 @@ static void keep_warning(void *context, const char *message)
     (void)ARRAY_APPEND(target->warnings, target->warning_count, line);
 }
 
-static bool read_stated_weights(conversion *job)
+static bool mend_morphs(conversion *job)
 {
+    if (file_name_has_extension(job->reader->file, "dae")) {
+        return collada_restore_morphs(job->scene);
+    }
     bool morphs = false;
     for (unsigned i = 0; i < job->scene->mNumMeshes; i++) {
         morphs = morphs || job->scene->mMeshes[i]->mNumAnimMeshes > 0;
     }
     const char *bytes = (const char *)job->reader->bytes;
     const text_span file = {bytes, bytes + job->reader->size};
-    if (morphs && convert_is_format(job, "fbx")) {
-        return stated_weights_of_fbx(file, &job->weights);
-    }
-    return !(morphs && convert_is_format(job, "dae")) ||
-           stated_weights_of_collada(file, &job->weights);
+    return !(morphs && job->is_fbx) || stated_weights_of_fbx(file, &job->weights);
 }
 
 bool convert_scene(const model_reader *reader, const struct aiScene *scene)
@@ -98,10 +93,11 @@ bool convert_scene(const model_reader *reader, const struct aiScene *scene)
     /* The pages of `sources` that stay untouched cost nothing. */
     conversion job = {.reader = &keeping,
                       .scene = scene,
+                      .is_fbx = is_fbx(scene),
                       .mappings = calloc(scene->mNumMaterials + 1, sizeof(uv_mapping)),
                       .omitted = (bool[OMISSION_COUNT]){false},
                       .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *))};
-    const bool ok = job.mappings != NULL && job.sources != NULL && read_stated_weights(&job)
+    const bool ok = job.mappings != NULL && job.sources != NULL && mend_morphs(&job)
                         ? convert_materials(&job) && convert_nodes(&job) && convert_animations(&job)
                         : reader_no_memory(reader);
     if (is_z_up(reader->file, scene)) {

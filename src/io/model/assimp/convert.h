@@ -29,6 +29,7 @@ typedef enum omission {
 typedef struct conversion {
     const model_reader *reader;
     const struct aiScene *scene;
+    bool is_fbx;
     uv_mapping *mappings; /* One for each material. */
     bool *omitted;        /* By omission. */
     stated_weights weights;
@@ -55,7 +56,6 @@ bool convert_morph_keys(const conversion *job, const struct aiAnimation *source,
                         model_animation *result);
 
 void convert_omit(const conversion *job, omission kind, const char *name);
-bool convert_is_format(const conversion *job, const char *extension);
 /* False if it is not finite. */
 bool convert_matrix(const struct aiMatrix4x4 *source, hi_mat4 *matrix);
 

@@ -116,6 +116,36 @@ static bool fill_channel(const conversion *job, const struct aiNodeAnim *source,
     return ok && complete_tracks(tracks, job->sources[channel->node]);
 }
 
+/* assimp spreads an FBX node's transform over a chain of helpers above it. Gives the one of `node`
+ * that is the parent of `below`, or MODEL_NONE. */
+static int32_t pivot_above(const conversion *job, int32_t node, int32_t below)
+{
+    static const char tag[] = "_$AssimpFbx$_";
+    const int32_t parent = job->reader->model->nodes[below].parent;
+    const char *name = job->sources[node]->mName.data;
+    const char *other = parent != MODEL_NONE ? job->sources[parent]->mName.data : "";
+    const bool is_pivot = strncmp(other, name, strlen(name)) == 0 &&
+                          strncmp(other + strlen(name), tag, strlen(tag)) == 0;
+    return is_pivot ? parent : MODEL_NONE;
+}
+
+/* A channel for an FBX node itself holds its whole transform, so its helpers must then add none. */
+static bool still_pivots(const conversion *job, int32_t node, model_animation *result)
+{
+    const model_key none[MODEL_TRACK_COUNT] = {
+        {.value = {0, 0, 0}}, {.value = {0, 0, 0, 1}}, {.value = {1, 1, 1}}};
+    bool ok = true;
+    for (int32_t pivot = pivot_above(job, node, node); ok && pivot != MODEL_NONE;
+         pivot = pivot_above(job, node, pivot)) {
+        ok = ARRAY_APPEND(result->channels, result->channel_count, (model_channel){.node = pivot});
+        for (int k = 0; ok && k < MODEL_TRACK_COUNT; k++) {
+            ok = model_track_add_key(&result->channels[result->channel_count - 1].tracks[k],
+                                     none[k]);
+        }
+    }
+    return ok;
+}
+
 static bool add_channel(const animator *work, const struct aiNodeAnim *source, double rate,
                         model_animation *result)
 {
@@ -137,18 +167,7 @@ static bool add_channel(const animator *work, const struct aiNodeAnim *source, d
         const model_track *track = &channel->tracks[k];
         result->duration = fmax(result->duration, track->keys[track->count - 1].time);
     }
-    return ok;
-}
-
-/* assimp writes a Collada morph's weights into the node's transform as well. */
-static bool is_spoilt(const conversion *job, const struct aiAnimation *source, const char *node)
-{
-    for (unsigned i = 0; i < source->mNumMorphMeshChannels; i++) {
-        if (strcmp(source->mMorphMeshChannels[i]->mName.data, node) == 0) {
-            return convert_is_format(job, "dae");
-        }
-    }
-    return false;
+    return ok && still_pivots(work->job, node, result);
 }
 
 static bool add_animation(const animator *work, const struct aiAnimation *source)
@@ -164,8 +183,7 @@ static bool add_animation(const animator *work, const struct aiAnimation *source
         source->mTicksPerSecond > 0 ? source->mTicksPerSecond : DEFAULT_TICKS_PER_SECOND;
     bool ok = !has_name || result->name != NULL;
     for (unsigned i = 0; ok && i < source->mNumChannels; i++) {
-        ok = is_spoilt(work->job, source, source->mChannels[i]->mNodeName.data) ||
-             add_channel(work, source->mChannels[i], rate, result);
+        ok = add_channel(work, source->mChannels[i], rate, result);
     }
     return ok && convert_morph_keys(work->job, source, rate, result);
 }

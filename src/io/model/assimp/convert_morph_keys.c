@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#define NO_FIRST_KEY 1e10
+
 enum { LANES = 4 };
 
 typedef struct morph_keys {
@@ -12,6 +14,7 @@ typedef struct morph_keys {
     const char *name;
     struct aiMeshMorphKey *keys; /* Copies in order of time, which is in seconds. */
     size_t count;
+    double start; /* In ticks. */
     int32_t node;
 } morph_keys;
 
@@ -35,7 +38,7 @@ static bool has_channel(const model_animation *animation, int32_t node)
 static int32_t find_node(const conversion *job, const model_animation *result, struct aiString name)
 {
     char *star = strrchr(name.data, '*');
-    if (star != NULL && convert_is_format(job, "fbx")) {
+    if (star != NULL && job->is_fbx) {
         *star = '\0';
     }
     const node_names found = node_names_find(&job->names, name.data);
@@ -63,13 +66,13 @@ static bool is_finite(const struct aiMeshMorphKey *key)
     return isfinite(sum);
 }
 
-/* assimp merges Collada's curves out of order. */
+/* Collada's keys come target by target. */
 static void gather_keys(morph_keys *work, const struct aiMeshMorphAnim *source, double rate)
 {
     const size_t targets = target_count(work->job->reader->model, work->node);
     for (unsigned i = 0; i < source->mNumKeys; i++) {
         struct aiMeshMorphKey key = source->mKeys[i];
-        key.mTime /= rate;
+        key.mTime = (key.mTime - work->start) / rate;
         if (is_finite(&key)) {
             work->keys[work->count++] = key;
         } else {
@@ -95,9 +98,9 @@ static const double *weight_in(const struct aiMeshMorphKey *key, size_t target)
     return NULL;
 }
 
-/* Between a target's own keys its weight is linear, and beyond them it holds. False if it has none,
- * and then it stays at rest. */
-static bool fill_lane(const morph_keys *work, size_t target, double at_rest, model_key *keys)
+/* Between a target's own keys its weight is linear, and beyond them it holds. With none, it stays
+ * at rest. */
+static void fill_lane(const morph_keys *work, size_t target, double at_rest, model_key *keys)
 {
     const size_t lane = target % LANES;
     size_t filled = 0;
@@ -114,7 +117,6 @@ static bool fill_lane(const morph_keys *work, size_t target, double at_rest, mod
     for (size_t i = filled; i < work->count; i++) {
         keys[i].value[lane] = filled > 0 ? keys[filled - 1].value[lane] : at_rest;
     }
-    return filled > 0;
 }
 
 static bool add_four(const morph_keys *work, size_t first, model_animation *result)
@@ -127,36 +129,56 @@ static bool add_four(const morph_keys *work, size_t first, model_animation *resu
     for (size_t i = 0; i < work->count; i++) {
         keys[i].time = work->keys[i].mTime;
     }
-    bool moves = false;
     for (size_t i = first; i < first + LANES && i < target_count(source, work->node); i++) {
-        moves = fill_lane(work, i, source->nodes[work->node].weights[i], keys) || moves;
+        fill_lane(work, i, source->nodes[work->node].weights[i], keys);
     }
+    result->duration = fmax(result->duration, keys[work->count - 1].time);
     const model_morph_channel channel = {work->node, first, {keys, work->count, MODEL_LINEAR}};
-    if (moves && ARRAY_APPEND(result->morphs, result->morph_count, channel)) {
-        result->duration = fmax(result->duration, keys[work->count - 1].time);
-        return true;
+    if (!ARRAY_APPEND(result->morphs, result->morph_count, channel)) {
+        free(keys);
+        return false;
     }
-    free(keys);
-    return !moves;
+    return true;
 }
 
-static bool add_channel(const conversion *job, const struct aiMeshMorphAnim *source, double rate,
-                        model_animation *result)
+/* Each track gets only the keys that concern it. */
+static bool add_tracks(const morph_keys *all, model_animation *result)
 {
-    morph_keys work = {job, source->mName.data, .node = find_node(job, result, source->mName)};
+    const size_t targets = target_count(all->job->reader->model, all->node);
+    morph_keys some = *all;
+    some.keys = calloc(all->count + 1, sizeof *some.keys);
+    bool ok = some.keys != NULL;
+    for (size_t first = 0; ok && first < targets; first += LANES) {
+        some.count = 0;
+        for (const struct aiMeshMorphKey *key = all->keys; key < all->keys + all->count; key++) {
+            size_t lane = 0;
+            while (lane < LANES && weight_in(key, first + lane) == NULL) {
+                lane++;
+            }
+            some.keys[some.count] = *key;
+            some.count += lane < LANES;
+        }
+        ok = some.count == 0 || add_four(&some, first, result);
+    }
+    free(some.keys);
+    return ok;
+}
+
+static bool add_channel(const conversion *job, const struct aiMeshMorphAnim *source, double start,
+                        double rate, model_animation *result)
+{
+    morph_keys work = {job, source->mName.data, .start = start,
+                       .node = find_node(job, result, source->mName)};
     if (work.node == MODEL_NONE) {
         convert_omit(job, OMITTED_CHANNEL, work.name);
         return true;
     }
     work.keys = calloc((size_t)source->mNumKeys + 1, sizeof *work.keys);
-    bool ok = work.keys != NULL;
-    if (ok) {
-        gather_keys(&work, source, rate);
+    if (work.keys == NULL) {
+        return false;
     }
-    for (size_t first = 0; ok && first < target_count(job->reader->model, work.node);
-         first += LANES) {
-        ok = add_four(&work, first, result);
-    }
+    gather_keys(&work, source, rate);
+    const bool ok = add_tracks(&work, result);
     free(work.keys);
     return ok;
 }
@@ -164,9 +186,12 @@ static bool add_channel(const conversion *job, const struct aiMeshMorphAnim *sou
 bool convert_morph_keys(const conversion *job, const struct aiAnimation *source, double rate,
                         model_animation *result)
 {
+    /* In an FBX take with no range and no moving node, assimp counts from the stand-in with which
+     * it began to look for the first key. */
+    const double start = source->mDuration == -2 * NO_FIRST_KEY ? -NO_FIRST_KEY : 0;
     bool ok = true;
     for (unsigned i = 0; ok && i < source->mNumMorphMeshChannels; i++) {
-        ok = add_channel(job, source->mMorphMeshChannels[i], rate, result);
+        ok = add_channel(job, source->mMorphMeshChannels[i], start, rate, result);
     }
     return ok;
 }

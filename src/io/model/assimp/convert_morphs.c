@@ -35,9 +35,7 @@ bool morph_builder_match(morph_builder *builder, const struct aiMesh *source)
 
 static double default_weight(const conversion *job, const struct aiAnimMesh *target)
 {
-    const bool is_doubtful =
-        convert_is_format(job, "fbx") || (convert_is_format(job, "dae") && target->mWeight == 1);
-    if (is_doubtful) {
+    if (job->is_fbx) {
         return stated_weights_find(&job->weights, target->mName.data);
     }
     return isfinite(target->mWeight) ? target->mWeight : 0;
@@ -100,7 +98,7 @@ void morph_builder_shift(const morph_builder *builder, const struct aiMesh *sour
         shifts[place] = (model_shift){0};
         if (target != NULL && (target->mNumVertices != source->mNumVertices ||
                                !find_shift(source, target, vertex, &shifts[place]))) {
-            convert_omit(builder->job, OMITTED_TARGET, target->mName.data);
+            convert_omit(builder->job, OMITTED_TARGET, source->mName.data);
         }
     }
 }

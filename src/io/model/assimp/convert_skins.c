@@ -1,9 +1,8 @@
 #include "io/model/assimp/convert_skins.h"
 
+#include "io/file/file_name.h"
 #include "io/model/array.h"
 #include "io/model/mesh/influence.h"
-
-#include <assimp/version.h>
 
 /* A model_joint without padding. Meshes that are joined may bind one node differently. */
 typedef struct joint_key {
@@ -49,53 +48,15 @@ static int32_t find_bone(const skin_builder *builder, const char *name)
     return best;
 }
 
-/* From the mesh's space to that of another node, at rest. */
-static hi_mat4 seen_from(const skin_builder *builder, int32_t node)
-{
-    hi_mat4 inverse = hi_mat4_identity();
-    if (node != MODEL_NONE) {
-        (void)hi_mat4_invert(builder->rest[node], &inverse);
-    }
-    return hi_mat4_mul(inverse, builder->rest[builder->node]);
-}
-
-static bool is_pivot_of(const struct aiNode *helper, const struct aiNode *node)
-{
-    static const char tag[] = "_$AssimpFbx$_";
-    const size_t length = strlen(node->mName.data);
-    return strncmp(helper->mName.data, node->mName.data, length) == 0 &&
-           strncmp(helper->mName.data + length, tag, sizeof tag - 1) == 0;
-}
-
-/* An FBX offset should end in the mesh's whole transform. assimp 5.2 takes only the mesh's own,
- * with its pivot helpers, and its parent's. */
-static hi_mat4 mend_fbx_offset(const skin_builder *builder, hi_mat4 offset)
-{
-    const conversion *job = builder->job;
-    const model_node *nodes = job->reader->model->nodes;
-    int32_t parent = nodes[builder->node].parent;
-    while (parent != MODEL_NONE &&
-           is_pivot_of(job->sources[parent], job->sources[builder->node])) {
-        parent = nodes[parent].parent;
-    }
-    hi_mat4 undone;
-    if (parent == MODEL_NONE || nodes[parent].parent == MODEL_NONE ||
-        !hi_mat4_invert(seen_from(builder, nodes[parent].parent), &undone)) {
-        return offset;
-    }
-    return hi_mat4_mul(offset, hi_mat4_mul(undone, builder->rest[builder->node]));
-}
-
 /* assimp leaves an ASE offset unset, and leaves the mesh's transform out of a B3D one. Both formats
  * bind at rest. */
 static hi_mat4 mend_offset(const skin_builder *builder, int32_t bone, hi_mat4 offset)
 {
-    const conversion *job = builder->job;
-    if (convert_is_format(job, "ase") || convert_is_format(job, "b3d")) {
-        return seen_from(builder, bone);
-    }
-    const bool is_faulty = aiGetVersionMajor() == 5 && aiGetVersionMinor() <= 2;
-    return is_faulty && convert_is_format(job, "fbx") ? mend_fbx_offset(builder, offset) : offset;
+    static const char *const bound_at_rest[] = {"ase", "b3d", NULL};
+    hi_mat4 inverse;
+    const bool is_mended = file_name_has_any_extension(builder->job->reader->file, bound_at_rest) &&
+                           hi_mat4_invert(builder->rest[bone], &inverse);
+    return is_mended ? hi_mat4_mul(inverse, builder->rest[builder->node]) : offset;
 }
 
 static void add_weights(skin_builder *builder, const struct aiMesh *source,

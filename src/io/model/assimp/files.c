@@ -1,5 +1,8 @@
 #include "io/model/assimp/files.h"
 
+#include "io/file/file_name.h"
+#include "io/model/assimp/collada_morphs.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,5 +85,13 @@ static void close_file(struct aiFileIO *interface, struct aiFile *calls)
 
 struct aiFileIO assimp_files_interface(assimp_files *files)
 {
+    memory_file *held = &files->main;
+    if (file_name_has_extension(held->name, "dae")) {
+        const char *text = held->bytes;
+        size_t size = 0;
+        files->rewritten = collada_hide_morphs((text_span){text, text + held->size}, &size);
+        *held =
+            files->rewritten != NULL ? (memory_file){held->name, files->rewritten, size} : *held;
+    }
     return (struct aiFileIO){open_by_name, close_file, (void *)files};
 }

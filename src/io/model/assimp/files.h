@@ -17,6 +17,7 @@ typedef struct assimp_files {
     const model_reader *reader;
     memory_file main;  /* What assimp is told to open. */
     memory_file extra; /* May be empty. */
+    char *rewritten;   /* What `main` became, if assimp cannot read it as it is. */
 } assimp_files;
 
 /* `files` must outlive the result. */

@@ -1,5 +1,4 @@
-/* The default weights of morph targets, read from the file itself. assimp reports 1 for nearly
- * every FBX target, and for a Collada target of weight 0. */
+/* The default weights of FBX morph targets, read from the file itself, since assimp reports 1. */
 #ifndef HITHER_IO_MODEL_ASSIMP_STATED_WEIGHTS_H
 #define HITHER_IO_MODEL_ASSIMP_STATED_WEIGHTS_H
 
@@ -18,7 +17,6 @@ typedef struct stated_weights {
 
 /* False if memory is short. */
 bool stated_weights_of_fbx(text_span file, stated_weights *list);
-bool stated_weights_of_collada(text_span file, stated_weights *list);
 /* 0 if the target is not listed. */
 double stated_weights_find(const stated_weights *list, const char *target);
 
