@@ -12,7 +12,9 @@ void add_mutation_tests(TCase *tests);
 void add_obj_tests(TCase *tests);
 void add_path_tests(TCase *tests);
 void add_ply_stl_tests(TCase *tests);
+void add_play_tests(TCase *tests);
 void add_radiance_tests(TCase *tests);
+void add_rig_tests(TCase *tests);
 void add_surface_tests(TCase *tests);
 void add_text_tests(TCase *tests);
 

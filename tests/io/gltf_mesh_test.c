@@ -12,11 +12,6 @@ static hi_vec3 vec3_of(const float *xyz)
     return (hi_vec3){xyz[0], xyz[1], xyz[2]};
 }
 
-static const model_mesh *last_mesh(const model *source)
-{
-    return &source->meshes[source->mesh_count - 1];
-}
-
 /* The corners of a square, in the order of a strip. A vertex's number is x + 2y. */
 static const struct {
     float positions[4][3];
@@ -164,16 +159,16 @@ START_TEST(a_node_s_morph_weights_replace_those_of_its_mesh)
     loaded file = load_gltf_over(&full, sizeof full,
                                  _i == 0 ? MORPHING "," ONE_NODE
                                          : MORPHING ",'nodes':[{'mesh':0,'weights':[1,0.25]}]");
-    const double lift = _i == 0 ? 3 : 0.75;
+    const double weight = _i == 0 ? 1 : 0.25;
     const model_mesh *stated = file.model.meshes;
     ck_assert_uint_eq(stated->target_count, 2);
     assert_near(vec3_of(stated->shifts[2].position), (hi_vec3){0, 0, 0}, 0);
     assert_near(vec3_of(stated->shifts[3].position), (hi_vec3){0, 3, 0}, 0);
-    const model_mesh *posed = last_mesh(&file.model);
-    assert_near(mesh_position(posed, 1), (hi_vec3){1, lift, 0}, 0);
-    assert_near(hi_vec3_unit(vec3_of(posed->normals + 3)), hi_vec3_unit((hi_vec3){0, lift, 1}),
-                1e-6);
-    assert_near(vec3_of(posed->tangents + 4), (hi_vec3){1, lift, 0}, 0);
+    assert_near(vec3_of(stated->shifts[3].normal), (hi_vec3){0, 3, 0}, 0);
+    assert_near(vec3_of(stated->shifts[3].tangent), (hi_vec3){0, 3, 0}, 0);
+    ck_assert_double_eq(file.model.nodes->weights[1], weight);
+    /* The second corner rises past the third only at full weight. */
+    ck_assert_double_eq(file.model.bounds.max.y, _i == 0 ? 3 : 1);
     model_free(&file.model);
 }
 
@@ -215,7 +210,7 @@ START_TEST(weights_of_two_sets_are_made_to_add_up_to_one)
     ck_assert(file.model.skin_count == 1 && file.model.skins->joint_count == 2);
     ck_assert_int_eq(influence->joints[1], 1);
     ck_assert_double_eq_tol(influence->weights[1], 0.75, 1e-6);
-    assert_near(mesh_position(last_mesh(&file.model), 1), (hi_vec3){1, 0, 6}, 1e-6);
+    assert_near(file.model.bounds.max, (hi_vec3){1, 1, 6}, 1e-6);
     model_free(&file.model);
 }
 

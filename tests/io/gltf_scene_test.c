@@ -1,5 +1,8 @@
 /* glTF's scenes, instances, cameras and lights. */
 #include "io/gltf_support.h"
+#include "io/model/choice.h"
+
+#include <hither/io.h>
 
 #define TWO_TREES                                                                                  \
     "'nodes':[{'mesh':0},{'mesh':0,'matrix':[2,0,0,0,0,3,0,0,0,0,1,0,10,0,0,1]}],"                 \
@@ -76,11 +79,12 @@ START_TEST(lights_shine_from_their_nodes)
         "'nodes':[{'mesh':0,'children':[1,2]," LIGHT(0) "},{" LIGHT(1) "},{" TURNED
                                                                        "," LIGHT(2) "}]");
     hi_scene *scene = hi_scene_create(NULL);
-    model_motion *motion = NULL;
-    size_t count = 0;
-    ck_assert(model_add_to_scene(&file.model, scene, &(model_placement){0}, NULL, &motion, NULL));
-    const hi_light *lights = model_motion_lights(motion, &count);
-    ck_assert_uint_eq(count, 3);
+    hi_model *opened = hi_model_open(scene, &(hi_model_desc){.path = "a.gltf"}, NULL);
+    const hi_actor *actor = hi_model_place(opened, &(hi_actor_desc){0}, NULL);
+    hi_light lights[4];
+    for (size_t i = 0; i < 4; i++) {
+        ck_assert(hi_actor_light(actor, i, &lights[i]) == (i < 3));
+    }
     ck_assert(lights[0].kind == HI_LIGHT_POINT && lights[0].intensity == 1);
     ck_assert(lights[1].kind == HI_LIGHT_DIRECTIONAL && lights[2].kind == HI_LIGHT_SPOT);
     ck_assert(lights[2].color.g == 0.5 && lights[2].intensity == 40 && lights[2].range == 7);
@@ -88,7 +92,7 @@ START_TEST(lights_shine_from_their_nodes)
     ck_assert_double_eq_tol(lights[2].outer_angle, 45, 1e-5);
     assert_near(lights[2].position, (hi_vec3){5, 0, 0}, 0);
     assert_near(lights[2].direction, (hi_vec3){-1, 0, 0}, 1e-6);
-    model_motion_destroy(motion);
+    hi_model_close(opened);
     hi_scene_destroy(scene);
     model_free(&file.model);
 }
