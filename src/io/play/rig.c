@@ -33,7 +33,7 @@ static bool fill_targets(const model_mesh *mesh, rig_arrays *arrays)
 {
     const size_t floats = 3 * mesh->vertex_count;
     arrays->targets = calloc(mesh->target_count, sizeof *arrays->targets);
-    arrays->offsets = calloc(mesh->target_count * mesh->vertex_count + 1, sizeof(model_shift));
+    arrays->offsets = calloc(2 * mesh->target_count * floats + 1, sizeof *arrays->offsets);
     if (arrays->targets == NULL || arrays->offsets == NULL) {
         return false;
     }

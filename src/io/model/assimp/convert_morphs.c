@@ -51,7 +51,8 @@ bool morph_builder_start(morph_builder *builder, const conversion *job, size_t n
     for (unsigned i = 0; ok && i < source->mNumMeshes; i++) {
         ok = morph_builder_match(builder, job->scene->mMeshes[source->mMeshes[i]]);
         while (ok && weighed < builder->count) {
-            const double weight = default_weight(job, builder->matched[weighed]);
+            const struct aiAnimMesh *target = builder->matched[weighed];
+            const double weight = target != NULL ? default_weight(job, target) : 0;
             ok = ARRAY_APPEND(result->weights, weighed, weight);
         }
     }
