@@ -167,7 +167,6 @@ io_dep = declare_dependency(link_with: io_library, sources: decoder_is_built, de
 
 libhither_io = library(
   'hither-io',
-  decoder_is_built,
   objects: hither_static.extract_objects(utility_sources),
   link_whole: [io_library, platform_services],
   link_with: libhither,
@@ -178,5 +177,9 @@ libhither_io = library(
   install: true,
   install_rpath: '$ORIGIN',
 )
-hither_io_dep = declare_dependency(link_with: libhither_io, dependencies: hither_dep)
+hither_io_dep = declare_dependency(
+  link_with: libhither_io,
+  sources: decoder_is_built,
+  dependencies: hither_dep,
+)
 meson.override_dependency('hither-io', hither_io_dep)

@@ -133,7 +133,7 @@ static bool run_anywhere(const child_job *job, hi_error *error)
 bool decode_contained(const char *file, child_job job, hi_error *error)
 {
     job.parts[CONTAINED_NAME] = (child_part){file, strlen(file)};
-    hi_error cause;
+    hi_error cause = {0};
     contained_begin_batch();
     const bool ok = run_anywhere(&job, &cause);
     contained_end_batch();
