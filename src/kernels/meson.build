@@ -19,10 +19,8 @@ kernel_sources = files(
 
 narrow_sources = files(
   'light/pbr/backdrop.c',
-  'light/pbr/pbr.c',
   'light/phong/phong.c',
   'light/sky.c',
-  'paint/sheet.c',
   'paint/surface.c',
   'post/antialias.c',
 )
@@ -49,17 +47,19 @@ common_kernel_args = [
   cc.get_supported_arguments('-fstack-reuse=none'),
 ]
 
-# Painting is long chains of dependent operations, which gain from being interleaved. The other
-# kernels lose by it.
+# Painting and physical light are long chains of dependent operations, which gain from being
+# interleaved. The other kernels lose by it.
+interleaved = cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
 kernel_groups = {
   'kernels': [kernel_sources, []],
-  'painters': [files('paint/channels.c', 'paint/locate.c', 'paint/texture.c'), cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')],
+  'painters': [files('paint/channels.c', 'paint/locate.c', 'paint/texture.c'), interleaved],
+  'physical': [files('light/pbr/pbr.c', 'paint/sheet.c'), interleaved],
   'narrow': [narrow_sources, []],
 }
 
 # Light is worked out one block at a time, which in 16-bit halves is 256 bits, and edges are marked
 # 32 pixels to a word.
-narrower_layers = {'narrow_avx512': 'avx2'}
+narrower_layers = {'narrow_avx512': 'avx2', 'physical_avx512': 'avx2'}
 
 foreach isa, isa_args : instruction_sets
   foreach name, group : kernel_groups

@@ -2,6 +2,8 @@
 
 #include "math/quantize.h"
 
+#include <stdlib.h>
+
 /* Where an environment's x, y and z point in the world. */
 typedef struct axes {
     double along[3][3];
@@ -47,6 +49,20 @@ static void pack_harmonics(irradiance_form form, int32_t channel, triple16 harmo
     }
 }
 
+/* No harmonic is ever greater than 1. */
+static int32_t headroom_of(triple16 harmonics[HARMONICS])
+{
+    int32_t most = 1;
+    for (int32_t channel = 0; channel < 3; channel++) {
+        int32_t sum = 0;
+        for (int32_t i = 0; i < HARMONICS; i++) {
+            sum += abs(harmonics[i][channel] >> 16);
+        }
+        most = max32(most, sum);
+    }
+    return max32(15 - bit_length((uint64_t)most), 0);
+}
+
 /* An environment with no maps. */
 static hi_environment hemispheres_of(hi_color sky_color, hi_color ground_color)
 {
@@ -84,6 +100,7 @@ surroundings surroundings_of(const hi_lighting *lighting, hi_vec3 up, double exp
     for (int32_t channel = 0; channel < 3; channel++) {
         pack_harmonics(in_world(&source.irradiance[channel], &frame), channel, result.harmonics);
     }
+    result.headroom = headroom_of(result.harmonics);
     for (int32_t i = 0; i < 9; i++) {
         result.to_maps[i / 3][i % 3] =
             pair16_twice(quantize(frame.along[i / 3][i % 3], GAIN_ONE, -1, 1));

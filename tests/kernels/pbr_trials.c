@@ -46,6 +46,7 @@ static surroundings random_surroundings(trial *run)
     }
     around.gain = trial_int(run, 0, GAIN_ONE);
     around.exponent = trial_int(run, -4, 2);
+    around.headroom = (int32_t)(run->seed % 3);
     return around;
 }
 
@@ -97,6 +98,11 @@ static const surface_store *random_surfaces(trial *run, const surface_planes *pl
         }
         job.factors[BANK_TOP][SURFACE_RED] >>= 4;
         job.factors[BANK_TOP][SURFACE_EXTRA] >>= 13;
+        if (run->seed % 2 == 0 && pixel != 1) { /* Blocks that pixel 1 misses are then plain. */
+            job.terms = (job.terms & 1 << BANK_TOP) | TERM_LIT | 1 << BANK_BASE;
+            job.factors[BANK_BASE][SURFACE_AMOUNT] %= MOST_PLAIN_METAL;
+            job.factors[BANK_BASE][SURFACE_ROUGHNESS] |= LEAST_PLAIN_ROUGHNESS;
+        }
         queue.count = (uint32_t)(pixel == 0 ? count : trial_int(run, 0, count));
         for (uint32_t i = 1; i <= queue.count; i++) {
             queue.waiting[i] = fragment_with_pixels(0, 1U << pixel);

@@ -77,12 +77,15 @@ void try_surfaces(trial *run, const triangle_list *triangles, const fragment_lis
     const hi_filter filter = (hi_filter)trial_int(run, 0, 2);
     CALL(run, locate_texels, texture, filter, list, planes, queue);
     trial_record(run, queue, offsetof(texel_queue, texels));
+    job.sheet_begins = texture != NULL && run->seed % 2 == 0;
     CALL(run, begin_surfaces, &job);
-    record_surfaces(run, &store);
+    if (!job.sheet_begins) {
+        record_surfaces(run, &store);
+    }
     if (texture != NULL) {
-        const channel_set channels[] = {COLOR_CHANNELS, 0xFF, 0xFF & ~COLOR_CHANNELS};
+        const channel_set channels[] = {COLOR_CHANNELS, 0xFF, 0xFF & ~COLOR_CHANNELS, 0xCF, 0xDF};
         CALL(run, apply_sheet, &job,
-             &(sheet_use){{.texture = texture}, BANK_BASE, channels[trial_int(run, 0, 2)]}, filter);
+             &(sheet_use){{.texture = texture}, BANK_BASE, channels[trial_int(run, 0, 4)]}, filter);
         record_surfaces(run, &store);
     }
 }

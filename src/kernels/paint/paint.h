@@ -154,7 +154,7 @@ typedef struct texel_block {
 typedef struct texel_queue {
     uint32_t count;
     uint32_t entry_of[TILE_BLOCKS];
-    fragment waiting[OVERLAP_CAPACITY + 1]; /* Each entry's fragments, or-ed together. */
+    fragment waiting[OVERLAP_CAPACITY + MAX_LANES]; /* Each entry's fragments, or-ed together. */
     texel_block texels[MAX_TAP_LEVELS][OVERLAP_CAPACITY + 1];
     block level_blend[OVERLAP_CAPACITY + 1]; /* Pairs of gain15. */
 } texel_queue;

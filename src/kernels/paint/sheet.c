@@ -164,64 +164,112 @@ VECTOR_OP half3 bumped(half3 normal, const block *bitangents, int32_t pack,
 
 typedef struct sheet_target {
     bank_block *blocks;
-    const block *bitangents;
     channel_set channels;
     bool decodes;
 } sheet_target;
 
-VECTOR_OP void multiply_share(half_block *to, pack_share share, vint gain)
+/* Changes the values of the target's channels. */
+VECTOR_OP void apply_sample(sheet_target target, const block *bitangents, int32_t pack,
+                            const sheet_sample *sample, vint values[SURFACE_CHANNELS])
 {
-    store_share(to, share, p_scale(load_halves(to, share.pack), gain));
-}
-
-VECTOR_OP void apply_sample(const sheet_target *target, size_t number, pack_share share,
-                            const sheet_sample *sample)
-{
-    half_block *to = target->blocks[number].channel;
-    if (target->channels & COLOR_CHANNELS) {
+    if (target.channels & COLOR_CHANNELS) {
         UNROLLED_FOR (c, 3) {
-            multiply_share(&to[c], share,
-                           target->decodes ? decode_srgb(sample->channel[c]) : sample->channel[c]);
+            values[c] = p_scale(values[c], target.decodes ? decode_srgb(sample->channel[c])
+                                                          : sample->channel[c]);
         }
     }
     UNROLLED_FOR (other, SURFACE_NORMAL - SURFACE_ROUGHNESS) {
         const int32_t c = SURFACE_ROUGHNESS + other;
-        if (target->channels >> c & 1) {
+        if (target.channels >> c & 1) {
             const vint value = sample->channel[c];
-            multiply_share(&to[c], share, p_add_saturated(value, p_scale(value, p_splat(387))));
+            values[c] = p_scale(values[c], p_add_saturated(value, p_scale(value, p_splat(387))));
         }
     }
-    if (target->channels & NORMAL_CHANNELS) {
-        half_block *axes = to + SURFACE_NORMAL;
-        const half3 flat = {load_halves(axes, share.pack), load_halves(axes + 1, share.pack),
-                            load_halves(axes + 2, share.pack)};
-        const half3 normal = bumped(flat, target->bitangents + number, share.pack, sample);
-        store_share(axes, share, normal.x);
-        store_share(axes + 1, share, normal.y);
-        store_share(axes + 2, share, normal.z);
+    if (target.channels & NORMAL_CHANNELS) {
+        vint *axes = values + SURFACE_NORMAL;
+        const half3 normal = bumped((half3){axes[0], axes[1], axes[2]}, bitangents, pack, sample);
+        axes[0] = normal.x;
+        axes[1] = normal.y;
+        axes[2] = normal.z;
     }
 }
 
+/* Of the round's entries, those that `left` names. */
 KERNEL_STAGE void apply_samples(const sheet_round *round, const sheet_target *shared_target,
-                                bool in_order)
+                                const surface_job *job, uint32_t left)
 {
     const sheet_target target = *shared_target;
-    const texel_queue *const queue = round->queue;
-    const uint32_t first = round->first, count = round->count;
-    for (uint32_t i = 0; i < count; i++) {
-        const size_t number = block_of_entry(queue, in_order, first + i);
-        const fragment waiting = queue->waiting[first + i];
+    FOR_EACH_IN(i, left)
+    {
+        const size_t number =
+            block_of_entry(round->queue, job->in_order, round->first + (uint32_t)i);
+        half_block *to = target.blocks[number].channel;
         FOR_PACKS(pack)
         {
-            if (fragment_pixels(waiting) == WHOLE_BLOCK) {
-                apply_sample(&target, number, share_of(waiting, pack, true),
-                             &round->samples[i][pack]);
-            } else {
-                apply_sample(&target, number, share_of(waiting, pack, false),
-                             &round->samples[i][pack]);
+            const pack_share share = share_of(round->queue->waiting[round->first + i], pack, false);
+            vint values[SURFACE_CHANNELS];
+            UNROLLED_FOR (c, SURFACE_CHANNELS) {
+                values[c] = load_halves(&to[c], pack);
+            }
+            apply_sample(target, job->bitangents + number, pack, &round->samples[i][pack], values);
+            UNROLLED_FOR (c, SURFACE_CHANNELS) {
+                store_share(&to[c], share, values[c]);
             }
         }
     }
+}
+
+/* Writes the whole blocks from their factors and samples at once. Returns the other entries. */
+VECTOR_OP uint32_t begin_whole_blocks(const sheet_round *round, sheet_target target,
+                                      surface_job job)
+{
+    const fragment *waiting = round->queue->waiting + round->first;
+    uint32_t whole = 0;
+    for (uint32_t i = 0; i < round->count; i += LANES) {
+        whole |= mask_bits(v_equal(v_load(waiting + i) >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
+    }
+    const uint32_t all = UINT32_MAX >> (SHEET_ROUND - round->count);
+    vint factors[SURFACE_NORMAL];
+    UNROLLED_FOR (c, SURFACE_NORMAL) {
+        factors[c] = p_splat(job.factors[BANK_BASE][c]);
+    }
+    FOR_EACH_IN(i, whole & all)
+    {
+        const size_t number =
+            job.in_order ? round->first + i - 1 : (size_t)fragment_block(waiting[i]);
+        FOR_PACKS(pack)
+        {
+            vint values[SURFACE_CHANNELS];
+            first_values(&job, BANK_BASE, factors, number, pack, values);
+            apply_sample(target, job.bitangents + number, pack, &round->samples[i][pack], values);
+            UNROLLED_FOR (c, SURFACE_CHANNELS) {
+                store_halves(&target.blocks[number].channel[c], pack, values[c]);
+            }
+        }
+    }
+    return all & ~whole;
+}
+
+/* The usual sheets get loops of their own, in which nothing branches. */
+KERNEL_STAGE uint32_t begin_from_samples(const sheet_round *round, sheet_target target,
+                                         const surface_job *shared_job)
+{
+    const channel_set rough = COLOR_CHANNELS | 1 << SURFACE_ROUGHNESS | NORMAL_CHANNELS;
+    const channel_set metal = rough | 1 << SURFACE_AMOUNT, occluded = metal | 1 << SURFACE_EXTRA;
+    surface_job job = *shared_job;
+    if (job.gains != GAINS_NONE || !target.decodes) {
+        return begin_whole_blocks(round, target, job);
+    }
+    job.gains = GAINS_NONE;
+    if (target.channels == rough) {
+        return begin_whole_blocks(round, (sheet_target){target.blocks, rough, true}, job);
+    }
+    if (target.channels == metal) {
+        return begin_whole_blocks(round, (sheet_target){target.blocks, metal, true}, job);
+    }
+    return target.channels == occluded
+               ? begin_whole_blocks(round, (sheet_target){target.blocks, occluded, true}, job)
+               : begin_whole_blocks(round, target, job);
 }
 
 void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filter filter)
@@ -234,8 +282,8 @@ void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filt
                                                : sheet->channels == COLOR_CHANNELS
                                                    ? filter_sheet_colors
                                                    : filter_sheet;
-    const sheet_target target = {job->surfaces->banks[sheet->bank], job->bitangents,
-                                 sheet->channels, filter != HI_FILTER_NEAREST && !is_small};
+    const sheet_target target = {job->surfaces->banks[sheet->bank], sheet->channels,
+                                 filter != HI_FILTER_NEAREST && !is_small};
     sheet_round round;
     round.texture = texture;
     round.queue = job->queue;
@@ -243,6 +291,8 @@ void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filt
     for (round.first = 1; round.first <= job->queue->count; round.first += SHEET_ROUND) {
         round.count = (uint32_t)min32(SHEET_ROUND, (int32_t)(job->queue->count + 1 - round.first));
         filter_some(&round);
-        apply_samples(&round, &target, job->in_order);
+        apply_samples(&round, &target, job,
+                      job->sheet_begins ? begin_from_samples(&round, target, job)
+                                        : UINT32_MAX >> (SHEET_ROUND - round.count));
     }
 }

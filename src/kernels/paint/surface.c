@@ -17,32 +17,12 @@ VECTOR_OP void clear_bank(bank_block *to, surface_bank bank)
     }
 }
 
-VECTOR_OP half3 gains_at(const surface_job *job, size_t number, int32_t pack)
-{
-    const split_words first = load_pack(&job->gain_planes[0][number], pack);
-    return job->gains == GAINS_GREY
-               ? half3_all(first.low)
-               : (half3){first.high, load_pack(&job->gain_planes[1][number], pack).low, first.low};
-}
-
 VECTOR_OP void begin_pack(const surface_job *job, surface_bank bank,
                           const vint factors[SURFACE_NORMAL], size_t number, pack_share share)
 {
     half_block *to = job->surfaces->banks[bank][number].channel;
-    half3 color = {factors[SURFACE_RED], factors[SURFACE_GREEN], factors[SURFACE_BLUE]};
-    if (job->gains != GAINS_NONE && bank == job->gains_bank) {
-        color = half3_tint(color, gains_at(job, number, share.pack));
-    }
-    const split_words xy = load_pack(&job->normal_xy[number], share.pack);
-    const vint values[SURFACE_CHANNELS] = {color.x,
-                                           color.y,
-                                           color.z,
-                                           factors[SURFACE_ROUGHNESS],
-                                           factors[SURFACE_AMOUNT],
-                                           factors[SURFACE_EXTRA],
-                                           xy.low,
-                                           xy.high,
-                                           load_pack(&job->normal_z[number], share.pack).low};
+    vint values[SURFACE_CHANNELS];
+    first_values(job, bank, factors, number, share.pack, values);
     UNROLLED_FOR (channel, SURFACE_CHANNELS) {
         store_share(&to[channel], share, values[channel]);
     }
@@ -62,6 +42,9 @@ VECTOR_OP void begin_bank(const surface_job *job, surface_bank bank)
         const fragment waiting = queue->waiting[entry];
         const bool is_first = (job->surfaces->terms[number] >> bank & 1) == 0;
         job->surfaces->terms[number] |= term;
+        if (bank == BANK_BASE && job->sheet_begins && fragment_pixels(waiting) == WHOLE_BLOCK) {
+            continue;
+        }
         if (fragment_pixels(waiting) == WHOLE_BLOCK || (is_first && bank == BANK_BASE)) {
             FOR_PACKS(pack)
             {

@@ -56,6 +56,9 @@ typedef struct surface_job {
     gain15 factors[SURFACE_BANKS][SURFACE_NORMAL];
     gain_use gains;
     surface_bank gains_bank;
+    /* begin_surfaces leaves the base bank of whole blocks to the next sheet, which must be for it.
+     */
+    bool sheet_begins;
     /* As paint_channels and paint_bitangents left them. */
     const block *gain_planes[2], *normal_xy, *normal_z, *bitangents;
 } surface_job;

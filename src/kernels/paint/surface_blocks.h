@@ -32,4 +32,32 @@ VECTOR_OP void store_share(half_block *to, pack_share share, vint value)
                  share.is_whole ? value : p_select(share.live, value, load_halves(to, share.pack)));
 }
 
+VECTOR_OP half3 gains_at(const surface_job *job, size_t number, int32_t pack)
+{
+    const split_words first = load_pack(&job->gain_planes[0][number], pack);
+    return job->gains == GAINS_GREY
+               ? half3_all(first.low)
+               : (half3){first.high, load_pack(&job->gain_planes[1][number], pack).low, first.low};
+}
+
+/* A bank's channels before any sheet. */
+VECTOR_OP void first_values(const surface_job *job, surface_bank bank,
+                            const vint factors[SURFACE_NORMAL], size_t number, int32_t pack,
+                            vint values[SURFACE_CHANNELS])
+{
+    UNROLLED_FOR (channel, SURFACE_NORMAL) {
+        values[channel] = factors[channel];
+    }
+    if (job->gains != GAINS_NONE && bank == job->gains_bank) {
+        const half3 gains = gains_at(job, number, pack);
+        values[SURFACE_RED] = p_scale(values[SURFACE_RED], gains.x);
+        values[SURFACE_GREEN] = p_scale(values[SURFACE_GREEN], gains.y);
+        values[SURFACE_BLUE] = p_scale(values[SURFACE_BLUE], gains.z);
+    }
+    const split_words xy = load_pack(&job->normal_xy[number], pack);
+    values[SURFACE_NORMAL] = xy.low;
+    values[SURFACE_NORMAL + 1] = xy.high;
+    values[SURFACE_NORMAL + 2] = load_pack(&job->normal_z[number], pack).low;
+}
+
 #endif

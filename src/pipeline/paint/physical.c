@@ -159,8 +159,10 @@ void paint_physically(worker *self, const paint_task *tasks, size_t count,
                        has_own_bitangents(task, &first));
         queue_task(self, task, &first);
     }
+    job.sheet_begins = list.count > 0 && first.bank == BANK_BASE;
     self->plan->kernels->begin_surfaces(&job);
     apply_and_empty(self, &job, &first);
+    job.sheet_begins = false;
     for (const sheet_use *sheet = list.sheets + 1; sheet < list.sheets + list.count; sheet++) {
         for (const paint_task *task = tasks; task < tasks + count; task++) {
             set_up_planes(self, task, &sheet->source, has_own_bitangents(task, sheet));

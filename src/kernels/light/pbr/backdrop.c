@@ -6,7 +6,9 @@
 
 VECTOR_OP half3 seen_along(const surroundings *around, half3 ray, gain15 roughness)
 {
-    const half3 radiance = mapped_light(around, ray, p_splat(roughness));
+    map_query query;
+    query_maps(around, ray, p_splat(roughness), &query);
+    const half3 radiance = mapped_light(around->maps, &query);
     const vint none = v_splat(0);
     const vint gain = p_splat(around->gain);
     return (half3){exposed(around, none, none, gain, radiance.x),

@@ -45,28 +45,61 @@ KERNEL_STAGE void find_lobes(facets *surfaces, block_set struck, round_incidence
     }
 }
 
+VECTOR_OP vint fresnel_weight_of(const facet *at, const incidence *ray)
+{
+    return fresnel_weight(p_double(positive_cosine(at->to_viewer, ray->halfway)));
+}
+
+VECTOR_OP scaled matte_part(const incidence *ray, vint reflected)
+{
+    return (scaled){p_scale(ray->strength.gain, complement(reflected)), ray->strength.exponent};
+}
+
+VECTOR_OP scaled glossy_part(const incidence *ray)
+{
+    return (scaled){p_scale(ray->strength.gain, ray->lobe.gain),
+                    p_add(ray->strength.exponent, ray->lobe.exponent)};
+}
+
+VECTOR_OP half3 reflected_light(const facet *at, const incidence *ray, half3 color)
+{
+    const vint weight = fresnel_weight_of(at, ray);
+    const scaled matte = matte_part(ray, p_lerp(at->over_diffuse.f0, at->over_diffuse.f90, weight));
+    const half3 fresnel = half3_lerp(at->f0, half3_all(at->f90), weight);
+    return half3_add(to_light(half3_tint(at->diffuse, color), matte),
+                     to_light(half3_tint(fresnel, color), glossy_part(ray)));
+}
+
+VECTOR_OP half3 plain_reflected_light(const facet *at, const incidence *ray, half3 diffuse,
+                                      half3 color)
+{
+    const vint fresnel =
+        p_lerp(p_splat(USUAL_REFLECTION), p_splat(GAIN_ONE), fresnel_weight_of(at, ray));
+    return half3_add(to_light(half3_tint(diffuse, color), matte_part(ray, fresnel)),
+                     half3_scale(color, to_light(half3_all(fresnel), glossy_part(ray)).x));
+}
+
 KERNEL_STAGE void add_reflections(const triple16 shared_color, facets *surfaces, block_set struck,
                                   round_incidence rays)
 {
     const half3 color = half3_splat(shared_color);
     find_lobes(surfaces, struck, rays);
-    FOR_EACH_IN(i, struck)
+    FOR_EACH_IN(i, struck & surfaces->plain)
     {
         FOR_PACKS(pack)
         {
             facet *at = &surfaces->at[i][pack];
-            const incidence *ray = &rays[i][pack];
-            const vint weight =
-                fresnel_weight(p_double(positive_cosine(at->to_viewer, ray->halfway)));
-            const vint under =
-                complement(p_lerp(at->over_diffuse.f0, at->over_diffuse.f90, weight));
-            const scaled matte = {p_scale(ray->strength.gain, under), ray->strength.exponent};
-            const scaled glossy = {p_scale(ray->strength.gain, ray->lobe.gain),
-                                   p_add(ray->strength.exponent, ray->lobe.exponent)};
-            const half3 fresnel = half3_lerp(at->f0, half3_all(at->f90), weight);
+            const half3 diffuse = load_half3(surfaces->banks[i]->channel + SURFACE_RED, pack);
             at->light =
-                half3_add(at->light, half3_add(to_light(half3_tint(at->diffuse, color), matte),
-                                               to_light(half3_tint(fresnel, color), glossy)));
+                half3_add(at->light, plain_reflected_light(at, &rays[i][pack], diffuse, color));
+        }
+    }
+    FOR_EACH_IN(i, struck & ~surfaces->plain)
+    {
+        FOR_PACKS(pack)
+        {
+            facet *at = &surfaces->at[i][pack];
+            at->light = half3_add(at->light, reflected_light(at, &rays[i][pack], color));
         }
     }
 }

@@ -50,43 +50,69 @@ VECTOR_OP map_place place_in_maps(const surroundings *around, half3 direction)
     return (map_place){octahedral_axis(u, v, p_sign(y)), octahedral_axis(v, u, p_sign(y))};
 }
 
+/* The first of four texels for each half, and the weights of the others. */
+typedef struct map_taps {
+    int32_t index[2][LANES];
+    vint across, down;
+} map_taps;
+
 /* Rounding to the nearest texel's edge finds the first tap, counted from the border. */
-VECTOR_OP half3 light_in_level(const environment_maps *maps, map_place place, vint level)
+VECTOR_OP void find_taps(const environment_maps *maps, map_place place, vint level, map_taps *taps)
 {
     const vint size = p_lookup8(maps->size, level);
     const vint column = p_scale(place.u, size);
     const vint row = p_add(p_scale(place.v, size), p_lookup8(maps->top, level));
-    const vint across = p_add(p_mul(place.u, size), p_splat(1 << 14)) & p_splat(GAIN_ONE);
-    const vint down = p_add(p_mul(place.v, size), p_splat(1 << 14)) & p_splat(GAIN_ONE);
     const vint one_and_stride = v_splat(pair16_of(1, maps->stride));
-    int32_t index[2][LANES];
-    v_spill(&index[0], p_dot(p_first(column, row), one_and_stride));
-    v_spill(&index[1], p_dot(p_second(column, row), one_and_stride));
-    half3 rows[2];
-    UNROLLED_FOR (tap, 2) {
-        vint two[8];
-        p_load_texels(maps->texels + (ptrdiff_t)tap * maps->stride, (const int32_t *)index, false,
-                      two);
-        rows[tap] =
-            half3_lerp((half3){two[0], two[1], two[2]}, (half3){two[4], two[5], two[6]}, across);
-    }
-    return half3_lerp(rows[0], rows[1], down);
+    taps->across = p_add(p_mul(place.u, size), p_splat(1 << 14)) & p_splat(GAIN_ONE);
+    taps->down = p_add(p_mul(place.v, size), p_splat(1 << 14)) & p_splat(GAIN_ONE);
+    v_spill(&taps->index[0], p_dot(p_first(column, row), one_and_stride));
+    v_spill(&taps->index[1], p_dot(p_second(column, row), one_and_stride));
 }
 
 /* The result is a radiance10. */
-VECTOR_OP half3 mapped_light(const surroundings *around, half3 direction, vint roughness)
+VECTOR_OP half3 light_at_taps(const environment_maps *maps, const map_taps *taps)
 {
-    enum { BITS = 11 };
-    const map_place place = place_in_maps(around, direction);
-    const vint lod = p_scale(roughness, p_splat((ENVIRONMENT_LEVELS - 1) << BITS));
-    const vint level = p_shift_down(lod, BITS);
-    const vint blend = p_mul(lod, p_splat(1 << (15 - BITS))) & p_splat(GAIN_ONE);
-    const half3 sharper = light_in_level(around->maps, place, level);
-    if (!any_bit(blend)) {
-        return sharper;
+    half3 rows[2];
+    UNROLLED_FOR (tap, 2) {
+        vint two[8];
+        p_load_texels(maps->texels + (ptrdiff_t)tap * maps->stride, (const int32_t *)taps->index,
+                      false, two);
+        rows[tap] = half3_lerp((half3){two[0], two[1], two[2]}, (half3){two[4], two[5], two[6]},
+                               taps->across);
     }
-    const vint next = p_min(p_add(level, p_splat(1)), p_splat(ENVIRONMENT_LEVELS - 1));
-    return half3_lerp(sharper, light_in_level(around->maps, place, next), blend);
+    return half3_lerp(rows[0], rows[1], taps->down);
+}
+
+/* Where a direction lies in the two levels around a roughness. */
+typedef struct map_query {
+    map_taps sharper, softer; /* The second is set only if some of it is blended in. */
+    vint blend;
+} map_query;
+
+/* Levels are blended only over the middle half of the way between them, which often saves one. */
+VECTOR_OP void query_maps(const surroundings *around, half3 direction, vint roughness,
+                          map_query *query)
+{
+    enum { BITS = 11, HALF = 1 << (BITS - 1) };
+    const map_place place = place_in_maps(around, direction);
+    const vint lod =
+        p_add(p_scale(roughness, p_splat((ENVIRONMENT_LEVELS - 1) << BITS)), p_splat(HALF / 2));
+    const vint level = p_shift_down(lod, BITS);
+    query->blend = p_mul(p_max(p_sub(lod & p_splat(2 * HALF - 1), p_splat(HALF)), v_splat(0)),
+                         p_splat(1 << (16 - BITS)));
+    find_taps(around->maps, place, level, &query->sharper);
+    if (any_bit(query->blend)) {
+        find_taps(around->maps, place,
+                  p_min(p_add(level, p_splat(1)), p_splat(ENVIRONMENT_LEVELS - 1)), &query->softer);
+    }
+}
+
+VECTOR_OP half3 mapped_light(const environment_maps *maps, const map_query *query)
+{
+    const half3 sharper = light_at_taps(maps, &query->sharper);
+    return any_bit(query->blend)
+               ? half3_lerp(sharper, light_at_taps(maps, &query->softer), query->blend)
+               : sharper;
 }
 
 /* A gain15 of some harmonic light, and one of some radiance10, as an amount of light. */

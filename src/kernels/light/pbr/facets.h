@@ -42,47 +42,101 @@ typedef struct optional_parts {
     block_set topped, coated;
 } optional_parts;
 
-KERNEL_STAGE optional_parts read_facets(const surface_store *store, const distant_light *sun,
-                                        light_round *round, facets *base)
+VECTOR_OP bool is_plain(const bank_block *bank, int32_t live)
 {
-    const pixel_round *pixels = &round->pixels;
-    const half3 to_sun = half3_splat(sun->to_light);
+    vint is_other = v_splat(0);
+    FOR_PACKS(pack)
+    {
+        is_other |= (p_greater(load_halves(&bank->channel[SURFACE_AMOUNT], pack),
+                               p_splat(MOST_PLAIN_METAL)) |
+                     p_greater(p_splat(LEAST_PLAIN_ROUGHNESS),
+                               load_halves(&bank->channel[SURFACE_ROUGHNESS], pack))) &
+                    live_halves(live, pack);
+    }
+    return !any_bit(is_other);
+}
+
+/* Sets which blocks are lit, and which of those are plain. */
+VECTOR_OP optional_parts sort_blocks(const surface_store *store, const pixel_round *pixels,
+                                     bool allows_plain, facets *base)
+{
     optional_parts parts = {0, 0};
-    block_set sunny = 0, lit = pixels->all;
+    block_set lit = 0, simple = 0;
     FOR_EACH_IN(i, pixels->all)
     {
         const size_t number = block_number(pixels, i);
-        const bank_block *bank = &store->banks[BANK_BASE][number];
         const surface_terms terms = store->terms[number];
-        parts.topped |= (block_set)(terms >> BANK_TOP & 1) << i;
-        if ((terms & TERM_LIT) == 0) {
-            FOR_PACKS(pack)
-            {
-                base->at[i][pack].light = half3_all(v_splat(0));
-            }
-            lit ^= (block_set)1 << i;
+        base->banks[i] = &store->banks[BANK_BASE][number];
+        if (__builtin_expect(terms == (TERM_LIT | 1 << BANK_BASE), 1)) {
+            simple |= (block_set)1 << i;
             continue;
         }
+        lit |= (block_set)((terms & TERM_LIT) != 0) << i;
+        simple |= (block_set)((terms & (TERM_LIT | TERM_COAT | 1 << BANK_SPECULAR)) == TERM_LIT)
+                  << i;
+        parts.topped |= (block_set)(terms >> BANK_TOP & 1) << i;
+        parts.coated |= (block_set)((terms & TERM_COAT) != 0) << i;
+    }
+    base->chosen = lit | simple;
+    base->plain = allows_plain ? simple : 0;
+    base->shaped = 0;
+    return parts;
+}
+
+KERNEL_STAGE void read_other_colors(const surface_store *store, const pixel_round *pixels,
+                                    facets *base)
+{
+    FOR_EACH_IN(i, base->chosen & ~base->plain)
+    {
+        const size_t number = block_number(pixels, i);
+        FOR_PACKS(pack)
+        {
+            if (store->terms[number] >> BANK_SPECULAR & 1) {
+                read_colors(&base->at[i][pack], base->banks[i],
+                            &store->banks[BANK_SPECULAR][number], pack);
+            } else {
+                read_colors(&base->at[i][pack], base->banks[i], NULL, pack);
+            }
+        }
+    }
+    FOR_EACH_IN(i, pixels->all & ~base->chosen)
+    {
+        FOR_PACKS(pack)
+        {
+            base->at[i][pack].light = half3_all(v_splat(0));
+        }
+    }
+}
+
+KERNEL_STAGE optional_parts read_facets(const surface_store *store, const pbr_rig *pbr,
+                                        light_round *round, facets *base)
+{
+    const pixel_round *pixels = &round->pixels;
+    const optional_parts parts =
+        sort_blocks(store, pixels, pbr->around.exponent <= pbr->around.headroom, base);
+    const half3 to_sun = half3_splat(pbr->sun.to_light);
+    block_set sunny = 0, plain = 0;
+    FOR_EACH_IN(i, base->chosen)
+    {
+        const bank_block *bank = base->banks[i];
+        plain |= (block_set)is_plain(bank, pixels->live[i]) << i;
         FOR_PACKS(pack)
         {
             facet *at = &base->at[i][pack];
             at->live = live_halves(pixels->live[i], pack);
             at->to_viewer = ray_of(&round->to_viewer, i, pack);
             orient(at, bank, pack);
-            if (terms >> BANK_SPECULAR & 1) {
-                read_colors(at, bank, &store->banks[BANK_SPECULAR][number], pack);
-            } else {
-                read_colors(at, bank, NULL, pack);
-            }
             sunny |=
                 (block_set)any_bit(p_greater(half3_dot(at->normal, to_sun), v_splat(0)) & at->live)
                 << i;
         }
-        parts.coated |= (block_set)((terms & TERM_COAT) != 0) << i;
     }
     round->sunny = sunny | parts.coated;
-    base->chosen = round->lit = lit;
-    base->shaped = 0;
+    round->lit = base->chosen;
+    base->plain &= plain;
+    if (base->plain != pixels->all) {
+        read_other_colors(store, pixels, base);
+    }
     return parts;
 }
 
@@ -108,7 +162,7 @@ KERNEL_STAGE void read_coats(const surface_store *store, const pixel_round *pixe
         }
     }
     coat->chosen = coated;
-    coat->shaped = 0;
+    coat->plain = coat->shaped = 0;
 }
 
 KERNEL_STAGE void lay_coats(const surface_store *store, const pixel_round *pixels,

@@ -26,11 +26,16 @@ VECTOR_OP half3 lobe_direction(const facet *at)
                      half3_scale(at->normal, p_shift_down(lean, 1)));
 }
 
+VECTOR_OP vint sharpness_below(vint end, const facet *at)
+{
+    return p_double(p_mul(p_clamp(p_sub(end, at->roughness), 0, 4096), p_splat(4))) & at->live;
+}
+
 VECTOR_OP vint sharpness_of(const facet *at)
 {
     const vint end = p_add(p_scale(at->metal, p_splat(SHARP_METAL_UP_TO - SHARP_UP_TO)),
                            p_splat(SHARP_UP_TO + GAIN_ONE / 8));
-    return p_double(p_mul(p_clamp(p_sub(end, at->roughness), 0, 4096), p_splat(4))) & at->live;
+    return sharpness_below(end, at);
 }
 
 /* Returns the blocks that need the maps. */
@@ -39,7 +44,7 @@ KERNEL_STAGE block_set reflect_harmonics(const half3 harmonics[HARMONICS], bool 
                                          mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
 {
     block_set sharp = 0;
-    FOR_EACH_IN(i, surfaces->chosen)
+    FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
     {
         FOR_PACKS(pack)
         {
@@ -61,13 +66,22 @@ KERNEL_STAGE block_set reflect_harmonics(const half3 harmonics[HARMONICS], bool 
 KERNEL_STAGE void reflect_maps(const surroundings *around, const facets *surfaces, block_set sharp,
                                mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
 {
+    map_query queries[ROUND_BLOCKS][BLOCK_PACKS];
     FOR_EACH_IN(i, sharp)
     {
         FOR_PACKS(pack)
         {
             const facet *at = &surfaces->at[i][pack];
+            query_maps(around, images[i][pack].direction, at->roughness & at->live,
+                       &queries[i][pack]);
+        }
+    }
+    FOR_EACH_IN(i, sharp)
+    {
+        FOR_PACKS(pack)
+        {
             mirror_image *image = &images[i][pack];
-            const half3 mapped = mapped_light(around, image->direction, at->roughness & at->live);
+            const half3 mapped = mapped_light(around->maps, &queries[i][pack]);
             image->radiance = half3_add(image->radiance, half3_scale(mapped, image->sharpness));
         }
     }
@@ -94,7 +108,7 @@ KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics
                                facets *surfaces, mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
 {
     const surroundings around = {.gain = shared->gain, .exponent = shared->exponent};
-    FOR_EACH_IN(i, surfaces->chosen)
+    FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
     {
         FOR_PACKS(pack)
         {
@@ -110,12 +124,13 @@ KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics
     }
 }
 
-/* Sets each facet's light. `harmonics` are the surroundings' own, as whole vectors. */
+/* Sets the light of all facets but the plain ones. `harmonics` are the surroundings' own, as whole
+ * vectors. */
 VECTOR_OP void light_indirectly(const surroundings *around, const half3 harmonics[HARMONICS],
                                 facets *surfaces)
 {
     if (!around->shine) {
-        FOR_EACH_IN(i, surfaces->chosen)
+        FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
         {
             FOR_PACKS(pack)
             {

@@ -1,8 +1,8 @@
 /* Physically based lighting: the surroundings, then each light, then the way to the screen. */
 #include "kernels/declare.h"
 #include "kernels/light/pbr/facets.h"
-#include "kernels/light/pbr/indirect.h"
 #include "kernels/light/pbr/lamps.h"
+#include "kernels/light/pbr/plain.h"
 #include "kernels/light/pbr/tone.h"
 #include "kernels/light/survey.h"
 
@@ -10,6 +10,7 @@ typedef struct pbr_round {
     light_round base;
     round_survey survey;
     half3 harmonics[HARMONICS];
+    plain_light plain;
     facets surfaces;
     const light_rig *rig;
     const pbr_rig *pbr;
@@ -22,7 +23,10 @@ KERNEL_STAGE void light_facets(const pbr_round *round, facets *surfaces)
 {
     const pbr_rig *pbr = round->pbr;
     const lamp_list *lamps = &round->survey.lamps;
-    light_indirectly(&pbr->around, round->harmonics, surfaces);
+    light_plainly(&pbr->around, &round->plain, surfaces);
+    if (surfaces->plain != surfaces->chosen) {
+        light_indirectly(&pbr->around, round->harmonics, surfaces);
+    }
     if (round->base.sunny != 0) {
         add_distant_light(&pbr->sun, &round->base, true, surfaces);
     }
@@ -108,8 +112,7 @@ VECTOR_OP void light_one_round(pbr_round *round, uint64_t points)
 {
     light_round *base = &round->base;
     aim_rays(&base->to_viewer, &base->pixels);
-    const optional_parts parts =
-        read_facets(round->store, &round->pbr->sun, base, &round->surfaces);
+    const optional_parts parts = read_facets(round->store, round->pbr, base, &round->surfaces);
     base->sunny = round->pbr->has_sun ? base->sunny : 0;
     base->partly_unlit = 0;
     survey_round(round->rig, points, round->planes, base, &round->survey);
@@ -134,6 +137,7 @@ void KERNEL(light_pbr)(const light_rig *rig, const pbr_rig *pbr, uint64_t points
     for (int32_t i = 0; i < HARMONICS; i++) {
         round.harmonics[i] = half3_splat(pbr->around.harmonics[i]);
     }
+    prepare_plain_light(&pbr->around, &round.plain);
     prepare_survey(rig, pixels, &round.base, &round.survey);
     for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
         begin_round(pixels, next, &round.base.pixels);

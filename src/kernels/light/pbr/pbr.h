@@ -30,6 +30,10 @@ typedef struct pbr_lamp {
     magnitude per_penumbra;     /* In squares of that. */
 } pbr_lamp;
 
+/* A block of such pixels is plain, and its little metal counts as none. */
+#define MOST_PLAIN_METAL (GAIN_ONE / 16)
+#define LEAST_PLAIN_ROUGHNESS (GAIN_ONE / 4)
+
 /* 1, x, y, z, x y, y z, z x, x^2 - z^2, y^2 - z^2. */
 #define HARMONICS 9
 
@@ -41,6 +45,7 @@ typedef struct surroundings {
     /* One in the harmonics and the maps is gain * 2^exponent. */
     gain15 gain;
     int32_t exponent;
+    int32_t headroom; /* How often the harmonics may be doubled before their sum could overflow. */
 } surroundings;
 
 #define LEAST_SURROUNDINGS_EXPONENT (-16)

@@ -25,7 +25,9 @@ typedef struct facet {
 
 typedef struct facets {
     facet at[ROUND_BLOCKS][BLOCK_PACKS];
+    const bank_block *banks[ROUND_BLOCKS]; /* The base one, of a plain block. */
     block_set chosen;
+    block_set plain;  /* These have none of the fields from `diffuse` to `over_diffuse`. */
     block_set shaped; /* Their lobes are set. */
 } facets;
 

@@ -30,7 +30,7 @@ typedef struct traits {
     hi_color color;
     double roughness, metal, alpha, cutoff;
     bool color_mapped, roughness_mapped, metal_mapped, bumped, occluded, cutout, two_sided;
-    bool some_sharp, some_blurred, turned, mirrored;
+    bool some_sharp, some_blurred, plain, turned, mirrored;
 } traits;
 
 typedef struct growing_text {
@@ -139,6 +139,7 @@ static char *define_traits(const char *light, const traits *wanted)
     define_flag(out, "OCCLUDED", wanted->occluded);
     define_flag(out, "CUTOUT", wanted->cutout);
     define_flag(out, "TWO_SIDED", wanted->two_sided);
+    define_flag(out, "PLAIN", wanted->plain);
     define_flag(out, "SOME_SHARP", wanted->some_sharp);
     define_flag(out, "SOME_BLURRED", wanted->some_blurred);
     define_flag(out, "TURNED", wanted->turned);
@@ -205,6 +206,7 @@ static traits traits_of(const model_material *source, const draw *call)
         .occluded = maps->has_occlusion,
         .cutout = source->desc.alpha_mode == HI_ALPHA_CUTOUT,
         .two_sided = !material->culled,
+        .plain = maps->metal.most <= 1.0 / 16 && maps->roughness.least >= 1.0 / 4,
         .some_sharp = maps->gloss.most > -SHARP_END,
         .some_blurred = maps->gloss.least < 0.125 - SHARP_END,
         .turned = turns_normals(call),
