@@ -14,16 +14,19 @@ io_test = executable(
     'mesh_test.c',
     'obj_test.c',
     'path_test.c',
+    'play_test.c',
     'ply_stl_test.c',
     'radiance_test.c',
+    'rig_test.c',
     'support.c',
     'surface_test.c',
     'text_test.c',
+    '../../src/io/model/assimp/stated_weights.c',
     '../fuzz/mutation_test.c',
     '../fuzz/targets.c',
   ),
   c_args: '-DTESTS_FOLDER="@0@"'.format(meson.project_source_root() / 'tests'),
-  dependencies: [test_dep, world_dep],
+  dependencies: [test_dep, world_dep, sdl_image_dep],
 )
 test('io', io_test, timeout: 300)
 

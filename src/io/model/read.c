@@ -1,6 +1,7 @@
 /* From a file to a finished model: picks the reader, then does what all formats need. */
 #include "base/cstring.h"
 #include "base/error.h"
+#include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
 #include "io/model/array.h"
@@ -13,6 +14,18 @@ typedef struct mesh_job {
     atomic_size_t not_finite, degenerate;
     hi_box *bounds;
 } mesh_job;
+
+static bool read_with_assimp(const model_reader *reader)
+{
+    const load_monitor *monitor = reader->monitor;
+    const bool ok = assimp_read(reader);
+    for (size_t i = 0; ok && monitor->warn != NULL && i < reader->model->warning_count; i++) {
+        hi_error *line = &reader->model->warnings[i];
+        line->message[sizeof line->message - 1] = '\0';
+        monitor->warn(monitor->context, line->message);
+    }
+    return ok;
+}
 
 static bool read_by_format(const model_reader *reader)
 {
@@ -40,7 +53,7 @@ static bool read_by_format(const model_reader *reader)
     if (gltf_recognize(reader) && !gltf_read(reader, &is_for_assimp)) {
         return false;
     }
-    return !is_for_assimp || assimp_read(reader);
+    return !is_for_assimp || read_with_assimp(reader);
 }
 
 static bool finish_mesh(void *context, size_t index, hi_error *error)
@@ -117,7 +130,9 @@ static bool read_model(model_reader reader, input_file *input)
     load_monitor unwatched = {0};
     reader.monitor = reader.monitor != NULL ? reader.monitor : &unwatched;
     *reader.model = (model){.up = {0, 1, 0}, .file = string_copy(reader.file)};
+    contained_begin_batch();
     const bool parsed = read_by_format(&reader);
+    contained_end_batch();
     if (input != NULL) {
         input_file_close(input);
     }
