@@ -6,7 +6,7 @@
 #include "kernels/light/pbr/pbr.h"
 #include "kernels/paint/paint.h"
 #include "kernels/post/post.h"
-#include "kernels/raster/raster.h"
+#include "kernels/raster/samples.h"
 
 /* Each name has a function type, name_kernel, which says what it does. */
 #define FOR_EACH_KERNEL(X)                                                                         \
@@ -28,6 +28,15 @@
     X(list_blocks)                                                                                 \
     X(renumber)                                                                                    \
     X(farthest)                                                                                    \
+    X(select_wide)                                                                                 \
+    X(extent_wide)                                                                                 \
+    X(setup_wide)                                                                                  \
+    X(paint_owners)                                                                                \
+    X(find_edges)                                                                                  \
+    X(raster_samples)                                                                              \
+    X(commit_sample)                                                                               \
+    X(lend_colors)                                                                                 \
+    X(average_samples)                                                                             \
     X(vertex_normals)                                                                              \
     X(face_normals)                                                                                \
     X(sunlight)                                                                                    \

@@ -14,6 +14,7 @@ kernel_sources = files(
   'post/transfer.c',
   'raster/depth_test.c',
   'raster/resolve.c',
+  'raster/sample_depth.c',
   'raster/setup.c',
   'raster/traverse.c',
   'table.c',
@@ -25,6 +26,7 @@ narrow_sources = files(
   'light/sky.c',
   'paint/surface.c',
   'post/antialias.c',
+  'raster/sample_color.c',
 )
 
 instruction_sets = {'scalar': []}

@@ -19,5 +19,9 @@ library_sources += files(
   'post/transfer.c',
   'raster/rasterize.c',
   'raster/ties.c',
+  'samples/cover.c',
+  'samples/roster.c',
+  'samples/samples.c',
+  'samples/shade.c',
   'tile.c',
 )

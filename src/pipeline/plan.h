@@ -42,7 +42,8 @@ typedef struct pass_plan {
     still_shadows *still; /* For MOVING_CASTERS. */
     bool overlay;
     bool antialias;
-    edge_frame edges; /* For that; the pipeline sets it. */
+    edge_frame edges;   /* For that; the pipeline sets it. */
+    bool true_coverage; /* Never with `antialias`. */
 
     hi_shade shade;
     hi_filter filter;

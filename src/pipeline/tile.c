@@ -7,6 +7,7 @@
 #include "pipeline/post/transfer.h"
 #include "pipeline/raster/occlusion.h"
 #include "pipeline/raster/rasterize.h"
+#include "pipeline/samples/samples.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +36,7 @@ void tile_state_destroy(tile_state *tile)
     free(tile->visible.data);
     free(tile->tasks.data);
     free(tile->blended.data);
+    free(tile->roster.data);
     free(tile);
 }
 
@@ -91,15 +93,27 @@ static bool draw_batch(worker *self, const batch *source, bool counting)
     return rasterize(self, source, kept, chosen.kept);
 }
 
-static bool project_and_draw(worker *self, draw *item)
+/* A batch that wins no centre may still win a sample. */
+static bool draw_and_note(worker *self, const bin_entry *entry, const batch *source, bool counting)
 {
+    const bool is_noted =
+        self->plan->true_coverage && source->style.material->alpha_mode != HI_ALPHA_BLEND;
+    if (is_noted) {
+        note_for_samples(self, entry, source);
+    }
+    return draw_batch(self, source, counting) || is_noted;
+}
+
+static bool project_and_draw(worker *self, const bin_entry *entry)
+{
+    draw *item = entry->item;
     const bool counting = !atomic_load_explicit(&item->counted, memory_order_relaxed) &&
                           !atomic_exchange_explicit(&item->counted, true, memory_order_relaxed);
     self->counts.projected += counting ? cluster_triangle_count(item->cluster) : 0;
     bool in_use = false;
     for (const batch *next = project(self, item, &self->tile->memory); next != NULL;
          next = next->next) {
-        in_use |= draw_batch(self, next, counting && next->origins == NULL);
+        in_use |= draw_and_note(self, entry, next, counting && next->origins == NULL);
     }
     return in_use;
 }
@@ -134,19 +148,22 @@ static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
     const bool occlusion = (self->plan->shortcuts & HI_SHORTCUT_OCCLUSION) != 0;
     arena_reset(&tile->memory);
     tile->log.fragment_count = tile->log.run_count = tile->log.linked_count = 0;
-    tile->blended_count = 0;
+    tile->blended_count = tile->roster_count = 0;
     if (occlusion && count > 0) {
         sort_nearest_first(entries, entries + count, count);
     }
     for (size_t i = 0; i < count; i++) {
         prefetch_ahead(tile, entries + i, count - i);
         if (occlusion && is_hidden(self->plan->kernels, tile, &entries[i])) {
+            if (self->plan->true_coverage) {
+                note_for_samples(self, &entries[i], NULL);
+            }
             continue;
         }
         draw *item = entries[i].item;
         const arena mark = tile->memory;
-        if (item->projected ? draw_batch(self, item->projected, false)
-                            : project_and_draw(self, item)) {
+        if (item->projected ? draw_and_note(self, &entries[i], item->projected, false)
+                            : project_and_draw(self, &entries[i])) {
             tile->cells.stale |= entries[i].cells;
         } else {
             arena_rewind(&tile->memory, &mark);
@@ -221,6 +238,10 @@ void draw_tile(worker *self, const worker *workers, int32_t worker_count, size_t
     if (plan->shadow_map == NULL) {
         shade_tile(self);
         worker_lap(self, HI_STAGE_SHADE);
+    }
+    if (plan->true_coverage) {
+        smooth_tile(self);
+        worker_lap(self, HI_STAGE_SMOOTH);
     }
     write_tile(plan, tile);
     worker_lap(self, HI_STAGE_OUTPUT);

@@ -28,6 +28,7 @@ typedef struct occlusion_cells {
 } occlusion_cells;
 
 typedef struct tile_state {
+    block readable_before; /* See center_planes. */
     block depth[TILE_BLOCKS], color[TILE_BLOCKS];
     raster_setup setup;
     overlap_list overlaps;
@@ -43,8 +44,8 @@ typedef struct tile_state {
     occlusion_cells cells;
     fragment_log log;
     arena memory;
-    buffer entries, visible, tasks, blended;
-    size_t blended_count;
+    buffer entries, visible, tasks, blended, roster;
+    size_t blended_count, roster_count;
 
     /* Only some shadings ever touch the rest. */
     texel_queue queue;
@@ -58,6 +59,12 @@ typedef struct tile_state {
         block color[OVERLAP_CAPACITY], depth[OVERLAP_CAPACITY], glow[OVERLAP_CAPACITY];
         block normal_xy[OVERLAP_CAPACITY], normal_z[OVERLAP_CAPACITY];
     } loose;
+    /* For true coverage. */
+    block owners[1 + TILE_BLOCKS + 1];
+    sample_store samples;
+    sample_setup sample_setup;
+    occlusion_cells sample_cells;
+    uint64_t pieces[TILE_PIXELS];
 } tile_state;
 
 static inline surface_planes tile_planes(tile_state *tile)

@@ -112,6 +112,9 @@ static void plan_shading(frame_plan *plan, const hi_frame_desc *desc, const scre
     pass->paints_normals = per_pixel || shade == HI_SHADE_NORMALS;
     pass->paints_glow = per_pixel && shade == HI_SHADE_PHONG;
     pass->blends = is_picture;
+    /* What an overlay lies on has no samples. */
+    pass->true_coverage = desc->antialias && desc->true_coverage && is_picture && !desc->overlay;
+    pass->antialias &= !pass->true_coverage;
     plan->wants_shadows = per_pixel && desc->shadows;
     if (per_pixel || (plan->space.valid && is_picture && desc->fog.end > desc->fog.start)) {
         build_light_rig(desc, where, &plan->space, per_pixel, &plan->rig);

@@ -117,7 +117,7 @@ static void try_channels(trial *run, const triangle_list *triangles, channel_job
 static void try_texture(trial *run, const channel_job *channels, const hi_texture *texture)
 {
     texture_job job = {.layer_count = 1,
-                       .filter = (hi_filter)trial_int(run, 0, 2),
+                       .filter = (hi_filter)trial_int(run, 0, HI_FILTER_ANISOTROPIC),
                        .use_window = run->seed % 11 != 0};
     job.alpha_only = channels->list.in_order && run->seed % 13 < 6;
     job.queue = trial_allocate(run, sizeof *job.queue);

@@ -161,6 +161,7 @@ void try_triangles(trial *run)
     const triangle_set set = try_select(run);
     if (set.count > 0) {
         try_raster(run, &set);
+        try_samples(run, &(triangle_list){set.screen, set.words, set.count, &tile});
         try_painting(run, &(triangle_list){set.screen, set.words, set.count, &tile});
     }
 }

@@ -74,7 +74,7 @@ void try_surfaces(trial *run, const triangle_list *triangles, const fragment_lis
     for (int32_t i = 0; i < SURFACE_BANKS * SURFACE_NORMAL; i++) {
         job.factors[i % SURFACE_BANKS][i / SURFACE_BANKS] = trial_int(run, 0, GAIN_ONE);
     }
-    const hi_filter filter = (hi_filter)trial_int(run, 0, 2);
+    const hi_filter filter = (hi_filter)trial_int(run, 0, HI_FILTER_ANISOTROPIC);
     CALL(run, locate_texels, texture, filter, list, planes, queue);
     trial_record(run, queue, offsetof(texel_queue, texels));
     job.sheet_begins = texture != NULL && run->seed % 2 == 0;

@@ -57,6 +57,7 @@ const char *check_kernels(const kernel_table *kernels, uint64_t seed, kernel_tim
 
 void try_geometry(trial *run);
 void try_triangles(trial *run);
+void try_samples(trial *run, const triangle_list *triangles);
 void try_painting(trial *run, const triangle_list *triangles);
 /* `texture` may be NULL. */
 void try_surfaces(trial *run, const triangle_list *triangles, const fragment_list *list,

@@ -24,6 +24,7 @@ pipeline_test = executable(
     'sameness_test.c',
     'script_test.c',
     'shading_test.c',
+    'smoothing_test.c',
     'studio.c',
     'target_test.c',
     'texture_test.c',

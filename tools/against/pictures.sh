@@ -2,7 +2,7 @@
 # shellcheck disable=SC2154 # Set by common.sh and by the files beside this one.
 # Comparing the two builds' pictures of the lit scenes.
 
-plain_mark=40 shadows_mark=30 # Decibels.
+plain_mark=40 shadows_mark=30 smooth_gain=2 # Decibels.
 samples_across=4 largest_edge_side=1024
 marks_missed=0
 
@@ -64,6 +64,30 @@ compare_edges() {
     done
 }
 
+# mean_psnr SET: to the supersampled pictures, over all moments.
+mean_psnr() {
+    local frame
+    for ((frame = 0; frame < moments; frame++)); do
+        psnr "$1" supersampled "$frame"
+    done | awk '{ sum += $1 == "inf" ? 1000 : $1 } END { printf "%.2f\n", sum / NR }'
+}
+
+# The whole picture, shadows and all, against the base with whichever filter suits it best.
+compare_smoothness() {
+    local filter db mark verdict=yes
+    draw base "$1" supersampled --aa off \
+        --size "$((${edge_size%x*} * samples_across))x$((${edge_size#*x} * samples_across))"
+    for filter in nearest bilinear trilinear; do
+        draw base "$1" base --size "$edge_size" --aa on --filter "$filter"
+        mean_psnr base
+    done >"$scratch/means"
+    mark=$(margin "$(sort -g "$scratch/means" | tail -n 1)" "-$smooth_gain")
+    draw checkout "$1" checkout --size "$edge_size" --aa on --filter anisotropic
+    db=$(mean_psnr checkout)
+    [[ $(margin "$db" "$mark") != -* ]] || verdict=NO marks_missed=$((marks_missed + 1))
+    printf '%-20s %-8s %6s %8s %8s %4s\n' "${1##*/}" smooth mean "$db" "$mark" "$verdict"
+}
+
 # Halves WxH until supersampling it is affordable.
 fit_for_edges() {
     local width=${1%x*} height=${1#*x}
@@ -75,7 +99,7 @@ fit_for_edges() {
 
 # picture_table [SCENE...]
 picture_table() {
-    local name moments=${frames:-6} picture_size=${size:-1280x720} edge_size
+    local name marks=0 moments=${frames:-6} picture_size=${size:-1280x720} edge_size
     [ $# -gt 0 ] || return 0
     edge_size=$(fit_for_edges "${size:-1920x1080}")
     printf '\nPictures at %s, edges at %s: the worst of %d frames\n' \
@@ -86,6 +110,11 @@ picture_table() {
         compare_builds "$name" plain off "$plain_mark"
         compare_builds "$name" shadows on "$shadows_mark"
         compare_edges "$name"
+        marks=$((marks + 3))
+        if [[ $name == hall || $name == orrery ]]; then
+            compare_smoothness "$name"
+            marks=$((marks + 1))
+        fi
     done
-    [ "$marks_missed" -eq 0 ] || die "$marks_missed of $((3 * $#)) marks missed"
+    [ "$marks_missed" -eq 0 ] || die "$marks_missed of $marks marks missed"
 }

@@ -3,12 +3,14 @@
 #define HITHER_KERNELS_PAINT_FILTER_H
 
 #include "kernels/paint/fragment_round.h"
+#include "kernels/paint/split_taps.h"
 
 /* Fixed for each copy of the loops, so that the compiler drops what is not needed. */
 typedef struct sampling {
     int32_t levels; /* 1 or 2. */
     bool filtered;
     bool alpha_only;
+    bool anisotropic;
 } sampling;
 
 /* The texels around a point: the upper row and the lower, each as v_load_zipped gives it. */
@@ -60,6 +62,48 @@ VECTOR_OP wide_color sample_level(sampling how, const argb *texels, ptrdiff_t st
     return filter_taps(how, &taps, v_load(where->fraction.pixel + first));
 }
 
+/* `blend` is the block's level_blend. */
+VECTOR_OP void sample_tap(sampling how, const argb *texels, ptrdiff_t stride,
+                          const texel_block *where, const block *blend, bool is_split,
+                          wide_color colors[BLOCK_VECTORS])
+{
+    texel_block halves[2];
+    if (is_split) {
+        split_tap(where, blend, stride, halves);
+    }
+    FOR_BLOCK_LANES (first) {
+        colors[first / LANES] = sample_level(how, texels, stride, is_split ? halves : where, first);
+    }
+    for (int32_t first = 0; is_split && first < BLOCK_PIXELS; first += LANES) {
+        colors[first / LANES] =
+            lerp_color(colors[first / LANES], sample_level(how, texels, stride, halves + 1, first),
+                       p_splat((GAIN_ONE + 1) / 2));
+    }
+}
+
+VECTOR_OP void sample_anisotropic(const argb *texels, ptrdiff_t stride,
+                                  const texel_block *first_tap, const texel_block *second_tap,
+                                  const block *blend, wide_color colors[BLOCK_VECTORS])
+{
+    const sampling how = {1, true, false, false};
+    if (!any_in_block(blend, -1)) {
+        sample_tap(how, texels, stride, first_tap, blend, false, colors);
+        return;
+    }
+    wide_color taps[2][BLOCK_VECTORS];
+    if (any_in_block(blend, HIGH_HALF)) {
+        sample_tap(how, texels, stride, first_tap, blend, true, taps[0]);
+        sample_tap(how, texels, stride, second_tap, blend, true, taps[1]);
+    } else {
+        sample_tap(how, texels, stride, first_tap, blend, false, taps[0]);
+        sample_tap(how, texels, stride, second_tap, blend, false, taps[1]);
+    }
+    FOR_BLOCK_LANES (first) {
+        colors[first / LANES] = lerp_color(taps[0][first / LANES], taps[1][first / LANES],
+                                           p_twice(v_load(blend->pixel + first)));
+    }
+}
+
 /* The one place where a textured colour is rounded to bytes. */
 VECTOR_OP vint layer_color(const texture_layer *layer, gain_use gains, int32_t target,
                            int32_t first, wide_color texel)
@@ -99,9 +143,16 @@ VECTOR_OP void paint_blocks(const texture_layer *shared_layer, const located_blo
         const int32_t target =
             !are_queued && blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*frag);
         const vint pixels = v_splat_from(frag);
+        wide_color filtered[BLOCK_VECTORS];
+        if (how.anisotropic) {
+            sample_anisotropic(texels, stride, &blocks.texels[0][i], &blocks.texels[1][i],
+                               &blocks.level_blend[i], filtered);
+        }
         FOR_BLOCK_LANES (first) {
-            wide_color texel = sample_level(how, texels, stride, &blocks.texels[0][i], first);
-            if (how.levels == 2) {
+            wide_color texel = how.anisotropic
+                                   ? filtered[first / LANES]
+                                   : sample_level(how, texels, stride, &blocks.texels[0][i], first);
+            if (how.levels == 2 && !how.anisotropic) {
                 texel = lerp_color(texel,
                                    sample_level(how, texels, stride, &blocks.texels[1][i], first),
                                    v_load(&blocks.level_blend[i].pixel[first]));

@@ -53,9 +53,10 @@ VECTOR_OP fragment_list round_at(const fragment_list *list, int32_t base)
         locate_round(source, (sampling){__VA_ARGS__}, round, queue);                               \
     }
 
-DEFINE_LOCATOR(locate_sheet_bilinear, 1, true, false)
-DEFINE_LOCATOR(locate_sheet_nearest, 1, false, false)
-DEFINE_LOCATOR(locate_sheet_trilinear, 2, true, false)
+DEFINE_LOCATOR(locate_sheet_bilinear, 1, true, false, false)
+DEFINE_LOCATOR(locate_sheet_nearest, 1, false, false, false)
+DEFINE_LOCATOR(locate_sheet_trilinear, 2, true, false, false)
+DEFINE_LOCATOR(locate_sheet_anisotropic, 2, true, false, true)
 
 KERNEL_STAGE void note_blocks(const texel_source *source, const fragment_list *round,
                               texel_queue *queue)
@@ -74,7 +75,7 @@ void KERNEL(locate_texels)(const hi_texture *texture, hi_filter filter, const fr
                            const paint_planes *planes, texel_queue *queue)
 {
     static locator *const by_filter[] = {locate_sheet_bilinear, locate_sheet_nearest,
-                                         locate_sheet_trilinear};
+                                         locate_sheet_trilinear, locate_sheet_anisotropic};
     const texel_source source = {texture, planes, planes->uv_bits};
     for (int32_t base = 0; base < list->count; base += ROUND) {
         const fragment_list round = round_at(list, base);

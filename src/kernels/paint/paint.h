@@ -148,6 +148,7 @@ typedef struct texel_block {
 } texel_block;
 #define TEXEL_FRACTION_BITS 12
 #define MAX_TAP_LEVELS 2
+#define SPLIT_BITS 7
 
 /* The blocks whose fragments have noted their texels. It is empty while all before `texels` is
  * zero. Entries count from 1. */
@@ -156,7 +157,9 @@ typedef struct texel_queue {
     uint32_t entry_of[TILE_BLOCKS];
     fragment waiting[OVERLAP_CAPACITY + MAX_LANES]; /* Each entry's fragments, or-ed together. */
     texel_block texels[MAX_TAP_LEVELS][OVERLAP_CAPACITY + 1];
-    block level_blend[OVERLAP_CAPACITY + 1]; /* Pairs of gain15. */
+    /* Pairs of gain15. Under anisotropic filtering the high half instead holds two signed bytes,
+     * u and v with SPLIT_BITS: each tap is split into two that lie so far to either side. */
+    block level_blend[OVERLAP_CAPACITY + 1];
 } texel_queue;
 
 /* One texture, and what becomes of its colours. */

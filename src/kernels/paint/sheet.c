@@ -1,6 +1,7 @@
 /* Filtering a sheet's texels, and multiplying them into a surface. */
 #include "kernels/color.h"
 #include "kernels/declare.h"
+#include "kernels/paint/split_taps.h"
 #include "kernels/paint/surface_blocks.h"
 
 #define SHEET_ROUND 32
@@ -92,7 +93,31 @@ typedef struct sheet_round {
     const texel_queue *queue;
     uint32_t first, count; /* Entries. */
     int32_t levels;
+    bool may_split;
 } sheet_round;
+
+/* Reads all four halves of a block's split taps. */
+VECTOR_OP void filter_split(sheet_round *round, sheet_variant how, uint32_t i)
+{
+    const block *blend = &round->queue->level_blend[round->first + i];
+    const ptrdiff_t stride = round->texture->stride;
+    texel_block halves[2 * MAX_TAP_LEVELS];
+    UNROLLED_FOR (tap, MAX_TAP_LEVELS) {
+        split_tap(&round->queue->texels[tap][round->first + i], blend, stride,
+                  &halves[2 * (ptrdiff_t)tap]);
+    }
+    FOR_PACKS(pack)
+    {
+        sheet_sample read[2 * MAX_TAP_LEVELS];
+        for (int32_t half = 0; half < 2 * MAX_TAP_LEVELS; half++) {
+            read[half] = sample_level(how, round->texture->sheet, stride, &halves[half], pack);
+        }
+        const vint even = p_splat((GAIN_ONE + 1) / 2);
+        round->samples[i][pack] =
+            mix_samples(how, mix_samples(how, read[0], read[1], even),
+                        mix_samples(how, read[2], read[3], even), load_pack(blend, pack).low);
+    }
+}
 
 /* The second level is mixed in where it counts, by the same loop. */
 VECTOR_OP void filter_round(sheet_round *round, sheet_variant how)
@@ -101,7 +126,15 @@ VECTOR_OP void filter_round(sheet_round *round, sheet_variant how)
     const ptrdiff_t stride = round->texture->stride;
     const texel_queue *const queue = round->queue;
     const uint32_t first = round->first, count = round->count;
-    for (uint32_t i = 0; i < count; i++) {
+    uint64_t unsplit = UINT64_MAX >> (64 - count);
+    for (uint32_t i = 0; round->may_split && i < count; i++) {
+        if (any_in_block(&queue->level_blend[first + i], HIGH_HALF)) {
+            filter_split(round, how, i);
+            unsplit &= ~((uint64_t)1 << i);
+        }
+    }
+    FOR_EACH_IN(i, unsplit)
+    {
         FOR_PACKS(pack)
         {
             const sheet_sample sample =
@@ -112,7 +145,8 @@ VECTOR_OP void filter_round(sheet_round *round, sheet_variant how)
             }
         }
     }
-    for (uint32_t i = 0; round->levels == 2 && i < count; i++) {
+    FOR_EACH_IN(i, round->levels == 2 ? unsplit : 0)
+    {
         FOR_PACKS(pack)
         {
             const vint blend = load_pack(&queue->level_blend[first + i], pack).low;
@@ -287,7 +321,8 @@ void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filt
     sheet_round round;
     round.texture = texture;
     round.queue = job->queue;
-    round.levels = filter == HI_FILTER_TRILINEAR ? 2 : 1;
+    round.levels = filter >= HI_FILTER_TRILINEAR ? 2 : 1;
+    round.may_split = filter == HI_FILTER_ANISOTROPIC;
     for (round.first = 1; round.first <= job->queue->count; round.first += SHEET_ROUND) {
         round.count = (uint32_t)min32(SHEET_ROUND, (int32_t)(job->queue->count + 1 - round.first));
         filter_some(&round);

@@ -4,7 +4,7 @@
 #define HITHER_KERNELS_PAINT_TEXEL_STEPS_H
 
 #include "kernels/paint/filter.h"
-#include "kernels/paint/footprint.h"
+#include "kernels/paint/slant.h"
 
 /* log2 of the longest step, 2.25 texels, less the error of a rough one. A block's taps then lie
  * within 8 texels of its centre, which a pair can count, and which TEXTURE_BORDER covers. */
@@ -95,8 +95,10 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
         *needs_exact |= center.too_far_out;
     }
     const step_scale scale = scale_to_level(pixel, texture, level);
-    const vint right = step_in_level(pixel->right, scale, texture, level);
-    const vint down = step_in_level(pixel->down, scale, texture, level);
+    const vint right = how.anisotropic ? long_step(pixel, pixel->right, texture, level)
+                                       : step_in_level(pixel->right, scale, texture, level);
+    const vint down = how.anisotropic ? long_step(pixel, pixel->down, texture, level)
+                                      : step_in_level(pixel->down, scale, texture, level);
     const vint both = p_add(right, down);
     const vint reach = p_add(p_abs(right), p_abs(down));
     v_store(steps->middle + i, index_of(center.texel, texture->stride));
@@ -107,6 +109,37 @@ VECTOR_OP uint32_t step_level(const footprint *pixel, const hi_texture *texture,
         place_clearances(&center, reach, texture, steps, i);
     }
     return TEXEL_WINDOW > 0 ? place_windows(&center, reach, texture->stride, steps, i) : ALL_LANES;
+}
+
+/* Half of how far a block's taps may lie from its centre, with TEXEL_FRACTION_BITS: 7 texels. */
+#define HALF_FARTHEST_TAP (7 << (TEXEL_FRACTION_BITS - 1))
+
+/* Both taps of anisotropic filtering; otherwise as step_level. Windows take only unslanted ones. */
+VECTOR_OP uint32_t step_taps(const footprint *pixel, const hi_texture *texture, vint longer,
+                             sampling how, texel_steps *steps, int32_t i, vmask *needs_exact)
+{
+    const tap_choice taps = choose_taps(pixel, longer, texture);
+    uint32_t beyond_window = mask_bits(taps.slanted);
+    UNROLLED_FOR (tap, MAX_TAP_LEVELS) {
+        beyond_window |=
+            step_level(pixel, texture, taps.level[tap], how, &steps->level[tap], i, needs_exact);
+    }
+    const vint right = v_load(steps->level[0].uv.right + i);
+    const vint down = v_load(steps->level[0].uv.down + i);
+    const vint offset = tap_offset(&taps, v_select(taps.runs_right, right, down));
+    pair16 *first = steps->level[0].uv.start + i;
+    pair16 *second = steps->level[1].uv.start + i;
+    /* step_level halves the sum of both steps, which may wrap only where `reach` is too long. */
+    v_store(first, p_sub(v_load(first), offset));
+    v_store(second, p_add(v_load(second), offset));
+    v_store(steps->level_blend + i, blend_and_split(&taps, offset));
+    const vint steps_long = p_add_saturated(p_abs(right), p_abs(down));
+    const vint half_reach =
+        p_scale(p_add_saturated(steps_long, p_abs(offset)), p_splat(3 * (GAIN_ONE + 1) / 4));
+    *needs_exact |=
+        v_greater(v_max(half_reach & 0xFFFF, half_reach >> 16), v_splat(HALF_FARTHEST_TAP));
+    *needs_exact |= v_greater(taps.length, v_splat(LONGEST_FOR_ALL_TAPS));
+    return beyond_window;
 }
 
 /* Where the block may straddle two levels. The footprint goes with the square of w, so from the
@@ -155,6 +188,12 @@ VECTOR_OP void step_texels(const texel_source *source, sampling how, const fragm
         vmask needs_exact =
             is_nonlinear(at, how.filtered ? LINEAR_BITS_FILTERED : LINEAR_BITS_NEAREST);
         needs_exact |= pixel.u.clamped | pixel.v.clamped;
+        if (how.anisotropic) {
+            beyond_window |=
+                (uint64_t)step_taps(&pixel, texture, wanted, how, steps, i, &needs_exact) << i;
+            nonlinear |= (uint64_t)mask_bits(needs_exact) << i;
+            continue;
+        }
         needs_exact |= v_greater(longest, v_splat(LONGEST_STEP));
         UNROLLED_FOR (tap, how.levels) {
             beyond_window |=
@@ -198,7 +237,31 @@ VECTOR_OP void locate_by_steps(sampling how, const texel_steps *steps, uint64_t 
     }
 }
 
-/* The same with one pixel a lane. */
+VECTOR_OP void locate_taps(const footprint *pixel, const hi_texture *texture, texel_lanes *some)
+{
+    const tap_choice taps = choose_taps(pixel, footprint_lod(pixel, true), texture);
+    const vint level = taps.level[0];
+    const vint longer =
+        long_step(pixel, v_select(taps.runs_right, pixel->right, pixel->down), texture, level);
+    /* Beyond a clamped edge, all taps read that edge. */
+    const vint free_axes = v_select(pixel->u.clamped, v_splat(0), v_splat(0xFFFF)) |
+                           v_select(pixel->v.clamped, v_splat(0), v_splat(HIGH_HALF));
+    const vint offset = tap_offset(&taps, longer & free_axes);
+    level_point point = point_in_level(pixel, texture, level, true);
+    UNROLLED_FOR (tap, MAX_TAP_LEVELS) {
+        if (tap > 0 && mask_bits(taps.slanted) != ALL_LANES) {
+            point = point_in_level(pixel, texture, taps.level[tap], true);
+        }
+        some->fraction[tap] =
+            tap == 0 ? p_sub(point.fraction, offset) : p_add(point.fraction, offset);
+        some->index[tap] =
+            index_of(p_add(point.texel, p_shift_down(some->fraction[tap], TEXEL_FRACTION_BITS)),
+                     texture->stride);
+    }
+    some->level_blend = blend_and_split(&taps, offset);
+}
+
+/* As locate_by_steps, with one pixel a lane. */
 VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment frag,
                               texel_lanes located[BLOCK_VECTORS])
 {
@@ -210,8 +273,12 @@ VECTOR_OP void locate_exactly(const texel_source *source, sampling how, fragment
         const sample_point at = sample_at(source->planes, slots, x, y);
         const footprint pixel =
             footprint_at(source->planes, slots, &at, x, y, texture, source->uv_bits, false);
-        const vint lod = level_of_detail(footprint_lod(&pixel, how.levels == 2), texture, how);
         texel_lanes *some = &located[first / LANES];
+        if (how.anisotropic) {
+            locate_taps(&pixel, texture, some);
+            continue;
+        }
+        const vint lod = level_of_detail(footprint_lod(&pixel, how.levels == 2), texture, how);
         UNROLLED_FOR (tap, how.levels) {
             const level_point point = point_in_level(
                 &pixel, texture, level_to_sample(lod, tap, texture, how), how.filtered);

@@ -63,6 +63,13 @@ VECTOR_OP void sample_window(sampling how, const argb *texels, ptrdiff_t stride,
     }
 }
 
+/* No tap in a window is split. */
+VECTOR_OP vint window_blend(sampling how, const texel_steps *steps, uint64_t i)
+{
+    const vint blend = v_splat(steps->level_blend[i]);
+    return how.anisotropic ? p_twice(blend) : blend;
+}
+
 /* A window as large as a vector is cheap enough for any fragment; a smaller one, for whole blocks.
  */
 #define WINDOWS_ANY_FRAGMENT (LANES == BLOCK_PIXELS)
@@ -81,12 +88,16 @@ VECTOR_OP void paint_windows(const texture_layer *shared_layer, const located_bl
             blocks.round.in_order ? blocks.base + (int32_t)i : fragment_block(*frag);
         wide_color colors[MAX_TAP_LEVELS][BLOCK_VECTORS];
         UNROLLED_FOR (tap, how.levels) {
-            sample_window(how, texels, stride, &steps->level[tap], i, colors[tap]);
+            if (how.anisotropic && tap > 0 && steps->level_blend[i] == 0) {
+                memcpy(colors[tap], colors[0], sizeof colors[0]);
+            } else {
+                sample_window(how, texels, stride, &steps->level[tap], i, colors[tap]);
+            }
         }
         FOR_BLOCK_LANES (first) {
             const wide_color finer = colors[0][first / LANES];
             const wide_color texel = how.levels == 2 ? lerp_color(finer, colors[1][first / LANES],
-                                                                  v_splat(steps->level_blend[i]))
+                                                                  window_blend(how, steps, i))
                                                      : finer;
             const vint color = layer_color(&layer, gains, target, first, texel);
             if (WINDOWS_ANY_FRAGMENT) {

@@ -162,23 +162,28 @@ typedef void list_painter(const texture_job *job, const fragment_list *list,
         paint_list(job, list, source, (sampling){__VA_ARGS__}, filter_##name);                     \
     }
 
-DEFINE_PAINTERS(bilinear, 1, true, false)
-DEFINE_PAINTERS(nearest, 1, false, false)
-DEFINE_PAINTERS(trilinear, 2, true, false)
-DEFINE_PAINTERS(bilinear_alpha, 1, true, true)
+DEFINE_PAINTERS(bilinear, 1, true, false, false)
+DEFINE_PAINTERS(nearest, 1, false, false, false)
+DEFINE_PAINTERS(trilinear, 2, true, false, false)
+DEFINE_PAINTERS(anisotropic, 2, true, false, true)
+DEFINE_PAINTERS(bilinear_alpha, 1, true, true, false)
 
 void KERNEL(paint_texture)(const texture_job *job, const fragment_list *list,
                            const paint_planes *planes)
 {
-    static list_painter *const by_filter[] = {locate_bilinear, locate_nearest, locate_trilinear};
+    static list_painter *const by_filter[] = {locate_bilinear, locate_nearest, locate_trilinear,
+                                              locate_anisotropic};
     const texel_source source = {job->layers[0].texture, planes, planes->uv_bits};
-    const bool finely = job->alpha_only && job->filter == HI_FILTER_BILINEAR;
+    /* Alpha is read for hidden pixels too, so it gets no more than one tap unless asked. */
+    const bool finely = job->alpha_only &&
+                        (job->filter == HI_FILTER_BILINEAR || job->filter == HI_FILTER_ANISOTROPIC);
     (finely ? locate_bilinear_alpha : by_filter[job->filter])(job, list, &source);
 }
 
 void KERNEL(paint_queue)(const texture_job *job)
 {
-    static layer_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear};
+    static layer_painter *const by_filter[] = {filter_bilinear, filter_nearest, filter_trilinear,
+                                               filter_anisotropic};
     texel_queue *queue = job->queue;
     const int32_t end = (int32_t)queue->count + 1;
     for (int32_t base = 1; base < end; base += ROUND) {

@@ -3,15 +3,16 @@
 #include "kernels/corners.h"
 #include "kernels/declare.h"
 
-/* The first and last pixel centres within the corners' range, cut to [low, high]. */
-VECTOR_OP vint first_center(corners values, int32_t low)
+/* The first and last pixel centres within the corners' range and a margin, cut to [low, high]. */
+VECTOR_OP vint first_center(corners values, subpixel margin, int32_t low)
 {
-    return v_max((least_corner(values) + (SUBPIXEL_ONE - 1)) >> SUBPIXEL_BITS, v_splat(low));
+    return v_max((least_corner(values) + (SUBPIXEL_ONE - 1 - margin)) >> SUBPIXEL_BITS,
+                 v_splat(low));
 }
 
-VECTOR_OP vint last_center(corners values, int32_t high)
+VECTOR_OP vint last_center(corners values, subpixel margin, int32_t high)
 {
-    return v_min(greatest_corner(values) >> SUBPIXEL_BITS, v_splat(high));
+    return v_min((greatest_corner(values) + margin) >> SUBPIXEL_BITS, v_splat(high));
 }
 
 VECTOR_OP vint with_b_and_c_swapped(vint triangles)
@@ -20,9 +21,9 @@ VECTOR_OP vint with_b_and_c_swapped(vint triangles)
            (triangles >> 8 & 0xFF00);
 }
 
-selection KERNEL(select)(const screen_vertices *screen, const triangle_word *triangles,
-                         int32_t count, const pixel_rect *area, facing_rule rule,
-                         triangle_word *kept)
+VECTOR_OP selection select_within(subpixel margin, const screen_vertices *screen,
+                                  const triangle_word *triangles, int32_t count,
+                                  const pixel_rect *area, facing_rule rule, triangle_word *kept)
 {
     const pixel_rect rect = *area;
     selection result = {0, 0};
@@ -35,8 +36,9 @@ selection KERNEL(select)(const screen_vertices *screen, const triangle_word *tri
         const vint high = w_high(doubled_area);
         const vmask anticlockwise = v_negative(high);
         const vmask behind = v_negative(rule.front_is_clockwise ? high : ~high);
-        const vint slack = (last_center(x, rect.right) - first_center(x, rect.left)) |
-                           (last_center(y, rect.bottom) - first_center(y, rect.top));
+        const vint slack =
+            (last_center(x, margin, rect.right) - first_center(x, margin, rect.left)) |
+            (last_center(y, margin, rect.bottom) - first_center(y, margin, rect.top));
         const uint32_t empty = mask_bits(v_negative(slack)) |
                                mask_bits(v_equal(high | w_bits(doubled_area, 0), v_splat(0)));
         const uint32_t culled = rule.cull_back ? mask_bits(behind) & live_lanes(count - i) : 0;
@@ -50,8 +52,23 @@ selection KERNEL(select)(const screen_vertices *screen, const triangle_word *tri
     return result;
 }
 
-screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word *triangles,
-                             int32_t count, const pixel_rect *area)
+selection KERNEL(select)(const screen_vertices *screen, const triangle_word *triangles,
+                         int32_t count, const pixel_rect *area, facing_rule rule,
+                         triangle_word *kept)
+{
+    return select_within(0, screen, triangles, count, area, rule, kept);
+}
+
+selection KERNEL(select_wide)(const screen_vertices *screen, const triangle_word *triangles,
+                              int32_t count, const pixel_rect *area, facing_rule rule,
+                              triangle_word *kept)
+{
+    return select_within(SAMPLE_REACH, screen, triangles, count, area, rule, kept);
+}
+
+VECTOR_OP screen_extent extent_within(subpixel margin, const screen_vertices *screen,
+                                      const triangle_word *triangles, int32_t count,
+                                      const pixel_rect *area)
 {
     /* Greatest values are kept negated, so that all five are least ones. */
     vint left = v_splat(INT32_MAX);
@@ -65,14 +82,26 @@ screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word 
         const screen_corners at = screen_corners_of(screen, words);
         const corners x = at.x;
         const corners y = at.y;
-        left = v_min(left, first_center(x, area->left));
-        top = v_min(top, first_center(y, area->top));
-        right = v_min(right, -last_center(x, area->right));
-        bottom = v_min(bottom, -last_center(y, area->bottom));
+        left = v_min(left, first_center(x, margin, area->left));
+        top = v_min(top, first_center(y, margin, area->top));
+        right = v_min(right, -last_center(x, margin, area->right));
+        bottom = v_min(bottom, -last_center(y, margin, area->bottom));
         nearest = v_min(nearest, -greatest_corner(at.depth));
     }
     return (screen_extent){{v_least(left), v_least(top), -v_least(right), -v_least(bottom)},
                            -v_least(nearest)};
+}
+
+screen_extent KERNEL(extent)(const screen_vertices *screen, const triangle_word *triangles,
+                             int32_t count, const pixel_rect *area)
+{
+    return extent_within(0, screen, triangles, count, area);
+}
+
+screen_extent KERNEL(extent_wide)(const screen_vertices *screen, const triangle_word *triangles,
+                                  int32_t count, const pixel_rect *area)
+{
+    return extent_within(SAMPLE_REACH, screen, triangles, count, area);
 }
 
 /* The edge from p to q, both relative to the first block's corner. Its exact value has 8 more bits
@@ -135,8 +164,8 @@ VECTOR_OP depth_slope depth_slope_of(corners x, corners y, corners z)
 }
 
 /* Depth may wrap round outside the triangle; inside it the true value fits, and so comes out. */
-VECTOR_OP void set_up_depth(corners x, corners y, corners z, int32_t recede, raster_setup *setup,
-                            int32_t i)
+VECTOR_OP depth_slope set_up_depth(corners x, corners y, corners z, int32_t recede,
+                                   raster_setup *setup, int32_t i)
 {
     const depth_slope slope = depth_slope_of(x, y, z);
     const vwide step_x = w_shift_up(w_widen(slope.x), slope.exponent + SUBPIXEL_BITS);
@@ -151,6 +180,7 @@ VECTOR_OP void set_up_depth(corners x, corners y, corners z, int32_t recede, ras
     v_store(&setup->depth_fractions[i],
             v_shift_down(w_bits(step_x, 0), 24) | v_shift_down(w_bits(step_y, 0), 24) << 16);
     v_store(&setup->nearest[i], greatest_corner(z) - recede * (DEPTH_FAR / 4));
+    return slope;
 }
 
 VECTOR_OP corners relative_to(corners values, vint origin)
@@ -170,8 +200,51 @@ VECTOR_OP vint per_column(vint columns)
                     v_lookup16(table, index));
 }
 
-void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles, int32_t count,
-                   const pixel_rect *tile, int32_t recede, raster_setup *setup)
+/* Moves an edge that is set up out to the sample that it reaches first. The bits that set_up_edge
+ * floored away come back in, so that the top-left rule holds exactly at every sample. */
+VECTOR_OP void widen_edge(vint px, vint py, vint qx, vint qy, sample_setup *setup, int32_t edge,
+                          int32_t i)
+{
+    const vint step_x = py - qy;
+    const vint step_y = qx - px;
+    const vint bias = (v_select(v_equal(step_x, v_splat(0)), step_y, step_x) - 1) >> 31;
+    const vint floored = (px * qy - py * qx + bias) & (SUBPIXEL_ONE - 1);
+    vint offsets[SAMPLES];
+    vint most = v_splat(0);
+    UNROLLED_FOR (sample, SAMPLES / 2) {
+        const vint exact = step_x * sample_x(sample) + step_y * sample_y(sample);
+        offsets[sample] = (floored + exact) >> SUBPIXEL_BITS;
+        offsets[sample + 2] = (floored - exact) >> SUBPIXEL_BITS;
+        most = v_max(most, v_max(offsets[sample], offsets[sample + 2]));
+    }
+    UNROLLED_FOR (sample, SAMPLES) {
+        v_store(&setup->offset[sample][edge][i], offsets[sample] - most);
+    }
+    v_store(&setup->wide.start[edge][i], v_load(&setup->wide.start[edge][i]) + most);
+}
+
+VECTOR_OP void widen_depth(depth_slope slope, sample_setup *setup, int32_t i)
+{
+    const vint right = v_load(&setup->wide.step_x[PLANE_DEPTH][i]);
+    const vint down = v_load(&setup->wide.step_y[PLANE_DEPTH][i]);
+    vint most = v_splat(0);
+    UNROLLED_FOR (sample, SAMPLES / 2) {
+        const vint offset = w_high(w_shift_up(
+            w_dot(slope.x, slope.y, v_splat(sample_x(sample)), v_splat(sample_y(sample))),
+            slope.exponent));
+        v_store(&setup->offset[sample][PLANE_DEPTH][i], offset);
+        v_store(&setup->offset[sample + 2][PLANE_DEPTH][i], -offset);
+        most |= v_abs(offset);
+    }
+    const vint rise = (v_max(right, v_splat(0)) + v_max(down, v_splat(0))) * (BLOCK_SIZE - 1);
+    const vmask is_gentle = v_equal((v_abs(right) | v_abs(down) | most) >> 26, v_splat(0));
+    v_store(&setup->rise[i], v_select(is_gentle, rise + most, v_splat(-1)));
+}
+
+/* With a margin, `samples` holds `setup`. */
+VECTOR_OP void set_up(const screen_vertices *screen, const triangle_word *triangles, int32_t count,
+                      const pixel_rect *tile, int32_t recede, raster_setup *setup, subpixel margin,
+                      sample_setup *samples)
 {
     const pixel_rect rect = *tile;
     for (int32_t i = 0; i < count; i += LANES) {
@@ -179,10 +252,10 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
         const screen_corners at = screen_corners_of(screen, words);
         corners x = at.x;
         corners y = at.y;
-        const vint left = first_center(x, rect.left) & -BLOCK_SIZE;
-        const vint top = first_center(y, rect.top) & -BLOCK_SIZE;
-        const vint columns = ((last_center(x, rect.right) - left) >> 2) + 1;
-        const vint rows = ((last_center(y, rect.bottom) - top) >> 2) + 1;
+        const vint left = first_center(x, margin, rect.left) & -BLOCK_SIZE;
+        const vint top = first_center(y, margin, rect.top) & -BLOCK_SIZE;
+        const vint columns = ((last_center(x, margin, rect.right) - left) >> 2) + 1;
+        const vint rows = ((last_center(y, margin, rect.bottom) - top) >> 2) + 1;
         v_store(&setup->first_block[i],
                 (top - rect.top) << (TILE_COLUMN_BITS - 2) | (left - rect.left) >> 2);
         v_store(&setup->columns[i], columns);
@@ -197,6 +270,24 @@ void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles
         } else {
             set_up_edges(x, y, false, setup, i);
         }
-        set_up_depth(x, y, at.depth, recede, setup, i);
+        const depth_slope slope = set_up_depth(x, y, at.depth, recede, setup, i);
+        if (margin > 0) {
+            widen_edge(x.a, y.a, x.b, y.b, samples, 0, i);
+            widen_edge(x.b, y.b, x.c, y.c, samples, 1, i);
+            widen_edge(x.c, y.c, x.a, y.a, samples, 2, i);
+            widen_depth(slope, samples, i);
+        }
     }
+}
+
+void KERNEL(setup)(const screen_vertices *screen, const triangle_word *triangles, int32_t count,
+                   const pixel_rect *tile, int32_t recede, raster_setup *setup)
+{
+    set_up(screen, triangles, count, tile, recede, setup, 0, NULL);
+}
+
+void KERNEL(setup_wide)(const screen_vertices *screen, const triangle_word *triangles,
+                        int32_t count, const pixel_rect *tile, sample_setup *setup)
+{
+    set_up(screen, triangles, count, tile, 0, &setup->wide, SAMPLE_REACH, setup);
 }

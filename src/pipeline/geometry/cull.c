@@ -55,7 +55,8 @@ static bool may_be_seen(const pass_plan *plan, const instance *owner, const grid
                         subpixel margin, screen_bounds *bounds)
 {
     if (is_on(plan, HI_SHORTCUT_FRUSTUM)) {
-        return bound_on_screen(plan, &owner->to_clip, box, margin, bounds);
+        return bound_on_screen(plan, &owner->to_clip, box,
+                               margin + (plan->true_coverage ? SAMPLE_REACH : 0), bounds);
     }
     *bounds = (screen_bounds){plan_area(plan), DEPTH_BLOCKED, 0, true};
     return true;
@@ -79,8 +80,9 @@ static void bin_batch(worker *self, const draw *source, batch *projected)
     const pixel_rect frame = plan_area(plan);
     triangle_word kept[TRIANGLE_SLOTS];
     const selection chosen =
-        plan->kernels->select(&projected->screen, projected->triangles, projected->triangle_count,
-                              &frame, projected->style.facing, kept);
+        (plan->true_coverage ? plan->kernels->select_wide : plan->kernels->select)(
+            &projected->screen, projected->triangles, projected->triangle_count, &frame,
+            projected->style.facing, kept);
     self->counts.back_facing += projected->origins == NULL ? (uint64_t)chosen.back_facing : 0;
     triangle_word *stored = worker_allocate(self, &self->pass_memory,
                                             (size_t)(chosen.kept + MAX_LANES) * sizeof *stored);
@@ -92,7 +94,8 @@ static void bin_batch(worker *self, const draw *source, batch *projected)
     projected->triangle_count = chosen.kept;
     projected->style.facing = (facing_rule){.front_is_clockwise = true};
     const screen_extent extent =
-        plan->kernels->extent(&projected->screen, stored, chosen.kept, &frame);
+        (plan->true_coverage ? plan->kernels->extent_wide : plan->kernels->extent)(
+            &projected->screen, stored, chosen.kept, &frame);
     bin_draw(self, source, projected, extent.area, extent.nearest);
 }
 

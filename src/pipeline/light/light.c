@@ -46,15 +46,20 @@ void light_visible(worker *self)
     light_pixels(self, &pixels, &planes);
 }
 
-void paint_distance(worker *self)
+void paint_distance_in(worker *self, int32_t count, block *colors)
 {
     const pass_plan *plan = self->plan;
-    const pixel_list pixels = list_pixels(self, false);
+    const pixel_list pixels = covered_pixels(self->tile, count, false);
     if (plan->backdrop != NULL) {
-        plan->kernels->backdrop(plan->backdrop, plan->pbr, &pixels, self->tile->color);
+        plan->kernels->backdrop(plan->backdrop, plan->pbr, &pixels, colors);
     } else {
-        plan->kernels->sky(plan->sky, &pixels, self->tile->color);
+        plan->kernels->sky(plan->sky, &pixels, colors);
     }
+}
+
+void paint_distance(worker *self)
+{
+    paint_distance_in(self, list_pixels(self, false).count, self->tile->color);
 }
 
 void light_loose(worker *self, int32_t count, const surface_planes *planes)

@@ -10,5 +10,7 @@ void light_visible(worker *self);
 void light_loose(worker *self, int32_t count, const surface_planes *planes);
 /* Gives all other pixels the sky, or the backdrop. */
 void paint_distance(worker *self);
+/* The same for the first `count` covered fragments, in any plane. */
+void paint_distance_in(worker *self, int32_t count, block *colors);
 
 #endif

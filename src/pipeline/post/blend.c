@@ -46,25 +46,26 @@ static int compare_farthest_first(const void *left, const void *right)
     return (a->word > b->word) - (a->word < b->word);
 }
 
-static void blend_overlaps(worker *self, const run *triangles)
+static void blend_overlaps(worker *self, const run *triangles, const blend_target *target)
 {
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
     const int32_t count =
-        kernels->cover(&tile->overlaps, tile->depth, tile->covered, tile->loose.depth);
+        kernels->cover(&tile->overlaps, target->depth, tile->covered, tile->loose.depth);
     if (count == 0) {
         return;
     }
     shade_loose(self, triangles, count);
     tie_context context = {self, triangles};
-    kernels->keep_passing(tile->covered, tile->loose.depth, count, tile->depth,
+    kernels->keep_passing(tile->covered, tile->loose.depth, count, target->depth,
                           &(tie_breaker){decide_tie, &context},
                           (fragment *)tile->log.fragments.data + tile->log.fragment_count);
-    kernels->blend(tile->covered, tile->loose.color, count, tile->color);
+    kernels->blend(tile->covered, tile->loose.color, count, target->color);
 }
 
 /* Draws the leading triangles that share a batch, and returns how many there were. */
-static size_t blend_leading(worker *self, const blended_triangle *list, size_t available)
+static size_t blend_leading(worker *self, const blended_triangle *list, size_t available,
+                            const blend_target *target)
 {
     const kernel_table *kernels = self->plan->kernels;
     tile_state *tile = self->tile;
@@ -77,11 +78,20 @@ static size_t blend_leading(worker *self, const blended_triangle *list, size_t a
     } while ((size_t)count < available && list[count].source == triangles.source);
     kernels->setup(&triangles.source->screen, words, count, &tile->area, 0, &tile->setup);
     for (int32_t slot = 0; slot < count;) {
-        slot = kernels->traverse(&tile->setup, slot, count, tile->cells.farthest, false,
-                                 &tile->overlaps);
-        blend_overlaps(self, &triangles);
+        slot =
+            kernels->traverse(&tile->setup, slot, count, target->farthest, false, &tile->overlaps);
+        blend_overlaps(self, &triangles, target);
     }
     return (size_t)count;
+}
+
+void blend_again(worker *self, const blend_target *target)
+{
+    const tile_state *tile = self->tile;
+    const blended_triangle *list = tile->blended.data;
+    for (size_t done = 0; done < tile->blended_count;) {
+        done += blend_leading(self, list + done, tile->blended_count - done, target);
+    }
 }
 
 void draw_blended(worker *self)
@@ -92,7 +102,5 @@ void draw_blended(worker *self)
     }
     blended_triangle *list = tile->blended.data;
     qsort(list, tile->blended_count, sizeof *list, compare_farthest_first);
-    for (size_t done = 0; done < tile->blended_count;) {
-        done += blend_leading(self, list + done, tile->blended_count - done);
-    }
+    blend_again(self, &(blend_target){tile->depth, tile->color, tile->cells.farthest});
 }

@@ -9,4 +9,13 @@ void defer_blended(worker *self, const batch *source, const triangle_word *trian
                    int32_t count);
 void draw_blended(worker *self);
 
+typedef struct blend_target {
+    const block *depth;
+    block *color;
+    const depth30 *farthest; /* For each cell. */
+} blend_target;
+
+/* After draw_blended, draws the same triangles over other planes. */
+void blend_again(worker *self, const blend_target *target);
+
 #endif
