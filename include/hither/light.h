@@ -44,4 +44,33 @@ HI_API hi_environment *hi_environment_create(const hi_environment_desc *desc, hi
 /* Accepts NULL. */
 HI_API void hi_environment_destroy(hi_environment *environment);
 
+#define HI_MAX_BOUNCE_PROBES 8000000
+
+typedef struct hi_bounce_desc {
+    /* Its sun and its surroundings bounce. Its point and spot lights are baked whole, with soft
+     * shadows and without highlights, so frames should leave those out. */
+    const hi_lighting *lighting;
+    hi_vec3 sun_direction, up; /* As in hi_frame_desc. */
+    hi_box box;                /* The part that matters; all zero means all that stands still. */
+    double strength;           /* Multiplies what surfaces reflect; 0 means 1. */
+    /* The share of the surroundings' light that each unit of open space lets in, as if it could
+     * pass through walls. It keeps closed rooms from being black. */
+    double fill;
+    int32_t probes;  /* At most this many points hold the light; 0 means 400,000. */
+    int32_t threads; /* That share the work, as in hi_renderer_desc. */
+    uint64_t reserved[8];
+} hi_bounce_desc;
+
+/* Ambient occlusion and bounced light, for hi_lighting. Nodes that have been moved since they were
+ * added, or that have a pose, receive it but take no part in it. Like an environment, it belongs
+ * to no scene and never changes. All of it follows a frame's exposure and the strength of its
+ * surroundings; any other change of light needs a new one. */
+HI_API hi_bounce *hi_bounce_create(const hi_scene *scene, const hi_bounce_desc *desc,
+                                   hi_error *error);
+/* Accepts NULL. */
+HI_API void hi_bounce_destroy(hi_bounce *bounce);
+/* How bright it is around a point, where the open surroundings are 1. It changes smoothly, and so
+ * can set an exposure. */
+HI_API double hi_bounce_level(const hi_bounce *bounce, hi_vec3 point);
+
 #endif

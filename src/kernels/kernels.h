@@ -53,6 +53,7 @@
     X(begin_surfaces)                                                                              \
     X(apply_sheet)                                                                                 \
     X(light)                                                                                       \
+    X(look_up_bounce)                                                                              \
     X(light_pbr)                                                                                   \
     X(backdrop)                                                                                    \
     X(sky)                                                                                         \

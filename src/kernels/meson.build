@@ -21,6 +21,7 @@ kernel_sources = files(
 )
 
 narrow_sources = files(
+  'light/bounce/bounce.c',
   'light/pbr/backdrop.c',
   'light/phong/phong.c',
   'light/sky.c',

@@ -1,4 +1,12 @@
 library_sources += files(
+  'bounce/bounce.c',
+  'bounce/cells.c',
+  'bounce/finish.c',
+  'bounce/lamps.c',
+  'bounce/rig.c',
+  'bounce/sweep.c',
+  'bounce/trace.c',
+  'bounce/walls.c',
   'enlarge.c',
   'frame_plan.c',
   'lighting.c',

@@ -2,6 +2,7 @@
 
 #include "math/constants.h"
 #include "math/quantize.h"
+#include "renderer/bounce/bounce.h"
 #include "renderer/lighting.h"
 #include "renderer/surroundings.h"
 
@@ -122,6 +123,7 @@ void build_pbr_rig(const hi_frame_desc *desc, const screen *where, const eye_spa
     const double exposure = desc->exposure == 0 ? 1 : fmin(desc->exposure, 0x1p100);
     const rig_builder builder = {where, space, rig, pbr};
     pbr->around = surroundings_of(lighting, up_of(desc), exposure);
+    build_bounce_rig(lighting->bounce, &pbr->around, exposure, space, &pbr->bounce);
     pbr->curve = (display_curve){desc->tone == HI_TONE_NEUTRAL, desc->dither};
     pbr->exposure = magnitude_of(exposure);
     pbr->has_sun = aim_distant(sun_direction_of(desc), lighting->sun, exposure, &pbr->sun);

@@ -82,15 +82,22 @@ static hi_environment hemispheres_of(hi_color sky_color, hi_color ground_color)
     return result;
 }
 
+double surroundings_level(const hi_lighting *lighting)
+{
+    if (lighting->environment == NULL) {
+        return hemispheres_of(lighting->sky_ambient, lighting->ground_ambient).unit;
+    }
+    return lighting->environment->unit *
+           (lighting->environment_strength != 0 ? lighting->environment_strength : 1);
+}
+
 surroundings surroundings_of(const hi_lighting *lighting, hi_vec3 up, double exposure)
 {
     const hi_environment *given = lighting->environment;
     const hi_environment source =
         given != NULL ? *given : hemispheres_of(lighting->sky_ambient, lighting->ground_ambient);
-    const double strength =
-        given != NULL && lighting->environment_strength != 0 ? lighting->environment_strength : 1;
     const double one =
-        clamp_real(source.unit * strength * exposure, 0, 1 << MOST_SURROUNDINGS_EXPONENT);
+        clamp_real(surroundings_level(lighting) * exposure, 0, 1 << MOST_SURROUNDINGS_EXPONENT);
     const axes frame = axes_of(up, lighting->environment_turn);
     surroundings result = {.shine = one > 0,
                            .maps = given != NULL ? &given->maps : NULL,

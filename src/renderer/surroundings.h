@@ -4,6 +4,9 @@
 
 #include "kernels/light/pbr/pbr.h"
 
+/* The radiance that is one in their harmonics and maps. */
+double surroundings_level(const hi_lighting *lighting);
+
 /* `up` is a unit vector. */
 surroundings surroundings_of(const hi_lighting *lighting, hi_vec3 up, double exposure);
 

@@ -77,3 +77,17 @@ void world_set_time(world *loaded, double seconds)
 {
     world_set_time_on(loaded, seconds, NULL);
 }
+
+double world_stir(world *loaded)
+{
+    /* No round period divides these. */
+    static const double moments[] = {0.137, 0.731, 1.913, 4.379, 11.03};
+    const double now = loaded->seconds;
+    for (size_t i = 0; loaded->info.animated && i < sizeof moments / sizeof *moments; i++) {
+        world_set_time(loaded, moments[i]);
+    }
+    /* This goes through the whole of each model's animation. */
+    world_reach(loaded);
+    world_set_time(loaded, 0);
+    return now;
+}

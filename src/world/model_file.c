@@ -4,6 +4,14 @@
 #include "io/play/opened.h"
 #include "world/exposure.h"
 
+#include <math.h>
+
+/* A model says nothing of its light, and a room of it may have no window. The fill is for its
+ * whole diagonal. */
+static const double BOUNCE_STRENGTH = 1.5, BOUNCE_FILL = 1;
+/* A simple model has little detail to shade, and should open at once. */
+static const double PROBES_PER_TRIANGLE = 4, LEAST_PROBES = 50000, MOST_PROBES = 400000;
+
 static bool choose_camera(world *target, const model *source, hi_error *error)
 {
     size_t index = 0;
@@ -31,6 +39,18 @@ static void choose_light(world *target, const hi_model *opened)
     expose_model(&opened->survey, &target->lighting, &info->physical);
 }
 
+static void choose_bounce(world *target)
+{
+    const hi_box bounds = hi_scene_bounds(target->scene);
+    const double fill = BOUNCE_FILL / hi_vec3_length(hi_vec3_sub(bounds.max, bounds.min));
+    const double probes = PROBES_PER_TRIANGLE * (double)hi_scene_triangle_count(target->scene);
+    target->info.extras[EXTRA_BOUNCE] = true;
+    target->info.physical.bounce =
+        (hi_bounce_desc){.strength = BOUNCE_STRENGTH,
+                         .fill = isfinite(fill) ? fill : 0,
+                         .probes = (int32_t)fmin(LEAST_PROBES + probes, MOST_PROBES)};
+}
+
 bool model_file_load(world *target, const char *file, load_monitor *monitor, hi_error *error)
 {
     const world_choices *choices = &target->choices;
@@ -42,7 +62,10 @@ bool model_file_load(world *target, const char *file, load_monitor *monitor, hi_
     }
     target->info.is_model_file = true;
     choose_light(target, opened);
-    return cast_place(target, opened, &(hi_actor_desc){.animation = choices->animation},
-                      (cast_member){.speed = 1}, true, monitor, error) &&
-           choose_camera(target, &opened->source, error);
+    if (!cast_place(target, opened, &(hi_actor_desc){.animation = choices->animation},
+                    (cast_member){.speed = 1}, true, monitor, error)) {
+        return false;
+    }
+    choose_bounce(target);
+    return choose_camera(target, &opened->source, error);
 }

@@ -24,6 +24,10 @@ typedef struct physical_light {
     environment_kind environment;
     radiance_image picture; /* For ENVIRONMENT_PICTURE. */
     hi_sky sky;             /* For ENVIRONMENT_SKY: the scene's own, or else a clear day's. */
+    hi_bounce_desc bounce;  /* Its box, strength, fill and probes. */
+    /* A bit for each of the lighting's points, and lights, that bounced light takes the place of.
+     */
+    uint64_t baked_points, baked_lights;
 
     /* For a model file, whose author chose no exposure; else 1. */
     double metered_exposure;

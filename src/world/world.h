@@ -60,6 +60,10 @@ void world_set_time(world *loaded, double seconds);
 /* The same, with the work shared out among `threads` unless that is NULL. */
 void world_set_time_on(world *loaded, double seconds, thread_pool *threads);
 
+/* Moves all that ever moves, so that the scene can tell it from what stands still, and ends at time
+ * 0. Returns the time that it was. */
+double world_stir(world *loaded);
+
 /* The box to frame: around the world at time 0, and all that its models' animations sweep through.
  */
 hi_box world_reach(world *loaded);

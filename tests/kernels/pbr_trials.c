@@ -50,10 +50,29 @@ static surroundings random_surroundings(trial *run)
     return around;
 }
 
+static bounce_rig random_bounce(trial *run)
+{
+    bounce_rig bounce = {.per_coord = trial_int(run, 0, 1 << trial_int(run, 4, 26)),
+                         .depth_at_infinity = trial_int(run, 0, 1 << 27),
+                         .around = random_surroundings(run),
+                         .cells_gain = trial_int(run, 0, GAIN_ONE),
+                         .maps_gain = trial_int(run, 0, GAIN_ONE)};
+    size_t count = 1;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        bounce.size[axis] = trial_int(run, 2, 9);
+        bounce.at_eye[axis] = trial_int(run, 0, bounce.size[axis] << CELL_BITS);
+        bounce.up[axis] = trial_int(run, -UNIT_ONE, UNIT_ONE);
+        count *= (size_t)bounce.size[axis];
+    }
+    bounce.cells = trial_allocate(run, count * sizeof(bounce_cell));
+    return bounce;
+}
+
 static const pbr_rig *random_pbr_rig(trial *run)
 {
     pbr_rig *pbr = trial_allocate(run, sizeof *pbr);
     pbr->around = random_surroundings(run);
+    pbr->bounce = run->seed % 4 < 2 ? random_bounce(run) : (bounce_rig){0};
     pbr->curve = (display_curve){run->seed % 3 != 0, run->seed % 2 == 0};
     pbr->has_sun = run->seed % 5 != 0;
     pbr->distant_count = 1;
@@ -80,7 +99,7 @@ static const pbr_rig *random_pbr_rig(trial *run)
 
 /* Each set orders a block's halves in its own way, so the surfaces are painted by the set itself:
  * one pixel of every block at a time, each with its own material. */
-static const surface_store *random_surfaces(trial *run, const surface_planes *planes, int32_t count)
+static surface_store *random_surfaces(trial *run, const surface_planes *planes, int32_t count)
 {
     static surface_store store;
     static texel_queue queue;
@@ -112,11 +131,32 @@ static const surface_store *random_surfaces(trial *run, const surface_planes *pl
     return &store;
 }
 
+/* The same blocks as a tile has them, with most made smooth. They are the tile's first. */
+static pixel_list as_tile(trial *run, const pixel_list *pixels, const surface_planes *planes)
+{
+    fragment *fragments =
+        trial_allocate(run, (size_t)(pixels->count + MAX_LANES) * sizeof *fragments);
+    for (int32_t i = 0; i < pixels->count; i++) {
+        fragments[i] = fragment_with_pixels(i, fragment_pixels(pixels->fragments[i]));
+        for (int32_t pixel = 1; i % 5 != 0 && pixel < BLOCK_PIXELS; pixel++) {
+            planes->depth[i].pixel[pixel] = planes->depth[i].pixel[0];
+            planes->normal_xy[i].pixel[pixel] = planes->normal_xy[i].pixel[0];
+            planes->normal_z[i].pixel[pixel] = planes->normal_z[i].pixel[0];
+        }
+    }
+    return (pixel_list){fragments, pixels->count, false, pixels->left, pixels->top};
+}
+
 void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,
              const surface_planes *planes)
 {
     const pbr_rig *pbr = random_pbr_rig(run);
-    const surface_store *surfaces = random_surfaces(run, planes, pixels->count);
+    surface_store *surfaces = random_surfaces(run, planes, pixels->count);
+    if (pbr->bounce.cells != NULL) {
+        /* Its halves are in the set's own order, so only the light that they give is recorded. */
+        const pixel_list listed = run->seed % 2 == 0 ? as_tile(run, pixels, planes) : *pixels;
+        CALL(run, look_up_bounce, rig, &pbr->bounce, &listed, planes, surfaces->bounced);
+    }
     CALL(run, light_pbr, rig, pbr, run->seed % (1 << TRIAL_POINTS), pixels, planes, surfaces);
     trial_record(run, planes->color, TILE_BYTES);
     const backdrop_rig backdrop = {rig->to_viewer, trial_int(run, 0, GAIN_ONE)};

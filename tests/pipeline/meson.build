@@ -4,6 +4,7 @@ pipeline_test = executable(
   'pipeline_test',
   files(
     'blocks_test.c',
+    'bounce_test.c',
     'clipping_test.c',
     'coverage_test.c',
     'depth_test.c',

@@ -57,6 +57,7 @@ TCase *shading_cases(void);
 TCase *lighting_cases(void);
 TCase *pbr_light_cases(void);
 TCase *pbr_maps_cases(void);
+TCase *bounce_cases(void);
 TCase *blocks_cases(void);
 TCase *smoothing_cases(void);
 TCase *sameness_cases(void);

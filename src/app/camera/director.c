@@ -42,7 +42,8 @@ bool director_open(director *set, const options *parsed, const char *scene, load
 bool director_prepare(director *set, hi_error *error)
 {
     return set->options->command == COMMAND_EXPLAIN ||
-           gaffer_prepare(set->gaffer, set->options, info_of(set), error);
+           (gaffer_prepare(set->gaffer, set->options, info_of(set), error) &&
+            gaffer_prepare_bounce(set->gaffer, set->options, set->world, error));
 }
 
 void director_close(director *set)
@@ -185,8 +186,11 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     if (!camera_build(&take->camera, aspect_of(target), &take->view, error))
         return false;
     take->frame = look_from_flags(set->options, info_of(set));
-    if (set->gaffer != NULL)
+    if (set->gaffer != NULL) {
         gaffer_light(set->gaffer, set->options, info_of(set), &take->frame);
+        if (!cam->parallel)
+            gaffer_adapt(set->gaffer, set->options, info_of(set), cam->eye, &take->frame);
+    }
     count_fog_from_eye(&take->camera, &take->frame.fog);
     take->frame.target = target;
     take->frame.view = take->view.matrix;

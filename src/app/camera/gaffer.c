@@ -9,12 +9,16 @@
 
 /* Automatic exposure brings a picture's mean luminance to the one, and a sun down to the other. */
 static const double PICTURE_LEVEL = 0.6, BRIGHTEST_SUN = 1.5;
+/* An eye adapts to less light than this share of the open surroundings, and only in part. */
+static const double DIM_LEVEL = 0.6, MOST_ADAPTATION = 16;
 
 struct gaffer {
     radiance_image picture; /* From --environment, until the environment is built. */
     double picture_level;
     hi_environment *environment;
+    hi_bounce *bounce;
     hi_lighting lighting;
+    hi_point_light points[HI_MAX_POINT_LIGHTS];
     hi_light lights[HI_MAX_POINT_LIGHTS];
 };
 
@@ -47,6 +51,7 @@ void gaffer_destroy(gaffer *crew)
         return;
     radiance_image_free(&crew->picture);
     hi_environment_destroy(crew->environment);
+    hi_bounce_destroy(crew->bounce);
     free(crew);
 }
 
@@ -117,10 +122,9 @@ static double exposure_of(const options *parsed, const world_info *info, double 
     return stated * info->physical.metered_exposure / fmax(glare, 1) * by_flag;
 }
 
-void gaffer_light(gaffer *crew, const options *parsed, const world_info *info, hi_frame_desc *frame)
+static void set_lighting(gaffer *crew, const options *parsed, const world_info *info,
+                         hi_frame_desc *frame)
 {
-    if (frame->shade != HI_SHADE_PBR)
-        return;
     const double stated = frame->exposure > 0 ? frame->exposure : 1;
     hi_lighting *lighting = &crew->lighting;
     *lighting = info->physical.lighting;
@@ -137,4 +141,67 @@ void gaffer_light(gaffer *crew, const options *parsed, const world_info *info, h
     frame->backdrop = frame->backdrop && crew->environment != NULL;
     frame->exposure = exposure_of(parsed, info, stated);
     frame->lighting = lighting;
+}
+
+/* Keeps the lamps that are baked, or else the others. */
+static void keep_lamps(gaffer *crew, const physical_light *physical, bool baked)
+{
+    hi_lighting *lighting = &crew->lighting;
+    size_t points = 0, lights = 0;
+    for (size_t i = 0; i < lighting->point_count; i++) {
+        if ((physical->baked_points >> i & 1) == baked)
+            crew->points[points++] = lighting->points[i];
+    }
+    for (size_t i = 0; i < lighting->light_count; i++) {
+        if ((physical->baked_lights >> i & 1) == baked)
+            crew->lights[lights++] = lighting->lights[i];
+    }
+    lighting->points = crew->points;
+    lighting->point_count = points;
+    lighting->lights = crew->lights;
+    lighting->light_count = lights;
+}
+
+bool gaffer_prepare_bounce(gaffer *crew, const options *parsed, world *loaded, hi_error *error)
+{
+    const world_info *info = world_describe(loaded);
+    hi_frame_desc look = look_from_flags(parsed, info);
+    if (crew->bounce != NULL || look.shade != HI_SHADE_PBR ||
+        !look_shows(parsed, info, EXTRA_BOUNCE))
+        return true;
+    const double now = world_stir(loaded);
+    set_lighting(crew, parsed, info, &look);
+    keep_lamps(crew, &info->physical, true);
+    hi_bounce_desc desc = info->physical.bounce;
+    desc.lighting = &crew->lighting;
+    desc.sun_direction = look.sun_direction;
+    desc.up = look.up;
+    desc.threads = parsed->threads[0];
+    crew->bounce = hi_bounce_create(world_scene(loaded), &desc, error);
+    world_set_time(loaded, now);
+    return crew->bounce != NULL;
+}
+
+void gaffer_light(gaffer *crew, const options *parsed, const world_info *info, hi_frame_desc *frame)
+{
+    if (frame->shade != HI_SHADE_PBR)
+        return;
+    set_lighting(crew, parsed, info, frame);
+    if (crew->bounce != NULL && look_shows(parsed, info, EXTRA_BOUNCE)) {
+        crew->lighting.bounce = crew->bounce;
+        keep_lamps(crew, &info->physical, false);
+    }
+}
+
+void gaffer_adapt(const gaffer *crew, const options *parsed, const world_info *info, hi_vec3 eye,
+                  hi_frame_desc *frame)
+{
+    if (frame->shade != HI_SHADE_PBR || !info->is_model_file || !look_has_effects(parsed))
+        return;
+    /* A model's own lamps are metered already, and would burn out. */
+    const double most = crew->lighting.light_count > 0 ? info->physical.fill : 1;
+    const double level = fmin(hi_bounce_level(crew->lighting.bounce, eye) / DIM_LEVEL, 1);
+    /* 1 - level in the dark, and flat where it reaches 0. */
+    const double lack = (1 - level) * (1 - level * level);
+    frame->exposure /= 1 - most * lack * (1 - 1 / MOST_ADAPTATION);
 }

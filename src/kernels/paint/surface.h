@@ -5,6 +5,7 @@
 #ifndef HITHER_KERNELS_PAINT_SURFACE_H
 #define HITHER_KERNELS_PAINT_SURFACE_H
 
+#include "kernels/light/bounce/cells.h"
 #include "kernels/paint/paint.h"
 #include "scene/maps.h"
 
@@ -46,6 +47,7 @@ typedef struct bank_block {
 typedef struct surface_store {
     surface_terms terms[OVERLAP_CAPACITY];
     bank_block banks[SURFACE_BANKS][OVERLAP_CAPACITY];
+    bounce_block bounced[OVERLAP_CAPACITY]; /* Added by look_up_bounce, if the rig has cells. */
 } surface_store;
 
 typedef struct surface_job {

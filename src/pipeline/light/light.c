@@ -25,10 +25,28 @@ static uint64_t point_lights_over(const light_rig *rig, pixel_rect area)
     return lights;
 }
 
+static void look_up_bounce(worker *self, const pixel_list *pixels, const surface_planes *planes)
+{
+    const pass_plan *plan = self->plan;
+    if (plan->pbr == NULL || plan->pbr->bounce.cells == NULL || pixels->count == 0) {
+        return;
+    }
+    /* Loose fragments come a few at a time, which is too often to read the clock. */
+    if (!pixels->in_order) {
+        worker_lap(self, HI_STAGE_SHADE);
+    }
+    plan->kernels->look_up_bounce(plan->rig, &plan->pbr->bounce, pixels, planes,
+                                  self->tile->surfaces.bounced);
+    if (!pixels->in_order) {
+        worker_lap(self, HI_STAGE_BOUNCE);
+    }
+}
+
 static void light_pixels(worker *self, const pixel_list *pixels, const surface_planes *planes)
 {
     const pass_plan *plan = self->plan;
     const tile_state *tile = self->tile;
+    look_up_bounce(self, pixels, planes);
     if (plan->pbr != NULL) {
         plan->kernels->light_pbr(plan->rig, plan->pbr, tile->point_lights, pixels, planes,
                                  &tile->surfaces);

@@ -103,7 +103,7 @@ typedef void staging_reader(builder *b, settings *from);
 staging_reader *staging_reader_for(const char *keyword);
 /* lamps.c: what a `light` statement says of the light itself. */
 typedef struct lamp {
-    bool is_physical;
+    bool is_physical, is_baked;
     hi_light physical;
     hi_point_light simple;
 } lamp;

@@ -39,20 +39,29 @@ static hi_light read_physical(settings *from, hi_color color)
 lamp lamp_read(settings *from)
 {
     const hi_color color = settings_color(from, "color", (hi_color){1, 1, 1}, 4);
+    const bool is_baked = settings_switch(from, "baked", false);
+    if (is_baked && settings_find(from, "lux") != NULL) {
+        settings_fail(from, "baked", "parallel light cannot be baked");
+    }
     if (settings_find(from, "candela") != NULL || settings_find(from, "lux") != NULL ||
         settings_find(from, "cone") != NULL) {
-        return (lamp){.is_physical = true, .physical = read_physical(from, color)};
+        return (lamp){
+            .is_physical = true, .is_baked = is_baked, .physical = read_physical(from, color)};
     }
-    return (lamp){.simple = {.color = color, .range = settings_length(from, "range", 10)}};
+    return (lamp){.is_baked = is_baked,
+                  .simple = {.color = color, .range = settings_length(from, "range", 10)}};
 }
 
 void lamp_place(world *target, settings *from, const lamp *light, const hi_node *node)
 {
+    physical_light *physical = &target->info.physical;
     if (world_light_count(target) == HI_MAX_POINT_LIGHTS) {
         settings_fail(from, NULL, "a scene may have at most %d lights", HI_MAX_POINT_LIGHTS);
     } else if (light->is_physical) {
+        physical->baked_lights |= (uint64_t)light->is_baked << physical->lighting.light_count;
         world_add_light(target, &light->physical, node);
     } else {
+        physical->baked_points |= (uint64_t)light->is_baked << target->lighting.point_count;
         target->light_nodes[target->lighting.point_count] = node;
         target->lights[target->lighting.point_count++] = light->simple;
     }

@@ -52,6 +52,26 @@ static void read_environment(builder *b, settings *from)
     read_environment_file(b, from);
 }
 
+static void read_bounce(builder *b, settings *from)
+{
+    hi_bounce_desc *bounce = &b->target->info.physical.bounce;
+    b->target->info.extras[EXTRA_BOUNCE] = true;
+    bounce->strength = settings_length(from, "strength", 1);
+    bounce->fill = settings_number(from, "fill", 0, 0, SETTINGS_HUGE);
+    bounce->probes = settings_int(from, "probes", 0, 1, HI_MAX_BOUNCE_PROBES);
+    if (settings_find(from, "from") == NULL && settings_find(from, "to") == NULL) {
+        return;
+    }
+    settings_require(from, "from");
+    settings_require(from, "to");
+    const hi_vec3 a = settings_vec3(from, "from", (hi_vec3){0});
+    const hi_vec3 c = settings_vec3(from, "to", (hi_vec3){0});
+    if (a.x == c.x || a.y == c.y || a.z == c.z) {
+        settings_fail(from, "to", "'from' and 'to' must be opposite corners of a box");
+    }
+    bounce->box = hi_box_include(hi_box_include(hi_box_empty(), a), c);
+}
+
 static void read_ambient(builder *b, settings *from)
 {
     hi_lighting *light = &b->target->lighting;
@@ -194,6 +214,7 @@ staging_reader *staging_reader_for(const char *keyword)
         {"camera", read_camera},
         {"tour", read_tour},
         {"environment", read_environment},
+        {"bounce", read_bounce},
     };
     for (size_t i = 0; i < sizeof readers / sizeof *readers; i++) {
         if (strcmp(readers[i].keyword, keyword) == 0) {

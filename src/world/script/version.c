@@ -12,7 +12,7 @@ static const struct addition {
     {"picture",
      {"exposure", "tone", "dither", "bounce", "reflections", "bloom", "ground", "grid",
       "sharp-shadows", "bloom-strength", "mirror-level"}},
-    {"light", {"candela", "lux", "cone", "toward"}},
+    {"light", {"candela", "lux", "cone", "toward", "baked"}},
     {"model", {"variant"}},
     {"place", {"animation", "speed", "lights"}},
     {"material",
@@ -69,7 +69,7 @@ bool version_allows(const builder *b, settings *from)
     if (b->version > 1) {
         return !from->failed;
     }
-    if (strcmp(keyword, "environment") == 0) {
+    if (strcmp(keyword, "environment") == 0 || strcmp(keyword, "bounce") == 0) {
         refuse_word(from, NULL, keyword);
     }
     if (strcmp(keyword, "picture") == 0 && asks_for_pbr(from)) {

@@ -112,8 +112,9 @@ KERNEL_STAGE optional_parts read_facets(const surface_store *store, const pbr_ri
                                         light_round *round, facets *base)
 {
     const pixel_round *pixels = &round->pixels;
-    const optional_parts parts =
-        sort_blocks(store, pixels, pbr->around.exponent <= pbr->around.headroom, base);
+    const optional_parts parts = sort_blocks(
+        store, pixels, pbr->bounce.cells != NULL || pbr->around.exponent <= pbr->around.headroom,
+        base);
     const half3 to_sun = half3_splat(pbr->sun.to_light);
     block_set sunny = 0, plain = 0;
     FOR_EACH_IN(i, base->chosen)

@@ -104,6 +104,15 @@ VECTOR_OP vint indirect_channel(const surroundings *around, const facet *at, spl
                    p_scale(reflected_share(f0, at->f90, sum), gain), radiance);
 }
 
+VECTOR_OP void sum_facet(const surroundings *around, facet *at, half3 matte, half3 glossy)
+{
+    const split_sum sum = split_sum_of(squared(at->roughness), at->facing);
+    at->light =
+        (half3){indirect_channel(around, at, sum, at->diffuse.x, at->f0.x, matte.x, glossy.x),
+                indirect_channel(around, at, sum, at->diffuse.y, at->f0.y, matte.y, glossy.y),
+                indirect_channel(around, at, sum, at->diffuse.z, at->f0.z, matte.z, glossy.z)};
+}
+
 KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics[HARMONICS],
                                facets *surfaces, mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
 {
@@ -113,13 +122,7 @@ KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics
         FOR_PACKS(pack)
         {
             facet *at = &surfaces->at[i][pack];
-            const half3 matte = harmonic_light(harmonics, at->normal);
-            const half3 glossy = images[i][pack].radiance;
-            const split_sum sum = split_sum_of(squared(at->roughness), at->facing);
-            at->light = (half3){
-                indirect_channel(&around, at, sum, at->diffuse.x, at->f0.x, matte.x, glossy.x),
-                indirect_channel(&around, at, sum, at->diffuse.y, at->f0.y, matte.y, glossy.y),
-                indirect_channel(&around, at, sum, at->diffuse.z, at->f0.z, matte.z, glossy.z)};
+            sum_facet(&around, at, harmonic_light(harmonics, at->normal), images[i][pack].radiance);
         }
     }
 }

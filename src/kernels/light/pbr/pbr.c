@@ -1,5 +1,6 @@
 /* Physically based lighting: the surroundings, then each light, then the way to the screen. */
 #include "kernels/declare.h"
+#include "kernels/light/pbr/bounced.h"
 #include "kernels/light/pbr/facets.h"
 #include "kernels/light/pbr/lamps.h"
 #include "kernels/light/pbr/plain.h"
@@ -23,9 +24,13 @@ KERNEL_STAGE void light_facets(const pbr_round *round, facets *surfaces)
 {
     const pbr_rig *pbr = round->pbr;
     const lamp_list *lamps = &round->survey.lamps;
-    light_plainly(&pbr->around, &round->plain, surfaces);
-    if (surfaces->plain != surfaces->chosen) {
-        light_indirectly(&pbr->around, round->harmonics, surfaces);
+    if (pbr->bounce.cells != NULL) {
+        light_by_bounce(&pbr->bounce, round->store->bounced, &round->base.pixels, surfaces);
+    } else {
+        light_plainly(&pbr->around, &round->plain, surfaces);
+        if (surfaces->plain != surfaces->chosen) {
+            light_indirectly(&pbr->around, round->harmonics, surfaces);
+        }
     }
     if (round->base.sunny != 0) {
         add_distant_light(&pbr->sun, &round->base, true, surfaces);

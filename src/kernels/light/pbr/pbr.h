@@ -51,12 +51,30 @@ typedef struct surroundings {
 #define LEAST_SURROUNDINGS_EXPONENT (-16)
 #define MOST_SURROUNDINGS_EXPONENT 12
 
+typedef struct bounce_rig {
+    const bounce_cell *cells; /* NULL for none. Along x, then y, then z. */
+    int32_t size[3];
+    /* A place among the cells is at_eye + eye_coord * per_coord. */
+    int32_t at_eye[3], per_coord;
+    unit14 up[3];
+    depth30 depth_at_infinity; /* Negated. */
+    /* Surfaces take these in place of the frame's own. Their unit may be larger. */
+    surroundings around;
+    gain15 cells_gain, maps_gain;
+} bounce_rig;
+
+/* Fills in the listed blocks of `output`. */
+typedef void look_up_bounce_kernel(const light_rig *rig, const bounce_rig *bounce,
+                                   const pixel_list *pixels, const surface_planes *planes,
+                                   bounce_block *output);
+
 typedef struct display_curve {
     bool is_neutral, dithers;
 } display_curve;
 
 typedef struct pbr_rig {
     surroundings around;
+    bounce_rig bounce;
     display_curve curve;
     magnitude exposure; /* For emission; the lights have it in them. */
     bool has_sun;
