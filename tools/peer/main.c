@@ -61,10 +61,12 @@ static void print_times(session *run, workload *load)
     const double ratio = times.peer_ms / times.hither_ms;
     printf(" %10.3f %12.3f %6.2fx", times.hither_ms, times.peer_ms, ratio);
     ratio_tally *tally = load->environment != NULL ? &run->physical : &run->plain;
-    tally->log_sum += log(ratio);
-    tally->count++;
+    if (load->crowd.member_count == 0) { /* The crowd is one of a kind. */
+        tally->log_sum += log(ratio);
+        tally->count++;
+    }
 
-    const size_t ways = gl_scene_way_count(load->peer);
+    const size_t ways = workload_way_count(load);
     if (ways == 1)
         return;
     printf("  %s\n  llvmpipe's trials, ms:", gl_way_name(times.way));

@@ -25,7 +25,7 @@ static hi_mat4 draw_ours(workload *load, hi_renderer *renderer, int32_t index,
 
 static void draw_theirs(workload *load, size_t way, const hi_mat4 *view, const picture_pair *pair)
 {
-    gl_scene_draw(load->peer, way, view);
+    workload_render_peer(load, way, view);
     gl_read(pair->theirs.pixels, pair->theirs.width, pair->theirs.height);
 }
 
@@ -70,7 +70,7 @@ static likeness find_worst(workload *load, hi_renderer *renderer, const picture_
     likeness worst = {.psnr = INFINITY};
     for (int32_t i = 0; i < load->frame_count; i++) {
         const hi_mat4 view = draw_ours(load, renderer, i, pair);
-        for (size_t way = 0; way < gl_scene_way_count(load->peer); way++) {
+        for (size_t way = 0; way < workload_way_count(load); way++) {
             draw_theirs(load, way, &view, pair);
             const likeness frame = measure(pair);
             worst.coverage_percent = fmax(worst.coverage_percent, frame.coverage_percent);

@@ -42,7 +42,7 @@ static double time_round(workload *load, hi_renderer *renderer, size_t way, hi_t
         if (renderer != NULL)
             workload_render(load, renderer, &frame);
         else
-            gl_scene_draw(load->peer, way, &frame.view);
+            workload_render_peer(load, way, &frame.view);
         total += (double)(clock_nanoseconds() - start) * 1e-6;
     }
     return total / count;
@@ -51,7 +51,7 @@ static double time_round(workload *load, hi_renderer *renderer, size_t way, hi_t
 /* Each way's best trial counts, so that a disturbance does not rule out the fastest. */
 static void choose_way(workload *load, hi_target target, int32_t rounds, race *result)
 {
-    const size_t count = gl_scene_way_count(load->peer);
+    const size_t count = workload_way_count(load);
     const int32_t stride = (load->frame_count + TRIAL_FRAMES - 1) / TRIAL_FRAMES;
     for (int32_t round = 0; count > 1 && round < rounds; round++) {
         for (size_t way = 0; way < count; way++) {
@@ -70,7 +70,7 @@ race compare_speed(workload *load, hi_renderer *renderer, const settings *chosen
     const hi_target target = new_target(chosen->speed_size);
     gl_resize(target.width, target.height);
     const hi_frame_desc first = workload_frame(load, 0, target);
-    gl_scene_warm_up(load->peer, &first.view);
+    workload_warm_up_peer(load, &first.view);
     race result = {0};
     choose_way(load, target, chosen->rounds, &result);
     time_round(load, NULL, result.way, target, WARM_UP_STRIDE);

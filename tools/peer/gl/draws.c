@@ -5,8 +5,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define INDICES_PER_FLUSH (3 * 20000)
-
 /* True if the whole box lies beyond one plane of the clip volume. */
 static bool is_outside(const hi_mat4 *to_clip, hi_box box)
 {
@@ -56,23 +54,26 @@ static void aim_at_viewer(const hi_mat4 *view, float to_viewer[9])
     }
 }
 
-void draws_choose(draw_list *list, const hi_mat4 *view, bool cull)
+bool draws_place(const hi_mat4 *view, const hi_mat4 *to_world, hi_box box, chosen_draw *placed)
 {
     /* Depth is reversed. Turning the picture over makes Mesa's bottom-left fill rule the
      * top-left one, and puts the top row first. */
     static const hi_mat4 to_gl = {{{1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 1}, {0, 0, 0, 1}}};
-    const hi_mat4 gl_view = hi_mat4_mul(to_gl, *view);
+    const hi_mat4 to_clip = hi_mat4_mul(hi_mat4_mul(to_gl, *view), *to_world);
+    placed->distance = distance_of(&to_clip, box);
+    for (int i = 0; i < 16; i++)
+        placed->to_clip[i] = (float)to_clip.m[i % 4][i / 4];
+    return !is_outside(&to_clip, box);
+}
+
+void draws_choose(draw_list *list, const hi_mat4 *view, bool cull)
+{
     aim_at_viewer(view, list->to_viewer);
     list->chosen_count = 0;
     for (const draw *call = list->draws; call < list->draws + list->count; call++) {
-        const hi_mat4 to_clip = hi_mat4_mul(gl_view, call->to_world);
-        if (cull && is_outside(&to_clip, call->part->bounds))
-            continue;
-        chosen_draw *next = &list->chosen[list->chosen_count++];
+        chosen_draw *next = &list->chosen[list->chosen_count];
         next->call = call;
-        next->distance = distance_of(&to_clip, call->part->bounds);
-        for (int i = 0; i < 16; i++)
-            next->to_clip[i] = (float)to_clip.m[i % 4][i / 4];
+        list->chosen_count += draws_place(view, &call->to_world, call->part->bounds, next) || !cull;
     }
 }
 

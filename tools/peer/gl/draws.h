@@ -47,6 +47,10 @@ typedef struct draw_list {
     float to_viewer[9]; /* Takes a pixel's (x, y, 1) to the direction toward the viewer. */
 } draw_list;
 
+#define INDICES_PER_FLUSH (3 * 20000)
+
+/* Sets the matrix and the distance. False if the box is out of view. */
+bool draws_place(const hi_mat4 *view, const hi_mat4 *to_world, hi_box box, chosen_draw *placed);
 /* Chooses those in view, or without `cull` all, in the scene's order. */
 void draws_choose(draw_list *list, const hi_mat4 *view, bool cull);
 /* Puts the chosen ones in order from front to back. */

@@ -6,6 +6,8 @@
 #include "fatal.h"
 #include "io/file/file_name.h"
 #include "io/play/opened.h"
+#include "renderer/enlarge.h"
+#include "workloads/crowd.h"
 #include "workloads/generated.h"
 #include "workloads/paths.h"
 
@@ -33,6 +35,7 @@ static const recipe suite[] = {
     {"torus", NULL, path_around, 0.1, 10, NULL, false},
     {"city", NULL, path_down_street, 0.5, 1500, NULL, false},
     {"room", NULL, path_inside, 0.1, 30, NULL, false},
+    {"crowd", "gltf/CesiumMan/CesiumMan.glb", path_around, 0.5, 100, NULL, false},
     {"sponza-pbr", "sponza/Sponza.gltf", path_inside, 0.1, 100, "sponza", true},
     {"gallery-pbr", NULL, path_inside, 0.1, 50, NULL, true},
 };
@@ -191,6 +194,20 @@ static void light_physically(workload *load)
     load->look.lighting = &load->lighting;
 }
 
+static void fill_scene(workload *load, model *subject, bool is_crowd)
+{
+    hi_error error;
+    load->scene = hi_scene_create(&error);
+    must(load->scene != NULL, &error);
+    const hi_model_desc desc = {.smooths_facets = true, .culls_unstated_backs = true};
+    load->opened = model_open_from(load->scene, subject, &desc, &error);
+    must(load->opened != NULL, &error);
+    if (is_crowd)
+        load->crowd = crowd_place(load->opened);
+    else
+        must(hi_model_place(load->opened, &(hi_actor_desc){0}, &error) != NULL, &error);
+}
+
 workload *workload_open(const char *name, const settings *chosen)
 {
     const recipe *known = find_recipe(name);
@@ -204,25 +221,27 @@ workload *workload_open(const char *name, const settings *chosen)
     load->look = choose_look(&load->flags);
     if (workload_is_physical(name))
         light_physically(load);
-    set_camera(load, &subject, known, chosen);
+    const bool is_crowd = strcmp(name, "crowd") == 0;
+    model stage = subject;
+    stage.bounds = is_crowd ? crowd_bounds(subject.bounds) : subject.bounds;
+    set_camera(load, &stage, known, chosen);
 
     /* OpenGL goes first, because Hither's scene takes the model's arrays away. */
-    if (chosen->task != TASK_ALONE && chosen->task != TASK_DIGESTS)
+    const bool has_peer = chosen->task != TASK_ALONE && chosen->task != TASK_DIGESTS;
+    if (has_peer && is_crowd)
+        load->peer_crowd = gl_crowd_create(&subject, &load->look);
+    else if (has_peer)
         load->peer = gl_scene_create(&subject, &load->look);
-    hi_error error;
-    load->scene = hi_scene_create(&error);
-    must(load->scene != NULL, &error);
-    hi_model *opened = model_open_from(
-        load->scene, &subject,
-        &(hi_model_desc){.smooths_facets = true, .culls_unstated_backs = true}, &error);
-    must(opened != NULL && hi_model_place(opened, &(hi_actor_desc){0}, &error) != NULL, &error);
-    hi_model_close(opened);
+    fill_scene(load, &subject, is_crowd);
     return load;
 }
 
 void workload_close(workload *load)
 {
     gl_scene_destroy(load->peer);
+    gl_crowd_destroy(load->peer_crowd);
+    cast_free(&load->crowd);
+    hi_model_close(load->opened);
     hi_scene_destroy(load->scene);
     hi_environment_destroy(load->environment);
     director_close(&load->set);
@@ -234,6 +253,7 @@ hi_frame_desc workload_frame(workload *load, int32_t index, hi_target target)
     const double time = load->flags.given[FLAG_TIME] && load->frame_count == 1
                             ? director_still_time(&load->set)
                             : director_frame_time(&load->set, index, load->frame_count);
+    load->time = time;
     shot take;
     hi_error error;
     if (!director_shoot(&load->set, time, target, &take, &error))
@@ -247,7 +267,29 @@ hi_frame_desc workload_frame(workload *load, int32_t index, hi_target target)
 void workload_render(const workload *load, hi_renderer *renderer, const hi_frame_desc *frame)
 {
     hi_error error;
+    cast_set_time(&load->crowd, load->time, renderer_thread_pool(renderer));
     must(hi_render(renderer, load->scene, frame, &error) == HI_OK, &error);
+}
+
+size_t workload_way_count(const workload *load)
+{
+    return load->peer_crowd != NULL ? CROWD_WAYS : gl_scene_way_count(load->peer);
+}
+
+void workload_warm_up_peer(const workload *load, const hi_mat4 *view)
+{
+    if (load->peer_crowd != NULL)
+        workload_render_peer(load, 0, view);
+    else
+        gl_scene_warm_up(load->peer, view);
+}
+
+void workload_render_peer(const workload *load, size_t way, const hi_mat4 *view)
+{
+    if (load->peer_crowd != NULL)
+        gl_crowd_draw(load->peer_crowd, &load->opened->source, way, load->time, view);
+    else
+        gl_scene_draw(load->peer, way, view);
 }
 
 hi_target new_target(frame_size size)

@@ -3,8 +3,10 @@
 #define HITHER_PEER_WORKLOADS_WORKLOAD_H
 
 #include "app/camera/director.h"
+#include "gl/crowd.h"
 #include "gl/scene.h"
 #include "settings.h"
+#include "world/cast.h"
 
 typedef struct workload {
     const char *name;
@@ -15,7 +17,12 @@ typedef struct workload {
     hi_lighting lighting;
     hi_environment *environment; /* NULL unless the workload is physically based. */
     hi_scene *scene;
-    gl_scene *peer; /* NULL if the task needs no OpenGL. */
+    hi_model *opened;
+    world_cast crowd; /* Empty, unless it is that workload. */
+    double time;      /* Of the latest workload_frame. */
+    /* One of these, unless the task needs no OpenGL. */
+    gl_scene *peer;
+    gl_crowd *peer_crowd;
 } workload;
 
 /* The suite's workloads; NULL past the last. */
@@ -31,6 +38,10 @@ void workload_close(workload *load);
 
 hi_frame_desc workload_frame(workload *load, int32_t index, hi_target target);
 void workload_render(const workload *load, hi_renderer *renderer, const hi_frame_desc *frame);
+/* The same frame by OpenGL, in one of its ways. */
+size_t workload_way_count(const workload *load);
+void workload_warm_up_peer(const workload *load, const hi_mat4 *view);
+void workload_render_peer(const workload *load, size_t way, const hi_mat4 *view);
 
 /* Free its pixels. */
 hi_target new_target(frame_size size);
