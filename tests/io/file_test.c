@@ -51,6 +51,7 @@ START_TEST(a_full_disk_leaves_the_earlier_file)
     static const char filler[20000] = {0};
     struct rlimit limit;
     hi_error error;
+    signal_cleanup_allow();
     write_text("out", "old");
     output_file output = begin_writing("out", OUTPUT_REPLACE);
     ck_assert_int_eq(getrlimit(RLIMIT_FSIZE, &limit), 0);

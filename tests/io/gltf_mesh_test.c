@@ -165,7 +165,6 @@ START_TEST(a_node_s_morph_weights_replace_those_of_its_mesh)
     assert_near(vec3_of(stated->shifts[2].position), (hi_vec3){0, 0, 0}, 0);
     assert_near(vec3_of(stated->shifts[3].position), (hi_vec3){0, 3, 0}, 0);
     assert_near(vec3_of(stated->shifts[3].normal), (hi_vec3){0, 3, 0}, 0);
-    assert_near(vec3_of(stated->shifts[3].tangent), (hi_vec3){0, 3, 0}, 0);
     ck_assert_double_eq(file.model.nodes->weights[1], weight);
     /* The second corner rises past the third only at full weight. */
     ck_assert_double_eq(file.model.bounds.max.y, _i == 0 ? 3 : 1);

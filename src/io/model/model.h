@@ -93,7 +93,7 @@ typedef struct model_influence {
 
 /* What a morph target of weight 1 adds to one vertex. */
 typedef struct model_shift {
-    float position[3], normal[3], tangent[3];
+    float position[3], normal[3];
 } model_shift;
 
 /* Smoothing groups with a special meaning. Within any other, all edges are smooth. */

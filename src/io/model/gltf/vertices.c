@@ -180,7 +180,6 @@ static void read_targets(const gltf_primitive *primitive, bool has_normals)
         const json_t *target = json_array_get(targets, i);
         read_shift(primitive, target, "POSITION", first->position);
         read_shift(primitive, has_normals ? target : NULL, "NORMAL", first->normal);
-        read_shift(primitive, mesh->tangents != NULL ? target : NULL, "TANGENT", first->tangent);
     }
 }
 
