@@ -75,7 +75,12 @@ VECTOR_OP vint tile_row_lanes(const int32_t *first, int32_t x)
 
 /* A pack is two vectors of pixels, narrowed into one vector of halves. */
 #define BLOCK_PACKS (BLOCK_PIXELS / 2 / LANES)
+#if LANES > 1
 #define FOR_PACKS(pack) UNROLLED_FOR (pack, BLOCK_PACKS)
+#else /* Eight copies of each loop would take minutes to compile. */
+#define FOR_PACKS(pack)                                                                            \
+    _Pragma("GCC unroll 1") for (int32_t pack = 0; (pack) < BLOCK_PACKS; (pack)++)
+#endif
 
 /* The first pixel of one side of a pack. */
 VECTOR_OP int32_t side_of(int32_t pack, int32_t side)

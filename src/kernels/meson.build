@@ -73,7 +73,7 @@ foreach isa, isa_args : instruction_sets
     kernel_libraries += static_library(
       name + '_' + isa,
       group[0],
-      c_args: kernel_args + group[1],
+      c_args: kernel_args + (isa == 'scalar' ? [] : group[1]),
       include_directories: source_include,
       gnu_symbol_visibility: 'hidden',
       pic: true,
