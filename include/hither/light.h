@@ -41,6 +41,22 @@ typedef struct hi_environment_desc {
 /* Light from all around, blurred ahead of time for every roughness. It belongs to no scene, never
  * changes, and may light any number of frames at once. `desc` may be NULL. */
 HI_API hi_environment *hi_environment_create(const hi_environment_desc *desc, hi_error *error);
+
+typedef struct hi_capture_desc {
+    /* Its lighting, which must be set, sky, fog, shadows and exposure count; its view does not. */
+    const hi_frame_desc *frame;
+    hi_vec3 at;
+    /* Only reflections show the scene, and matte surfaces stay lit as they were. Bounced light
+     * implies it. */
+    bool keep_light;
+    uint64_t reserved[8];
+} hi_capture_desc;
+
+/* The scene as seen from a point, up to 8 times white, to take the place of that lighting's
+ * environment with the same strength and turn. */
+HI_API hi_environment *hi_environment_capture(hi_renderer *renderer, const hi_scene *scene,
+                                              const hi_capture_desc *desc, hi_error *error);
+
 /* Accepts NULL. */
 HI_API void hi_environment_destroy(hi_environment *environment);
 

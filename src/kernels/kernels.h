@@ -67,6 +67,13 @@
     X(blend)                                                                                       \
     X(tally)                                                                                       \
     X(enlarge)                                                                                     \
+    X(soften)                                                                                      \
+    X(shrink)                                                                                      \
+    X(grow)                                                                                        \
+    X(expose_glow)                                                                                 \
+    X(add_glow)                                                                                    \
+    X(decode_rows)                                                                                 \
+    X(encode_mirror)                                                                               \
     X(export)                                                                                      \
     X(fill_rows)
 

@@ -4,6 +4,7 @@
 
 #include "kernels/kernels.h"
 #include "scene/scene.h"
+#include "scene/waterline.h"
 
 /* Where the light that multiplies a colour comes from, if it is worked out before the pixels. */
 typedef enum light_source { LIGHT_NONE, LIGHT_AT_VERTICES, LIGHT_AT_FACES } light_source;
@@ -25,6 +26,8 @@ typedef struct still_shadows {
     shadow_depth *depths;
     bool differs[SHADOW_TILES]; /* From the whole map, as last drawn. */
 } still_shadows;
+
+typedef struct bloom_plan bloom_plan;
 
 typedef struct pass_plan {
     const kernel_table *kernels;
@@ -62,6 +65,9 @@ typedef struct pass_plan {
     const backdrop_rig *backdrop; /* May be NULL. */
     const sky_rig *sky;           /* May be NULL. */
     const study_plan *study;      /* May be NULL. */
+    bloom_plan *bloom;            /* May be NULL. */
+    const waterline *waterline;   /* Set in a mirror's pass. */
+    int32_t dimming;              /* Of unlit materials, in stops. */
 } pass_plan;
 
 static inline bool plan_draws_wires(const pass_plan *plan)
@@ -76,7 +82,8 @@ static inline bool plan_culls_back(const pass_plan *plan, const hi_material *mat
 
 static inline bool plan_may_see(const pass_plan *plan, const hi_node *node)
 {
-    return (plan->shortcuts & HI_SHORTCUT_FRUSTUM) == 0 || camera_may_see(&plan->viewer, node);
+    return (plan->waterline == NULL || waterline_keeps(plan->waterline, &plan->viewer, node)) &&
+           ((plan->shortcuts & HI_SHORTCUT_FRUSTUM) == 0 || camera_may_see(&plan->viewer, node));
 }
 
 static inline hi_filter plan_filter(const pass_plan *plan, const hi_texture *texture)

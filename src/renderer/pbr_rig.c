@@ -127,6 +127,8 @@ void build_pbr_rig(const hi_frame_desc *desc, const screen *where, const eye_spa
     pbr->curve = (display_curve){desc->tone == HI_TONE_NEUTRAL, desc->dither};
     pbr->exposure = magnitude_of(exposure);
     pbr->has_sun = aim_distant(sun_direction_of(desc), lighting->sun, exposure, &pbr->sun);
+    pbr->mirror = NULL;
+    pbr->glare = NULL;
     pbr->distant_count = rig->point_count = 0;
     add_distant(pbr, space->forward, lighting->headlight, exposure);
     for (size_t i = 0; i < lighting->point_count; i++) {

@@ -1,9 +1,13 @@
 #include "base/error.h"
 #include "base/thread_pool.h"
 #include "pipeline/geometry/deform.h"
+#include "renderer/bloom.h"
+#include "renderer/capture.h"
+#include "renderer/dimmed.h"
 #include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
+#include "renderer/mirror.h"
 #include "renderer/shadows.h"
 #include "scene/texel_supply.h"
 
@@ -16,6 +20,9 @@ struct hi_renderer {
     shadow_map shadows;
     hi_environment *studio; /* NULL until a frame needs it. */
     frame_plan plan;
+    mirror mirror;
+    bloom_plan bloom;
+    int32_t dimming; /* Of the frame that is being drawn. */
     hi_stats stats;
 };
 
@@ -59,6 +66,8 @@ void hi_renderer_destroy(hi_renderer *renderer)
     if (renderer != NULL) {
         pipeline_destroy(renderer->stages);
         shadow_map_free(&renderer->shadows);
+        mirror_free(&renderer->mirror);
+        free(renderer->bloom.memory.data);
         hi_environment_destroy(renderer->studio);
         free(renderer);
     }
@@ -116,14 +125,17 @@ static void share_out_time(hi_stats *stats, const pass_counts *counts, double pa
 }
 
 typedef struct frame_times {
-    int64_t total, parallel, deforming, shadows; /* Nanoseconds. */
+    int64_t total, parallel, deforming, shadows, mirror, bloom; /* Nanoseconds. */
 } frame_times;
 
 static void book_time(hi_stats *stats, const pass_counts *counts, frame_times times)
 {
     stats->total_ms = (double)times.total / 1e6;
     stats->serial_ms = (double)(times.total - times.parallel) / 1e6;
-    share_out_time(stats, counts, (double)(times.total - times.deforming - times.shadows) / 1e6);
+    const int64_t apart = times.deforming + times.shadows + times.mirror + times.bloom;
+    share_out_time(stats, counts, (double)(times.total - apart) / 1e6);
+    stats->stage_ms[HI_STAGE_MIRROR] = (double)times.mirror / 1e6;
+    stats->stage_ms[HI_STAGE_BLOOM] = (double)times.bloom / 1e6;
     stats->stage_ms[HI_STAGE_SHADOW] = (double)times.shadows / 1e6;
     stats->stage_ms[HI_STAGE_TRANSFORM] += (double)times.deforming / 1e6;
 }
@@ -140,6 +152,41 @@ static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const
     return true;
 }
 
+static bool draw_mirror(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where)
+{
+    mirror *own = &renderer->mirror;
+    if (!mirror_plan(own, &renderer->plan, desc, where)) {
+        return true;
+    }
+    if (renderer->plan.wants_shadows) {
+        own->plan.rig.shadow = shadow_lookup_of(&renderer->shadows, &own->where, &own->plan.space);
+    }
+    return mirror_draw(own, renderer->stages, &renderer->plan);
+}
+
+/* The frame's own pass, with the mirror's before it and bloom after it. */
+static bool draw_picture(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where,
+                         pass_report *report, frame_times *times)
+{
+    frame_plan *plan = &renderer->plan;
+    const int64_t started = clock_nanoseconds();
+    if (!draw_mirror(renderer, desc, where)) {
+        return false;
+    }
+    times->mirror = desc->reflections ? clock_nanoseconds() - started : 0;
+    if (!plan_bloom(&renderer->bloom, plan, desc, where) ||
+        !pipeline_run(renderer->stages, &plan->pass, report)) {
+        return false;
+    }
+    if (plan->pass.bloom != NULL) {
+        const int64_t drawn = clock_nanoseconds();
+        bloom_spread(&plan->pass, renderer_thread_pool(renderer));
+        times->bloom = clock_nanoseconds() - drawn;
+    }
+    times->parallel += times->mirror + report->parallel_nanoseconds + times->bloom;
+    return true;
+}
+
 static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
                        const screen *where)
 {
@@ -148,6 +195,7 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
     plan_frame(plan, desc, where);
     plan->pass.kernels = kernels_for(renderer->isa);
     plan->pass.scene = scene;
+    plan->pass.dimming = renderer->dimming;
     if (!scene_supply_texels(scene, plan->pass.pbr != NULL ? FORM_SHEET : FORM_COLORS,
                              renderer_thread_pool(renderer))) {
         return false;
@@ -161,15 +209,15 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
         return false;
     }
     const int64_t shadow_time = plan->wants_shadows ? clock_nanoseconds() - deformed : 0;
-    if (!pipeline_run(renderer->stages, &plan->pass, &picture)) {
+    frame_times times = {.parallel = deformed - planned + shadow.parallel_nanoseconds,
+                         .deforming = deformed - planned,
+                         .shadows = shadow_time};
+    if (!draw_picture(renderer, desc, where, &picture, &times)) {
         return false;
     }
-    const int64_t parallel =
-        deformed - planned + shadow.parallel_nanoseconds + picture.parallel_nanoseconds;
+    times.total = clock_nanoseconds() - started;
     renderer->stats = funnel_of(scene, &picture.counts);
-    book_time(
-        &renderer->stats, &picture.counts,
-        (frame_times){clock_nanoseconds() - started, parallel, deformed - planned, shadow_time});
+    book_time(&renderer->stats, &picture.counts, times);
     return true;
 }
 
@@ -204,4 +252,13 @@ hi_status hi_render(hi_renderer *renderer, const hi_scene *scene, const hi_frame
                            ? draw_in_studio(renderer, scene, *desc, &where)
                            : draw_frame(renderer, scene, desc, &where);
     return drawn ? HI_OK : error_no_memory(error);
+}
+
+hi_status render_dimmed(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
+                        hi_error *error)
+{
+    renderer->dimming = DIMMED_STOPS;
+    const hi_status status = hi_render(renderer, scene, desc, error);
+    renderer->dimming = 0;
+    return status;
 }

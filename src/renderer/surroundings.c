@@ -4,21 +4,16 @@
 
 #include <stdlib.h>
 
-/* Where an environment's x, y and z point in the world. */
-typedef struct axes {
-    double along[3][3];
-} axes;
-
-static axes axes_of(hi_vec3 up, double turn)
+environment_axes environment_axes_of(hi_vec3 up, double turn)
 {
     const hi_vec3 near_x = fabs(up.x) < 0.9 ? (hi_vec3){1, 0, 0} : (hi_vec3){0, -up.x, 0};
     const hi_vec3 unturned_z = hi_vec3_unit(hi_vec3_cross(near_x, up));
     const hi_vec3 z = hi_mat4_point(hi_mat4_rotation(up, isfinite(turn) ? turn : 0), unturned_z);
     const hi_vec3 x = hi_vec3_cross(up, z);
-    return (axes){{{x.x, x.y, x.z}, {up.x, up.y, up.z}, {z.x, z.y, z.z}}};
+    return (environment_axes){{{x.x, x.y, x.z}, {up.x, up.y, up.z}, {z.x, z.y, z.z}}};
 }
 
-static irradiance_form in_world(const irradiance_form *form, const axes *frame)
+static irradiance_form in_world(const irradiance_form *form, const environment_axes *frame)
 {
     irradiance_form turned = {.constant = form->constant};
     for (int32_t i = 0; i < 9; i++) {
@@ -91,14 +86,20 @@ double surroundings_level(const hi_lighting *lighting)
            (lighting->environment_strength != 0 ? lighting->environment_strength : 1);
 }
 
+hi_environment environment_of(const hi_lighting *lighting)
+{
+    return lighting->environment != NULL
+               ? *lighting->environment
+               : hemispheres_of(lighting->sky_ambient, lighting->ground_ambient);
+}
+
 surroundings surroundings_of(const hi_lighting *lighting, hi_vec3 up, double exposure)
 {
     const hi_environment *given = lighting->environment;
-    const hi_environment source =
-        given != NULL ? *given : hemispheres_of(lighting->sky_ambient, lighting->ground_ambient);
+    const hi_environment source = environment_of(lighting);
     const double one =
         clamp_real(surroundings_level(lighting) * exposure, 0, 1 << MOST_SURROUNDINGS_EXPONENT);
-    const axes frame = axes_of(up, lighting->environment_turn);
+    const environment_axes frame = environment_axes_of(up, lighting->environment_turn);
     surroundings result = {.shine = one > 0,
                            .maps = given != NULL ? &given->maps : NULL,
                            .exponent = clamp32(binary_exponent(one), LEAST_SURROUNDINGS_EXPONENT,

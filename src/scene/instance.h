@@ -28,11 +28,14 @@ typedef struct cone_view {
     uint64_t snap_reach;
 } cone_view;
 
+typedef struct height_form height_form;
+
 typedef struct instance {
     clip_matrix to_clip;
     cone_view cone;
     const hi_node *node;
     const clip_matrix *to_study; /* The camera under study, if there is one. */
+    const height_form *height;   /* Over the plane, in a mirror's pass; else NULL. */
 } instance;
 
 typedef struct camera {

@@ -34,4 +34,5 @@ library_sources += files(
   'texture.c',
   'uv_mapping.c',
   'vertices.c',
+  'waterline.c',
 )

@@ -19,6 +19,9 @@ typedef enum environment_kind {
 /* For the kinds before ENVIRONMENT_PICTURE, and for each hi_tone. Both end with NULL. */
 extern const char *const environment_words[], *const tone_words[];
 
+/* What of the environment is replaced by the scene itself, as seen from one point. */
+typedef enum capture_use { CAPTURE_NONE = 0, CAPTURE_REFLECTIONS, CAPTURE_LIGHT } capture_use;
+
 typedef struct physical_light {
     hi_lighting lighting; /* All but its environment, which takes time to build. */
     environment_kind environment;
@@ -28,6 +31,8 @@ typedef struct physical_light {
     /* A bit for each of the lighting's points, and lights, that bounced light takes the place of.
      */
     uint64_t baked_points, baked_lights;
+    capture_use capture;
+    hi_vec3 capture_at;
 
     /* For a model file, whose author chose no exposure; else 1. */
     double metered_exposure;

@@ -1,6 +1,6 @@
 kernel_trials = static_library(
   'kernel_trials',
-  files('geometry_trials.c', 'light_trials.c', 'paint_trials.c', 'pbr_trials.c', 'post_trials.c', 'raster_trials.c', 'sample_trials.c', 'surface_trials.c', 'trial.c'),
+  files('geometry_trials.c', 'glow_trials.c', 'light_trials.c', 'paint_trials.c', 'pbr_trials.c', 'post_trials.c', 'raster_trials.c', 'sample_trials.c', 'surface_trials.c', 'trial.c'),
   include_directories: [source_include, include_directories('..')],
   build_by_default: false,
 )

@@ -68,7 +68,24 @@ static bounce_rig random_bounce(trial *run)
     return bounce;
 }
 
-static const pbr_rig *random_pbr_rig(trial *run)
+static const mirror_rig *random_mirror(trial *run, const pixel_list *pixels)
+{
+    mirror_rig *rig = trial_allocate(run, sizeof *rig);
+    *rig = (mirror_rig){.shift = trial_int(run, 1, 3), .up = {0, pair16_twice(GAIN_ONE), 0}};
+    rig->width = 112 >> rig->shift;
+    rig->height = 48 >> rig->shift;
+    rig->texels = trial_allocate(run, sizeof(mirror_texel) * (size_t)(rig->width * rig->height));
+    rig->area = (pixel_rect){pixels->left + 8, pixels->top, pixels->left + 119, pixels->top + 47};
+    rig->depth.at_corner = (int64_t)trial_int(run, 0, 1 << 30) << FORM_BITS;
+    rig->depth.per_row = trial_int(run, 0, INT32_MAX);
+    rig->tolerance = trial_int(run, 8, 256);
+    rig->down = trial_int(run, 19, 22);
+    trial_triple(run, 500, rig->to_column);
+    trial_triple(run, 500, rig->to_row);
+    return rig;
+}
+
+static pbr_rig *random_pbr_rig(trial *run)
 {
     pbr_rig *pbr = trial_allocate(run, sizeof *pbr);
     pbr->around = random_surroundings(run);
@@ -150,7 +167,12 @@ static pixel_list as_tile(trial *run, const pixel_list *pixels, const surface_pl
 void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,
              const surface_planes *planes)
 {
-    const pbr_rig *pbr = random_pbr_rig(run);
+    pbr_rig *pbr = random_pbr_rig(run);
+    /* The tile's last row of blocks lies beyond it. */
+    glare_map glare = {.blocks = trial_picture(run, pixels->left / BLOCK_SIZE + TILE_COLUMNS,
+                                               pixels->top / BLOCK_SIZE + TILE_ROWS - 1)};
+    pbr->mirror = run->seed % 4 != 3 ? random_mirror(run, pixels) : NULL;
+    pbr->glare = &glare;
     surface_store *surfaces = random_surfaces(run, planes, pixels->count);
     if (pbr->bounce.cells != NULL) {
         /* Its halves are in the set's own order, so only the light that they give is recorded. */
@@ -162,4 +184,6 @@ void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,
     const backdrop_rig backdrop = {rig->to_viewer, trial_int(run, 0, GAIN_ONE)};
     CALL(run, backdrop, &backdrop, pbr, pixels, planes->color);
     trial_record(run, planes->color, TILE_BYTES);
+    trial_record_plane(run, &glare.blocks.planes[0]);
+    trial_record_plane(run, &glare.blocks.planes[1]);
 }

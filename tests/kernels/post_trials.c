@@ -80,4 +80,5 @@ void try_post(trial *run)
     try_composing(run);
     try_antialiasing(run);
     try_enlarging(run);
+    try_glow(run);
 }

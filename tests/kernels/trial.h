@@ -49,6 +49,8 @@ int32_t trial_int(trial *run, int32_t low, int32_t high);
 /* From 1 to `most`, and every such length in turn as the seeds go by. */
 int32_t trial_length(const trial *run, int32_t most);
 void trial_triple(trial *run, int32_t most, triple16 result);
+pair_picture trial_picture(trial *run, int32_t width, int32_t height);
+void trial_record_plane(trial *run, const pair_plane *plane);
 
 const char *kernel_name(int32_t kernel);
 /* Runs all trials on the reference and then on `kernels`. Returns the first fault, or NULL. */
@@ -66,5 +68,6 @@ void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,
              const surface_planes *planes);
 void try_lighting(trial *run);
 void try_post(trial *run);
+void try_glow(trial *run);
 
 #endif

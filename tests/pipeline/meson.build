@@ -17,6 +17,7 @@ pipeline_test = executable(
     'editing/ray_test.c',
     'editing/stage.c',
     'failure_test.c',
+    'glow_test.c',
     'heap.c',
     'lighting_test.c',
     'pbr_light_test.c',

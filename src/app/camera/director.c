@@ -43,7 +43,8 @@ bool director_prepare(director *set, hi_error *error)
 {
     return set->options->command == COMMAND_EXPLAIN ||
            (gaffer_prepare(set->gaffer, set->options, info_of(set), error) &&
-            gaffer_prepare_bounce(set->gaffer, set->options, set->world, error));
+            gaffer_prepare_bounce(set->gaffer, set->options, set->world, error) &&
+            gaffer_capture(set->gaffer, set->options, set->world, error));
 }
 
 void director_close(director *set)

@@ -17,6 +17,7 @@ struct gaffer {
     double picture_level;
     hi_environment *environment;
     hi_bounce *bounce;
+    hi_environment *captured; /* If set, it takes the place of that. */
     hi_lighting lighting;
     hi_point_light points[HI_MAX_POINT_LIGHTS];
     hi_light lights[HI_MAX_POINT_LIGHTS];
@@ -52,6 +53,7 @@ void gaffer_destroy(gaffer *crew)
     radiance_image_free(&crew->picture);
     hi_environment_destroy(crew->environment);
     hi_bounce_destroy(crew->bounce);
+    hi_environment_destroy(crew->captured);
     free(crew);
 }
 
@@ -128,7 +130,7 @@ static void set_lighting(gaffer *crew, const options *parsed, const world_info *
     const double stated = frame->exposure > 0 ? frame->exposure : 1;
     hi_lighting *lighting = &crew->lighting;
     *lighting = info->physical.lighting;
-    lighting->environment = crew->environment;
+    lighting->environment = crew->captured != NULL ? crew->captured : crew->environment;
     set_own_lights(crew, parsed, &info->physical);
     if (parsed->given[FLAG_ENVIRONMENT])
         replace_environment(crew, parsed, stated);
@@ -138,7 +140,7 @@ static void set_lighting(gaffer *crew, const options *parsed, const world_info *
         lighting->sun = color_scaled((hi_color){1, 1, 1}, parsed->sun_lux / PI);
     if (frame->sky != NULL && kind_for(parsed, info) == ENVIRONMENT_SKY)
         frame->sky = &info->physical.sky;
-    frame->backdrop = frame->backdrop && crew->environment != NULL;
+    frame->backdrop = frame->backdrop && crew->environment != NULL && crew->captured == NULL;
     frame->exposure = exposure_of(parsed, info, stated);
     frame->lighting = lighting;
 }
@@ -204,4 +206,23 @@ void gaffer_adapt(const gaffer *crew, const options *parsed, const world_info *i
     /* 1 - level in the dark, and flat where it reaches 0. */
     const double lack = (1 - level) * (1 - level * level);
     frame->exposure /= 1 - most * lack * (1 - 1 / MOST_ADAPTATION);
+}
+
+bool gaffer_capture(gaffer *crew, const options *parsed, const world *loaded, hi_error *error)
+{
+    const world_info *info = world_describe(loaded);
+    hi_frame_desc frame = look_from_flags(parsed, info);
+    if (crew->captured != NULL || info->physical.capture == CAPTURE_NONE ||
+        frame.shade != HI_SHADE_PBR || parsed->given[FLAG_ENVIRONMENT])
+        return true;
+    gaffer_light(crew, parsed, info, &frame);
+    const hi_capture_desc desc = {.frame = &frame,
+                                  .at = info->physical.capture_at,
+                                  .keep_light = info->physical.capture == CAPTURE_REFLECTIONS};
+    hi_renderer *renderer =
+        hi_renderer_create(&(hi_renderer_desc){.threads = parsed->threads[0]}, error);
+    if (renderer != NULL)
+        crew->captured = hi_environment_capture(renderer, world_scene(loaded), &desc, error);
+    hi_renderer_destroy(renderer);
+    return crew->captured != NULL;
 }

@@ -15,6 +15,8 @@ void gaffer_destroy(gaffer *crew);
 bool gaffer_prepare(gaffer *crew, const options *parsed, const world_info *info, hi_error *error);
 /* The same for bounced light, after that. */
 bool gaffer_prepare_bounce(gaffer *crew, const options *parsed, world *loaded, hi_error *error);
+/* After that: captures the world as it stands, the first time that it asks for this. */
+bool gaffer_capture(gaffer *crew, const options *parsed, const world *loaded, hi_error *error);
 /* Completes a frame from look_from_flags, which then points into `crew` until the next call. Other
  * shadings than HI_SHADE_PBR are left as they are. */
 void gaffer_light(gaffer *crew, const options *parsed, const world_info *info,

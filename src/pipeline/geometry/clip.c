@@ -61,7 +61,7 @@ static clip_vertex cut_edge(const clip_vertex *inside, clip_coord inside_distanc
     return cut;
 }
 
-static void clip_against(polygon *shape, const clip_coord *distances)
+void clip_against(polygon *shape, const clip_coord *distances)
 {
     clip_vertex kept[2 * POLYGON_CAPACITY];
     int32_t count = 0;

@@ -28,6 +28,9 @@ void polygon_from_primitive(const clip_vertices *clip, triangle_word primitive, 
  * An intersection is within 2 clip_coord steps of the exact one. */
 void clip_polygon(polygon *shape, clip_coord slack);
 
+/* The same against one plane, from which each vertex has that distance; negative is outside. */
+void clip_against(polygon *shape, const clip_coord *distances);
+
 /* Whether a triangle would run clockwise on the screen; it need not be in front of the eye. */
 bool runs_clockwise(const polygon *triangle);
 

@@ -2,6 +2,7 @@
 
 #include "pipeline/geometry/bounds.h"
 #include "pipeline/geometry/project.h"
+#include "pipeline/geometry/shore.h"
 
 #include <string.h>
 
@@ -26,6 +27,22 @@ static bool is_chosen_caster(const pass_plan *plan, const hi_node *node)
            plan->casters != (node->has_moved ? STILL_CASTERS : MOVING_CASTERS);
 }
 
+/* NULL outside a mirror's pass, and for a node that stands clear of the plane. */
+static const height_form *height_for(worker *self, const hi_node *node)
+{
+    if (self->plan->waterline == NULL) {
+        return NULL;
+    }
+    const height_form form = height_form_of(self->plan->waterline, node);
+    height_form *kept = footing_in(&form, &node->mesh->box) != FOOTING_DRY
+                            ? worker_allocate(self, &self->pass_memory, sizeof *kept)
+                            : NULL;
+    if (kept != NULL) {
+        *kept = form;
+    }
+    return kept;
+}
+
 /* NULL if the node cannot be seen. */
 static const instance *instantiate(worker *self, const hi_node *node)
 {
@@ -39,6 +56,7 @@ static const instance *instantiate(worker *self, const hi_node *node)
         return NULL;
     }
     result->node = node;
+    result->height = height_for(self, node);
     if (node->mesh->has_cones) {
         result->cone = cone_view_of(&plan->viewer, &result->to_clip, node->mirrored);
     }
@@ -135,7 +153,8 @@ static void cull_cluster(worker *self, const instance *owner, const mesh_cluster
         cluster->primitive == HI_TRIANGLES && plan->study == NULL && !plan_draws_wires(plan);
     const subpixel margin = only_triangles ? 0 : max32(cluster->line_width, OWN_STROKE_WIDTH);
     screen_bounds bounds;
-    if (!is_wanted(plan, cluster, material) ||
+    const footing foot = footing_of(owner, &cluster->box);
+    if (foot == FOOTING_SUNK || !is_wanted(plan, cluster, material) ||
         !may_be_seen(plan, owner, &cluster->box, margin, &bounds)) {
         return;
     }
@@ -143,7 +162,7 @@ static void cull_cluster(worker *self, const instance *owner, const mesh_cluster
     /* Clipping makes slivers, of which the cone knows nothing. */
     if (only_triangles && cluster->cone.spread < UNIT_ONE && !bounds.may_need_clipping &&
         is_on(plan, HI_SHORTCUT_CONE) && plan_culls_back(plan, material) &&
-        faces_away(&owner->cone, cluster, bounds.greatest_w)) {
+        foot != FOOTING_STANDING && faces_away(&owner->cone, cluster, bounds.greatest_w)) {
         self->counts.facing_away += cluster->primitive_count;
         return;
     }

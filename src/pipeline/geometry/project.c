@@ -1,6 +1,7 @@
 #include "pipeline/geometry/project.h"
 
 #include "pipeline/geometry/projector.h"
+#include "pipeline/geometry/shore.h"
 #include "pipeline/geometry/study.h"
 
 /* Reading the clock costs a tenth of what a projection does, so only some are timed. */
@@ -65,6 +66,12 @@ static void project_cluster(projector *state)
     }
     if (plan->study != NULL) {
         study_triangles(state, facing);
+        return;
+    }
+    const footing foot = footing_of(state->item->owner, &cluster->box);
+    if (foot != FOOTING_DRY) {
+        style.facing.cull_back &= foot != FOOTING_STANDING;
+        project_ashore(state, &style);
         return;
     }
     if (plan_draws_wires(plan)) {

@@ -1,5 +1,7 @@
 #include "pipeline/light/light.h"
 
+#include "pipeline/post/bloom.h"
+
 static pixel_list covered_pixels(const tile_state *tile, int32_t count, bool in_order)
 {
     return (pixel_list){tile->covered, count, in_order, tile->area.left, tile->area.top};
@@ -72,6 +74,9 @@ void paint_distance_in(worker *self, int32_t count, block *colors)
         plan->kernels->backdrop(plan->backdrop, plan->pbr, &pixels, colors);
     } else {
         plan->kernels->sky(plan->sky, &pixels, colors);
+    }
+    if (plan->bloom != NULL) {
+        bloom_note_sun(plan->bloom, &pixels);
     }
 }
 

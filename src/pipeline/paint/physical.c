@@ -50,6 +50,15 @@ static void set_emission(surface_job *job, const gain15 *gains, gain15 gain, int
     job->factors[BANK_TOP][SURFACE_EXTRA] = clamp32(exponent - GAIN_TO_LIGHT, 0, 15);
 }
 
+static void limit_emission(gain15 *top)
+{
+    const int32_t peak = max32(max32(top[SURFACE_RED], top[SURFACE_GREEN]), top[SURFACE_BLUE]);
+    for (int32_t channel = SURFACE_RED; peak > LIGHT_ONE && channel <= SURFACE_BLUE; channel++) {
+        top[channel] = top[channel] * LIGHT_ONE / peak;
+    }
+    top[SURFACE_EXTRA] = 0;
+}
+
 static void describe_lit(const surface_material *surface, magnitude exposure, surface_job *job,
                          sheet_list *list)
 {
@@ -68,9 +77,10 @@ static void describe_lit(const surface_material *surface, magnitude exposure, su
 }
 
 /* It reflects nothing, and emits its colour whatever the exposure. */
-static void describe_unlit(const surface_material *surface, surface_job *job, sheet_list *list)
+static void describe_unlit(const surface_material *surface, int32_t dimming, surface_job *job,
+                           sheet_list *list)
 {
-    set_emission(job, surface->factors[BANK_BASE], GAIN_ONE, 0);
+    set_emission(job, surface->factors[BANK_BASE], GAIN_ONE, -dimming);
     job->terms = (1 << SURFACE_BANKS) - 1;
     job->gains_bank = BANK_TOP;
     keep_channels(list, (const channel_set[]){COLOR_CHANNELS, 0, 0});
@@ -147,8 +157,15 @@ void paint_physically(worker *self, const paint_task *tasks, size_t count,
                        .bitangents = tile->bitangents};
     if (takes_light(tasks->source)) {
         describe_lit(&material->surface, self->plan->pbr->exposure, &job, &list);
+        /* With no tone curve, more than the brightest that it can hold would change the hue. */
+        if (self->plan->dimming > 0) {
+            limit_emission(job.factors[BANK_TOP]);
+        }
     } else {
-        describe_unlit(&material->surface, &job, &list);
+        describe_unlit(&material->surface, self->plan->dimming, &job, &list);
+    }
+    if (self->plan->waterline != NULL) {
+        keep_channels(&list, (const channel_set[]){~NORMAL_CHANNELS, ~NORMAL_CHANNELS, UINT32_MAX});
     }
     const sheet_use first = list.count > 0 ? list.sheets[0] : (sheet_use){0};
     const channel_job channels = {.output = {tile->first_gains},

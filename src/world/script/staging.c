@@ -33,16 +33,33 @@ static void read_environment_file(builder *b, settings *from)
     free(file);
 }
 
+/* The scene is captured under its sky. */
+static void read_environment_kind(physical_light *physical, settings *from)
+{
+    static const char *const words[] = {"none", "studio", "sky", "scene", NULL};
+    const int32_t kind = settings_choice(from, "kind", words, ENVIRONMENT_STUDIO);
+    const bool is_scene = kind > ENVIRONMENT_SKY;
+    physical->environment = is_scene ? ENVIRONMENT_SKY : (environment_kind)kind;
+    physical->capture = settings_find(from, "at") != NULL ? CAPTURE_REFLECTIONS : CAPTURE_NONE;
+    physical->capture_at = settings_vec3(from, "at", (hi_vec3){0});
+    if (is_scene) {
+        settings_require(from, "at");
+        physical->capture = CAPTURE_LIGHT;
+    }
+}
+
 static void read_environment(builder *b, settings *from)
 {
     world_info *info = &b->target->info;
     b->target->stated.environment = true;
-    info->physical.environment =
-        (environment_kind)settings_choice(from, "kind", environment_words, ENVIRONMENT_STUDIO);
+    read_environment_kind(&info->physical, from);
     info->physical.lighting.environment_strength = settings_length(from, "strength", 1);
     info->physical.lighting.environment_turn = settings_real(from, "turn", 0);
     info->look.backdrop = settings_switch(from, "backdrop", settings_find(from, "blur") != NULL);
     info->look.backdrop_blur = settings_number(from, "blur", 0, 0, 1);
+    if (info->look.backdrop && info->physical.capture != CAPTURE_NONE) {
+        settings_fail(from, "at", "an environment that is captured 'at' a point is no backdrop");
+    }
     if (settings_find(from, "file") == NULL) {
         return;
     }

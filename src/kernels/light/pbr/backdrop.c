@@ -1,7 +1,7 @@
 /* The environment, seen directly. */
 #include "kernels/declare.h"
 #include "kernels/light/pbr/environment.h"
-#include "kernels/light/pbr/tone.h"
+#include "kernels/light/pbr/glare.h"
 #include "kernels/light/rays.h"
 
 VECTOR_OP half3 seen_along(const surroundings *around, half3 ray, gain15 roughness)
@@ -32,6 +32,9 @@ void KERNEL(backdrop)(const backdrop_rig *rig, const pbr_rig *pbr, const pixel_l
             {
                 light[i][pack] = seen_along(&pbr->around, ray_of(&rays, i, pack), rig->roughness);
             }
+        }
+        if (pbr->glare != NULL) {
+            note_plain_glare(pbr->glare, pixels, &round, light);
         }
         FOR_EACH_IN(i, round.all)
         {

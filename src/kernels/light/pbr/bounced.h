@@ -23,7 +23,8 @@ VECTOR_OP vint surroundings_seen(const bounce_block *from, int32_t pack)
 }
 
 KERNEL_STAGE void bounce_onto_others(const bounce_rig *bounce, const bounce_block *bounced,
-                                     const pixel_round *pixels, facets *surfaces)
+                                     const pixel_round *pixels, const round_mirror *mirror,
+                                     facets *surfaces)
 {
     const surroundings around = {.gain = bounce->around.gain, .exponent = bounce->around.exponent};
     mirror_image images[ROUND_BLOCKS][BLOCK_PACKS];
@@ -46,7 +47,8 @@ KERNEL_STAGE void bounce_onto_others(const bounce_rig *bounce, const bounce_bloc
             sharp |= (block_set)any_bit(images[i][pack].sharpness) << i;
         }
     }
-    reflect_maps(&bounce->around, surfaces, sharp, images);
+    reflect_maps(&bounce->around, surfaces, sharp & ~mirror->whole, images);
+    yield_to_mirror(mirror, images);
     FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
     {
         const bounce_block *from = bounced + block_number(pixels, i);
@@ -117,7 +119,8 @@ KERNEL_STAGE void bounce_onto_plain(const bounce_rig *bounce, const bounce_block
 
 /* Sets each facet's light. */
 VECTOR_OP void light_by_bounce(const bounce_rig *bounce, const bounce_block *bounced,
-                               const pixel_round *pixels, facets *surfaces)
+                               const pixel_round *pixels, const round_mirror *mirror,
+                               facets *surfaces)
 {
     sheen_list sheens;
     bounce_onto_plain(bounce, bounced, pixels, surfaces, &sheens);
@@ -125,7 +128,7 @@ VECTOR_OP void light_by_bounce(const bounce_rig *bounce, const bounce_block *bou
         add_sheens(&bounce->around, &sheens, surfaces);
     }
     if (surfaces->plain != surfaces->chosen) {
-        bounce_onto_others(bounce, bounced, pixels, surfaces);
+        bounce_onto_others(bounce, bounced, pixels, mirror, surfaces);
     }
 }
 

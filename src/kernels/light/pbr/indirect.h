@@ -3,7 +3,7 @@
 #define HITHER_KERNELS_LIGHT_PBR_INDIRECT_H
 
 #include "kernels/light/pbr/environment.h"
-#include "kernels/light/pbr/round.h"
+#include "kernels/light/pbr/mirror.h"
 
 /* From these roughnesses on, a reflection fades over an eighth into the harmonics, which cost far
  * less than the maps. A non-metal's is too faint for its blur to be judged. */
@@ -127,10 +127,40 @@ KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics
     }
 }
 
+KERNEL_STAGE void yield_to_mirror(const round_mirror *mirror,
+                                  mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
+{
+    FOR_EACH_IN(i, mirror->some)
+    {
+        FOR_PACKS(pack)
+        {
+            mirror_image *image = &images[i][pack];
+            image->radiance = half3_scale(image->radiance, complement(mirror->shares[i][pack]));
+        }
+    }
+}
+
+KERNEL_STAGE void add_mirror(const round_mirror *mirror, const pixel_round *round, facets *surfaces)
+{
+    FOR_EACH_IN(i, mirror->some)
+    {
+        FOR_PACKS(pack)
+        {
+            facet *at = &surfaces->at[i][pack];
+            const split_sum sum = split_sum_of(squared(at->roughness), at->facing);
+            const half3 gains = {reflected_share(at->f0.x, at->f90, sum),
+                                 reflected_share(at->f0.y, at->f90, sum),
+                                 reflected_share(at->f0.z, at->f90, sum)};
+            at->light =
+                half3_add(at->light, half3_tint(mirrored_light(mirror, round, i, pack, at), gains));
+        }
+    }
+}
+
 /* Sets the light of all facets but the plain ones. `harmonics` are the surroundings' own, as whole
  * vectors. */
 VECTOR_OP void light_indirectly(const surroundings *around, const half3 harmonics[HARMONICS],
-                                facets *surfaces)
+                                const round_mirror *mirror, facets *surfaces)
 {
     if (!around->shine) {
         FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
@@ -144,7 +174,8 @@ VECTOR_OP void light_indirectly(const surroundings *around, const half3 harmonic
     }
     mirror_image images[ROUND_BLOCKS][BLOCK_PACKS];
     const block_set sharp = reflect_harmonics(harmonics, around->maps != NULL, surfaces, images);
-    reflect_maps(around, surfaces, sharp, images);
+    reflect_maps(around, surfaces, sharp & ~mirror->whole, images);
+    yield_to_mirror(mirror, images);
     sum_indirect(around, harmonics, surfaces, images);
 }
 

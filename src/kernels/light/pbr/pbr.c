@@ -4,6 +4,7 @@
 #include "kernels/light/pbr/facets.h"
 #include "kernels/light/pbr/lamps.h"
 #include "kernels/light/pbr/plain.h"
+#include "kernels/light/pbr/surface_glare.h"
 #include "kernels/light/pbr/tone.h"
 #include "kernels/light/survey.h"
 
@@ -13,6 +14,8 @@ typedef struct pbr_round {
     half3 harmonics[HARMONICS];
     plain_light plain;
     facets surfaces;
+    round_mirror mirror;
+    const pixel_list *list;
     const light_rig *rig;
     const pbr_rig *pbr;
     const surface_planes *planes;
@@ -20,17 +23,38 @@ typedef struct pbr_round {
     bool keeps_alpha;
 } pbr_round;
 
-KERNEL_STAGE void light_facets(const pbr_round *round, facets *surfaces)
+/* A block that reflects the scene is no longer plain. */
+VECTOR_OP void find_mirrors(pbr_round *round, facets *surfaces)
+{
+    find_mirror_shares(&round->mirror, &round->base.pixels, round->planes->depth, surfaces);
+    FOR_EACH_IN(i, surfaces->plain & round->mirror.some)
+    {
+        FOR_PACKS(pack)
+        {
+            read_colors(&surfaces->at[i][pack], surfaces->banks[i], NULL, pack);
+        }
+    }
+    surfaces->plain &= ~round->mirror.some;
+}
+
+KERNEL_STAGE void light_facets(pbr_round *round, facets *surfaces)
 {
     const pbr_rig *pbr = round->pbr;
     const lamp_list *lamps = &round->survey.lamps;
+    if (round->mirror.rig != NULL) {
+        find_mirrors(round, surfaces);
+    }
     if (pbr->bounce.cells != NULL) {
-        light_by_bounce(&pbr->bounce, round->store->bounced, &round->base.pixels, surfaces);
+        light_by_bounce(&pbr->bounce, round->store->bounced, &round->base.pixels, &round->mirror,
+                        surfaces);
     } else {
         light_plainly(&pbr->around, &round->plain, surfaces);
         if (surfaces->plain != surfaces->chosen) {
-            light_indirectly(&pbr->around, round->harmonics, surfaces);
+            light_indirectly(&pbr->around, round->harmonics, &round->mirror, surfaces);
         }
+    }
+    if (round->mirror.some != 0) {
+        add_mirror(&round->mirror, &round->base.pixels, surfaces);
     }
     if (round->base.sunny != 0) {
         add_distant_light(&pbr->sun, &round->base, true, surfaces);
@@ -113,6 +137,14 @@ KERNEL_STAGE void write_colors(const pbr_round *round)
     }
 }
 
+KERNEL_STAGE void note_round_glare(const pbr_round *round, block_set topped)
+{
+    note_glare(round->pbr->glare,
+               &(glare_source){round->list, &round->base.pixels, &round->surfaces,
+                               round->store->banks[BANK_TOP], topped, &round->survey.fog,
+                               round->keeps_alpha ? round->planes->color : NULL});
+}
+
 VECTOR_OP void light_one_round(pbr_round *round, uint64_t points)
 {
     light_round *base = &round->base;
@@ -125,6 +157,9 @@ VECTOR_OP void light_one_round(pbr_round *round, uint64_t points)
     if (parts.coated != 0) {
         light_coats(round, parts.coated);
     }
+    if (round->pbr->glare != NULL) {
+        note_round_glare(round, parts.topped);
+    }
     apply_tone(round, parts.topped);
     write_colors(round);
 }
@@ -134,6 +169,7 @@ void KERNEL(light_pbr)(const light_rig *rig, const pbr_rig *pbr, uint64_t points
                        const surface_store *surfaces)
 {
     pbr_round round;
+    round.list = pixels;
     round.rig = rig;
     round.pbr = pbr;
     round.planes = planes;
@@ -143,6 +179,7 @@ void KERNEL(light_pbr)(const light_rig *rig, const pbr_rig *pbr, uint64_t points
         round.harmonics[i] = half3_splat(pbr->around.harmonics[i]);
     }
     prepare_plain_light(&pbr->around, &round.plain);
+    prepare_mirror(pbr->mirror, pixels, &round.mirror);
     prepare_survey(rig, pixels, &round.base, &round.survey);
     for (int32_t next = 0; next < pixels->count; next += ROUND_BLOCKS) {
         begin_round(pixels, next, &round.base.pixels);

@@ -3,7 +3,7 @@
 #ifndef HITHER_KERNELS_LIGHT_PBR_PBR_H
 #define HITHER_KERNELS_LIGHT_PBR_PBR_H
 
-#include "kernels/light/light.h"
+#include "kernels/light/pbr/effects.h"
 #include "kernels/paint/surface.h"
 #include "scene/environment.h"
 
@@ -82,6 +82,8 @@ typedef struct pbr_rig {
     int32_t distant_count;
     distant_light distant[HI_MAX_POINT_LIGHTS + 1];
     pbr_lamp lamps[HI_MAX_POINT_LIGHTS]; /* One for each of the light_rig's points. */
+    const mirror_rig *mirror;            /* May be NULL. */
+    glare_map *glare;                    /* May be NULL. */
 } pbr_rig;
 
 /* As the light kernel. Only pixels that are in order keep their alpha; the others are opaque. */
