@@ -27,6 +27,13 @@ opener_runs_against_install() {
         LD_LIBRARY_PATH=$prefix/lib opens_samples_silently "$stage/open_files"
 }
 
+game_runs_against_install() {
+    local flags examples=$root/docs/examples
+    read -ra flags < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs hither-io sdl2) &&
+        gcc -std=c11 -Wall -Wextra -Werror "$examples/catch.c" "${flags[@]}" -lm -o "$stage/catch" &&
+        LD_LIBRARY_PATH=$prefix/lib "$root/tests/examples/catch.sh" "$stage/catch" "$examples/rabbit.gltf"
+}
+
 only_the_decoder_links_decoders() {
     local needed
     needed=$(readelf -d "$prefix/lib/libhither-io.so.1" | grep NEEDED) &&
@@ -79,6 +86,7 @@ check_io_library() {
     check "hither-io holds no copy of the renderer" io_library_holds_no_renderer
     check "only the decoder links assimp, Draco and SDL_image" only_the_decoder_links_decoders
     check "a program built by pkg-config opens each kind of file" opener_runs_against_install
+    check "the example game plays on the installed libraries" game_runs_against_install
     check "a moved prefix finds its decoder" \
         while_moved "$prefix" "$stage/moved" finds_decoder "$stage/moved"
     check "only the files that need the decoder miss it" only_its_files_miss_the_decoder
