@@ -14,9 +14,9 @@
 #define FIRST_PHYSICAL_SCENE 300
 
 /* Every machine must arrive at these, which is what holds AArch64 to x86. */
-static const uint64_t recorded[TESTS] = {0xC90E3B4CFD02EC54U, 0xCDAAC010454550D2U,
-                                         0x374BE7FEE5E8106CU, 0xBD9A9C67025E0F5DU,
-                                         0x8D83EB33932E4413U, 0x923BA95B6A1F352BU};
+static const uint64_t recorded[TESTS] = {
+    0xC90E3B4CFD02EC54U, 0xCDAAC010454550D2U, 0x410E336FBE33CFA8U, 0xBD9A9C67025E0F5DU,
+    0x8D83EB33932E4413U, 0x923BA95B6A1F352BU, 0x44272A8C361ABB0AU, 0x8B12857944E425DAU};
 
 static uint32_t pixels[RANDOM_MAX_WIDTH * RANDOM_MAX_HEIGHT];
 

@@ -1,5 +1,6 @@
 /* Morphing and skinning, one vertex a lane. A vertex comes out the same in every cluster that has
  * it, so no crack can open between them. */
+#include "base/memory.h"
 #include "kernels/corners.h"
 #include "kernels/declare.h"
 
@@ -180,12 +181,29 @@ VECTOR_OP void deform_all(const deform_job *job, uint32_t attributes, posed_arra
     }
 }
 
+/* The last vector overlaps the one before. For so few words, memcpy takes longer to start. */
+VECTOR_OP void copy_words(int32_t *to, const int32_t *from, int32_t count)
+{
+    if (count < LANES) {
+        v_store_some((uint8_t *)to, v_load(from), count);
+        return;
+    }
+    UNROLLED for (int32_t i = 0; i < CLUSTER_VERTICES; i += LANES)
+    {
+        const int32_t first = min32(i, count - LANES);
+        v_store(to + first, v_load(from + first));
+    }
+}
+
 void KERNEL(deform)(const deformation *pose, const mesh_cluster *rest, const cluster_rig *rig,
                     mesh_cluster *result)
 {
     const deform_job job = {pose, rest, rig};
-    const size_t bytes = rest->vertex_count * sizeof(int32_t);
+    const int32_t count = rest->vertex_count;
     posed_arrays posed;
+    /* A crowd's poses are far larger than the cache. */
+    prefetch_range(result->words, cluster_triangles(result));
+    prefetch_range(cluster_normals(result, 0), cluster_normals(result, 2));
     if ((rest->attributes & (HAS_NORMALS | HAS_BITANGENTS)) == HAS_NORMALS) {
         deform_all(&job, HAS_NORMALS, &posed);
     } else {
@@ -193,12 +211,12 @@ void KERNEL(deform)(const deformation *pose, const mesh_cluster *rest, const clu
     }
     for (int32_t axis = 0; axis < 3; axis++) {
         measure_axis(posed.position[axis], rest->vertex_count, axis, &result->box);
-        memcpy(cluster_positions(result, axis), posed.position[axis], bytes);
+        copy_words(cluster_positions(result, axis), posed.position[axis], count);
     }
     for (int32_t array = 0; (rest->attributes & HAS_NORMALS) != 0 && array < 2; array++) {
-        memcpy(cluster_normals(result, array), posed.normal[array], bytes);
+        copy_words(cluster_normals(result, array), posed.normal[array], count);
     }
     if (rest->attributes & HAS_BITANGENTS) {
-        memcpy(cluster_bitangents(result), posed.bitangents, bytes);
+        copy_words(cluster_bitangents(result), posed.bitangents, count);
     }
 }
