@@ -9,7 +9,7 @@
  * by 7 degrees or more. */
 #define SMOOTH_KEY 128
 #define MOST_KEY 16000
-#define PAIRS (SAMPLES / 2)
+#define PAIRS (PROBE_SAMPLES / 2)
 
 /* Around the tile's samples lies a border of one. */
 #define BORDER MAX_LANES
@@ -75,8 +75,9 @@ VECTOR_OP bool find_keys(const sampler *from, int32_t number, int32_t pixel, hal
 KERNEL_STAGE void mix_pairs(lookup *state)
 {
     uneven_blocks *uneven = &state->uneven;
-    VECTOR_ALIGNED pair16 ends[SAMPLE_WORDS][SAMPLES];
-    take_samples(&state->from, (uneven->count + LANES - 1) / LANES * 2 * LANES, ends[0], SAMPLES);
+    VECTOR_ALIGNED pair16 ends[SAMPLE_WORDS][PROBE_SAMPLES];
+    take_samples(&state->from, (uneven->count + LANES - 1) / LANES * 2 * LANES, ends[0],
+                 PROBE_SAMPLES);
     for (ptrdiff_t i = 0; i < uneven->count; i++) {
         const int32_t range = uneven->range[i], power = 1 << (__builtin_clz((uint32_t)range) - 17);
         const vint gain = p_splat(((1 << 29) - 1) / (range * power));
@@ -134,7 +135,7 @@ KERNEL_STAGE void sample_blocks(lookup *state, int32_t row)
             const int32_t number = row * TILE_COLUMNS + i;
             choose_point(&state->from, i, number, number, chosen_pixel(state->live[row][i]));
         }
-        take_samples(&state->from, SAMPLES, sample_row(state, 0, row), SAMPLE_PLANE);
+        take_samples(&state->from, PROBE_SAMPLES, sample_row(state, 0, row), SAMPLE_PLANE);
     }
     for (int32_t i = 0; filled != UINT32_MAX && i < TILE_COLUMNS; i += LANES) {
         UNROLLED_FOR (word, SAMPLE_WORDS) {

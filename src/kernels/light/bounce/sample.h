@@ -10,13 +10,13 @@
 #include "kernels/light/position.h"
 #pragma GCC diagnostic pop
 
-#define SAMPLES TILE_COLUMNS
+#define PROBE_SAMPLES TILE_COLUMNS
 /* A sample has two channels to a word. All are from 0 to GAIN_ONE; slopes have UNIT_ONE added. */
 #define SAMPLE_WORDS (CELL_CHANNELS / 2)
 
 typedef struct sample_points {
-    VECTOR_ALIGNED int32_t place[SAMPLES]; /* block * BLOCK_PIXELS + pixel, in the tile. */
-    int32_t depth[SAMPLES], normal_xy[SAMPLES], normal_z[SAMPLES];
+    VECTOR_ALIGNED int32_t place[PROBE_SAMPLES]; /* block * BLOCK_PIXELS + pixel, in the tile. */
+    int32_t depth[PROBE_SAMPLES], normal_xy[PROBE_SAMPLES], normal_z[PROBE_SAMPLES];
 } sample_points;
 
 typedef struct sampler {
@@ -37,9 +37,9 @@ VECTOR_OP void choose_point(sampler *from, int32_t i, int32_t number, int32_t in
 }
 
 typedef struct cell_places {
-    VECTOR_ALIGNED int32_t index[SAMPLES];
-    int32_t fraction[3][SAMPLES];
-    int32_t upward[SAMPLES]; /* The normal along `up`, unit14. */
+    VECTOR_ALIGNED int32_t index[PROBE_SAMPLES];
+    int32_t fraction[3][PROBE_SAMPLES];
+    int32_t upward[PROBE_SAMPLES]; /* The normal along `up`, unit14. */
 } cell_places;
 
 /* One cell off the surface, the filter reaches nothing behind a wall that lies along the axes. */
