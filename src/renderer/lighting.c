@@ -160,7 +160,7 @@ void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_s
     rig->lit = lit;
     rig->plain = desc->shade != HI_SHADE_PHONG;
 
-    rig->shadow.map = NULL;
+    rig->shadow.map = rig->fine_shadow.map = NULL;
     rig->point_count = 0;
 
     pack_direction(sun_direction_of(desc), rig->to_sun);

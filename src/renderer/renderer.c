@@ -17,7 +17,7 @@ struct hi_renderer {
     hi_isa isa;
     int32_t threads;
     pipeline *stages;
-    shadow_map shadows;
+    shadow_map shadows, fine_shadows;
     hi_environment *studio; /* NULL until a frame needs it. */
     frame_plan plan;
     mirror mirror;
@@ -66,6 +66,7 @@ void hi_renderer_destroy(hi_renderer *renderer)
     if (renderer != NULL) {
         pipeline_destroy(renderer->stages);
         shadow_map_free(&renderer->shadows);
+        shadow_map_free(&renderer->fine_shadows);
         mirror_free(&renderer->mirror);
         free(renderer->bloom.memory.data);
         hi_environment_destroy(renderer->studio);
@@ -149,6 +150,16 @@ static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const
         return false;
     }
     plan->rig.shadow = shadow_lookup_of(&renderer->shadows, where, &plan->space);
+    if (!desc->sharp_shadows || plan->space.parallel) {
+        return true;
+    }
+    if (!fine_shadow_map_update(&renderer->fine_shadows, &renderer->shadows, plan->space.origin,
+                                renderer->stages, &plan->pass, report)) {
+        return false;
+    }
+    const shadow_lookup fine = shadow_lookup_of(&renderer->fine_shadows, where, &plan->space);
+    /* Where the view reaches very far, the coordinates cannot tell its texels apart. */
+    plan->rig.fine_shadow = fine.coarseness < SHADOW_TEXEL_BITS ? fine : (shadow_lookup){0};
     return true;
 }
 

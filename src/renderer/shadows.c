@@ -15,10 +15,17 @@
 /* Less than this behind a caster, a point may be on a ridge whose other side is in the sun. */
 #define DEEP_TEXELS 8.0
 #define ROUNDING_SLACK 16
+/* How many texels of the map around the eye lie along one of the whole map. */
+#define FINER 4
 
 typedef struct interval {
     double low, high;
 } interval;
+
+static hi_vec3 axis_of(const double row[4])
+{
+    return (hi_vec3){row[0], row[1], row[2]};
+}
 
 /* A node with a mesh casts if any of its materials does. */
 static bool bound_casters(const hi_scene *scene, const hi_vec3 axes[3], interval bounds[3])
@@ -155,25 +162,29 @@ static bool add_bounds(shadow_map *map)
     return map->has_bounds;
 }
 
-bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
-                       pass_report *report)
+static bool may_reuse(const shadow_map *map, const pass_plan *frame, hi_vec3 sun)
 {
-    const hi_scene *scene = frame->scene;
-    const bool may_reuse =
-        (frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 && has_same_light(map, scene, sun);
-    if (may_reuse && map->caster_revision == scene->caster_revision) {
-        return map->has_bounds || !map->has_casters || add_bounds(map);
-    }
-    const hi_mat4 earlier_view = map->view;
+    return (frame->shortcuts & HI_SHORTCUT_SHADOW_CACHE) != 0 &&
+           has_same_light(map, frame->scene, sun);
+}
+
+static bool keep(shadow_map *map)
+{
+    return map->has_bounds || !map->has_casters || add_bounds(map);
+}
+
+/* The map has its new view. */
+static bool redraw(shadow_map *map, const hi_mat4 *earlier_view, const shadow_passes *passes,
+                   hi_vec3 sun)
+{
+    const hi_scene *scene = passes->frame->scene;
+    const bool still_ones_stood = may_reuse(map, passes->frame, sun) &&
+                                  map->still_caster_revision == scene->still_caster_revision &&
+                                  same_view(earlier_view, &map->view);
     map->scene = NULL;
     map->has_bounds = false;
-    fit(map, scene, sun);
-    const bool still_ones_stood = may_reuse &&
-                                  map->still_caster_revision == scene->still_caster_revision &&
-                                  same_view(&earlier_view, &map->view);
     map->has_still &= still_ones_stood;
-    if (map->has_casters &&
-        !draw_map(map, &(shadow_passes){stages, frame, report}, still_ones_stood)) {
+    if (map->has_casters && !draw_map(map, passes, still_ones_stood)) {
         return false;
     }
     map->scene = scene;
@@ -182,6 +193,46 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
     map->still_caster_revision = scene->still_caster_revision;
     map->sun = sun;
     return true;
+}
+
+bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
+                       pass_report *report)
+{
+    if (may_reuse(map, frame, sun) && map->caster_revision == frame->scene->caster_revision) {
+        return keep(map);
+    }
+    const hi_mat4 earlier_view = map->view;
+    fit(map, frame->scene, sun);
+    return redraw(map, &earlier_view, &(shadow_passes){stages, frame, report}, sun);
+}
+
+/* It is a part of the whole map, magnified, so that its texels too keep their places in the world.
+ * No caster may be near it, or the eye may lie far out toward the sun. */
+static void fit_around(shadow_map *fine, const shadow_map *whole, hi_vec3 eye)
+{
+    const double stride = 2.0 * FINE_SHADOW_STRIDE / SHADOW_SIZE, half_side = 1.0 / FINER;
+    const hi_vec3 at = hi_mat4_point(whole->view, eye);
+    const double above = -at.z / hi_vec3_length(axis_of(whole->view.m[2]));
+    fine->texel = whole->texel / FINER;
+    fine->has_casters = whole->has_casters && fmax(fabs(at.x), fabs(at.y)) < 1 + half_side &&
+                        above < fine->texel * SHADOW_SIZE;
+    hi_mat4 magnify = hi_mat4_scaling((hi_vec3){FINER, FINER, 1});
+    magnify.m[0][3] = -floor(at.x * FINER / stride + 0.5) * stride;
+    magnify.m[1][3] = -floor(at.y * FINER / stride + 0.5) * stride;
+    fine->view = fine->has_casters ? hi_mat4_mul(magnify, whole->view) : (hi_mat4){0};
+}
+
+bool fine_shadow_map_update(shadow_map *fine, const shadow_map *whole, hi_vec3 eye,
+                            pipeline *stages, const pass_plan *frame, pass_report *report)
+{
+    const hi_mat4 earlier_view = fine->view;
+    fit_around(fine, whole, eye);
+    if (may_reuse(fine, frame, whole->sun) &&
+        fine->caster_revision == frame->scene->caster_revision &&
+        same_view(&earlier_view, &fine->view)) {
+        return keep(fine);
+    }
+    return redraw(fine, &earlier_view, &(shadow_passes){stages, frame, report}, whole->sun);
 }
 
 /* From an offset from the eye to the map's column, row and depth, Q8. */
@@ -196,11 +247,6 @@ static hi_mat4 map_from_eye(const shadow_map *map, const eye_space *space)
                                 {0, 0, -deepest * one, (deepest + DEPTH_BIAS_STEPS) * one},
                                 {0, 0, 0, 1}}};
     return hi_mat4_mul(to_texels, hi_mat4_mul(map->view, hi_mat4_translation(space->origin)));
-}
-
-static hi_vec3 axis_of(const double row[4])
-{
-    return (hi_vec3){row[0], row[1], row[2]};
 }
 
 /* Where the view reaches very far beyond the casters, the coordinates give up fraction bits. */

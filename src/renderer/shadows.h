@@ -24,6 +24,9 @@ typedef struct shadow_map {
 /* Takes the scene, kernels and shortcuts from the frame's plan. False if memory ran out. */
 bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame, hi_vec3 sun,
                        pass_report *report);
+/* The same for a finer map of what lies around the eye. `whole` must be up to date. */
+bool fine_shadow_map_update(shadow_map *fine, const shadow_map *whole, hi_vec3 eye,
+                            pipeline *stages, const pass_plan *frame, pass_report *report);
 shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const eye_space *space);
 void shadow_map_free(shadow_map *map);
 

@@ -80,6 +80,9 @@ static void add_random_shadows(trial *run, light_rig *rig)
         shadow->along_normal[axis][1] &= 0x7F;
         shadow->slack[axis] = 512;
     }
+    rig->fine_shadow = *shadow;
+    rig->fine_shadow.map = run->seed % 2 == 0 ? NULL : shadow->map;
+    rig->fine_shadow.at_eye[0] /= 2;
 }
 
 /* Rays that are near enough to linear, as a fan must have unless it is coarse; or noise. */

@@ -5,6 +5,7 @@ pipeline_test = executable(
   files(
     'blocks_test.c',
     'bounce_test.c',
+    'cascade_test.c',
     'clipping_test.c',
     'coverage_test.c',
     'depth_test.c',

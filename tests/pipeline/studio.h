@@ -58,6 +58,7 @@ TCase *lighting_cases(void);
 TCase *pbr_light_cases(void);
 TCase *pbr_maps_cases(void);
 TCase *bounce_cases(void);
+TCase *cascade_cases(void);
 TCase *glow_cases(void);
 TCase *blocks_cases(void);
 TCase *smoothing_cases(void);

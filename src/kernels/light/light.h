@@ -71,6 +71,9 @@ typedef struct fog_ramp {
 #define SHADOW_STRIDE (SHADOW_SIZE + 32)
 #define SHADOW_MARGIN 8 /* Texels at each side that no caster touches. */
 #define SHADOW_TEXEL_BITS 8
+/* The finer map's middle keeps to steps of so many texels, so it reaches this far from the eye. */
+#define FINE_SHADOW_STRIDE (SHADOW_SIZE / 8)
+#define FINE_SHADOW_REACH ((SHADOW_SIZE - FINE_SHADOW_STRIDE) / 2 - 2 * SHADOW_MARGIN)
 #define SHADOW_DEPTH_SHIFT 16
 /* depth30 >> SHADOW_DEPTH_SHIFT, toward the sun. */
 typedef int16_t shadow_depth;
@@ -113,8 +116,8 @@ typedef struct light_rig {
     bool foggy, has_headlight;
     triple16 to_sun, up; /* unit14. */
     triple16 sun, headlight;
-    triple16 ambient, ambient_tilt; /* The ambient light is ambient + tilt * (normal . up). */
-    shadow_lookup shadow;
+    triple16 ambient, ambient_tilt;    /* The ambient light is ambient + tilt * (normal . up). */
+    shadow_lookup shadow, fine_shadow; /* The second has a map only if the first does. */
     fog_ramp fog;
     int32_t point_count;
     point_light points[HI_MAX_POINT_LIGHTS];
