@@ -136,7 +136,10 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
     if (self->plan->pbr != NULL) {
         memset(tile->surfaces.terms, 0, (size_t)count);
         paint_physically(self, &task, 1, &planes);
-        paint_alpha(self, &task, planes.color);
+        /* An opaque material's sheets may keep no plain colours to take an alpha from. */
+        if (triangles->source->style.material->alpha_mode != HI_ALPHA_OPAQUE) {
+            paint_alpha(self, &task, planes.color);
+        }
     } else {
         paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
     }
