@@ -66,6 +66,9 @@ void world_set_time_on(world *loaded, double seconds, thread_pool *threads)
 {
     loaded->seconds = seconds;
     play_motions(loaded, threads);
+    for (size_t i = 0; i < loaded->wave_count; i++) {
+        wave_pose(&loaded->waves[i], seconds);
+    }
     cast_set_time(&loaded->cast, seconds, threads);
     carry_lights(loaded);
     if (loaded->lesson != NULL && loaded->lesson->advance != NULL) {

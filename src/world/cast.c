@@ -187,7 +187,8 @@ bool world_play(world *loaded, const char *animation, hi_error *error)
 {
     const world_cast *cast = &loaded->cast;
     bool ok = true;
-    loaded->info.animated = loaded->motion_count > 0 || loaded->lesson != NULL;
+    loaded->info.animated =
+        loaded->motion_count > 0 || loaded->wave_count > 0 || loaded->lesson != NULL;
     for (const cast_member *member = cast->members; member < cast->members + cast->member_count;
          member++) {
         if (ok && model_check_animation(&member->model->source, animation, NULL)) {

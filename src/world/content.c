@@ -58,6 +58,7 @@ void world_destroy(world *loaded)
     }
     cast_free(&loaded->cast);
     free(loaded->motions);
+    free(loaded->waves);
     radiance_image_free(&loaded->info.physical.picture);
     camera_path_free(&loaded->tour);
     hi_scene_destroy(loaded->scene);
@@ -73,6 +74,16 @@ bool world_add_motion(world *target, const motion *moving, hi_error *error)
     const bool is_carried = node_lies_below(moving->node, target->last_carrier);
     target->motions[target->motion_count - 1].is_carried = is_carried;
     target->last_carrier = is_carried ? target->last_carrier : moving->node;
+    target->info.animated = true;
+    return true;
+}
+
+bool world_add_wave(world *target, const wave *waving, hi_error *error)
+{
+    if (!ARRAY_APPEND(target->waves, target->wave_count, *waving)) {
+        error_no_memory(error);
+        return false;
+    }
     target->info.animated = true;
     return true;
 }

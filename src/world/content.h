@@ -4,6 +4,7 @@
 
 #include "world/cast.h"
 #include "world/motion.h"
+#include "world/wave.h"
 #include "world/world.h"
 
 /* What carries one of the physical lights: a node, or else an actor. */
@@ -33,6 +34,8 @@ struct world {
     motion *motions;
     size_t motion_count;
     const hi_node *last_carrier; /* Of the latest motion that is not carried. */
+    wave *waves;
+    size_t wave_count;
     world_cast cast;
     bool frames_first_pose; /* As scene files of version 1 expect. */
     double seconds;
@@ -44,6 +47,7 @@ struct world {
 world *world_create(hi_error *error);
 /* Motions come in the order in which a walk down the tree meets their nodes. */
 bool world_add_motion(world *target, const motion *moving, hi_error *error);
+bool world_add_wave(world *target, const wave *waving, hi_error *error);
 /* Of both kinds; at most HI_MAX_POINT_LIGHTS. */
 size_t world_light_count(const world *target);
 /* `light` is in the node's space. There must be room for it. */

@@ -30,7 +30,9 @@ world_sources = files(
   'script/version.c',
   'shapes/arch.c',
   'shapes/blocks.c',
+  'shapes/disc.c',
   'shapes/extrusion.c',
+  'shapes/gear.c',
   'shapes/generate.c',
   'shapes/knot.c',
   'shapes/round.c',
@@ -42,6 +44,7 @@ world_sources = files(
   'textures/natural.c',
   'textures/ornament.c',
   'textures/pattern.c',
+  'wave.c',
 )
 
 foreach demo : ['hall', 'orrery', 'city', 'canyon', 'knot', 'projections', 'clipping', 'vertigo']

@@ -58,6 +58,7 @@ Suite *test_suite(void)
     suite_add_tcase(suite, patterns_case());
     suite_add_tcase(suite, placement_case());
     suite_add_tcase(suite, staging_case());
+    suite_add_tcase(suite, wave_case());
     suite_add_tcase(suite, physical_case());
     suite_add_tcase(suite, cast_case());
     suite_add_tcase(suite, demos_case());

@@ -18,6 +18,7 @@ TCase *physical_case(void);
 TCase *placement_case(void);
 TCase *shapes_case(void);
 TCase *staging_case(void);
+TCase *wave_case(void);
 
 /* As the file "test.scene", posed at time 0. NULL after a mistake. */
 world *try_scene(const char *text, hi_error *error);

@@ -12,6 +12,7 @@ test(
       'placement_test.c',
       'shapes_test.c',
       'staging_test.c',
+      'wave_test.c',
     ),
     c_args: '-DWORLD_FILES="@0@"'.format(meson.current_source_dir() / 'files'),
     dependencies: [test_dep, world_dep],

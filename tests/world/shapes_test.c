@@ -57,6 +57,7 @@ static const struct {
     {"cylinder radius=2 height=3 segments=128", 20 * M_PI, 12 * M_PI},
     {"cylinder radius=3 top-radius=0 height=4 segments=128", 24 * M_PI, 12 * M_PI},
     {"lathe profile=1,0 2,0 2,1 1,1 1,0 segments=128", 12 * M_PI, 3 * M_PI},
+    {"disc radius=2 segments=128", 4 * M_PI, 0},
     {"ring radius=2 hole=1 segments=128", 3 * M_PI, 0},
     {"torus radius=3 tube=1 segments=128 sides=96", 12 * M_PI *M_PI, 6 * M_PI *M_PI},
     {"knot windings=1 radius=3 swing=1e-6 tube=1 sides=96", 12 * M_PI *M_PI, 6 * M_PI *M_PI},
@@ -109,6 +110,18 @@ START_TEST(heights_lie_on_the_drawn_triangles)
 }
 END_TEST
 
+START_TEST(a_gear_is_as_large_as_its_pitch_circle)
+{
+    shape made = build("gear radius=2 teeth=64 depth=0.5 hole=1 spokes=0");
+    ck_assert_double_eq_tol(measure(&made).volume, 1.5 * M_PI, 0.02);
+    ck_assert_uint_eq(measure(&made).normals_astray, 0);
+    shape_free(&made);
+    made = build("gear radius=2 teeth=64 depth=0.5 hole=1 spokes=4");
+    ck_assert_double_gt(measure(&made).volume, 1.5 * M_PI + 0.1);
+    shape_free(&made);
+}
+END_TEST
+
 START_TEST(tile_and_tint_follow_height)
 {
     shape made = build("box size=2,4,2 divisions=1,2,1 tile=2 tint=000000 ffffff");
@@ -125,6 +138,7 @@ TCase *shapes_case(void)
     tcase_add_loop_test(tests, a_shape_has_its_worked_area_and_volume, 0, COUNT_OF(solids));
     tcase_add_test(tests, a_coiled_strand_closes_without_a_kink);
     tcase_add_test(tests, heights_lie_on_the_drawn_triangles);
+    tcase_add_test(tests, a_gear_is_as_large_as_its_pitch_circle);
     tcase_add_test(tests, tile_and_tint_follow_height);
     return tests;
 }

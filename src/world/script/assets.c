@@ -90,6 +90,7 @@ static size_t build_variant(builder *b, definition *d, settings *from)
     shape made = {.source = from, .vertex_budget = &b->vertices_left};
     const kind_name kind = kind_of(d);
     if (shape_generate(&made, kind.letters) && settings_finish(from)) {
+        d->wave_periods[d->mesh_count] = made.wave.shifts != NULL ? made.wave.period : 0;
         d->meshes[d->mesh_count++] = shape_commit(&made, b->target->scene, materials);
     }
     if (d->ground.heights == NULL && variants == 1) {

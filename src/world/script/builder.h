@@ -47,6 +47,7 @@ typedef struct definition {
     const hi_maps *maps;
     const hi_material *material;
     const hi_mesh *meshes[SCRIPT_MAX_VARIANTS];
+    double wave_periods[SCRIPT_MAX_VARIANTS]; /* 0 for a mesh that keeps still. */
     size_t mesh_count;
     height_field ground;
     hi_model *model; /* The world's. */

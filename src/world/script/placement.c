@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_NESTING = 64, MAX_COUNT = 1000000 };
+enum { MAX_NESTING = 64, MAX_COUNT = 1000000, COPIES_PER_WAVE = 100 };
 
 /* What a statement inherits from those around it. */
 typedef struct context {
@@ -136,6 +136,17 @@ static bool spend_copies(builder *b, settings *from, size_t count)
     return b->copies_left >= 0 || settings_fail(from, NULL, "the scene places too many copies");
 }
 
+/* A posed node keeps vertices of its own, so it counts as many copies. */
+static void add_wave(builder *b, settings *from, const motion *m, double period)
+{
+    const bool has_phase = settings_find(from, "phase") != NULL;
+    const wave made = {m->node, period, has_phase ? m->phase : 4 * noise_cell(from->seed, 1, 0)};
+    hi_error cause;
+    if (spend_copies(b, from, COPIES_PER_WAVE) && !world_add_wave(b->target, &made, &cause)) {
+        settings_fail_with(from, &cause);
+    }
+}
+
 static void add_model(builder *b, settings *from, hi_model *opened, model_role role,
                       const context *inside)
 {
@@ -193,10 +204,16 @@ static void place_copy(walk *w, const task *t, settings *from)
         return;
     }
     hi_node_desc desc = {.parent = t->around.parent, .material = own ? own : t->around.material};
+    double wave_period = 0;
     if (thing != NULL && thing->mesh_count > 0) {
-        desc.mesh = thing->meshes[seed_with(from->seed, 1) % thing->mesh_count];
+        const size_t variant = seed_with(from->seed, 1) % thing->mesh_count;
+        desc.mesh = thing->meshes[variant];
+        wave_period = thing->wave_periods[variant];
     }
     hi_node *node = add_node(b, from, desc, &m);
+    if (node != NULL && wave_period > 0) {
+        add_wave(b, from, &m, wave_period);
+    }
     if (is_light) {
         lamp_place(b->target, from, &light, node);
     }

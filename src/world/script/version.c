@@ -13,6 +13,7 @@ static const struct addition {
      {"exposure", "tone", "dither", "bounce", "reflections", "bloom", "ground", "grid",
       "sharp-shadows", "bloom-strength", "mirror-level"}},
     {"light", {"candela", "lux", "cone", "toward", "baked"}},
+    {"shape", {"wave", "period"}},
     {"model", {"variant"}},
     {"place", {"animation", "speed", "lights"}},
     {"material",

@@ -1,6 +1,7 @@
 /* From a shape statement to a mesh of the scene: the steps that all kinds share. */
 #include "world/shapes/kinds.h"
 
+#include <hither/pose.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +14,7 @@ static const struct shape_kind {
     {"knot", shape_knot},   {"lathe", shape_lathe},       {"plane", shape_plane},
     {"ring", shape_ring},   {"sphere", shape_sphere},     {"terrain", shape_terrain},
     {"torus", shape_torus}, {"tower", shape_tower},       {"tree", shape_tree},
+    {"gear", shape_gear},   {"disc", shape_disc},
 };
 
 static void tile_and_tint(shape *s)
@@ -88,6 +90,13 @@ static const hi_mesh *add_mesh(const shape *s, hi_scene *scene,
                                                       .index_count = s->parts[i].count,
                                                       .material = materials[i]};
         }
+    }
+    hi_morph_desc targets[WAVE_TARGETS];
+    const hi_rig_desc rig = {.targets = targets, .target_count = WAVE_TARGETS};
+    for (size_t i = 0; s->wave.shifts != NULL && i < WAVE_TARGETS; i++) {
+        targets[i] = (hi_morph_desc){.positions = shape_wave_shifts(s, i, false),
+                                     .normals = shape_wave_shifts(s, i, true)};
+        desc.rig = &rig;
     }
     hi_error cause;
     const hi_mesh *mesh = hi_scene_add_mesh(scene, &desc, &cause);

@@ -13,10 +13,12 @@ void shape_arch(shape *s, settings *from);
 
 void shape_lathe(shape *s, settings *from);
 void shape_cylinder(shape *s, settings *from);
+void shape_disc(shape *s, settings *from);
 void shape_ring(shape *s, settings *from);
 void shape_sphere(shape *s, settings *from);
 void shape_torus(shape *s, settings *from);
 void shape_knot(shape *s, settings *from);
+void shape_gear(shape *s, settings *from);
 
 void shape_cloth(shape *s, settings *from);
 void shape_tree(shape *s, settings *from);

@@ -145,6 +145,7 @@ void shape_free(shape *s)
 {
     free(s->vertices);
     free(s->ground.heights);
+    free(s->wave.shifts);
     for (size_t i = 0; i < SHAPE_PART_COUNT; i++) {
         free(s->parts[i].values);
     }

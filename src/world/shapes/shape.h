@@ -3,6 +3,7 @@
 #define HITHER_WORLD_SHAPES_SHAPE_H
 
 #include "world/script/settings.h"
+#include "world/wave.h"
 
 #include <hither/scene.h>
 #include <stdatomic.h>
@@ -34,7 +35,17 @@ typedef struct shape {
         size_t count, capacity;
     } parts[SHAPE_PART_COUNT];
     height_field ground;
+    struct {
+        float *shifts; /* NULL for a shape that keeps still. */
+        double period;
+    } wave;
 } shape;
+
+/* What one morph target adds to each position, or to each normal. */
+static inline float *shape_wave_shifts(const shape *s, size_t target, bool of_normals)
+{
+    return s->wave.shifts + (2 * target + of_normals) * 3 * s->vertex_count;
+}
 
 /* A sheet of columns x rows quads. Seen from its front, columns run right and rows run up. */
 typedef struct shape_grid {
