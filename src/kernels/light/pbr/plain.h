@@ -8,6 +8,9 @@
 
 #include "kernels/light/pbr/indirect.h"
 
+/* Radians between two directions, times the share that is reflected; Q13. */
+#define MOST_SHARED_GAP (COSINE_ONE / 80)
+
 /* What a pack takes from the maps. */
 typedef struct sheen {
     half3 direction;
@@ -15,8 +18,8 @@ typedef struct sheen {
 } sheen;
 
 typedef struct sheen_list {
-    sheen at[ROUND_BLOCKS][BLOCK_PACKS];
-    uint8_t numbers[ROUND_BLOCKS];
+    sheen at[2 * ROUND_BLOCKS][BLOCK_PACKS];
+    uint8_t numbers[2 * ROUND_BLOCKS];
     int32_t count;
 } sheen_list;
 
@@ -44,8 +47,10 @@ VECTOR_OP half3 change_along(const half3 harmonics[HARMONICS], half3 way)
 /* From the normal to where the lobe points, unit14. */
 VECTOR_OP half3 toward_lobe(const facet *at, vint alpha)
 {
-    const half3 to_mirrored =
-        half3_sub(half3_scale(at->normal, p_sub(at->facing, p_splat(UNIT_ONE))), at->to_viewer);
+    /* A mapped normal may face away, so `facing` would not do. */
+    const vint cosine = p_max(half3_dot(at->normal, at->to_viewer), p_splat(-UNIT_ONE / 4));
+    const half3 to_mirrored = half3_sub(
+        half3_scale(at->normal, p_add(cosine, p_sub(cosine, p_splat(UNIT_ONE)))), at->to_viewer);
     return half3_scale(to_mirrored, complement(squared(alpha)));
 }
 
@@ -123,11 +128,46 @@ VECTOR_OP void add_sheen(const surroundings *around, half3 radiance, vint share,
                                              exposed(around, none, none, glossy, radiance.z)});
 }
 
+VECTOR_OP vint gap_in_pairs(vint value)
+{
+    return p_abs(p_sub(p_twice(value), p_twice_high(value)));
+}
+
+/* A block in which neighbours would see very different things, and show them, is listed again. The
+ * first entry then keeps its left pixels, and the second its right ones. */
+VECTOR_OP void part_unlike_pairs(sheen_list *sheens)
+{
+    for (int32_t k = 0, listed = sheens->count; k < listed; k++) {
+        vint is_unlike = v_splat(0);
+        FOR_PACKS(pack)
+        {
+            const sheen *own = &sheens->at[k][pack];
+            const half3 way = half3_scale(own->direction, p_splat(GAIN_ONE / 2));
+            const vint gap = half3_greatest(
+                (half3){gap_in_pairs(way.x), gap_in_pairs(way.y), gap_in_pairs(way.z)});
+            is_unlike |=
+                p_greater(p_scale(gap, p_min(p_twice(own->share), p_twice_high(own->share))),
+                          p_splat(MOST_SHARED_GAP));
+        }
+        if (!any_bit(is_unlike)) {
+            continue;
+        }
+        FOR_PACKS(pack)
+        {
+            sheens->at[sheens->count][pack] = sheens->at[k][pack];
+            sheens->at[sheens->count][pack].share &= ~0xFFFF;
+            sheens->at[k][pack].share &= 0xFFFF;
+        }
+        sheens->numbers[sheens->count++] = sheens->numbers[k];
+    }
+}
+
 KERNEL_STAGE void add_sheens(const surroundings *shared, sheen_list *sheens, facets *surfaces)
 {
+    part_unlike_pairs(sheens);
     const int32_t count = sheens->count;
-    map_taps taps[ROUND_BLOCKS / 2][BLOCK_PACKS];
-    half3 radiance[ROUND_BLOCKS / 2][BLOCK_PACKS];
+    map_taps taps[ROUND_BLOCKS][BLOCK_PACKS];
+    half3 radiance[ROUND_BLOCKS][BLOCK_PACKS];
     for (int32_t k = 0; k < count; k += 2) {
         FOR_PACKS(pack)
         {
