@@ -27,6 +27,7 @@ typedef struct occlusion_cells {
     cell_set stale;
 } occlusion_cells;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields lie in the order of use. */
 typedef struct tile_state {
     block depth[TILE_BLOCKS], color[TILE_BLOCKS];
     raster_setup setup;

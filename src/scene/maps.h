@@ -38,7 +38,7 @@ struct hi_maps {
 
 hi_status maps_validate(const hi_map_desc *maps, size_t count, hi_error *error);
 /* Takes valid descriptors. NULL when memory runs out. */
-hi_maps *maps_create(const hi_map_desc *maps, size_t count);
+hi_maps *maps_create(const hi_map_desc *descs, size_t count);
 void maps_destroy(hi_maps *maps);
 
 #endif

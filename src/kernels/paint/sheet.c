@@ -194,6 +194,11 @@ VECTOR_OP void apply_sample(sheet_target target, const block *bitangents, int32_
     }
 }
 
+VECTOR_OP uint32_t all_entries(const sheet_round *round)
+{
+    return (uint32_t)(((uint64_t)1 << round->count) - 1);
+}
+
 /* Of the round's entries, those that `left` names. */
 KERNEL_STAGE void apply_samples(const sheet_round *round, const sheet_target *shared_target,
                                 const surface_job *job, uint32_t left)
@@ -228,7 +233,7 @@ VECTOR_OP uint32_t begin_whole_blocks(const sheet_round *round, sheet_target tar
     for (uint32_t i = 0; i < round->count; i += LANES) {
         whole |= mask_bits(v_equal(v_load(waiting + i) >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
     }
-    const uint32_t all = UINT32_MAX >> (SHEET_ROUND - round->count);
+    const uint32_t all = all_entries(round);
     vint factors[SURFACE_NORMAL];
     UNROLLED_FOR (c, SURFACE_NORMAL) {
         factors[c] = p_splat(job.factors[BANK_BASE][c]);
@@ -293,6 +298,6 @@ void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filt
         filter_some(&round);
         apply_samples(&round, &target, job,
                       job->sheet_begins ? begin_from_samples(&round, target, job)
-                                        : UINT32_MAX >> (SHEET_ROUND - round.count));
+                                        : all_entries(&round));
     }
 }

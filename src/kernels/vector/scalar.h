@@ -255,7 +255,7 @@ VECTOR_OP vint p_shift_down(vint a, int32_t count)
 /* Each half is above 0. */
 VECTOR_OP vint p_leading_zeros(vint a)
 {
-    return pair16_of(v_leading_zeros(a << 16), v_leading_zeros(a));
+    return pair16_of(v_leading_zeros(a & 0xFFFF) - 16, v_leading_zeros(a));
 }
 
 /* Each count is from 0 to 15. */
