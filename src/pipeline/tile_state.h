@@ -27,6 +27,7 @@ typedef struct occlusion_cells {
     cell_set stale;
 } occlusion_cells;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields lie in the order of use. */
 typedef struct tile_state {
     block readable_before; /* See center_planes. */
     block depth[TILE_BLOCKS], color[TILE_BLOCKS];
