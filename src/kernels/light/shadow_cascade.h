@@ -69,12 +69,12 @@ KERNEL_STAGE void mix_maps(const round_shadow *fine, const round_shadow *coarse,
     FOR_EACH_IN(i, mixed)
     {
         const vint share = p_splat(cascade->fine_share[i]),
-                   rest = p_splat((1 << 15) - cascade->fine_share[i]);
+                   other = p_splat((1 << 15) - cascade->fine_share[i]);
         FOR_PACKS(pack)
         {
             round->sun_seen[i][pack] =
                 p_add_saturated(p_scale(seen_by(&cascade->fine, round, i, pack), share),
-                                p_scale(coarse_seen[i][pack], rest));
+                                p_scale(coarse_seen[i][pack], other));
         }
     }
     round->sunny = cascade->fine.sunny | cascade->coarse.sunny;
