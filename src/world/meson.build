@@ -34,6 +34,7 @@ world_sources = files(
   'shapes/extrusion.c',
   'shapes/gear.c',
   'shapes/generate.c',
+  'shapes/hull.c',
   'shapes/knot.c',
   'shapes/round.c',
   'shapes/shape.c',
@@ -43,6 +44,7 @@ world_sources = files(
   'textures/derived.c',
   'textures/natural.c',
   'textures/ornament.c',
+  'textures/outdoor.c',
   'textures/pattern.c',
   'wave.c',
 )

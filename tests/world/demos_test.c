@@ -1,5 +1,6 @@
 #include "world/cases.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +26,23 @@ START_TEST(a_demo_opens_and_its_tour_comes_home)
     ck_assert_uint_ge(hi_scene_triangle_count(world_scene(demo)), shows[_i].least_triangles);
     assert_near(tour->keys[tour->count - 1].eye, tour->keys[0].eye);
     assert_near(tour->keys[tour->count - 1].at, tour->keys[0].at);
+    world_destroy(demo);
+}
+END_TEST
+
+/* The rope lies within 2.35 of its centre. The tour must hold that whole ball in its view. */
+START_TEST(the_tour_never_crops_the_knot)
+{
+    world *demo = load_demo("knot");
+    const camera_path *tour = world_describe(demo)->tour;
+    for (size_t i = 0; i < tour->count; i++) {
+        const hi_vec3 eye = tour->keys[i].eye;
+        const hi_vec3 to_knot = hi_vec3_sub((hi_vec3){0, 2.36, 0}, eye);
+        const double aside = acos(
+            hi_vec3_dot(hi_vec3_unit(to_knot), hi_vec3_unit(hi_vec3_sub(tour->keys[i].at, eye))));
+        ck_assert_double_lt(aside + asin(2.35 / hi_vec3_length(to_knot)),
+                            tour->keys[i].fov * M_PI / 360);
+    }
     world_destroy(demo);
 }
 END_TEST
@@ -104,6 +122,7 @@ TCase *demos_case(void)
 {
     TCase *tests = tcase_create("demos");
     tcase_add_loop_test(tests, a_demo_opens_and_its_tour_comes_home, 0, COUNT_OF(shows));
+    tcase_add_test(tests, the_tour_never_crops_the_knot);
     tcase_add_loop_test(tests, panels_cover_each_pixel_once, 0, COUNT_OF(lessons));
     tcase_add_test(tests, vertigo_keeps_its_subject_and_ends_parallel);
     tcase_add_test(tests, clipping_visits_all_nine_regions);

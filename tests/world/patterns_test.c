@@ -40,7 +40,7 @@ START_TEST(a_ramp_blends_between_its_stops)
 }
 END_TEST
 
-static const char *const seamless[] = {"clouds", "marble", "wood", "bands", "ripples"};
+static const char *const seamless[] = {"clouds", "marble", "wood", "bands", "ripples", "cliff"};
 
 START_TEST(a_natural_pattern_varies_and_has_no_seam)
 {
@@ -73,6 +73,24 @@ START_TEST(the_seed_alone_decides_a_pattern)
 }
 END_TEST
 
+START_TEST(a_facade_has_panes_between_piers)
+{
+    const pattern p = read_pattern("facade cells=1 colors=00ff00 00ff00 line=ff0000");
+    const paint pane = p.painter(&p, 0.35, 0.5);
+    const paint pier = p.painter(&p, 0.05, 0.5);
+    ck_assert(pane.r == 0 && pane.g > 0.25);
+    ck_assert(pier.r > 0.8 && pier.g == 0);
+}
+END_TEST
+
+START_TEST(neon_lights_its_frame_and_not_the_gaps)
+{
+    const pattern p = read_pattern("neon cells=2,1 colors=000000 ffffff");
+    ck_assert_double_eq(p.painter(&p, 0.5, 0.005).r, 1);
+    ck_assert_double_eq(p.painter(&p, 0.5, 0.5).r, 0);
+}
+END_TEST
+
 TCase *patterns_case(void)
 {
     TCase *tests = tcase_create("patterns");
@@ -80,5 +98,7 @@ TCase *patterns_case(void)
     tcase_add_test(tests, a_ramp_blends_between_its_stops);
     tcase_add_loop_test(tests, a_natural_pattern_varies_and_has_no_seam, 0, COUNT_OF(seamless));
     tcase_add_test(tests, the_seed_alone_decides_a_pattern);
+    tcase_add_test(tests, a_facade_has_panes_between_piers);
+    tcase_add_test(tests, neon_lights_its_frame_and_not_the_gaps);
     return tests;
 }

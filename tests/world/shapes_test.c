@@ -88,6 +88,51 @@ START_TEST(a_coiled_strand_closes_without_a_kink)
 }
 END_TEST
 
+START_TEST(a_fully_looped_trefoil_is_the_textbook_curve)
+{
+    shape made = build("knot radius=2 swing=1 rise=0.5 loop=1 tube=1e-8 segments=60 sides=3");
+    for (size_t i = 0; i < 60; i++) {
+        const double t = 2 * M_PI * (double)i / 60;
+        const hi_vec3 expected = {2 * sin(2 * t) - sin(t), 0.5 * sin(3 * t),
+                                  2 * cos(2 * t) + cos(t)};
+        ck_assert_double_lt(hi_vec3_length(hi_vec3_sub(made.vertices[4 * i].position, expected)),
+                            1e-6);
+    }
+    shape_free(&made);
+}
+END_TEST
+
+START_TEST(a_hull_is_closed_and_faces_outward)
+{
+    /* Four sides make a rectangle, shrunk each way by the fourth root of a half. */
+    shape made = build("hull sides=4 sections=1,0,2,2 4,0,2,2");
+    ck_assert_double_eq_tol(measure(&made).volume, 3 * 2 * 4 * sqrt(0.5), 1e-6);
+    shape_free(&made);
+}
+END_TEST
+
+START_TEST(wrapped_strata_run_along_x_or_z)
+{
+    shape made = build("terrain divisions=40 height=30 gorge=-30,-30 30,-30 30,30 -30,30 "
+                       "buttresses=2 strata=on wrapped=on");
+    const struct shape_indices *list = &made.parts[SHAPE_MAIN];
+    size_t along_z = 0;
+    for (size_t i = 0; i < list->count; i += 3) {
+        bool by_x = true;
+        bool by_z = true;
+        for (size_t j = 0; j < 3; j++) {
+            const shape_vertex *corner = &made.vertices[list->values[i + j]];
+            by_x &= corner->u == corner->position.x;
+            by_z &= corner->u == corner->position.z;
+        }
+        ck_assert(by_x || by_z);
+        along_z += by_z;
+    }
+    ck_assert_uint_gt(along_z, list->count / 30);
+    shape_free(&made);
+}
+END_TEST
+
 START_TEST(heights_lie_on_the_drawn_triangles)
 {
     shape made = build("terrain size=8 divisions=7 height=3 hills=3");
@@ -140,5 +185,8 @@ TCase *shapes_case(void)
     tcase_add_test(tests, heights_lie_on_the_drawn_triangles);
     tcase_add_test(tests, a_gear_is_as_large_as_its_pitch_circle);
     tcase_add_test(tests, tile_and_tint_follow_height);
+    tcase_add_test(tests, a_fully_looped_trefoil_is_the_textbook_curve);
+    tcase_add_test(tests, a_hull_is_closed_and_faces_outward);
+    tcase_add_test(tests, wrapped_strata_run_along_x_or_z);
     return tests;
 }

@@ -9,12 +9,12 @@ static const struct shape_kind {
     const char *name;
     void (*build)(shape *s, settings *from);
 } kinds[] = {
-    {"arch", shape_arch},   {"box", shape_box},           {"card", shape_card},
-    {"cloth", shape_cloth}, {"cylinder", shape_cylinder}, {"extrusion", shape_extrusion},
-    {"knot", shape_knot},   {"lathe", shape_lathe},       {"plane", shape_plane},
-    {"ring", shape_ring},   {"sphere", shape_sphere},     {"terrain", shape_terrain},
-    {"torus", shape_torus}, {"tower", shape_tower},       {"tree", shape_tree},
-    {"gear", shape_gear},   {"disc", shape_disc},
+    {"arch", shape_arch},           {"box", shape_box},           {"card", shape_card},
+    {"cloth", shape_cloth},         {"cylinder", shape_cylinder}, {"disc", shape_disc},
+    {"extrusion", shape_extrusion}, {"gear", shape_gear},         {"hull", shape_hull},
+    {"knot", shape_knot},           {"lathe", shape_lathe},       {"plane", shape_plane},
+    {"ring", shape_ring},           {"sphere", shape_sphere},     {"terrain", shape_terrain},
+    {"torus", shape_torus},         {"tower", shape_tower},       {"tree", shape_tree},
 };
 
 static void tile_and_tint(shape *s)

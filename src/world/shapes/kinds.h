@@ -17,6 +17,7 @@ void shape_disc(shape *s, settings *from);
 void shape_ring(shape *s, settings *from);
 void shape_sphere(shape *s, settings *from);
 void shape_torus(shape *s, settings *from);
+void shape_hull(shape *s, settings *from);
 void shape_knot(shape *s, settings *from);
 void shape_gear(shape *s, settings *from);
 

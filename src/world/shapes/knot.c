@@ -10,7 +10,7 @@ typedef struct tube_frame {
 
 typedef struct knot {
     int32_t windings[2]; /* Round the axis, and through the hole. */
-    double radius, swing, tube;
+    double radius, swing, rise, loop, tube;
     double coil, coil_phase, rib_depth;
     int32_t coil_turns, ribs, segments, sides;
     tube_frame *frames; /* For each segment. */
@@ -22,7 +22,13 @@ static hi_vec3 on_torus(const knot *k, int32_t segment)
     const double round = 360.0 * segment * k->windings[0] / k->segments;
     const double through = 360.0 * segment * k->windings[1] / k->segments;
     const double reach = k->radius + k->swing * hi_cos(through);
-    return (hi_vec3){reach * hi_sin(round), k->swing * hi_sin(through), reach * hi_cos(round)};
+    const hi_vec3 point = {reach * hi_sin(round), k->rise * hi_sin(through), reach * hi_cos(round)};
+    if (k->loop == 0) {
+        return point;
+    }
+    /* Lagging on the way in and leading on the way out rounds off the bend nearest the axis. */
+    const double lag = k->loop * k->swing * hi_sin(through);
+    return hi_vec3_sub(point, (hi_vec3){lag * hi_cos(round), 0, -lag * hi_sin(round)});
 }
 
 /* Gives frame `index` the axes across the line that are nearest to having `out` for the first. */
@@ -110,10 +116,12 @@ void shape_knot(shape *s, settings *from)
               .coil = settings_number(from, "coil", 0, 0, SETTINGS_HUGE),
               .coil_phase = settings_real(from, "coil-phase", 0),
               .coil_turns = settings_int(from, "coil-turns", 0, -1024, 1024),
+              .loop = settings_number(from, "loop", 0, 0, 1),
               .ribs = settings_int(from, "ribs", 0, 0, 1024),
               .rib_depth = settings_number(from, "rib-depth", 0.1, 0, 1),
               .segments = settings_int(from, "segments", 256, 3, SHAPE_MAX_DIVISIONS),
               .sides = settings_int(from, "sides", 16, 3, SHAPE_MAX_DIVISIONS)};
+    k.rise = settings_length(from, "rise", k.swing);
     settings_counts(from, "windings", k.windings, 2, 64);
     k.frames = calloc((size_t)k.segments, sizeof *k.frames);
     k.section = calloc((size_t)k.sides, sizeof *k.section);

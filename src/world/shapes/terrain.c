@@ -13,14 +13,15 @@ typedef struct gorge_point {
 typedef struct terrain {
     height_field field;
     double height, relief, ledges;
-    double shore; /* The share of the size over which the edges sink to zero. */
+    double buttresses; /* How far ribs and gullies move the gorge's walls. */
+    double shore;      /* The share of the size over which the edges sink to zero. */
     int32_t hills;
     uint64_t seed;
     gorge_point gorge[GORGE_MAX_SMOOTHED]; /* A closed loop. */
     size_t gorge_count;
     double widths[2]; /* From the gorge's line to the foot of its wall, and to the rim. */
     ramp cover;       /* The tint of level ground, by height. */
-    bool strata;
+    bool strata, wrapped;
 } terrain;
 
 /* Chaikin's corner cutting. */
@@ -85,6 +86,16 @@ static double terraced(double level, double ledges)
     return (step + mix(part, ease(0.5, 0.9, part), 0.75)) / ledges;
 }
 
+/* Creased noise, which dies away toward the river. */
+static double buttress_at(const terrain *t, double distance, double u, double v)
+{
+    if (t->buttresses == 0 || distance > 2 * t->widths[1]) {
+        return 0;
+    }
+    const double ribs = noise_at((noise){t->seed + 3, 6 * t->hills, 6 * t->hills, 2}, u, v);
+    return t->buttresses * (4 * fabs(ribs) - 0.7) * ease(t->widths[0], 3 * t->widths[0], distance);
+}
+
 static double height_at(const terrain *t, double u, double v)
 {
     const double broad = noise_at((noise){t->seed, t->hills, t->hills, 3}, u, v);
@@ -97,7 +108,8 @@ static double height_at(const terrain *t, double u, double v)
     if (t->gorge_count > 0) {
         const double distance =
             gorge_distance(t, (u - 0.5) * t->field.size, (v - 0.5) * t->field.size);
-        const double ragged = distance * (1 + 0.7 * broad + 0.55 * crags);
+        const double ragged =
+            distance * (1 + 0.7 * broad + 0.55 * crags) + buttress_at(t, distance, u, v);
         level *= saturate((ragged - t->widths[0]) / (t->widths[1] - t->widths[0]));
         bed = 0.06 * ease(t->widths[0], 0.4 * t->widths[0], ragged);
     }
@@ -149,6 +161,44 @@ static shape_vertex terrain_vertex(const void *context, int32_t column, int32_t 
                           paint_shade(color, openness(ground, column, z))};
 }
 
+/* A copy of a vertex that is textured along z. `twins` holds 0 until it is made. */
+static uint32_t twin_of(shape *s, uint32_t *twins, uint32_t index)
+{
+    if (twins[index] == 0 && shape_reserve(s, 1, SHAPE_MAIN, 0)) {
+        twins[index] = (uint32_t)s->vertex_count++;
+        s->vertices[twins[index]] = s->vertices[index];
+        s->vertices[twins[index]].u = s->vertices[index].position.z;
+    }
+    return twins[index];
+}
+
+/* Textures each triangle along x or z, whichever it faces less, so that no wall is smeared. The
+ * layers still meet at the seams. They dip a little, and crowd together on the river's banks, or
+ * level ground would show just one. */
+static void wrap_strata(shape *s, double height)
+{
+    uint32_t *twins = calloc(s->vertex_count, sizeof *twins);
+    if (twins == NULL) {
+        settings_fail(s->source, NULL, "out of memory");
+        return;
+    }
+    for (size_t i = 0; i < s->vertex_count; i++) {
+        shape_vertex *vertex = &s->vertices[i];
+        vertex->u = vertex->position.x;
+        vertex->v += 0.06 * (vertex->position.x + vertex->position.z) -
+                     0.1 * height * ease(-0.03 * height, 0.05 * height, vertex->position.y);
+    }
+    for (size_t i = 0; i < s->parts[SHAPE_MAIN].count; i += 3) {
+        uint32_t *corners = s->parts[SHAPE_MAIN].values + i;
+        const hi_vec3 facing =
+            hi_vec3_add(s->vertices[corners[0]].normal, s->vertices[corners[1]].normal);
+        for (size_t j = 0; j < 3 && fabs(facing.x) > fabs(facing.z) + 0.3; j++) {
+            corners[j] = twin_of(s, twins, corners[j]);
+        }
+    }
+    free(twins);
+}
+
 void shape_terrain(shape *s, settings *from)
 {
     terrain t = {.field = {.divisions = settings_int(from, "divisions", 64, 1, 2000),
@@ -156,6 +206,8 @@ void shape_terrain(shape *s, settings *from)
                  .height = settings_length(from, "height", 10),
                  .relief = settings_number(from, "relief", 1, 0, 100),
                  .ledges = settings_number(from, "ledges", 0, 0, 100),
+                 .buttresses = settings_number(from, "buttresses", 0, 0, SETTINGS_HUGE),
+                 .wrapped = settings_switch(from, "wrapped", false),
                  .shore = settings_number(from, "shore", 0, 0, 0.5),
                  .hills = settings_int(from, "hills", 4, 1, 256),
                  .seed = from->seed,
@@ -179,6 +231,9 @@ void shape_terrain(shape *s, settings *from)
     }
     s->ground = t.field;
     shape_add_grid(s, (shape_grid){last, last, false, false, SHAPE_MAIN, terrain_vertex, &t});
+    if (t.wrapped && !from->failed) {
+        wrap_strata(s, t.height);
+    }
 }
 
 bool height_field_at(const height_field *ground, double x, double z, double *height, double *slope)

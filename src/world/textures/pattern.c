@@ -10,21 +10,15 @@ static const struct pattern_kind {
     int32_t cells[2];
     double gap; /* 0 where the kind draws no lines. */
 } kinds[] = {
-    {"bands", pattern_bands, {4, 16}, 0},
-    {"banner", pattern_banner, {1, 3}, 0.05},
-    {"checker", pattern_checker, {2, 2}, 0.01},
-    {"clouds", pattern_clouds, {4, 4}, 0},
-    {"coffers", pattern_coffers, {1, 1}, 0.1},
-    {"courses", pattern_courses, {4, 8}, 0.015},
-    {"dial", pattern_dial, {12, 4}, 0.003},
-    {"foliage", pattern_foliage, {16, 16}, 0},
-    {"glow", pattern_glow, {1, 1}, 0},
-    {"inlay", pattern_inlay, {2, 2}, 0.008},
-    {"marble", pattern_marble, {2, 2}, 0},
-    {"ripples", pattern_ripples, {6, 12}, 0},
-    {"rosette", pattern_rosette, {12, 3}, 0.012},
-    {"streets", pattern_streets, {1, 1}, 0.12},
-    {"windows", pattern_windows, {16, 16}, 0.2},
+    {"bands", pattern_bands, {4, 16}, 0},        {"banner", pattern_banner, {1, 3}, 0.05},
+    {"checker", pattern_checker, {2, 2}, 0.01},  {"cliff", pattern_cliff, {4, 12}, 0},
+    {"clouds", pattern_clouds, {4, 4}, 0},       {"coffers", pattern_coffers, {1, 1}, 0.1},
+    {"courses", pattern_courses, {4, 8}, 0.015}, {"dial", pattern_dial, {12, 4}, 0.003},
+    {"facade", pattern_facade, {16, 16}, 0.2},   {"foliage", pattern_foliage, {16, 16}, 0},
+    {"glow", pattern_glow, {1, 1}, 0},           {"inlay", pattern_inlay, {2, 2}, 0.008},
+    {"marble", pattern_marble, {2, 2}, 0},       {"neon", pattern_neon, {4, 1}, 0},
+    {"ripples", pattern_ripples, {6, 12}, 0},    {"rosette", pattern_rosette, {12, 3}, 0.012},
+    {"streets", pattern_streets, {1, 1}, 0.12},  {"windows", pattern_windows, {16, 16}, 0.2},
     {"wood", pattern_wood, {1, 6}, 0},
 };
 

@@ -40,5 +40,6 @@ pattern_painter pattern_clouds, pattern_marble, pattern_wood, pattern_bands, pat
     pattern_foliage, pattern_glow;
 pattern_painter pattern_courses, pattern_checker, pattern_inlay, pattern_coffers, pattern_windows,
     pattern_streets, pattern_banner, pattern_rosette, pattern_dial;
+pattern_painter pattern_cliff, pattern_facade, pattern_neon;
 
 #endif
