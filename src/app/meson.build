@@ -8,6 +8,7 @@ app_sources = files(
   'camera/panels.c',
   'camera/pilot.c',
   'camera/print_flags.c',
+  'camera/stagehand.c',
   'camera/view_flags.c',
   'cli/flags.c',
   'cli/help.c',

@@ -136,14 +136,14 @@ static size_t framing_moments(const world_cast *cast)
     return affordable < MOST_FRAMING_MOMENTS ? affordable : MOST_FRAMING_MOMENTS;
 }
 
-hi_box world_reach(world *loaded)
+bool world_visit_poses(world *loaded, size_t count, pose_visitor *visit, void *context)
 {
     const world_cast *cast = &loaded->cast;
     const double now = loaded->seconds;
     world_set_time(loaded, 0);
-    hi_box reach = hi_scene_bounds(loaded->scene);
-    const size_t moments = loaded->frames_first_pose ? 0 : framing_moments(cast);
-    for (size_t moment = 1; moment <= moments; moment++) {
+    bool ok = visit(context, loaded->scene);
+    const size_t moments = loaded->frames_first_pose || framing_moments(cast) == 0 ? 0 : count - 1;
+    for (size_t moment = 1; ok && moment <= moments; moment++) {
         for (const cast_member *member = cast->members; member < cast->members + cast->member_count;
              member++) {
             if (is_moving(member)) {
@@ -151,12 +151,26 @@ hi_box world_reach(world *loaded)
                                                      ((double)moment / (double)moments));
             }
         }
-        const hi_box bounds = hi_scene_bounds(loaded->scene);
-        reach = bounds.min.x <= bounds.max.x
-                    ? hi_box_include(hi_box_include(reach, bounds.min), bounds.max)
-                    : reach;
+        ok = visit(context, loaded->scene);
     }
     world_set_time(loaded, now);
+    return ok;
+}
+
+static bool include_pose(void *context, const hi_scene *scene)
+{
+    hi_box *reach = context;
+    const hi_box bounds = hi_scene_bounds(scene);
+    if (bounds.min.x <= bounds.max.x) {
+        *reach = hi_box_include(hi_box_include(*reach, bounds.min), bounds.max);
+    }
+    return true;
+}
+
+hi_box world_reach(world *loaded)
+{
+    hi_box reach = hi_box_empty();
+    world_visit_poses(loaded, 1 + framing_moments(&loaded->cast), include_pose, &reach);
     return reach;
 }
 

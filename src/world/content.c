@@ -115,6 +115,11 @@ const hi_scene *world_scene(const world *loaded)
     return loaded->scene;
 }
 
+hi_scene *world_edit_scene(world *loaded)
+{
+    return loaded->scene;
+}
+
 const world_info *world_describe(const world *loaded)
 {
     return &loaded->info;

@@ -61,6 +61,7 @@ bool model_file_load(world *target, const char *file, load_monitor *monitor, hi_
         return false;
     }
     target->info.is_model_file = true;
+    target->info.extras[EXTRA_GROUND] = true;
     choose_light(target, opened);
     if (!cast_place(target, opened, &(hi_actor_desc){.animation = choices->animation},
                     (cast_member){.speed = 1}, true, monitor, error)) {

@@ -54,6 +54,8 @@ bool world_exists(const char *name, hi_error *error);
 
 /* Ask again after each world_set_time: the answer may change. */
 const hi_scene *world_scene(const world *loaded);
+/* For adding to it what is no part of the world. */
+hi_scene *world_edit_scene(world *loaded);
 const world_info *world_describe(const world *loaded);
 /* Poses nodes and lights. The result depends on `seconds` alone. */
 void world_set_time(world *loaded, double seconds);
@@ -67,6 +69,10 @@ double world_stir(world *loaded);
 /* The box to frame: around the world at time 0, and all that its models' animations sweep through.
  */
 hi_box world_reach(world *loaded);
+/* Shows `visit` that many poses, spread over the models' animations from time 0, or one if none
+ * plays. It stops and fails when `visit` does. */
+typedef bool pose_visitor(void *context, const hi_scene *scene);
+bool world_visit_poses(world *loaded, size_t count, pose_visitor *visit, void *context);
 
 /* Of the model that has the most animations. */
 typedef struct world_animation {

@@ -5,6 +5,9 @@
 #include "app/camera/view_flags.h"
 #include "app/cli/rules.h"
 
+/* Narrower than the usual angle, which bloats a model that fills the picture. */
+#define PORTRAIT_FOV 40.0
+
 static const world_info *info_of(const director *set)
 {
     static const world_info no_world = {.up = {0, 1, 0}};
@@ -30,13 +33,22 @@ bool director_open(director *set, const options *parsed, const char *scene, load
     choices.smooth_facets = parsed->given[FLAG_SHADE] && parsed->shade != HI_SHADE_PBR;
     set->gaffer = gaffer_create(parsed, error);
     if (set->gaffer != NULL)
+        set->stagehand = stagehand_create(error);
+    if (set->stagehand != NULL)
         set->world = world_load_with(scene, choices, monitor != NULL ? monitor : &printing, error);
+    if (set->world != NULL)
+        director_measure(set);
     if (set->world == NULL || !director_prepare(set, error)) {
         director_close(set);
         return false;
     }
-    set->bounds = box_or_default(world_reach(set->world));
     return true;
+}
+
+void director_measure(director *set)
+{
+    set->bounds = box_or_default(world_reach(set->world));
+    stagehand_measure(set->stagehand, set->world, set->bounds);
 }
 
 bool director_prepare(director *set, hi_error *error)
@@ -44,12 +56,14 @@ bool director_prepare(director *set, hi_error *error)
     return set->options->command == COMMAND_EXPLAIN ||
            (gaffer_prepare(set->gaffer, set->options, info_of(set), error) &&
             gaffer_prepare_bounce(set->gaffer, set->options, set->world, error) &&
-            gaffer_capture(set->gaffer, set->options, set->world, error));
+            gaffer_capture(set->gaffer, set->options, set->world, error) &&
+            stagehand_prepare(set->stagehand, set->options, director_upright(set), error));
 }
 
 void director_close(director *set)
 {
     gaffer_destroy(set->gaffer);
+    stagehand_destroy(set->stagehand);
     if (set->world != NULL)
         world_destroy(set->world);
     camera_path_free(&set->flag_path);
@@ -109,6 +123,39 @@ static bool poses_for_still(const director *set)
            (parsed->command == COMMAND_RENDER || parsed->command == COMMAND_EXPLAIN);
 }
 
+void director_frame_all(const director *set, hi_box bounds, double aspect, camera *cam)
+{
+    const outline *shape = stagehand_outline(set->stagehand);
+    camera_frame(cam, director_subject(set, bounds), aspect);
+    if (shape != NULL && !cam->parallel)
+        camera_frame_points(cam, shape->points, shape->count, shape->box, aspect);
+}
+
+static bool leaves_camera_free(const options *parsed)
+{
+    static const flag placing[] = {FLAG_EYE,   FLAG_AT,  FLAG_LOOK,    FLAG_FRUSTUM,
+                                   FLAG_ORTHO, FLAG_BOX, FLAG_OBLIQUE, FLAG_PRESET};
+    bool is_free = !uses_phigs(parsed);
+    for (size_t i = 0; i < sizeof placing / sizeof *placing; i++)
+        is_free = is_free && !parsed->given[placing[i]];
+    return is_free;
+}
+
+/* For a model file that nothing gives a camera. */
+static void take_portrait(const director *set, double aspect, world_camera *scene)
+{
+    const options *parsed = set->options;
+    const outline *shape = stagehand_outline(set->stagehand);
+    if (shape == NULL || scene->given || !leaves_camera_free(parsed))
+        return;
+    camera cam = {.up = parsed->given[FLAG_UP] ? parsed->up : scene->up,
+                  .fov = parsed->given[FLAG_FOV] ? parsed->fov : PORTRAIT_FOV};
+    cam.at = framing_direction(cam.up);
+    camera_frame_points(&cam, shape->points, shape->count, shape->box, aspect);
+    *scene =
+        (world_camera){.given = true, .eye = cam.eye, .at = cam.at, .up = cam.up, .fov = cam.fov};
+}
+
 static view_defaults defaults_at(const director *set, double time, double aspect)
 {
     const world_info *info = info_of(set);
@@ -127,6 +174,7 @@ static view_defaults defaults_at(const director *set, double time, double aspect
     }
     if (hi_vec3_length(scene->up) == 0 || set->options->given[FLAG_PRESET])
         scene->up = info->up;
+    take_portrait(set, aspect, scene);
     return defaults;
 }
 
@@ -176,6 +224,7 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
 {
     take->camera = *cam;
     take->bounds = set->bounds;
+    take->aspect = aspect_of(target);
     take->in_panels = false;
     if (set->world != NULL) {
         world_set_time_on(set->world, time, set->threads);
@@ -195,6 +244,24 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     count_fog_from_eye(&take->camera, &take->frame.fog);
     take->frame.target = target;
     take->frame.view = take->view.matrix;
+    return true;
+}
+
+bool director_dress(director *set, const shot *take, hi_frame_desc *frame, hi_error *error)
+{
+    camera cam = take->camera;
+    *frame = take->frame;
+    if (!stagehand_set(set->stagehand, set->options, &cam, error))
+        return false;
+    hi_view view;
+    const bool planes_moved = cam.near != take->camera.near || cam.far != take->camera.far;
+    if (!planes_moved || !camera_build(&cam, take->aspect, &view, NULL))
+        return true;
+    frame->view = view.matrix;
+    if (cam.parallel) {
+        frame->fog.start += take->camera.near - cam.near;
+        frame->fog.end += take->camera.near - cam.near;
+    }
     return true;
 }
 

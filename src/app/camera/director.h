@@ -12,6 +12,7 @@
 
 #include "app/camera/camera.h"
 #include "app/camera/gaffer.h"
+#include "app/camera/stagehand.h"
 #include "app/hud/text.h"
 #include "world/world.h"
 
@@ -19,6 +20,7 @@ typedef struct director {
     const options *options; /* Borrowed. */
     world *world;           /* NULL if opened with no scene. */
     gaffer *gaffer;         /* Likewise. */
+    stagehand *stagehand;   /* Likewise. */
     camera_path flag_path;  /* From --path; else empty. */
     hi_box bounds;          /* The world's reach; never empty. */
     font *label_font;
@@ -31,6 +33,7 @@ typedef struct shot {
     hi_frame_desc frame; /* Complete: target, view and look. */
     hi_view view;        /* frame.view, with its factors. */
     hi_box bounds;       /* Of the world as posed; never empty. */
+    double aspect;       /* Of the view; a target that is scaled down has it only roughly. */
     bool in_panels;      /* The world lays out viewports of its own. */
 } shot;
 
@@ -41,6 +44,8 @@ bool director_open(director *set, const options *parsed, const char *scene, load
 void director_close(director *set);
 /* Builds what the shading needs. Opening does so too; call it again once the options change. */
 bool director_prepare(director *set, hi_error *error);
+/* Call it once the world plays another animation. */
+void director_measure(director *set);
 /* For load_monitor.warn: prints to stderr. */
 void director_warn(void *context, const char *message);
 
@@ -68,6 +73,12 @@ hi_vec3 director_upright(const director *set);
  * that the fog would hide it, so there it is the part that the tour visits. */
 hi_box director_subject(const director *set, hi_box bounds);
 
+/* Keeps the look direction, and centres the whole of a world with these bounds in the picture. */
+void director_frame_all(const director *set, hi_box bounds, double aspect, camera *cam);
+
+/* Puts the ground and grid into the scene, and gives the frame to draw them with. Whether or not it
+ * fails, stagehand_strike must follow. */
+bool director_dress(director *set, const shot *take, hi_frame_desc *frame, hi_error *error);
 /* Draws all of a shot: unlike hi_render, also the viewports and labels that some worlds carry. */
 bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_error *error);
 

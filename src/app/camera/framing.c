@@ -4,6 +4,9 @@
 
 /* The share of the picture that a framed box may fill. */
 #define FILL 0.92
+/* Points reach the edge where a box's corners seldom do, and their shadow needs room. */
+#define POINTS_FILL 0.86
+#define CENTRING_ROUNDS 4
 /* With 30 bits of depth, this still separates surfaces far / 100,000 apart at the far plane. */
 #define LEAST_NEAR_OVER_FAR 1e-4
 
@@ -84,6 +87,88 @@ void camera_frame(camera *cam, hi_box box, double aspect)
         cam->height = fmax(cam->height,
                            2 * half_height_for(p.x + p.z * shift_x, p.y + p.z * shift_y, aspect));
     }
+}
+
+/* Points as a camera's axes measure them from `origin`, along one side of the picture. */
+typedef struct spread {
+    const hi_vec3 *points;
+    size_t count;
+    hi_vec3 origin, side, forward;
+} spread;
+
+static void place_in(const spread *seen, size_t index, double *aside, double *depth)
+{
+    const hi_vec3 offset = hi_vec3_sub(seen->points[index], seen->origin);
+    *aside = hi_vec3_dot(offset, seen->side);
+    *depth = hi_vec3_dot(offset, seen->forward);
+}
+
+/* How far back two planes of this slope meet, when they touch the points from both sides. */
+static double distance_to_hold(const spread *seen, double slope, double clearance)
+{
+    double high = -INFINITY, low = -INFINITY, least = 0;
+    for (size_t i = 0; i < seen->count; i++) {
+        double aside, depth;
+        place_in(seen, i, &aside, &depth);
+        high = fmax(high, aside - slope * depth);
+        low = fmax(low, -aside - slope * depth);
+        least = fmax(least, clearance - depth);
+    }
+    return fmax((high + low) / (2 * slope), least);
+}
+
+/* The step aside that leaves equal margins, by Newton's method. */
+static double shift_to_centre(const spread *seen, double distance)
+{
+    double shift = 0;
+    for (int32_t round = 0; round < CENTRING_ROUNDS; round++) {
+        double high = -INFINITY, low = INFINITY, high_depth = 1, low_depth = 1;
+        for (size_t i = 0; i < seen->count; i++) {
+            double aside, depth;
+            place_in(seen, i, &aside, &depth);
+            const double slope = (aside - shift) / (depth + distance);
+            high_depth = slope > high ? depth + distance : high_depth;
+            low_depth = slope < low ? depth + distance : low_depth;
+            high = slope > high ? slope : high;
+            low = slope < low ? slope : low;
+        }
+        shift += (high + low) / (1 / high_depth + 1 / low_depth);
+    }
+    return shift;
+}
+
+void camera_frame_points(camera *cam, const hi_vec3 *points, size_t count, hi_box box,
+                         double aspect)
+{
+    const camera_axes axes = camera_axes_of(cam);
+    const spread wide = {points, count, box_centre(box), axes.right, axes.forward};
+    const spread tall = {points, count, box_centre(box), axes.up, axes.forward};
+    const double slope = hi_tan(cam->fov / 2) * POINTS_FILL, clearance = box_radius(box) / 4;
+    const double distance = fmax(fmax(distance_to_hold(&wide, slope * aspect, clearance),
+                                      distance_to_hold(&tall, slope, clearance)),
+                                 clearance);
+    cam->at = hi_vec3_add(box_centre(box),
+                          hi_vec3_add(hi_vec3_scale(axes.right, shift_to_centre(&wide, distance)),
+                                      hi_vec3_scale(axes.up, shift_to_centre(&tall, distance))));
+    cam->eye = hi_vec3_sub(cam->at, hi_vec3_scale(axes.forward, distance));
+}
+
+void camera_widen_depth(camera *cam, hi_box box, bool is_inside)
+{
+    const camera_axes axes = camera_axes_of(cam);
+    const double margin = box_radius(box) / 64;
+    double nearest = cam->near, farthest = cam->far;
+    for (uint32_t i = 0; i < 8; i++) {
+        const double depth = corner_from(box, i, cam->eye, &axes).z;
+        nearest = fmin(nearest, depth - margin);
+        farthest = fmax(farthest, depth + margin);
+    }
+    if (cam->fit_far)
+        cam->far = farthest;
+    if (cam->fit_near && !cam->parallel)
+        cam->near = fmax(nearest, fmin(cam->near, cam->far * LEAST_NEAR_OVER_FAR));
+    else if (cam->fit_near && !is_inside)
+        cam->near = nearest;
 }
 
 void camera_fit_depth(camera *cam, hi_box box)

@@ -1,4 +1,4 @@
-/* Fitting a camera to a box. Nothing here depends on the box's scale or place. */
+/* Fitting a camera to a box or to points. Nothing here depends on their scale or place. */
 #ifndef HITHER_APP_CAMERA_FRAMING_H
 #define HITHER_APP_CAMERA_FRAMING_H
 
@@ -17,7 +17,13 @@ hi_vec3 framing_direction(hi_vec3 upright);
 void camera_back_off(camera *cam, hi_box box, double aspect);
 /* Keeps the look direction, and centres the whole box in the picture. */
 void camera_frame(camera *cam, hi_box box, double aspect);
+/* The same for some points that lie in the box, and a perspective camera. */
+void camera_frame_points(camera *cam, const hi_vec3 *points, size_t count, hi_box box,
+                         double aspect);
 /* Sets near and far, where the camera asks for that, closely around the box. */
 void camera_fit_depth(camera *cam, hi_box box);
+/* Moves fitted planes out around one more box. A parallel view from inside a scene keeps its near
+ * plane. */
+void camera_widen_depth(camera *cam, hi_box box, bool is_inside);
 
 #endif

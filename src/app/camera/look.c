@@ -1,5 +1,7 @@
 #include "app/camera/look.h"
 
+#include "app/cli/rules.h"
+
 bool look_is_bare(const options *parsed, const world_info *info)
 {
     const hi_shade shade = parsed->shade;
@@ -20,10 +22,21 @@ static bool keeps_own_effects(const options *parsed, const world_info *info)
     return parsed->given[FLAG_EFFECTS] ? parsed->effects : !look_is_bare(parsed, info);
 }
 
+/* A ground belongs to the world's own backdrop. */
+static bool suits_ground(const options *parsed, const world_info *info)
+{
+    const bool *given = parsed->given;
+    return !given[FLAG_TRANSPARENT] && !given[FLAG_BACKGROUND] &&
+           !(given[FLAG_BACKDROP] && parsed->backdrop) && !look_is_bare(parsed, info) &&
+           !uses_inspector(parsed);
+}
+
 bool look_shows(const options *parsed, const world_info *info, extra id)
 {
-    return parsed->given[FLAG_FOR(id)] ? parsed->extras[id]
-                                       : info->extras[id] && keeps_own_effects(parsed, info);
+    if (parsed->given[FLAG_FOR(id)])
+        return parsed->extras[id];
+    return info->extras[id] && keeps_own_effects(parsed, info) &&
+           (id != EXTRA_GROUND || suits_ground(parsed, info));
 }
 
 static void choose_effects(const options *parsed, const world_info *info, hi_frame_desc *frame)

@@ -45,11 +45,20 @@ static bool draw_view(director *set, hi_renderer *renderer, const hi_scene *scen
     return true;
 }
 
+static bool draw_world(director *set, hi_renderer *renderer, const shot *take, hi_error *error)
+{
+    hi_frame_desc frame;
+    const bool drawn = director_dress(set, take, &frame, error) &&
+                       draw_view(set, renderer, world_scene(set->world), &frame, error);
+    stagehand_strike(set->stagehand, &set->stats);
+    return drawn;
+}
+
 bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_error *error)
 {
     set->stats = (hi_stats){0};
     if (!take->in_panels)
-        return draw_view(set, renderer, world_scene(set->world), &take->frame, error);
+        return draw_world(set, renderer, take, error);
     const hi_target *target = &take->frame.target;
     if (!font_keep(&set->label_font, font_size_for(target->width, target->height))) {
         error_no_memory(error);

@@ -135,7 +135,7 @@ void scenes_step_animation(viewer *v, int32_t direction)
     }
     if (!steering_has_tour(v))
         v->time = 0;
-    v->set.bounds = box_or_default(world_reach(v->set.world));
+    director_measure(&v->set);
     char text[HUD_ANIMATION_SIZE];
     const world_animation now = world_describe_animation(v->set.world);
     notify(v, "Animation: %s", hud_name_animation(&now.playing, text));

@@ -69,7 +69,11 @@ void set_extra(viewer *v, extra id)
                                                     "Dither",        "Ground",      "Grid"};
     v->options.extras[id] = !look_shows(&v->options, world_describe(v->set.world), id);
     v->options.given[FLAG_FOR(id)] = true;
-    notify(v, "%s %s", titles[id], v->options.extras[id] ? "on" : "off");
+    if (id == EXTRA_GRID && v->options.extras[id])
+        notify(v, "Grid on, in steps of %g",
+               stagehand_grid_step(v->set.stagehand, director_upright(&v->set)));
+    else
+        notify(v, "%s %s", titles[id], v->options.extras[id] ? "on" : "off");
 }
 
 static void replace_renderer(viewer *v, hi_isa isa, int32_t threads)

@@ -47,8 +47,7 @@ void steer_frame_all(viewer *v, int32_t direction)
     camera *cam = studied_camera(v);
     const hi_target *target = &v->take.frame.target;
     look_down_on_a_set(v);
-    camera_frame(cam, director_subject(&v->set, v->take.bounds),
-                 (double)target->width / target->height);
+    director_frame_all(&v->set, v->take.bounds, (double)target->width / target->height, cam);
     cam->fit_near = cam->fit_far = true;
     notify(v, "Whole scene");
 }
