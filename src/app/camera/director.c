@@ -150,7 +150,7 @@ static void take_portrait(const director *set, double aspect, world_camera *scen
         return;
     camera cam = {.up = parsed->given[FLAG_UP] ? parsed->up : scene->up,
                   .fov = parsed->given[FLAG_FOV] ? parsed->fov : PORTRAIT_FOV};
-    cam.at = framing_direction(cam.up);
+    cam.at = portrait_direction(cam.up);
     camera_frame_points(&cam, shape->points, shape->count, shape->box, aspect);
     *scene =
         (world_camera){.given = true, .eye = cam.eye, .at = cam.at, .up = cam.up, .fov = cam.fov};

@@ -45,13 +45,23 @@ static hi_vec3 corner_from(hi_box box, uint32_t index, hi_vec3 origin, const cam
                      hi_vec3_dot(offset, axes->forward)};
 }
 
-hi_vec3 framing_direction(hi_vec3 upright)
+static hi_vec3 direction_from(hi_vec3 upright, double right, double above)
 {
     hi_view_desc front = {.eye = {0, 0, 1}, .near = 1, .far = 2};
     hi_preset_apply(HI_PRESET_FRONT, upright, &front, NULL);
     const camera_axes axes = camera_axes_of(&(camera){.eye = front.eye, .up = front.up});
-    const hi_vec3 aside = hi_vec3_add(hi_vec3_scale(axes.right, 0.5), hi_vec3_scale(axes.up, 0.35));
+    const hi_vec3 aside = hi_vec3_add(hi_vec3_scale(axes.right, right), hi_vec3_scale(axes.up, above));
     return hi_vec3_unit(hi_vec3_sub(axes.forward, aside));
+}
+
+hi_vec3 framing_direction(hi_vec3 upright)
+{
+    return direction_from(upright, 0.5, 0.35);
+}
+
+hi_vec3 portrait_direction(hi_vec3 upright)
+{
+    return direction_from(upright, -0.5, 0.4);
 }
 
 /* The half height of the smallest centred window of this shape that holds a point. */
