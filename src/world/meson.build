@@ -8,6 +8,7 @@ world_sources = files(
   'floor/ground.c',
   'floor/shadow.c',
   'floor/site.c',
+  'interior.c',
   'lessons/clipping.c',
   'lessons/lesson.c',
   'lessons/projections.c',

@@ -10,7 +10,7 @@
 /* Automatic exposure brings a picture's mean luminance to the one, and a sun down to the other. */
 static const double PICTURE_LEVEL = 0.6, BRIGHTEST_SUN = 1.5;
 /* An eye adapts to less light than this share of the open surroundings, and only in part. */
-static const double DIM_LEVEL = 0.6, MOST_ADAPTATION = 16;
+static const double DIM_LEVEL = 0.8, MOST_ADAPTATION = 16;
 
 struct gaffer {
     radiance_image picture; /* From --environment, until the environment is built. */
