@@ -13,7 +13,7 @@ static const double ROOM_STRENGTH = 1.5, BOUNCE_FILL = 1;
 /* In the open, that much would wash out the very hollows that should darken. */
 static const double OBJECT_STRENGTH = 0.5;
 /* Rooms that show from outside are seen by an eye that has not adapted to them. */
-static const double CUTAWAY_FILL = 7;
+static const double CUTAWAY_FILL = 4;
 /* A simple model has little detail to shade, and should open at once. */
 static const double PROBES_PER_TRIANGLE = 4, LEAST_PROBES = 50000, LEAST_ROOM_PROBES = 150000,
                     MOST_PROBES = 400000;

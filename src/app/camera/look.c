@@ -1,6 +1,7 @@
 #include "app/camera/look.h"
 
 #include "app/cli/rules.h"
+#include "world/floor/ground.h"
 
 bool look_is_bare(const options *parsed, const world_info *info)
 {
@@ -75,6 +76,8 @@ hi_frame_desc look_from_flags(const options *parsed, const world_info *info)
     const bool *given = parsed->given;
     hi_frame_desc frame = info->look;
     const bool bare = look_is_bare(parsed, info);
+    if (info->is_model_file && look_shows(parsed, info, EXTRA_GROUND))
+        frame.sky = &GROUND_BACKDROP;
     if (bare) {
         frame.sky = NULL;
         frame.fog = (hi_fog){0};

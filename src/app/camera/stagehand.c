@@ -16,6 +16,7 @@ struct stagehand {
     hi_box subject;
     bool has_outline;
     outline outline;
+    bool has_ground;
     shadow_desc laid; /* Of the ground. */
     ground ground;
     grid grid;
@@ -40,6 +41,7 @@ void stagehand_measure(stagehand *hand, world *loaded, hi_box reach)
     piece_remove(&hand->ground.piece, world_edit_scene(loaded));
     piece_remove(&hand->grid.piece, world_edit_scene(loaded));
     hand->world = loaded;
+    hand->has_ground = false;
     hand->has_outline = world_describe(loaded)->is_model_file;
     if (hand->has_outline)
         outline_trace(&hand->outline, loaded, reach);
@@ -86,12 +88,12 @@ static bool prepare_ground(stagehand *hand, const options *parsed, hi_vec3 uprig
                               .sun = look.shadows ? sun_direction_or_default(look.sun_direction)
                                                   : (hi_vec3){0, 0, 0},
                               .physical = look.shade == HI_SHADE_PBR};
-    if (hand->ground.piece.mesh != NULL &&
-        hi_vec3_length(hi_vec3_sub(desc.sun, hand->laid.sun)) == 0)
+    if (hand->has_ground && hi_vec3_length(hi_vec3_sub(desc.sun, hand->laid.sun)) == 0)
         return true;
     piece_remove(&hand->ground.piece, world_edit_scene(hand->world));
     hand->laid = desc;
-    return ground_lay(&hand->ground, hand->world, &desc, error);
+    hand->has_ground = ground_lay(&hand->ground, hand->world, &desc, error);
+    return hand->has_ground;
 }
 
 bool stagehand_prepare(stagehand *hand, const options *parsed, hi_vec3 upright, hi_error *error)
@@ -138,10 +140,9 @@ bool stagehand_set(stagehand *hand, const options *parsed, camera *cam, hi_error
 }
 
 /* The ground is one cluster, so all of it is in one count, and most often in the first. */
-static void discount_ground(hi_stats *stats)
+static void discount_ground(hi_stats *stats, uint64_t left)
 {
     uint64_t *const counts[] = {&stats->drawn, &stats->hidden, &stats->culled, &stats->back_facing};
-    uint64_t left = GROUND_TRIANGLES;
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
         const uint64_t taken = *counts[i] < left ? *counts[i] : left;
         *counts[i] -= taken;
@@ -154,7 +155,7 @@ void stagehand_strike(stagehand *hand, hi_stats *stats)
 {
     if (hand->ground_node != NULL) {
         hi_scene_remove_node(world_edit_scene(hand->world), hand->ground_node, NULL);
-        discount_ground(stats);
+        discount_ground(stats, hand->ground.triangle_count);
     }
     if (hand->grid_node != NULL)
         hi_scene_remove_node(world_edit_scene(hand->world), hand->grid_node, NULL);

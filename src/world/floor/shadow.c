@@ -14,7 +14,7 @@ typedef struct layer {
 
 /* Each holds those before it, and they multiply, so the ground is darkest where it is touched. */
 static const layer CONTACT[LAYERS] = {
-    {0.02, 0.012, 0.5}, {0.08, 0.035, 0.42}, {0.3, 0.09, 0.36}, {INFINITY, 0.22, 0.3}};
+    {0.02, 0.012, 0.5}, {0.08, 0.035, 0.42}, {0.3, 0.08, 0.34}, {INFINITY, 0.15, 0.22}};
 /* These part the heights among them, and add up. */
 static const layer SUNLESS[LAYERS] = {
     {0.2, 0.012, 0.36}, {0.5, 0.025, 0.33}, {1, 0.045, 0.3}, {INFINITY, 0.07, 0.27}};
