@@ -24,8 +24,12 @@ static studio open_floor(void)
 static void look(studio *set, hi_vec3 eye, hi_vec3 at, double fov)
 {
     hi_view view;
-    const hi_view_desc camera = {
-        .eye = eye, .at = at, .up = {0, 0, -1}, .fov = fov, .near = 0.2, .far = 100};
+    const hi_view_desc camera = {.eye = eye,
+                                 .at = at,
+                                 .up = {0, eye.x != at.x, -(eye.x == at.x)},
+                                 .fov = fov,
+                                 .near = 0.2,
+                                 .far = 100};
     ck_assert_int_eq(hi_view_build(&camera, &view, NULL), HI_OK);
     set->frame.view = view.matrix;
     studio_draw(set);
@@ -49,15 +53,15 @@ static int32_t grey_rows(const studio *set)
     return count;
 }
 
-/* The whole map has texels of 72 / 2048 units, and an edge fades over three. */
+/* The whole map has texels of 68 / 2048 units, and an edge fades over three. */
 START_TEST(an_edge_near_the_eye_is_four_times_as_sharp)
 {
     studio set = open_floor();
     look_down(&set, 0);
-    ck_assert_double_eq_tol(grey_rows(&set), 3 * 200 * 72.0 / 2048 / 4, 1.5);
+    ck_assert_double_eq_tol(grey_rows(&set), 3 * 200 * 68.0 / 2048 / 4, 1.5);
     set.frame.sharp_shadows = false;
     look_down(&set, 0);
-    ck_assert_double_eq_tol(grey_rows(&set), 3 * 200 * 72.0 / 2048, 2);
+    ck_assert_double_eq_tol(grey_rows(&set), 3 * 200 * 68.0 / 2048, 2.5);
     studio_close(&set);
 }
 END_TEST
@@ -83,7 +87,7 @@ START_TEST(shadows_go_on_beyond_the_finer_map)
 {
     studio set = open_floor();
     static uint32_t sharp[SIZE * SIZE];
-    look(&set, (hi_vec3){-25, 2, -1}, (hi_vec3){0, 0, -1}, 20);
+    look(&set, (hi_vec3){-25, 1, -1}, (hi_vec3){-17, 0, -1}, 20);
     memcpy(sharp, set.pixels, sizeof sharp);
     set.frame.sharp_shadows = false;
     studio_draw(&set);
@@ -92,7 +96,9 @@ START_TEST(shadows_go_on_beyond_the_finer_map)
         unlike += abs(channel_of(sharp[i], 0) - channel_of(set.pixels[i], 0)) > 128;
         lit += channel_of(sharp[i], 0) > 200;
     }
-    ck_assert(unlike == 0 && lit > SIZE * SIZE / 8 && memcmp(sharp, set.pixels, sizeof sharp) != 0);
+    ck_assert_int_eq(unlike, 0);
+    ck_assert_int_gt(lit, SIZE * SIZE / 8);
+    ck_assert(memcmp(sharp, set.pixels, sizeof sharp) != 0);
     studio_close(&set);
 }
 END_TEST

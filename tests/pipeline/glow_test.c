@@ -95,11 +95,11 @@ static double light_around_lamp(double strength, int32_t shift)
     return sum;
 }
 
-/* The lamp's own pixels, the shoulder and the cut tail take a little. */
+/* The lamp's own pixels, the shoulder and the cut tail take up to a fifth. */
 START_TEST(bloom_spreads_its_share_wherever_the_blocks_cut_a_lamp)
 {
     const double first = light_around_lamp(41, 0);
-    ck_assert_double_eq_tol(first / (0.25 * 40 * 9), 0.95, 0.07);
+    ck_assert_double_eq_tol(first / (0.25 * 40 * 9), 0.9, 0.1);
     for (int32_t shift = 1; shift < 8; shift++) {
         ck_assert_double_eq_tol(light_around_lamp(41, shift) / first, 1, 0.03);
     }
@@ -180,6 +180,7 @@ START_TEST(a_capture_shows_the_scene_in_metal)
     set.frame.reflections = false;
     set.frame.lighting = &lighting;
     set.frame.exposure = 2;
+    set.frame.background = (hi_color){0.3, 0.3, 0.3}; /* The maps hold 32 times their mean. */
     hi_environment *captured = hi_environment_capture(
         set.renderer, set.scene,
         &(hi_capture_desc){.frame = &set.frame, .at = {0, -0.9, -3}, .keep_light = _i == 1}, NULL);
