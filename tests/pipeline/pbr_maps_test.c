@@ -223,6 +223,24 @@ START_TEST(bad_maps_are_named)
 }
 END_TEST
 
+START_TEST(samples_of_an_opaque_map_are_shaded)
+{
+    static uint8_t texels[128][128][4];
+    memset(texels, 255, sizeof texels);
+    texels[0][0][0] = 0;
+    studio set = open_view(&even_light);
+    set.frame.antialias = set.frame.true_coverage = true;
+    /* Half a pixel wide and between two centres, so that no pixel can lend it a colour. */
+    set.frame.view.m[0][0] = 0.5 / SIZE;
+    add_square(
+        &set,
+        (square){{{1, 1, 1}, .unlit = true}, .maps = {map_of(HI_MAP_COLOR, texels, 128, 128)}, 1});
+    studio_draw(&set);
+    ck_assert_uint_ne(studio_pixel(&set, SIZE / 2, 100), studio_pixel(&set, 0, 100));
+    studio_close(&set);
+}
+END_TEST
+
 TCase *pbr_maps_cases(void)
 {
     TCase *cases = tcase_create("pbr maps");
@@ -233,6 +251,7 @@ TCase *pbr_maps_cases(void)
     tcase_add_loop_test(cases, each_map_has_its_own_coordinates, 0, 4);
     tcase_add_test(cases, maps_of_any_size_multiply_their_factors);
     tcase_add_loop_test(cases, a_map_gives_alpha_to_blending_and_cut_outs, 0, 3);
+    tcase_add_test(cases, samples_of_an_opaque_map_are_shaded);
     tcase_add_loop_test(cases, bad_maps_are_named, 0, 3);
     return cases;
 }

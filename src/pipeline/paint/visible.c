@@ -139,6 +139,8 @@ void shade_loose(worker *self, const run *triangles, int32_t count)
         /* An opaque material's sheets may keep no plain colours to take an alpha from. */
         if (triangles->source->style.material->alpha_mode != HI_ALPHA_OPAQUE) {
             paint_alpha(self, &task, planes.color);
+        } else {
+            self->plan->kernels->fill(planes.color, count, (int32_t)ARGB_OPAQUE);
         }
     } else {
         paint_surfaces(self, &task, 1, needs_rig && self->plan->paints_normals, &planes);
