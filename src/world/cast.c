@@ -144,8 +144,8 @@ hi_box world_reach(world *loaded)
     hi_box reach = hi_scene_bounds(loaded->scene);
     const size_t moments = loaded->frames_first_pose ? 0 : framing_moments(cast);
     for (size_t moment = 1; moment <= moments; moment++) {
-        for (const cast_member *member = cast->members; member < cast->members + cast->member_count;
-             member++) {
+        for (size_t i = 0; i < cast->member_count; i++) {
+            const cast_member *member = &cast->members[i];
             if (is_moving(member)) {
                 hi_actor_set_time(member->actor, hi_actor_animation(member->actor).duration *
                                                      ((double)moment / (double)moments));
@@ -164,7 +164,8 @@ hi_box world_reach(world *loaded)
 static const cast_member *lead_of(const world_cast *cast)
 {
     const cast_member *lead = cast->members;
-    for (const cast_member *member = lead; member < cast->members + cast->member_count; member++) {
+    for (size_t i = 0; i < cast->member_count; i++) {
+        const cast_member *member = &cast->members[i];
         if (hi_model_describe(member->model).animation_count >
             hi_model_describe(lead->model).animation_count) {
             lead = member;
@@ -188,8 +189,8 @@ bool world_play(world *loaded, const char *animation, hi_error *error)
     const world_cast *cast = &loaded->cast;
     bool ok = true;
     loaded->info.animated = loaded->motion_count > 0 || loaded->lesson != NULL;
-    for (const cast_member *member = cast->members; member < cast->members + cast->member_count;
-         member++) {
+    for (size_t i = 0; i < cast->member_count; i++) {
+        const cast_member *member = &cast->members[i];
         if (ok && model_check_animation(&member->model->source, animation, NULL)) {
             ok = hi_actor_play(member->actor, animation, error) == HI_OK;
         }

@@ -297,7 +297,7 @@ static uint64_t digest_of(hi_environment_desc desc)
 
 START_TEST(the_bits_are_the_same_everywhere)
 {
-    static const uint64_t digests[] = {0xD8C94BCBA39AC6B4, 0xB4748C6B65E4BECD, 0xD9B3439856F3B74F};
+    static const uint64_t digests[] = {0x6C240281016F348C, 0x3C02A4207AEA7108, 0xF52D392FD3C98664};
     for (int32_t i = 0; i < 200 * 100 * 3; i++) {
         ((float *)picture)[i] = (float)(i % 251 * (i % 13));
     }

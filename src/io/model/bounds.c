@@ -116,7 +116,8 @@ bool reader_find_bounds(const model_reader *reader, const hi_box *mesh_bounds)
 {
     model *result = reader->model;
     uint64_t items = 0;
-    for (model_node *node = result->nodes; node < result->nodes + result->node_count; node++) {
+    for (size_t i = 0; i < result->node_count; i++) {
+        model_node *node = &result->nodes[i];
         if (node->mesh != MODEL_NONE && result->meshes[node->mesh].part_count == 0) {
             node->mesh = MODEL_NONE;
         }

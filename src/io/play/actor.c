@@ -139,8 +139,8 @@ static bool allocate_arrays(hi_actor *actor)
     hi_model *owner = actor->owner;
     const model *source = &owner->source;
     size_t shown = 0, joints = 0, targets = 0;
-    for (const model_node *node = source->nodes; node < source->nodes + source->node_count;
-         node++) {
+    for (size_t i = 0; i < source->node_count; i++) {
+        const model_node *node = &source->nodes[i];
         const added_mesh mesh = is_shown(owner, node) ? owner->meshes[node->mesh] : (added_mesh){0};
         shown += mesh.mesh != NULL;
         joints = mesh.joint_count > joints ? mesh.joint_count : joints;

@@ -82,8 +82,8 @@ bool model_add_meshes(hi_model *opened, bool smooths_facets, load_monitor *monit
     if (job.uses == NULL) {
         return reader_no_memory(&reporter);
     }
-    for (const model_node *node = source->nodes; node < source->nodes + source->node_count;
-         node++) {
+    for (size_t i = 0; i < source->node_count; i++) {
+        const model_node *node = &source->nodes[i];
         if (node->mesh != MODEL_NONE) {
             job.uses[node->mesh].is_shown = true;
             job.uses[node->mesh].is_skinned |= model_node_is_skinned(source, node);

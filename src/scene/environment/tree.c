@@ -40,7 +40,10 @@ static light_patch patch_of(const patch_sum *sum, double gain)
     return patch;
 }
 
-static light_patch patch_of_texel(const source_map *map, int32_t column, int32_t row)
+/* Inlined, GCC 12 would hand the doubles on without rounding them to floats, unlike other
+ * compilers. */
+__attribute__((noinline)) static light_patch patch_of_texel(const source_map *map, int32_t column,
+                                                            int32_t row)
 {
     const source_texel texel = map->texels[row * map->size + column];
     const hi_vec3 at = octahedral_texel_at(map->size, column, row).direction;
