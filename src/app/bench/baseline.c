@@ -1,6 +1,7 @@
 #include "app/bench/baseline.h"
 
 #include "app/bench/output/output.h"
+#include "app/bench/suite.h"
 #include "base/error.h"
 #include "io/file/file_name.h"
 #include "io/text/text.h"
@@ -12,9 +13,10 @@
 
 /* What makes two times incomparable. The earlier one counts for more in finding a match. */
 static const char *const setting_keys[] = {
-    "size",      "isa",    "threads", "window", "target_fps", "shade",
-    "filter",    "cull",   "shadows", "aa",     "frames",     "disabled_shortcuts",
-    "triangles", "camera", "cpu",
+    "size",          "isa",           "threads",     "window", "target_fps", "shade",
+    "filter",        "cull",          "shadows",     "aa",     "frames",     "disabled_shortcuts",
+    "true_coverage", "sharp_shadows", "reflections", "bloom",  "triangles",  "camera",
+    "cpu",
 };
 #define SETTING_COUNT (sizeof setting_keys / sizeof *setting_keys)
 
@@ -130,8 +132,20 @@ static void warn_of(match found, const json_t *base, const char *scene, FILE *wa
     fputc('\n', warnings);
 }
 
+static void warn_of_suite(const json_t *base, FILE *warnings)
+{
+    const json_t *stated = json_object_get(base, "suite");
+    const double number = json_is_number(stated) ? json_number_value(stated) : 1;
+    if (number != SUITE_NUMBER)
+        fprintf(warnings,
+                "hither: warning: the base is of suite %g and this run of suite %d; the built-in "
+                "scenes differ\n",
+                number, SUITE_NUMBER);
+}
+
 size_t baseline_apply(const json_t *base, bench_report *report, FILE *warnings)
 {
+    warn_of_suite(base, warnings);
     json_t *now = report_to_json(report);
     const json_t *results = json_object_get(now, "results");
     size_t matched = 0;

@@ -5,6 +5,8 @@
 #include "app/bench/digest.h"
 #include "app/cli/options.h"
 
+/* It rises when the scenes change. A report that does not state it is of the first. */
+#define SUITE_NUMBER 2
 #define SUITE_FRAMES 60
 #define SUITE_PASSES 3
 #define SUITE_MAX_SCENES 16

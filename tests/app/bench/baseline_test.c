@@ -2,6 +2,7 @@
 #include "app/bench/cases.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const struct {
     const char *scene;
@@ -30,7 +31,10 @@ START_TEST(a_schema_1_file_opens_and_matches)
     ck_assert_uint_eq(baseline_apply(base, &report, warnings.stream), matches[_i].base_ms > 0);
     capture_end(&warnings);
     ck_assert_double_eq(report.results->base_ms, matches[_i].base_ms);
-    ck_assert_str_eq(warnings.text, matches[_i].warning);
+    static const char first[] = "hither: warning: the base is of suite 1 and this run of suite 2; "
+                                "the built-in scenes differ\n";
+    ck_assert_int_eq(strncmp(warnings.text, first, strlen(first)), 0);
+    ck_assert_str_eq(warnings.text + strlen(first), matches[_i].warning);
     free(warnings.text);
     report_free(&report);
     json_decref(base);

@@ -1,4 +1,5 @@
 #include "app/bench/output/output.h"
+#include "app/bench/suite.h"
 
 #include <stdlib.h>
 
@@ -46,7 +47,7 @@ static json_t *settings_to_json(const bench_result *result)
 {
     static const char *const culls[] = {"material", "back", "none"};
     const hi_frame_desc *look = &result->look;
-    return json_pack("{s:i s:i s:I s:s s:s s:s s:b s:b s:b s:f s:i s:o}",
+    return json_pack("{s:i s:i s:I s:s s:s s:s s:b s:b s:b s:b s:b s:b s:b s:f s:i s:o}",
         "frames", result->frames,
         "passes", result->passes,
         "triangles", (json_int_t)result->triangles,
@@ -54,7 +55,11 @@ static json_t *settings_to_json(const bench_result *result)
         "filter", options_filter_name(look->filter),
         "cull", culls[look->cull],
         "shadows", look->shadows,
+        "sharp_shadows", look->shadows && look->sharp_shadows,
         "aa", look->antialias,
+        "true_coverage", look->antialias && look->true_coverage,
+        "reflections", look->reflections,
+        "bloom", look->bloom > 0,
         "window", result->windowed,
         "target_fps", as_written(result->target_fps),
         "disabled_shortcuts", (int)look->disabled_shortcuts,
@@ -119,7 +124,8 @@ json_t *report_to_json(const bench_report *report)
     for (size_t i = 0; i < report->setup_count; i++)
         scores = appended(scores, merged(setup_to_json(report->results[i].setup),
                                          json_pack("{s:f}", "score", report_score(report, i))));
-    return json_pack("{s:i s:s s:o s:b s:f s:o s:o}", "schema", BENCH_SCHEMA, "version",
-                     hi_version(), "machine", machine_to_json(report), "standard", report->standard,
-                     "score", report_score(report, 0), "scores", scores, "results", results);
+    return json_pack("{s:i s:i s:s s:o s:b s:f s:o s:o}", "schema", BENCH_SCHEMA, "suite",
+                     SUITE_NUMBER, "version", hi_version(), "machine", machine_to_json(report),
+                     "standard", report->standard, "score", report_score(report, 0), "scores",
+                     scores, "results", results);
 }

@@ -1,5 +1,7 @@
 #include "app/bench/output/output.h"
 
+#include "app/bench/suite.h"
+
 #include <string.h>
 
 typedef void write_cells(FILE *stream, const bench_result *result);
@@ -103,7 +105,10 @@ static void write_scores(FILE *stream, const bench_report *report)
     for (size_t i = 0; i < report->setup_count; i++) {
         fprintf(stream, "Score %.1f (", report_score(report, i));
         write_setup(stream, report->results[i].setup);
-        fprintf(stream, "; %s)\n", report->standard ? "standard suite" : "custom run");
+        if (report->standard)
+            fprintf(stream, "; standard suite %d)\n", SUITE_NUMBER);
+        else
+            fputs("; custom run)\n", stream);
     }
 }
 
