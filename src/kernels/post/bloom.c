@@ -7,6 +7,7 @@
 #define FAINTEST_GLOW 2
 /* A gain15 has this many bits below a level. */
 #define LEVEL_BITS 7
+#define PREFETCHED_BYTES 384
 
 /* x - x^2 / 4 rises to white at twice white. The two bits that encode_srgb has no room for would be
  * steps in the dark, so they mix two of its results. */
@@ -68,6 +69,13 @@ typedef struct patch {
     wide_color upper, lower;
 } patch;
 
+VECTOR_OP vint load_some(const uint8_t *pixels, int32_t count)
+{
+    int32_t lanes[LANES] = {0};
+    memcpy(lanes, pixels, (size_t)count * sizeof *lanes);
+    return v_load(lanes);
+}
+
 VECTOR_OP void add_patch(const glow_job *job, patch glow, int32_t x, int32_t top, int32_t count)
 {
     const int32_t shift = job->shift, first = max32(top, 0);
@@ -77,15 +85,20 @@ VECTOR_OP void add_patch(const glow_job *job, patch glow, int32_t x, int32_t top
     uint8_t *pixels = job->colors.first + (size_t)first * pitch + (size_t)x * sizeof(argb);
     vint weight = p_splat((2 * (first - top) + 1) << (14 - shift));
     for (int32_t y = first; y < end; y++, pixels += pitch, weight += p_splat(1 << (15 - shift))) {
-        int32_t lanes[LANES] = {0};
-        memcpy(lanes, pixels, (size_t)count * sizeof *lanes);
-        const wide_color under = widen_color(v_load(lanes));
+        /* The frame has left the cache, and is walked in too many rows for the CPU to follow. */
+        __builtin_prefetch(pixels + PREFETCHED_BYTES, 1);
+        const wide_color under =
+            widen_color(count == LANES ? v_load(pixels) : load_some(pixels, count));
         const wide_color over = lerp_color(glow.upper, glow.lower, weight);
         const vint dither = v_load(rounding[y & 3] + (LANES < BLOCK_SIZE ? x & 3 : 0));
-        v_store(lanes, narrow_color(
-                           (wide_color){brightened(under.blue_red, over.blue_red, dither),
-                                        brightened(under.green_alpha, over.green_alpha, dither)}));
-        memcpy(pixels, lanes, (size_t)count * sizeof *lanes);
+        const vint colors =
+            narrow_color((wide_color){brightened(under.blue_red, over.blue_red, dither),
+                                      brightened(under.green_alpha, over.green_alpha, dither)});
+        if (count == LANES) {
+            v_store(pixels, colors);
+        } else {
+            v_store_some(pixels, colors, count);
+        }
     }
 }
 
