@@ -16,10 +16,11 @@ static const struct {
     {write_table, "a\033[2J\nb", "\na?[2J?b "},
     {write_csv, "a",
      "scene,width,height,isa,threads,pass,frame,time,ms,shadow_ms,cull_ms,"
-     "transform_ms,raster_ms,shade_ms,output_ms,other_ms,present_ms\n\"a\","},
+     "transform_ms,raster_ms,shade_ms,output_ms,other_ms,present_ms,"
+     "bounce_ms,mirror_ms,bloom_ms,smooth_ms\n\"a\","},
     {write_csv, "a",
      "\n\"a\",640,360,scalar,2,1,1,0.5,4.000000,0.000000,0.000000,0.000000,"
-     "1.000000,3.000000,0.000000,0.000000,0.000000\n"},
+     "1.000000,3.000000,0.000000,0.000000,0.000000,0.000000,0.000000,0.000000,0.000000\n"},
     {write_csv, "a,\"b\"", "\n\"a,\"\"b\"\"\",640"},
     {write_csv, "=1+1", "\n\"'=1+1\",640"},
     {write_csv, "\t@a", "\n\"'\t@a\",640"},
