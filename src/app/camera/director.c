@@ -249,7 +249,7 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
 
 bool director_dress(director *set, const shot *take, hi_frame_desc *frame, hi_error *error)
 {
-    camera cam = take->camera;
+    const camera cam = stagehand_widen(set->stagehand, set->options, &take->camera);
     *frame = take->frame;
     if (!stagehand_set(set->stagehand, set->options, &cam, error))
         return false;

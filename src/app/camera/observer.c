@@ -45,8 +45,7 @@ bool observer_draw(director *set, hi_renderer *renderer, const shot *take, inspe
     /* The studied camera keeps its planes, and the ground shows only if it was asked for. */
     options inspecting = *set->options;
     inspecting.given[FLAG_INSPECT] = true;
-    camera studied = take->camera;
-    const bool drawn = stagehand_set(set->stagehand, &inspecting, &studied, error) &&
+    const bool drawn = stagehand_set(set->stagehand, &inspecting, &take->camera, error) &&
                        inspector_draw(kept, renderer, &what, error);
     set->stats = kept->stats;
     stagehand_strike(set->stagehand, &set->stats);

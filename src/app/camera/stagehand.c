@@ -81,6 +81,11 @@ static bool wants_ground(const stagehand *hand, const options *parsed)
     return look_shows(parsed, world_describe(hand->world), EXTRA_GROUND);
 }
 
+static bool wants_grid(const stagehand *hand, const options *parsed)
+{
+    return look_shows(parsed, world_describe(hand->world), EXTRA_GRID);
+}
+
 static bool prepare_ground(stagehand *hand, const options *parsed, hi_vec3 upright, hi_error *error)
 {
     const hi_frame_desc look = look_from_flags(parsed, world_describe(hand->world));
@@ -96,25 +101,50 @@ static bool prepare_ground(stagehand *hand, const options *parsed, hi_vec3 uprig
     return hand->has_ground;
 }
 
+static bool prepare_grid(stagehand *hand, const options *parsed, hi_vec3 upright, hi_error *error)
+{
+    const hi_frame_desc look = look_from_flags(parsed, world_describe(hand->world));
+    const bool is_opaque = look.shade == HI_SHADE_WIRE || look.shade == HI_SHADE_WIRE_ALL;
+    if (hand->grid.piece.mesh != NULL && hand->grid.is_opaque == is_opaque)
+        return true;
+    hi_scene *scene = world_edit_scene(hand->world);
+    const floor_site site = grid_site(hand, upright);
+    piece_remove(&hand->grid.piece, scene);
+    return grid_lay(&hand->grid, scene, &site, is_opaque ? &look.background : NULL, error);
+}
+
 bool stagehand_prepare(stagehand *hand, const options *parsed, hi_vec3 upright, hi_error *error)
 {
     if (!has_usable_size(hand->subject))
         return true;
-    if (wants_ground(hand, parsed) && !prepare_ground(hand, parsed, upright, error))
-        return false;
-    if (hand->grid.piece.mesh != NULL ||
-        !look_shows(parsed, world_describe(hand->world), EXTRA_GRID))
-        return true;
-    const floor_site site = grid_site(hand, upright);
-    return grid_lay(&hand->grid, world_edit_scene(hand->world), &site, error);
+    return (!wants_ground(hand, parsed) || prepare_ground(hand, parsed, upright, error)) &&
+           (!wants_grid(hand, parsed) || prepare_grid(hand, parsed, upright, error));
 }
 
-static bool sees_ground(const stagehand *hand, const camera *cam)
+static bool shows_ground(const stagehand *hand, const options *parsed, const camera *cam)
 {
+    if (hand->ground.piece.mesh == NULL || !wants_ground(hand, parsed))
+        return false;
     const floor_site *site = &hand->laid.site;
     const hi_vec3 back = hi_vec3_sub(cam->eye, cam->parallel ? cam->at : site->middle);
     return hi_vec3_dot(back, site->up) > 0 &&
            !(hand->ground.is_under_floor && box_holds(hand->subject, cam->eye));
+}
+
+static bool shows_grid(const stagehand *hand, const options *parsed)
+{
+    return hand->grid.piece.mesh != NULL && wants_grid(hand, parsed);
+}
+
+camera stagehand_widen(const stagehand *hand, const options *parsed, const camera *cam)
+{
+    const bool is_inside = box_holds(hand->subject, cam->eye);
+    camera wide = *cam;
+    if (shows_ground(hand, parsed, cam))
+        camera_widen_depth(&wide, site_box(&hand->laid.site), is_inside);
+    if (shows_grid(hand, parsed))
+        camera_widen_depth(&wide, hand->grid.box, is_inside);
+    return wide;
 }
 
 static bool add_piece(stagehand *hand, const floor_piece *piece, hi_node **node, hi_error *error)
@@ -124,19 +154,12 @@ static bool add_piece(stagehand *hand, const floor_piece *piece, hi_node **node,
     return *node != NULL;
 }
 
-bool stagehand_set(stagehand *hand, const options *parsed, camera *cam, hi_error *error)
+bool stagehand_set(stagehand *hand, const options *parsed, const camera *cam, hi_error *error)
 {
-    const bool is_inside = box_holds(hand->subject, cam->eye);
-    if (hand->ground.piece.mesh != NULL && wants_ground(hand, parsed) && sees_ground(hand, cam)) {
-        if (!add_piece(hand, &hand->ground.piece, &hand->ground_node, error))
-            return false;
-        camera_widen_depth(cam, site_box(&hand->laid.site), is_inside);
-    }
-    if (hand->grid.piece.mesh == NULL ||
-        !look_shows(parsed, world_describe(hand->world), EXTRA_GRID))
-        return true;
-    camera_widen_depth(cam, hand->grid.box, is_inside);
-    return add_piece(hand, &hand->grid.piece, &hand->grid_node, error);
+    return (!shows_ground(hand, parsed, cam) ||
+            add_piece(hand, &hand->ground.piece, &hand->ground_node, error)) &&
+           (!shows_grid(hand, parsed) ||
+            add_piece(hand, &hand->grid.piece, &hand->grid_node, error));
 }
 
 /* The ground is one cluster, so all of it is in one count, and most often in the first. */

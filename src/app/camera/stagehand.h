@@ -19,8 +19,10 @@ double stagehand_grid_step(const stagehand *hand, hi_vec3 upright);
 /* Lays what the flags and the world call for, unless it lies there already. */
 bool stagehand_prepare(stagehand *hand, const options *parsed, hi_vec3 upright, hi_error *error);
 
-/* Adds to the scene what shows to a camera, and moves its fitted planes out to take that in. */
-bool stagehand_set(stagehand *hand, const options *parsed, camera *cam, hi_error *error);
+/* The camera, with its fitted planes moved out around what shows to it. */
+camera stagehand_widen(const stagehand *hand, const options *parsed, const camera *cam);
+/* Adds that to the scene. */
+bool stagehand_set(stagehand *hand, const options *parsed, const camera *cam, hi_error *error);
 /* Takes it out again, also after a failure, and out of the frame's counts. */
 void stagehand_strike(stagehand *hand, hi_stats *stats);
 

@@ -60,8 +60,10 @@ void capture_flags(viewer *v)
 {
     print_picture_flags(stdout, &v->options, &v->take.frame);
     print_number_flag(stdout, "time", &v->time, 1);
+    /* Planes that are given do not make room for the ground, so these must hold it already. */
+    const camera wide = stagehand_widen(v->set.stagehand, &v->options, &v->take.camera);
     if (!v->take.in_panels || v->inspecting)
-        print_camera_flags(stdout, &v->take.camera);
+        print_camera_flags(stdout, v->inspecting ? &v->take.camera : &wide);
     if (v->inspecting) {
         print_number_flag(stdout, "stage", &v->stage, 1);
         print_point_flag(stdout, "observer", v->observer.camera.eye);

@@ -18,6 +18,7 @@ static const paint AXES[3] = {{0.95, 0.3, 0.3, 1}, {0.42, 0.85, 0.3, 1}, {0.3, 0
 typedef struct drawing {
     hi_vec3 middle;
     double radius;
+    const hi_color *behind;
     hi_box box;
     size_t count;
     double positions[MOST_VERTICES][3];
@@ -46,6 +47,11 @@ double grid_step(const floor_site *site)
 static void add_vertex(drawing *lines, hi_vec3 point, paint color)
 {
     color.a *= ease(1, 0.2, hi_vec3_length(hi_vec3_sub(point, lines->middle)) / lines->radius);
+    if (lines->behind != NULL) {
+        const paint behind = {lines->behind->r, lines->behind->g, lines->behind->b, 1};
+        color = paint_mix(behind, color, color.a);
+        color.a = 1;
+    }
     paint_store(color, lines->colors[lines->count]);
     double *position = lines->positions[lines->count++];
     position[0] = point.x;
@@ -115,13 +121,15 @@ static hi_mesh *add_mesh(hi_scene *scene, drawing *lines, const floor_site *site
     return hi_scene_add_mesh(scene, &desc, error);
 }
 
-bool grid_lay(grid *result, hi_scene *scene, const floor_site *site, hi_error *error)
+bool grid_lay(grid *result, hi_scene *scene, const floor_site *site, const hi_color *behind,
+              hi_error *error)
 {
     drawing *lines = calloc(1, sizeof *lines);
     if (lines == NULL) {
         error_no_memory(error);
         return false;
     }
+    lines->behind = behind;
     lines->middle = site->middle;
     lines->radius = REACH * site->radius;
     lines->box = hi_box_empty();
@@ -135,6 +143,7 @@ bool grid_lay(grid *result, hi_scene *scene, const floor_site *site, hi_error *e
     if (piece->mesh == NULL) {
         piece_remove(piece, scene);
     }
+    result->is_opaque = behind != NULL;
     result->box = lines->box;
     free(lines);
     return piece->mesh != NULL;

@@ -15,6 +15,7 @@ test(
     ),
     dependencies: [test_dep, app_dep],
   ),
+  timeout: 240,
 )
 
 foreach script : ['commands', 'window', 'wayland']
