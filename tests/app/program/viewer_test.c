@@ -208,6 +208,7 @@ static double share_clear_of_fog(void)
 
 START_TEST(framing_a_foggy_scene_shows_more_than_fog)
 {
+    ck_assert_int_eq(drop("city"), STATUS_OK);
     tap(SDL_SCANCODE_F);
     ck_assert_double_gt(share_clear_of_fog(), 0.5);
 }
@@ -215,6 +216,7 @@ END_TEST
 
 START_TEST(a_preset_of_a_foggy_scene_shows_more_than_fog)
 {
+    ck_assert_int_eq(drop("city"), STATUS_OK);
     ck_assert(parse_line("--preset isometric", &state.options, NULL));
     ck_assert_double_gt(share_clear_of_fog(), 0.5);
 }
