@@ -142,7 +142,8 @@ bool world_visit_poses(world *loaded, size_t count, pose_visitor *visit, void *c
     const double now = loaded->seconds;
     world_set_time(loaded, 0);
     bool ok = visit(context, loaded->scene);
-    const size_t moments = loaded->frames_first_pose || framing_moments(cast) == 0 ? 0 : count - 1;
+    const size_t moments =
+        loaded->info.frames_plainly || framing_moments(cast) == 0 ? 0 : count - 1;
     for (size_t moment = 1; ok && moment <= moments; moment++) {
         for (size_t i = 0; i < cast->member_count; i++) {
             const cast_member *member = &cast->members[i];

@@ -37,7 +37,6 @@ struct world {
     wave *waves;
     size_t wave_count;
     world_cast cast;
-    bool frames_first_pose; /* As scene files of version 1 expect. */
     double seconds;
     const struct lesson *lesson; /* May be NULL. */
     void *lesson_state;

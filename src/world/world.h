@@ -28,6 +28,8 @@ typedef struct world_info {
     world_camera camera;
     const camera_path *tour; /* May be NULL. */
     bool animated;
+    /* As scene files of version 1 expect: by its first pose, and whole unless it is foggy. */
+    bool frames_plainly;
     /* The look that the world asks for: all but the target and the view. Its pointers stay valid,
      * and follow world_set_time. `bloom` and `mirror_level` hold for when those extras are on. */
     hi_frame_desc look;

@@ -7,6 +7,8 @@
 
 /* Narrower than the usual angle, which bloats a model that fills the picture. */
 #define PORTRAIT_FOV 40.0
+/* Where a tour spans less of a world than this, the rest is distant scenery. */
+#define SHARE_AMID_SCENERY 0.125
 
 static const world_info *info_of(const director *set)
 {
@@ -90,13 +92,15 @@ hi_vec3 director_upright(const director *set)
 hi_box director_subject(const director *set, hi_box bounds)
 {
     const world_info *info = info_of(set);
-    if (info->tour == NULL || info->look.fog.end <= info->look.fog.start)
+    const bool is_foggy = info->look.fog.end > info->look.fog.start;
+    if (info->tour == NULL || (!is_foggy && info->frames_plainly))
         return bounds;
     hi_box toured = hi_box_empty();
     for (size_t i = 0; i < info->tour->count; i++)
         toured =
             hi_box_include(hi_box_include(toured, info->tour->keys[i].eye), info->tour->keys[i].at);
-    return box_radius(toured) < box_radius(bounds) ? box_or_default(toured) : bounds;
+    const double share = is_foggy ? 1 : SHARE_AMID_SCENERY;
+    return box_radius(toured) < share * box_radius(bounds) ? box_or_default(toured) : bounds;
 }
 
 double director_frame_time(const director *set, int32_t index, int32_t count)

@@ -70,7 +70,8 @@ bool director_has_panels(const director *set);
 /* The world's vertical, or an --up that names an axis. Any other only tilts or rolls the camera. */
 hi_vec3 director_upright(const director *set);
 /* What to frame of a world with these bounds. All of a foggy one could be seen only from so far
- * that the fog would hide it, so there it is the part that the tour visits. */
+ * that the fog would hide it, so there it is the part that the tour visits. So it is in one that is
+ * mostly distant scenery. */
 hi_box director_subject(const director *set, hi_box bounds);
 
 /* Keeps the look direction, and centres the whole of a world with these bounds in the picture. */

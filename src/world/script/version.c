@@ -39,7 +39,7 @@ bool version_read(builder *b, const statement *first)
                       number);
     }
     b->version = number[0] - '0';
-    b->target->frames_first_pose = b->version == 1;
+    b->target->info.frames_plainly = b->version == 1;
     b->target->info.look.shade = b->version == 1 ? HI_SHADE_PHONG : HI_SHADE_PBR;
     return settings_finish(&from);
 }

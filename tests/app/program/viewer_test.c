@@ -206,9 +206,12 @@ static double share_clear_of_fog(void)
     return (double)clear / (WIDTH * HEIGHT);
 }
 
+/* One ends in fog, and one in distant hills. */
+static const char *const wide_scenes[] = {"city", "hall"};
+
 START_TEST(framing_a_foggy_scene_shows_more_than_fog)
 {
-    ck_assert_int_eq(drop("city"), STATUS_OK);
+    ck_assert_int_eq(drop(wide_scenes[_i]), STATUS_OK);
     tap(SDL_SCANCODE_F);
     ck_assert_double_gt(share_clear_of_fog(), 0.5);
 }
@@ -216,7 +219,7 @@ END_TEST
 
 START_TEST(a_preset_of_a_foggy_scene_shows_more_than_fog)
 {
-    ck_assert_int_eq(drop("city"), STATUS_OK);
+    ck_assert_int_eq(drop(wide_scenes[_i]), STATUS_OK);
     ck_assert(parse_line("--preset isometric", &state.options, NULL));
     ck_assert_double_gt(share_clear_of_fog(), 0.5);
 }
@@ -305,8 +308,8 @@ TCase *viewer_cases(void)
     tcase_add_test(cases, the_inspector_draws_in_the_planes_of_the_dolly_zoom);
     tcase_add_test(cases, stepping_through_the_demos_comes_back_to_the_file);
     tcase_add_test(cases, a_new_scene_does_not_start_paused);
-    tcase_add_test(cases, framing_a_foggy_scene_shows_more_than_fog);
-    tcase_add_test(cases, a_preset_of_a_foggy_scene_shows_more_than_fog);
+    tcase_add_loop_test(cases, framing_a_foggy_scene_shows_more_than_fog, 0, 2);
+    tcase_add_loop_test(cases, a_preset_of_a_foggy_scene_shows_more_than_fog, 0, 2);
     tcase_add_test(cases, a_still_view_and_a_screenshot_are_drawn_in_full);
     tcase_add_test(cases, a_drag_keeps_its_scale_between_events);
     tcase_add_test(cases, a_scale_chosen_by_key_holds_until_the_list_comes_round);
