@@ -210,7 +210,8 @@ bool shadow_map_update(shadow_map *map, pipeline *stages, const pass_plan *frame
  * No caster may be near it, or the eye may lie far out toward the sun. */
 static void fit_around(shadow_map *fine, const shadow_map *whole, hi_vec3 eye)
 {
-    const double stride = 2.0 * FINE_SHADOW_STRIDE / SHADOW_SIZE, half_side = 1.0 / FINER;
+    const int32_t texels = FINE_SHADOW_STRIDE;
+    const double stride = 2.0 * texels / SHADOW_SIZE, half_side = 1.0 / FINER;
     const hi_vec3 at = hi_mat4_point(whole->view, eye);
     const double above = -at.z / hi_vec3_length(axis_of(whole->view.m[2]));
     fine->texel = whole->texel / FINER;

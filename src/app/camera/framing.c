@@ -50,7 +50,8 @@ static hi_vec3 direction_from(hi_vec3 upright, double right, double above)
     hi_view_desc front = {.eye = {0, 0, 1}, .near = 1, .far = 2};
     hi_preset_apply(HI_PRESET_FRONT, upright, &front, NULL);
     const camera_axes axes = camera_axes_of(&(camera){.eye = front.eye, .up = front.up});
-    const hi_vec3 aside = hi_vec3_add(hi_vec3_scale(axes.right, right), hi_vec3_scale(axes.up, above));
+    const hi_vec3 aside =
+        hi_vec3_add(hi_vec3_scale(axes.right, right), hi_vec3_scale(axes.up, above));
     return hi_vec3_unit(hi_vec3_sub(axes.forward, aside));
 }
 

@@ -13,7 +13,7 @@ bool box_holds(hi_box box, hi_vec3 point);
 
 /* A look direction from the front, a little above and to the right. */
 hi_vec3 framing_direction(hi_vec3 upright);
-/* From the left instead. With the usual sun behind the eye, shapes look flat and hide their shadows. */
+/* From the left instead: with the sun behind the eye, shapes look flat and hide their shadows. */
 hi_vec3 portrait_direction(hi_vec3 upright);
 /* Moves the eye along the look direction until the whole box shows around `at`. */
 void camera_back_off(camera *cam, hi_box box, double aspect);

@@ -53,7 +53,7 @@ VECTOR_OP vint even_words(const pair16 *words)
 
 void KERNEL(shrink)(const pair_plane *from, const pair_plane *to, bool doubles)
 {
-    pair16 room[LINE_WORDS], wide[LINE_WORDS];
+    pair16 room[LINE_WORDS] = {0}, wide[LINE_WORDS] = {0};
     pair16 *line = room + PAIR_MARGIN;
     const int32_t width = from->width, narrow = to->width;
     const vint again = v_splat(doubles ? -1 : 0);
@@ -85,10 +85,10 @@ static void weigh_row(pair16 *row, int32_t width, plane_weight weight)
     }
 }
 
-static void add_coarse_row(const pair_plane *coarse, int32_t y, pair16 *row, int32_t width)
+/* `line` is room for a coarse row and its margins. */
+static void add_coarse_row(const pair_plane *coarse, int32_t y, pair16 *line, pair16 *row,
+                           int32_t width)
 {
-    pair16 room[LINE_WORDS];
-    pair16 *line = room + PAIR_MARGIN;
     const pair16 *near = pair_row(coarse, y / 2), *far = pair_row(coarse, y / 2 + y % 2 * 2 - 1);
     const int32_t narrow = coarse->width;
     for (int32_t x = 0; x < narrow; x += LANES) {
@@ -102,10 +102,11 @@ static void add_coarse_row(const pair_plane *coarse, int32_t y, pair16 *row, int
 
 void KERNEL(grow)(const pair_plane *coarse, const pair_plane *fine, plane_weight weight)
 {
+    pair16 room[LINE_WORDS] = {0};
     for (int32_t y = 0; y < fine->height; y++) {
         weigh_row(pair_row(fine, y), fine->width, weight);
         if (coarse != NULL) {
-            add_coarse_row(coarse, y, pair_row(fine, y), fine->width);
+            add_coarse_row(coarse, y, room + PAIR_MARGIN, pair_row(fine, y), fine->width);
         }
     }
 }

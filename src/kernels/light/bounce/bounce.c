@@ -24,11 +24,11 @@ typedef struct uneven_blocks {
 
 typedef struct lookup {
     sampler from;
-    uneven_blocks uneven;
     VECTOR_ALIGNED pair16 samples[SAMPLE_WORDS][SAMPLE_PLANE];
-    uint16_t live[TILE_ROWS][TILE_COLUMNS];
-    block_set filled[TILE_ROWS];
+    uneven_blocks uneven;
     bounce_block *output;
+    block_set filled[TILE_ROWS];
+    uint16_t live[TILE_ROWS][TILE_COLUMNS];
 } lookup;
 
 VECTOR_OP pair16 *sample_row(lookup *state, int32_t word, int32_t row)
@@ -76,8 +76,11 @@ KERNEL_STAGE void mix_pairs(lookup *state)
 {
     uneven_blocks *uneven = &state->uneven;
     VECTOR_ALIGNED pair16 ends[SAMPLE_WORDS][PROBE_SAMPLES];
-    take_samples(&state->from, (uneven->count + LANES - 1) / LANES * 2 * LANES, ends[0],
-                 PROBE_SAMPLES);
+    const int32_t samples = (uneven->count + LANES - 1) / LANES * 2 * LANES;
+    if (samples <= 0) {
+        return;
+    }
+    take_samples(&state->from, samples, ends[0], PROBE_SAMPLES);
     for (ptrdiff_t i = 0; i < uneven->count; i++) {
         const int32_t range = uneven->range[i], power = 1 << (__builtin_clz((uint32_t)range) - 17);
         const vint gain = p_splat(((1 << 29) - 1) / (range * power));

@@ -142,6 +142,9 @@ KERNEL_STAGE void yield_to_mirror(const round_mirror *mirror,
 
 KERNEL_STAGE void add_mirror(const round_mirror *mirror, const pixel_round *round, facets *surfaces)
 {
+    if (mirror->rig == NULL) {
+        return;
+    }
     FOR_EACH_IN(i, mirror->some)
     {
         FOR_PACKS(pack)

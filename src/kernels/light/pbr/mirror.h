@@ -9,10 +9,10 @@
 #define LEAST_LEVEL (GAIN_ONE / 4 * 3)
 
 typedef struct round_mirror {
-    vint shares[ROUND_BLOCKS][BLOCK_PACKS]; /* gain15, in place of the surroundings. */
-    block_set some, whole;                  /* The shares are set for `some`. */
     block depth_steps;                      /* Of the plane, from a block's first pixel. */
+    vint shares[ROUND_BLOCKS][BLOCK_PACKS]; /* gain15, in place of the surroundings. */
     const mirror_rig *rig;                  /* NULL if the tile has none of it. */
+    block_set some, whole;                  /* The shares are set for `some`. */
     int32_t left, top;
 } round_mirror;
 
