@@ -34,9 +34,10 @@ VECTOR_OP tap_choice choose_taps(const footprint *pixel, vint longer, const hi_t
     const vint least = v_max(width - WIDEST_FOOTPRINT, longer - longest);
     const vint fine = v_max((least + (one - 1)) >> LOD_BITS, v_splat(0));
     const vint length = longer - (fine << LOD_BITS);
-    const vmask slanted = v_greater(length, v_splat(LONGEST_FOR_ONE_TAP)) &
-                          v_greater(longer - width, v_splat(LONGEST_FOR_ONE_TAP)) &
-                          v_greater(v_splat(texture->last_level), fine);
+    const vmask long_enough = v_greater(length, v_splat(LONGEST_FOR_ONE_TAP));
+    const vmask narrow = v_greater(longer - width, v_splat(LONGEST_FOR_ONE_TAP));
+    const vmask has_coarser = v_greater(v_splat(texture->last_level), fine);
+    const vmask slanted = long_enough & narrow & has_coarser;
     /* One level serves a round footprint for the first half of each octave. */
     const vint lod = v_clamp(longer, 0, texture->last_level << LOD_BITS);
     const vint blend = v_max((lod & (one - 1)) - one / 2, v_splat(0)) << (16 - LOD_BITS);

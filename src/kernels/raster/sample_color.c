@@ -60,10 +60,10 @@ VECTOR_OP uint32_t edges_toward(const block *owner, const block *color, side tow
         const vint other = neighbours(color, first, toward, step_over_rim(toward));
         const vint step = b_excess(b_excess(own, other) | b_excess(other, own),
                                    v_splat(VISIBLE_STEP * 0x01010101));
-        smooth |= mask_bits(v_equal(step, v_splat(0)) |
-                            v_equal(v_load(owner->pixel + first),
-                                    neighbours(owner, first, toward, step_over_rim(toward))))
-                  << first;
+        const vmask level = v_equal(step, v_splat(0));
+        const vmask same_owner = v_equal(v_load(owner->pixel + first),
+                                         neighbours(owner, first, toward, step_over_rim(toward)));
+        smooth |= mask_bits(level | same_owner) << first;
     }
     return smooth ^ WHOLE_BLOCK;
 }
@@ -134,8 +134,9 @@ void KERNEL(find_edges)(const center_planes *centers, sample_store *store)
     mark_edges(centers, store->state);
     for (int32_t place = 0; place < TILE_BLOCKS; place += LANES) {
         const vint places = v_lane() + place;
-        const vmask inside = v_greater(v_splat(centers->columns), places & (TILE_COLUMNS - 1)) &
-                             v_greater(v_splat(centers->rows), places >> TILE_COLUMN_BITS);
+        const vmask in_columns = v_greater(v_splat(centers->columns), places & (TILE_COLUMNS - 1));
+        const vmask in_rows = v_greater(v_splat(centers->rows), places >> TILE_COLUMN_BITS);
+        const vmask inside = in_columns & in_rows;
         v_store(store->gate + place,
                 v_select(inside, plain_gates(centers->depth + place), v_splat(DEPTH_BLOCKED)));
     }
@@ -195,8 +196,8 @@ VECTOR_OP uint32_t lend_lanes(const vicinity *around, int32_t first, int32_t sam
     UNROLLED_FOR (lender, LENDERS) {
         const vint apart = v_abs(depth - of_lender(around, around->depth, first, sample, lender));
         const vint other = of_lender(around, around->owner, first, sample, lender);
-        const vmask better =
-            v_greater(least, apart) & v_equal((owner ^ other) >> OWNER_TAG_SHIFT, v_splat(0));
+        const vmask same_tag = v_equal((owner ^ other) >> OWNER_TAG_SHIFT, v_splat(0));
+        const vmask better = v_greater(least, apart) & same_tag;
         *color = v_select(better, of_lender(around, around->color, first, sample, lender), *color);
         least = v_select(better, apart, least);
         found |= better;
