@@ -168,19 +168,24 @@ VECTOR_OP void paint_blocks(const texture_layer *shared_layer, const located_blo
     }
 }
 
+VECTOR_OP void paint_by_gains(const texture_layer *layer, const located_blocks *blocks,
+                              sampling how, bool are_queued)
+{
+    if (layer->gains == GAINS_NONE) {
+        paint_blocks(layer, blocks, how, GAINS_NONE, are_queued);
+    } else if (layer->gains == GAINS_GREY) {
+        paint_blocks(layer, blocks, how, GAINS_GREY, are_queued);
+    } else {
+        paint_blocks(layer, blocks, how, GAINS_COLOR, are_queued);
+    }
+}
+
 VECTOR_OP void paint_layer(const texture_layer *layer, const located_blocks *blocks, sampling how)
 {
-    UNROLLED_FOR (queued, 2) {
-        if (blocks->are_queued != queued) {
-            continue;
-        }
-        if (layer->gains == GAINS_NONE) {
-            paint_blocks(layer, blocks, how, GAINS_NONE, queued);
-        } else if (layer->gains == GAINS_GREY) {
-            paint_blocks(layer, blocks, how, GAINS_GREY, queued);
-        } else {
-            paint_blocks(layer, blocks, how, GAINS_COLOR, queued);
-        }
+    if (blocks->are_queued) {
+        paint_by_gains(layer, blocks, how, true);
+    } else {
+        paint_by_gains(layer, blocks, how, false);
     }
 }
 
