@@ -7,7 +7,12 @@
 
 #include <string.h>
 
+/* With no optimiser to prune what is inlined, forcing makes a kernel very slow to compile. */
+#ifdef __OPTIMIZE__
 #define VECTOR_OP static inline __attribute__((always_inline))
+#else
+#define VECTOR_OP static inline
+#endif
 /* A loop that is worth a name of its own in a profile. */
 #define KERNEL_STAGE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 4")
