@@ -32,7 +32,8 @@ Pictures, and their marks:
   edges             --aa on --shadows off: the checkout at least as near as the base to the base's
                     picture with 4x4 samples a pixel. The size is halved until it fits 1024x1024.
   smooth            hall and orrery with --aa on --filter anisotropic: on average 2 dB nearer to such
-                    a picture than the base is with --aa on and the best of its other filters
+                    a picture than the base is with --aa on and the best of its other filters,
+                    or as near, if the base has this filter
 
 hither's view and picture flags go to both builds, such as --isa, --threads and --cull;
 --torus, --random and --seed go to the workloads.

@@ -74,14 +74,16 @@ mean_psnr() {
 
 # The whole picture, shadows and all, against the base with whichever filter suits it best.
 compare_smoothness() {
-    local filter db mark verdict=yes
+    local filter db mark verdict=yes filters=(nearest bilinear trilinear) gain=$smooth_gain
+    # The gain is owed only to a base that lacks the filter. Any other must just be equalled.
+    [[ $("${builds[base]}/src/app/hither" --help) != *anisotropic* ]] || filters=(anisotropic) gain=0
     draw base "$1" supersampled --aa off \
         --size "$((${edge_size%x*} * samples_across))x$((${edge_size#*x} * samples_across))"
-    for filter in nearest bilinear trilinear; do
+    for filter in "${filters[@]}"; do
         draw base "$1" base --size "$edge_size" --aa on --filter "$filter"
         mean_psnr base
     done >"$scratch/means"
-    mark=$(margin "$(sort -g "$scratch/means" | tail -n 1)" "-$smooth_gain")
+    mark=$(margin "$(sort -g "$scratch/means" | tail -n 1)" "-$gain")
     draw checkout "$1" checkout --size "$edge_size" --aa on --filter anisotropic
     db=$(mean_psnr checkout)
     [[ $(margin "$db" "$mark") != -* ]] || verdict=NO marks_missed=$((marks_missed + 1))
