@@ -54,6 +54,10 @@ common_kernel_args = [
   # which at -O1 paints wrong pixels.
   cc.get_supported_arguments('-fstack-reuse=none'),
 ]
+if get_option('b_sanitize').contains('address')
+  # Loops whose counts come from inlining may then stay loops, which clang would warn of.
+  common_kernel_args += ['-DKERNEL_INLINING_OPTIONAL', cc.get_supported_arguments('-Wno-pass-failed')]
+endif
 
 # Painting and physical light are long chains of dependent operations, which gain from being
 # interleaved. The other kernels lose by it.

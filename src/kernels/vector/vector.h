@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-/* With no optimiser to prune what is inlined, forcing makes a kernel very slow to compile. */
-#ifdef __OPTIMIZE__
+/* Unoptimised or under ASan, forcing makes a kernel 4 to 25 times as slow to compile. */
+#if defined(__OPTIMIZE__) && !defined(KERNEL_INLINING_OPTIONAL)
 #define VECTOR_OP static inline __attribute__((always_inline))
 #else
 #define VECTOR_OP static inline
