@@ -77,9 +77,9 @@ void try_surfaces(trial *run, const triangle_list *triangles, const fragment_lis
     const hi_filter filter = (hi_filter)trial_int(run, 0, HI_FILTER_ANISOTROPIC);
     CALL(run, locate_texels, texture, filter, list, planes, queue);
     trial_record(run, queue, offsetof(texel_queue, texels));
-    job.sheet_begins = texture != NULL && run->seed % 2 == 0;
+    job.left_to_sheets = texture != NULL && run->seed % 2 == 0 ? 1 << BANK_BASE : 0;
     CALL(run, begin_surfaces, &job);
-    if (!job.sheet_begins) {
+    if (job.left_to_sheets == 0) {
         record_surfaces(run, &store);
     }
     if (texture != NULL) {

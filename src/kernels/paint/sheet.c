@@ -4,7 +4,7 @@
 #include "kernels/paint/split_taps.h"
 #include "kernels/paint/surface_blocks.h"
 
-#define SHEET_ROUND 32
+#define SHEET_ROUND CLAIMED_AT_ONCE
 
 /* Colours are filtered as they are stored, which is off only within one texel of a sharp change.
  * A sheet of up to this many texels is magnified so far that it would show. */
@@ -198,8 +198,10 @@ VECTOR_OP half3 bumped(half3 normal, const block *bitangents, int32_t pack,
 
 typedef struct sheet_target {
     bank_block *blocks;
+    surface_bank bank;
     channel_set channels;
     bool decodes;
+    bool only_emits; /* Where the sheet is black, its bank is not needed. */
 } sheet_target;
 
 /* Changes the values of the target's channels. */
@@ -233,15 +235,25 @@ VECTOR_OP uint32_t all_entries(const sheet_round *round)
     return (uint32_t)(((uint64_t)1 << round->count) - 1);
 }
 
-/* Of the round's entries, those that `left` names. */
+VECTOR_OP uint32_t entries_with_color(const sheet_round *round)
+{
+    uint32_t entries = 0;
+    for (uint32_t i = 0; i < round->count; i++) {
+        FOR_PACKS(pack)
+        {
+            const vint *channel = round->samples[i][pack].channel;
+            entries |= (uint32_t)any_bit(channel[0] | channel[1] | channel[2]) << i;
+        }
+    }
+    return entries;
+}
+
 KERNEL_STAGE void apply_samples(const sheet_round *round, const sheet_target *shared_target,
-                                const surface_job *job, uint32_t left)
+                                const surface_job *job)
 {
     const sheet_target target = *shared_target;
-    FOR_EACH_IN(i, left)
-    {
-        const size_t number =
-            block_of_entry(round->queue, job->in_order, round->first + (uint32_t)i);
+    for (uint32_t i = 0; i < round->count; i++) {
+        const size_t number = block_of_entry(round->queue, job->in_order, round->first + i);
         half_block *to = target.blocks[number].channel;
         FOR_PACKS(pack)
         {
@@ -258,57 +270,67 @@ KERNEL_STAGE void apply_samples(const sheet_round *round, const sheet_target *sh
     }
 }
 
-/* Writes the whole blocks from their factors and samples at once. Returns the other entries. */
-VECTOR_OP uint32_t begin_whole_blocks(const sheet_round *round, sheet_target target,
-                                      surface_job job)
+/* Writes the chosen entries from their factors and samples at once. */
+VECTOR_OP void begin_entries(const sheet_round *round, sheet_target target, const surface_job *job,
+                             uint32_t chosen, bool are_whole)
 {
     const fragment *waiting = round->queue->waiting + round->first;
-    uint32_t whole = 0;
-    for (uint32_t i = 0; i < round->count; i += LANES) {
-        whole |= mask_bits(v_equal(v_load(waiting + i) >> FRAGMENT_PIXELS_SHIFT, v_splat(-1))) << i;
-    }
-    const uint32_t all = all_entries(round);
     vint factors[SURFACE_NORMAL];
     UNROLLED_FOR (c, SURFACE_NORMAL) {
-        factors[c] = p_splat(job.factors[BANK_BASE][c]);
+        factors[c] = p_splat(job->factors[target.bank][c]);
     }
-    FOR_EACH_IN(i, whole & all)
+    FOR_EACH_IN(i, chosen)
     {
         const size_t number =
-            job.in_order ? round->first + i - 1 : (size_t)fragment_block(waiting[i]);
+            job->in_order ? round->first + i - 1 : (size_t)fragment_block(waiting[i]);
         FOR_PACKS(pack)
         {
+            const pack_share share = share_of(waiting[i], pack, are_whole);
             vint values[SURFACE_CHANNELS];
-            first_values(&job, BANK_BASE, factors, number, pack, values);
-            apply_sample(target, job.bitangents + number, pack, &round->samples[i][pack], values);
+            first_values(job, target.bank, factors, number, pack, values);
+            apply_sample(target, job->bitangents + number, pack, &round->samples[i][pack], values);
             UNROLLED_FOR (c, SURFACE_CHANNELS) {
-                store_halves(&target.blocks[number].channel[c], pack, values[c]);
+                store_share(&target.blocks[number].channel[c], share, values[c]);
             }
         }
     }
-    return all & ~whole;
+}
+
+VECTOR_OP void begin_round(const sheet_round *round, sheet_target target, surface_job job,
+                           uint32_t chosen, uint32_t whole)
+{
+    begin_entries(round, target, &job, whole, true);
+    begin_entries(round, target, &job, chosen & ~whole, false);
+}
+
+VECTOR_OP sheet_target with_channels(sheet_target target, channel_set channels)
+{
+    return (sheet_target){target.blocks, target.bank, channels, true, target.only_emits};
 }
 
 /* The usual sheets get loops of their own, in which nothing branches. */
-KERNEL_STAGE uint32_t begin_from_samples(const sheet_round *round, sheet_target target,
-                                         const surface_job *shared_job)
+KERNEL_STAGE void begin_from_samples(const sheet_round *round, sheet_target target,
+                                     const surface_job *shared_job)
 {
     const channel_set rough = COLOR_CHANNELS | 1 << SURFACE_ROUGHNESS | NORMAL_CHANNELS;
     const channel_set metal = rough | 1 << SURFACE_AMOUNT, occluded = metal | 1 << SURFACE_EXTRA;
+    const uint32_t chosen = target.only_emits ? entries_with_color(round) : all_entries(round);
+    const uint32_t whole = claim_blocks(shared_job, target.bank, round->first, chosen);
     surface_job job = *shared_job;
-    if (job.gains != GAINS_NONE || !target.decodes) {
-        return begin_whole_blocks(round, target, job);
-    }
+    const bool has_gains = job.gains != GAINS_NONE && job.gains_bank == target.bank;
+    const channel_set usual = has_gains || !target.decodes ? 0 : target.channels;
     job.gains = GAINS_NONE;
-    if (target.channels == rough) {
-        return begin_whole_blocks(round, (sheet_target){target.blocks, rough, true}, job);
+    if (usual == COLOR_CHANNELS) {
+        begin_round(round, with_channels(target, COLOR_CHANNELS), job, chosen, whole);
+    } else if (usual == rough) {
+        begin_round(round, with_channels(target, rough), job, chosen, whole);
+    } else if (usual == metal) {
+        begin_round(round, with_channels(target, metal), job, chosen, whole);
+    } else if (usual == occluded) {
+        begin_round(round, with_channels(target, occluded), job, chosen, whole);
+    } else {
+        begin_round(round, target, *shared_job, chosen, whole);
     }
-    if (target.channels == metal) {
-        return begin_whole_blocks(round, (sheet_target){target.blocks, metal, true}, job);
-    }
-    return target.channels == occluded
-               ? begin_whole_blocks(round, (sheet_target){target.blocks, occluded, true}, job)
-               : begin_whole_blocks(round, target, job);
 }
 
 void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filter filter)
@@ -321,8 +343,9 @@ void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filt
                                                : sheet->channels == COLOR_CHANNELS
                                                    ? filter_sheet_colors
                                                    : filter_sheet;
-    const sheet_target target = {job->surfaces->banks[sheet->bank], sheet->channels,
-                                 filter != HI_FILTER_NEAREST && !is_small};
+    const sheet_target target = {job->surfaces->banks[sheet->bank], sheet->bank, sheet->channels,
+                                 filter != HI_FILTER_NEAREST && !is_small,
+                                 sheet->bank == BANK_TOP && (job->terms & TERM_COAT) == 0};
     sheet_round round;
     round.texture = texture;
     round.queue = job->queue;
@@ -331,8 +354,10 @@ void KERNEL(apply_sheet)(const surface_job *job, const sheet_use *sheet, hi_filt
     for (round.first = 1; round.first <= job->queue->count; round.first += SHEET_ROUND) {
         round.count = (uint32_t)min32(SHEET_ROUND, (int32_t)(job->queue->count + 1 - round.first));
         filter_some(&round);
-        apply_samples(&round, &target, job,
-                      job->sheet_begins ? begin_from_samples(&round, target, job)
-                                        : all_entries(&round));
+        if (job->left_to_sheets >> sheet->bank & 1) {
+            begin_from_samples(&round, target, job);
+        } else {
+            apply_samples(&round, &target, job);
+        }
     }
 }

@@ -58,9 +58,7 @@ typedef struct surface_job {
     gain15 factors[SURFACE_BANKS][SURFACE_NORMAL];
     gain_use gains;
     surface_bank gains_bank;
-    /* begin_surfaces leaves the base bank of whole blocks to the next sheet, which must be for it.
-     */
-    bool sheet_begins;
+    surface_terms left_to_sheets; /* The banks that their next sheet begins, not begin_surfaces. */
     /* As paint_channels and paint_bitangents left them. */
     const block *gain_planes[2], *normal_xy, *normal_z, *bitangents;
 } surface_job;

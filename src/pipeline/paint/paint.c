@@ -59,7 +59,7 @@ static void paint_texture(worker *self, const texture_job *job, const paint_task
     self->plan->kernels->paint_texture(job, &task->list, &self->tile->planes);
 }
 
-static bool lie_alike(const texture_use *first, const texture_use *second)
+bool lie_alike(const texture_use *first, const texture_use *second)
 {
     const hi_texture *a = first->texture;
     const hi_texture *b = second->texture;

@@ -33,4 +33,7 @@ void paint_surfaces(worker *self, const paint_task *tasks, size_t count, bool wa
 /* The task is in order. The other channels may hold anything. */
 void paint_alpha(worker *self, paint_task *task, block *output);
 
+/* Whether a pixel finds its texels at the same indices in both. */
+bool lie_alike(const texture_use *first, const texture_use *second);
+
 #endif

@@ -128,17 +128,42 @@ static void queue_task(worker *self, const paint_task *task, const sheet_use *sh
     }
 }
 
-static void apply_and_empty(worker *self, const surface_job *job, const sheet_use *sheet)
+static void empty_queue(texel_queue *queue)
 {
-    texel_queue *queue = &self->tile->queue;
-    if (sheet->source.texture != NULL) {
+    for (uint32_t entry = queue->count; entry > 0; entry--) {
+        queue->entry_of[fragment_block(queue->waiting[entry])] = 0;
+        queue->waiting[entry] = 0;
+    }
+    queue->count = 0;
+}
+
+/* Bitangents are painted only along with a sheet's own texels. */
+static bool shares_texels(const sheet_use *sheet, const sheet_use *before)
+{
+    return (sheet->channels & NORMAL_CHANNELS) == 0 && lie_alike(&sheet->source, &before->source);
+}
+
+/* The first sheet's texels are queued already. */
+static void apply_sheets(worker *self, const paint_task *tasks, size_t count,
+                         const sheet_list *list, surface_job *job)
+{
+    for (int32_t i = 0; i < list->count; i++) {
+        job->left_to_sheets |= (surface_terms)(1 << list->sheets[i].bank);
+    }
+    self->plan->kernels->begin_surfaces(job);
+    for (const sheet_use *sheet = list->sheets; sheet < list->sheets + list->count; sheet++) {
+        if (sheet > list->sheets && !shares_texels(sheet, sheet - 1)) {
+            empty_queue(&self->tile->queue);
+            for (const paint_task *task = tasks; task < tasks + count; task++) {
+                set_up_planes(self, task, &sheet->source, has_own_bitangents(task, sheet));
+                queue_task(self, task, sheet);
+            }
+        }
         self->plan->kernels->apply_sheet(job, sheet,
                                          plan_filter(self->plan, sheet->source.texture));
+        job->left_to_sheets &= (surface_terms) ~(1 << sheet->bank);
     }
-    for (; queue->count > 0; queue->count--) {
-        queue->entry_of[fragment_block(queue->waiting[queue->count])] = 0;
-        queue->waiting[queue->count] = 0;
-    }
+    empty_queue(&self->tile->queue);
 }
 
 void paint_physically(worker *self, const paint_task *tasks, size_t count,
@@ -176,15 +201,5 @@ void paint_physically(worker *self, const paint_task *tasks, size_t count,
                        has_own_bitangents(task, &first));
         queue_task(self, task, &first);
     }
-    job.sheet_begins = list.count > 0 && first.bank == BANK_BASE;
-    self->plan->kernels->begin_surfaces(&job);
-    apply_and_empty(self, &job, &first);
-    job.sheet_begins = false;
-    for (const sheet_use *sheet = list.sheets + 1; sheet < list.sheets + list.count; sheet++) {
-        for (const paint_task *task = tasks; task < tasks + count; task++) {
-            set_up_planes(self, task, &sheet->source, has_own_bitangents(task, sheet));
-            queue_task(self, task, sheet);
-        }
-        apply_and_empty(self, &job, sheet);
-    }
+    apply_sheets(self, tasks, count, &list, &job);
 }
