@@ -73,7 +73,6 @@
     X(expose_glow)                                                                                 \
     X(add_glow)                                                                                    \
     X(decode_rows)                                                                                 \
-    X(encode_mirror)                                                                               \
     X(export)                                                                                      \
     X(fill_rows)
 

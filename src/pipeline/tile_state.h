@@ -40,7 +40,7 @@ typedef struct tile_state {
     block_pixels taken[TILE_BLOCKS]; /* The pixels that opaque surfaces fill. */
     pixel_rect area;
     uint64_t point_lights;
-    bool has_glow;
+    bool has_glow, shades_samples;
     specular16 specular_bits;
     occlusion_cells cells;
     fragment_log log;

@@ -12,7 +12,7 @@
 /* All in heights of the viewport. */
 #define IN_PLANE (1.0 / 144)     /* What seems no farther from the plane than this lies in it. */
 #define MARGIN (1.0 / 32)        /* Drawn around the mirror, for ripples and blur to reach into. */
-#define LEAST_RADIUS (1.0 / 360) /* Of a node that is drawn. */
+#define LEAST_RADIUS (1.0 / 240) /* Of a node that is drawn. */
 #define STREAK (1.0 / 45)
 #define RIPPLE_ACROSS 0.12 /* How far a normal that lay flat would move a reflection. */
 #define RIPPLE_DOWN 0.25
@@ -134,7 +134,6 @@ static void pack_axis(hi_vec3 axis, double length, triple16 result)
     result[2] = pair16_twice(quantize(unit.z, most, -1, 1));
 }
 
-/* A ripple that leans away shows what is lower, whose image lies higher on the screen. */
 static void aim_ripples(mirror_rig *rig, const hi_frame_desc *desc, const screen *where)
 {
     const hi_vec3 up = up_of(desc);
@@ -205,9 +204,8 @@ bool mirror_draw(mirror *self, pipeline *stages, frame_plan *frame)
     if (!pipeline_run(stages, pass, &report)) {
         return false;
     }
-    self->rig.texels = blur_mirror(pass, self->streak, &self->texels, pipeline_thread_pool(stages));
     frame->pbr.mirror = &self->rig;
-    return self->rig.texels != NULL;
+    return blur_mirror(pass, self->streak, &self->texels, pipeline_thread_pool(stages), &self->rig);
 }
 
 void mirror_free(mirror *self)

@@ -51,17 +51,12 @@ static void try_adding(trial *run, const pixel_rows *colors)
     trial_record(run, colors->first, colors->pitch * (size_t)colors->height);
 }
 
-static void try_recoding(trial *run, const pixel_rows *colors)
+static void try_decoding(trial *run, const pixel_rows *colors)
 {
     const pair_picture sharp = trial_picture(run, colors->width, colors->height);
-    const pair_picture blurred = trial_picture(run, colors->width, colors->height);
     CALL(run, decode_rows, colors, &sharp, 0, colors->height);
     trial_record_plane(run, &sharp.planes[0]);
     trial_record_plane(run, &sharp.planes[1]);
-    const size_t bytes = sizeof(mirror_texel) * (size_t)colors->width * (size_t)colors->height;
-    mirror_texel *texels = trial_allocate(run, bytes);
-    CALL(run, encode_mirror, &sharp, &blurred, texels, 0, colors->height);
-    trial_record(run, texels, bytes);
 }
 
 void try_glow(trial *run)
@@ -71,5 +66,5 @@ void try_glow(trial *run)
     const pixel_rows colors = {trial_allocate(run, pitch * (size_t)height), pitch, width, height};
     try_pyramid(run, width, height);
     try_adding(run, &colors);
-    try_recoding(run, &colors);
+    try_decoding(run, &colors);
 }

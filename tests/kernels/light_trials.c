@@ -124,7 +124,7 @@ static pixel_list random_pixels(trial *run)
     for (int32_t i = 0; i < count; i++) {
         fragments[i] |= i % 3 == 0 ? 1 << FRAGMENT_PIXELS_SHIFT : ALL_PIXELS;
     }
-    return (pixel_list){fragments, count, true, 256, 8000};
+    return (pixel_list){fragments, count, true, 256, 8000, false};
 }
 
 static void try_light(trial *run, const surface_planes *planes)

@@ -68,13 +68,25 @@ static bounce_rig random_bounce(trial *run)
     return bounce;
 }
 
+/* Light is never negative. */
+static const mirror_texel *random_mirror_picture(trial *run, int32_t count)
+{
+    mirror_texel *texels = trial_allocate(run, sizeof *texels * (size_t)count);
+    for (int32_t i = 0; i < count; i++) {
+        texels[i].blue_red &= pair16_twice(INT16_MAX);
+        texels[i].green_alpha &= pair16_twice(INT16_MAX);
+    }
+    return texels;
+}
+
 static const mirror_rig *random_mirror(trial *run, const pixel_list *pixels)
 {
     mirror_rig *rig = trial_allocate(run, sizeof *rig);
     *rig = (mirror_rig){.shift = trial_int(run, 1, 3), .up = {0, pair16_twice(GAIN_ONE), 0}};
     rig->width = 112 >> rig->shift;
     rig->height = 48 >> rig->shift;
-    rig->texels = trial_allocate(run, sizeof(mirror_texel) * (size_t)(rig->width * rig->height));
+    rig->sharp = random_mirror_picture(run, rig->width * rig->height);
+    rig->blurred = random_mirror_picture(run, rig->width * rig->height);
     rig->area = (pixel_rect){pixels->left + 8, pixels->top, pixels->left + 119, pixels->top + 47};
     rig->depth.at_corner = (int64_t)trial_int(run, 0, 1 << 30) << FORM_BITS;
     rig->depth.per_row = trial_int(run, 0, INT32_MAX);
@@ -161,7 +173,7 @@ static pixel_list as_tile(trial *run, const pixel_list *pixels, const surface_pl
             planes->normal_z[i].pixel[pixel] = planes->normal_z[i].pixel[0];
         }
     }
-    return (pixel_list){fragments, pixels->count, false, pixels->left, pixels->top};
+    return (pixel_list){fragments, pixels->count, false, pixels->left, pixels->top, false};
 }
 
 void try_pbr(trial *run, const light_rig *rig, const pixel_list *pixels,

@@ -71,6 +71,17 @@ static const hi_environment *noisy_environment(void)
     return made;
 }
 
+static void choose_effects(hi_frame_desc *frame, chooser *choices)
+{
+    frame->sharp_shadows = one_in(choices, 3);
+    frame->true_coverage = one_in(choices, 4);
+    frame->filter = one_in(choices, 4) ? HI_FILTER_ANISOTROPIC : frame->filter;
+    frame->reflections = one_in(choices, 3);
+    frame->mirror_level = choose_real(choices, -1.5, 0);
+    frame->bloom = choose_real(choices, -2, 1);
+    frame->bloom = frame->bloom < 0 ? 0 : frame->bloom;
+}
+
 void choose_physical_light(random_scene *result, chooser *choices)
 {
     for (size_t i = 0; i < 3; i++) {
@@ -96,4 +107,5 @@ void choose_physical_light(random_scene *result, chooser *choices)
     frame->backdrop = one_in(choices, 3);
     frame->backdrop_blur = choose_real(choices, -1, 1);
     frame->shadows = one_in(choices, 12);
+    choose_effects(frame, choices);
 }

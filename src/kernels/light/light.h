@@ -137,6 +137,7 @@ typedef struct pixel_list {
     int32_t count;
     bool in_order;     /* As in a fragment_list. */
     int32_t left, top; /* Of the tile. */
+    bool are_samples;  /* Their pixels' centres have given their glare already. */
 } pixel_list;
 
 /* Replaces each colour by the lit and fogged one; alpha stays. `points` has one bit for each point

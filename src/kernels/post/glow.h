@@ -63,13 +63,4 @@ typedef void add_glow_kernel(const glow_job *job, int32_t below);
 typedef void decode_rows_kernel(const pixel_rows *from, const pair_picture *to, int32_t top,
                                 int32_t end);
 
-/* In sRGB, so that one read brings both. */
-typedef struct mirror_texel {
-    argb sharp, blurred;
-} mirror_texel;
-
-/* The way back, into rows with no gaps between them. */
-typedef void encode_mirror_kernel(const pair_picture *sharp, const pair_picture *blurred,
-                                  mirror_texel *texels, int32_t top, int32_t end);
-
 #endif

@@ -25,35 +25,3 @@ void KERNEL(decode_rows)(const pixel_rows *from, const pair_picture *to, int32_t
         decode_lanes(v_load(rest), blue_red + whole, green_alpha + whole);
     }
 }
-
-VECTOR_OP vint levels_of(const pair16 *gains)
-{
-    const vint brightness = encode_srgb(p_scale(v_load(gains), p_splat(1 << 12)));
-    return p_min(p_shift_down(p_add(brightness, p_splat(8)), 4), p_splat(UINT8_MAX));
-}
-
-static void encode_row(const pair_picture *from, int32_t y, argb *colors)
-{
-    const pair16 *blue_red = pair_row(&from->planes[0], y);
-    const pair16 *green_alpha = pair_row(&from->planes[1], y);
-    const int32_t width = from->planes[0].width;
-    for (int32_t x = 0; x < width; x += LANES) {
-        v_store(colors + x,
-                narrow_color((wide_color){levels_of(blue_red + x), levels_of(green_alpha + x)}));
-    }
-}
-
-void KERNEL(encode_mirror)(const pair_picture *sharp, const pair_picture *blurred,
-                           mirror_texel *texels, int32_t top, int32_t end)
-{
-    argb lines[2][WIDEST_PAIR_PLANE];
-    const int32_t width = sharp->planes[0].width;
-    for (int32_t y = top; y < end; y++) {
-        mirror_texel *row = texels + (ptrdiff_t)y * width;
-        encode_row(sharp, y, lines[0]);
-        encode_row(blurred, y, lines[1]);
-        for (int32_t x = 0; x < width; x++) {
-            row[x] = (mirror_texel){lines[0][x], lines[1][x]};
-        }
-    }
-}

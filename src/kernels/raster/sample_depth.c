@@ -102,13 +102,17 @@ VECTOR_OP bool test_overlap(const sample_setup *setup, const overlap_list *overl
     const vint owner = v_splat_from(owners + slot);
     vint least = v_splat(DEPTH_BLOCKED);
     vmask tied = mask_of(0);
-    UNROLLED_FOR (sample, SAMPLES) {
-        vint own[BLOCK_VECTORS];
-        FOR_BLOCK_LANES (first) {
-            own[first / LANES] = sample_depths(setup, slot, sample, planes.at[first / LANES]);
+    const uint32_t touched = fragment_pixels(overlaps->covered[i]);
+    FOR_BLOCK_LANES (first) {
+        if ((touched >> first & ALL_LANES) == 0) {
+            UNROLLED_FOR (sample, SAMPLES) {
+                least = v_min(least, v_load(store->depth[sample][place].pixel + first));
+            }
+            continue;
         }
-        FOR_BLOCK_LANES (first) {
-            tied |= test_lanes(own[first / LANES], owner, store->depth[sample][place].pixel + first,
+        UNROLLED_FOR (sample, SAMPLES) {
+            tied |= test_lanes(sample_depths(setup, slot, sample, planes.at[first / LANES]), owner,
+                               store->depth[sample][place].pixel + first,
                                store->owner[sample][place].pixel + first, &least);
         }
     }

@@ -4,7 +4,8 @@
 
 static pixel_list covered_pixels(const tile_state *tile, int32_t count, bool in_order)
 {
-    return (pixel_list){tile->covered, count, in_order, tile->area.left, tile->area.top};
+    return (pixel_list){tile->covered,   count,          in_order,
+                        tile->area.left, tile->area.top, tile->shades_samples};
 }
 
 /* Those that opaque surfaces fill, or else all the others. */
@@ -75,7 +76,7 @@ void paint_distance_in(worker *self, int32_t count, block *colors)
     } else {
         plan->kernels->sky(plan->sky, &pixels, colors);
     }
-    if (plan->bloom != NULL) {
+    if (plan->bloom != NULL && !pixels.are_samples) {
         bloom_note_sun(plan->bloom, &pixels);
     }
 }

@@ -6,9 +6,9 @@
 #include "base/thread_pool.h"
 #include "pipeline/plan.h"
 
-/* `streak` is how many texels apart the taps of the widest blur lie; at least 1. The result lies in
- * `memory`, and is NULL if that ran out. */
-const mirror_texel *blur_mirror(const pass_plan *drawn, int32_t streak, buffer *memory,
-                                thread_pool *threads);
+/* Gives the rig its two pictures, which lie in `memory`. `streak` is how many texels apart the
+ * taps of the widest blur lie; at least 1. False when memory runs out. */
+bool blur_mirror(const pass_plan *drawn, int32_t streak, buffer *memory, thread_pool *threads,
+                 mirror_rig *rig);
 
 #endif

@@ -59,8 +59,10 @@ void smooth_tile(worker *self)
     cover_samples(self);
     int32_t changed[TILE_BLOCKS];
     const int32_t count = kernels->lend_colors(&centers, &tile->samples, changed);
+    tile->shades_samples = true;
     for (int32_t sample = 0; sample < SAMPLES; sample++) {
         shade_unlent(self, sample);
     }
+    tile->shades_samples = false;
     kernels->average_samples(&tile->samples, changed, count, tile->color);
 }

@@ -33,7 +33,7 @@ void KERNEL(backdrop)(const backdrop_rig *rig, const pbr_rig *pbr, const pixel_l
                 light[i][pack] = seen_along(&pbr->around, ray_of(&rays, i, pack), rig->roughness);
             }
         }
-        if (pbr->glare != NULL) {
+        if (pbr->glare != NULL && !pixels->are_samples) {
             note_plain_glare(pbr->glare, pixels, &round, light);
         }
         FOR_EACH_IN(i, round.all)

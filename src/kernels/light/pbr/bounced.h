@@ -29,7 +29,7 @@ KERNEL_STAGE void bounce_onto_others(const bounce_rig *bounce, const bounce_bloc
     const surroundings around = {.gain = bounce->around.gain, .exponent = bounce->around.exponent};
     mirror_image images[ROUND_BLOCKS][BLOCK_PACKS];
     block_set sharp = 0;
-    FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
+    FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain & ~mirror->whole)
     {
         const bounce_block *from = bounced + block_number(pixels, i);
         FOR_PACKS(pack)
@@ -47,7 +47,7 @@ KERNEL_STAGE void bounce_onto_others(const bounce_rig *bounce, const bounce_bloc
             sharp |= (block_set)any_bit(images[i][pack].sharpness) << i;
         }
     }
-    reflect_maps(&bounce->around, surfaces, sharp & ~mirror->whole, images);
+    reflect_maps(&bounce->around, surfaces, sharp, images);
     yield_to_mirror(mirror, images);
     FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
     {
@@ -60,12 +60,37 @@ KERNEL_STAGE void bounce_onto_others(const bounce_rig *bounce, const bounce_bloc
     }
 }
 
+VECTOR_OP half3 exposed_matte(const surroundings *around, half3 shares, half3 light)
+{
+    const vint none = v_splat(0);
+    return (half3){exposed(around, shares.x, light.x, none, none),
+                   exposed(around, shares.y, light.y, none, none),
+                   exposed(around, shares.z, light.z, none, none)};
+}
+
+KERNEL_STAGE void bounce_onto_broad(const bounce_rig *bounce, const bounce_block *bounced,
+                                    const pixel_round *pixels, facets *surfaces)
+{
+    const surroundings around = {.gain = bounce->around.gain, .exponent = bounce->around.exponent};
+    FOR_EACH_IN(i, surfaces->plain & surfaces->broad)
+    {
+        const bounce_block *from = bounced + block_number(pixels, i);
+        FOR_PACKS(pack)
+        {
+            facet *at = &surfaces->at[i][pack];
+            at->light = exposed_matte(
+                &around, broad_shares(surfaces->banks[i], pack, at, p_splat(around.gain)),
+                bounced_light(from, pack, at->normal));
+        }
+    }
+}
+
 /* As light_plain_pack. The blurred reflection is too faint to need a direction of its own. */
 VECTOR_OP vint bounce_onto_plain_pack(const surroundings *around, const bounce_block *from,
                                       const bank_block *bank, int32_t pack, vint sharpness,
                                       facet *at)
 {
-    const vint occlusion = load_halves(&bank->channel[SURFACE_EXTRA], pack), none = v_splat(0);
+    const vint occlusion = load_halves(&bank->channel[SURFACE_EXTRA], pack);
     const vint gain = p_scale(occlusion, p_splat(around->gain));
     const split_sum sum = split_sum_of(squared(at->roughness), at->facing);
     const vint reflected = p_add_saturated(
@@ -74,10 +99,7 @@ VECTOR_OP vint bounce_onto_plain_pack(const surroundings *around, const bounce_b
         half3_add(half3_scale(load_half3(bank->channel + SURFACE_RED, pack),
                               p_scale(complement(reflected), gain)),
                   half3_all(p_scale(p_scale(reflected, complement(sharpness)), gain)));
-    const half3 light = bounced_light(from, pack, at->normal);
-    at->light = (half3){exposed(around, shares.x, light.x, none, none),
-                        exposed(around, shares.y, light.y, none, none),
-                        exposed(around, shares.z, light.z, none, none)};
+    at->light = exposed_matte(around, shares, bounced_light(from, pack, at->normal));
     return p_scale(p_scale(reflected, sharpness), occlusion);
 }
 
@@ -87,7 +109,7 @@ KERNEL_STAGE void bounce_onto_plain(const bounce_rig *bounce, const bounce_block
     const surroundings around = {.gain = bounce->around.gain, .exponent = bounce->around.exponent};
     const vint sharp_end = p_splat(bounce->around.maps != NULL ? SHARP_UP_TO + GAIN_ONE / 8 : 0);
     int32_t count = 0;
-    FOR_EACH_IN(i, surfaces->plain)
+    FOR_EACH_IN(i, surfaces->plain & ~surfaces->broad)
     {
         const bounce_block *from = bounced + block_number(pixels, i);
         bool is_sharp = false;
@@ -123,6 +145,7 @@ VECTOR_OP void light_by_bounce(const bounce_rig *bounce, const bounce_block *bou
                                facets *surfaces)
 {
     sheen_list sheens;
+    bounce_onto_broad(bounce, bounced, pixels, surfaces);
     bounce_onto_plain(bounce, bounced, pixels, surfaces, &sheens);
     if (sheens.count > 0) {
         add_sheens(&bounce->around, &sheens, surfaces);

@@ -6,6 +6,7 @@
 
 /* As in three.js and Filament: a point of light would vanish in a perfect mirror. */
 #define LEAST_ROUGHNESS (GAIN_ONE * 21 / 400)
+#define LEAST_BROAD_ROUGHNESS (GAIN_ONE / 25 * 17)
 
 /* What a surface's highlights share, whatever the light. alpha is the square of the roughness. */
 typedef struct lobe {
@@ -56,19 +57,37 @@ VECTOR_OP normalized ggx_spread(half3 normal, half3 halfway, vint alpha)
     return fine;
 }
 
+/* Half the height-correlated Smith term's divisor. */
+VECTOR_OP vint smith_sum(vint alpha, vint masking, vint to_light, vint to_viewer)
+{
+    return p_add_saturated(p_scale(p_shift_down(to_light, 1), masking),
+                           p_scale(p_shift_down(to_viewer, 1), smith_root(alpha, to_light)));
+}
+
 /* pi D V, with the height-correlated Smith term. `normal` is Q15, and the cosines gain15. */
 VECTOR_OP scaled specular_lobe(const lobe *shape, half3 normal, half3 halfway, vint to_light,
                                vint to_viewer)
 {
     const normalized spread = ggx_spread(normal, halfway, shape->alpha);
-    const vint half_sum =
-        p_add_saturated(p_scale(p_shift_down(to_light, 1), shape->masking),
-                        p_scale(p_shift_down(to_viewer, 1), smith_root(shape->alpha, to_light)));
+    const vint half_sum = smith_sum(shape->alpha, shape->masking, to_light, to_viewer);
     const normalized divisor =
         normalize(p_max(p_scale(squared(spread.gain), half_sum), p_splat(1)));
     const vint zeros = p_add(p_add(spread.zeros, spread.zeros), divisor.zeros);
     return (scaled){p_scale(shape->alpha_squared.gain, half_reciprocal(divisor.gain)),
                     p_add(p_sub(shape->alpha_squared.exponent, p_splat(1)), zeros)};
+}
+
+/* The same from LEAST_BROAD_ROUGHNESS on, where the spread stays over 1/5 and needs no exponent. */
+VECTOR_OP scaled broad_lobe(vint roughness, half3 normal, half3 halfway, vint to_light,
+                            vint to_viewer)
+{
+    const vint alpha = squared(roughness);
+    const vint cosine = p_max(p_double(half3_dot(normal, halfway)), v_splat(0));
+    const vint spread = complement(p_scale(squared(cosine), complement(squared(alpha))));
+    const vint half_sum = smith_sum(alpha, smith_root(alpha, to_viewer), to_light, to_viewer);
+    const normalized divisor = normalize(p_max(p_scale(squared(spread), half_sum), p_splat(1)));
+    return (scaled){p_scale(squared(alpha), half_reciprocal(divisor.gain)),
+                    p_sub(divisor.zeros, p_splat(1))};
 }
 
 /* Schlick's (1 - cosine)^5. */
@@ -101,6 +120,15 @@ VECTOR_OP split_sum split_sum_of(vint alpha, vint to_viewer)
         p_add(first, p_scale(p_add(second, p_scale(third, to_viewer)), to_viewer));
     return (split_sum){p_add_saturated(p_scale(squared(squared(sharp)), sharp), broad),
                        p_scale(p_double(half_lost), alpha)};
+}
+
+/* All that the usual non-metal reflects of such light, from LEAST_BROAD_ROUGHNESS on. It is a fit
+ * to the above, within 0.005. */
+VECTOR_OP vint broad_reflection(vint alpha, vint to_viewer)
+{
+    return p_add(p_add(p_splat(1402), p_scale(alpha, p_splat(-958))),
+                 p_scale(squared(complement(to_viewer)),
+                         p_add(p_splat(3425), p_scale(alpha, p_splat(-2596)))));
 }
 
 #endif

@@ -24,7 +24,18 @@ VECTOR_OP half3 halfway_between(half3 a, half3 b)
 
 KERNEL_STAGE void find_lobes(facets *surfaces, block_set struck, round_incidence rays)
 {
-    FOR_EACH_IN(i, struck & ~surfaces->shaped)
+    const block_set narrow = struck & ~surfaces->broad;
+    FOR_EACH_IN(i, struck & surfaces->broad)
+    {
+        FOR_PACKS(pack)
+        {
+            const facet *at = &surfaces->at[i][pack];
+            incidence *ray = &rays[i][pack];
+            ray->lobe =
+                broad_lobe(at->roughness, at->normal, ray->halfway, ray->cosine, at->facing);
+        }
+    }
+    FOR_EACH_IN(i, narrow & ~surfaces->shaped)
     {
         FOR_PACKS(pack)
         {
@@ -32,8 +43,8 @@ KERNEL_STAGE void find_lobes(facets *surfaces, block_set struck, round_incidence
             at->shape = lobe_of(at->roughness, at->facing);
         }
     }
-    surfaces->shaped |= struck;
-    FOR_EACH_IN(i, struck)
+    surfaces->shaped |= narrow;
+    FOR_EACH_IN(i, narrow)
     {
         FOR_PACKS(pack)
         {

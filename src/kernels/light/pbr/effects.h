@@ -7,15 +7,21 @@
 
 #include <stdatomic.h>
 
-/* A reflection is wholly blurred at the first roughness, and fades over a quarter to the second. */
-#define MIRROR_BLURRED (GAIN_ONE / 3)
+/* A reflection is sharp up to the first roughness, and wholly blurred a quarter later. It fades
+ * over the quarter before the second. */
+#define MIRROR_SHARP (GAIN_ONE / 9)
 #define MIRROR_ENDS (GAIN_ONE / 20 * 11)
 
 #define MIRROR_PLACE_BITS 4
 
+/* Amounts of light, paired as in a pair_picture. */
+typedef struct mirror_texel {
+    pair16 blue_red, green_alpha;
+} mirror_texel;
+
 typedef struct mirror_rig {
-    /* At least 2 by 2. Right is left in it, and its white is 8. */
-    const mirror_texel *texels;
+    /* At least 2 by 2. Right is left in them. */
+    const mirror_texel *sharp, *blurred;
     int32_t width, height;
     int32_t shift;   /* A texel is 2^shift pixels wide; from 1 to 3. */
     pixel_rect area; /* The pixels that it covers, in whole blocks. */

@@ -69,18 +69,24 @@ VECTOR_OP void find_taps(const environment_maps *maps, map_place place, vint lev
     v_spill(&taps->index[1], p_dot(p_second(column, row), one_and_stride));
 }
 
-/* The result is a radiance10. */
-VECTOR_OP half3 light_at_taps(const environment_maps *maps, const map_taps *taps)
+/* The first three of each texel's four halves. */
+VECTOR_OP half3 filtered_halves(const void *texels, ptrdiff_t stride, const map_taps *taps)
 {
     half3 rows[2];
     UNROLLED_FOR (tap, 2) {
         vint two[8];
-        p_load_texels(maps->texels + (ptrdiff_t)tap * maps->stride, (const int32_t *)taps->index,
+        p_load_texels((const int16_t *)texels + 4 * stride * tap, (const int32_t *)taps->index,
                       false, two);
         rows[tap] = half3_lerp((half3){two[0], two[1], two[2]}, (half3){two[4], two[5], two[6]},
                                taps->across);
     }
     return half3_lerp(rows[0], rows[1], taps->down);
+}
+
+/* The result is a radiance10. */
+VECTOR_OP half3 light_at_taps(const environment_maps *maps, const map_taps *taps)
+{
+    return filtered_halves(maps->texels, maps->stride, taps);
 }
 
 /* Where a direction lies in the two levels around a roughness. */

@@ -42,14 +42,15 @@ typedef struct optional_parts {
     block_set topped, coated;
 } optional_parts;
 
-VECTOR_OP bool is_plain(const bank_block *bank, int32_t live)
+/* Whether the block is a non-metal, and nowhere smoother than this. */
+VECTOR_OP bool is_matte(const bank_block *bank, int32_t live, gain15 least_roughness)
 {
     vint is_other = v_splat(0);
     FOR_PACKS(pack)
     {
         is_other |= (p_greater(load_halves(&bank->channel[SURFACE_AMOUNT], pack),
                                p_splat(MOST_PLAIN_METAL)) |
-                     p_greater(p_splat(LEAST_PLAIN_ROUGHNESS),
+                     p_greater(p_splat(least_roughness),
                                load_halves(&bank->channel[SURFACE_ROUGHNESS], pack))) &
                     live_halves(live, pack);
     }
@@ -116,11 +117,11 @@ KERNEL_STAGE optional_parts read_facets(const surface_store *store, const pbr_ri
         store, pixels, pbr->bounce.cells != NULL || pbr->around.exponent <= pbr->around.headroom,
         base);
     const half3 to_sun = half3_splat(pbr->sun.to_light);
-    block_set sunny = 0, plain = 0;
+    block_set sunny = 0, plain = 0, broad = 0;
     FOR_EACH_IN(i, base->chosen)
     {
         const bank_block *bank = base->banks[i];
-        plain |= (block_set)is_plain(bank, pixels->live[i]) << i;
+        broad |= (block_set)is_matte(bank, pixels->live[i], LEAST_BROAD_ROUGHNESS) << i;
         FOR_PACKS(pack)
         {
             facet *at = &base->at[i][pack];
@@ -132,9 +133,14 @@ KERNEL_STAGE optional_parts read_facets(const surface_store *store, const pbr_ri
                 << i;
         }
     }
+    FOR_EACH_IN(i, base->plain & ~broad)
+    {
+        plain |= (block_set)is_matte(base->banks[i], pixels->live[i], LEAST_PLAIN_ROUGHNESS) << i;
+    }
     round->sunny = sunny | parts.coated;
     round->lit = base->chosen;
-    base->plain &= plain;
+    base->plain &= plain | broad;
+    base->broad = broad;
     if (base->plain != pixels->all) {
         read_other_colors(store, pixels, base);
     }
@@ -163,7 +169,7 @@ KERNEL_STAGE void read_coats(const surface_store *store, const pixel_round *pixe
         }
     }
     coat->chosen = coated;
-    coat->plain = coat->shaped = 0;
+    coat->plain = coat->broad = coat->shaped = 0;
 }
 
 KERNEL_STAGE void lay_coats(const surface_store *store, const pixel_round *pixels,

@@ -40,11 +40,11 @@ VECTOR_OP vint sharpness_of(const facet *at)
 
 /* Returns the blocks that need the maps. */
 KERNEL_STAGE block_set reflect_harmonics(const half3 harmonics[HARMONICS], bool has_maps,
-                                         const facets *surfaces,
+                                         const facets *surfaces, block_set chosen,
                                          mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
 {
     block_set sharp = 0;
-    FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
+    FOR_EACH_IN(i, chosen)
     {
         FOR_PACKS(pack)
         {
@@ -95,22 +95,25 @@ VECTOR_OP vint reflected_share(vint f0, vint f90, split_sum sum)
 
 /* Light that meets the surface more than once leaves it tinted twice, and as if it were matte. */
 VECTOR_OP vint indirect_channel(const surroundings *around, const facet *at, split_sum sum,
-                                vint diffuse, vint f0, vint harmonic, vint radiance)
+                                vint diffuse, vint f0, vint harmonic, vint reflected, vint radiance)
 {
     const vint gain = p_scale(at->occlusion, p_splat(around->gain));
     const vint under = complement(reflected_share(at->over_diffuse.f0, at->over_diffuse.f90, sum));
     const vint matte = p_add_saturated(p_scale(diffuse, under), p_scale(squared(f0), sum.lost));
-    return exposed(around, p_scale(matte, gain), harmonic,
-                   p_scale(reflected_share(f0, at->f90, sum), gain), radiance);
+    return exposed(around, p_scale(matte, gain), harmonic, p_scale(reflected, gain), radiance);
 }
 
 VECTOR_OP void sum_facet(const surroundings *around, facet *at, half3 matte, half3 glossy)
 {
     const split_sum sum = split_sum_of(squared(at->roughness), at->facing);
-    at->light =
-        (half3){indirect_channel(around, at, sum, at->diffuse.x, at->f0.x, matte.x, glossy.x),
-                indirect_channel(around, at, sum, at->diffuse.y, at->f0.y, matte.y, glossy.y),
-                indirect_channel(around, at, sum, at->diffuse.z, at->f0.z, matte.z, glossy.z)};
+    const half3 share = {reflected_share(at->f0.x, at->f90, sum),
+                         reflected_share(at->f0.y, at->f90, sum),
+                         reflected_share(at->f0.z, at->f90, sum)};
+    at->light = (half3){
+        indirect_channel(around, at, sum, at->diffuse.x, at->f0.x, matte.x, share.x, glossy.x),
+        indirect_channel(around, at, sum, at->diffuse.y, at->f0.y, matte.y, share.y, glossy.y),
+        indirect_channel(around, at, sum, at->diffuse.z, at->f0.z, matte.z, share.z, glossy.z)};
+    at->reflected = share;
 }
 
 KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics[HARMONICS],
@@ -127,10 +130,18 @@ KERNEL_STAGE void sum_indirect(const surroundings *shared, const half3 harmonics
     }
 }
 
+/* The images of blocks that are wholly mirror need not be set. */
 KERNEL_STAGE void yield_to_mirror(const round_mirror *mirror,
                                   mirror_image images[ROUND_BLOCKS][BLOCK_PACKS])
 {
-    FOR_EACH_IN(i, mirror->some)
+    FOR_EACH_IN(i, mirror->whole)
+    {
+        FOR_PACKS(pack)
+        {
+            images[i][pack].radiance = half3_all(v_splat(0));
+        }
+    }
+    FOR_EACH_IN(i, mirror->some & ~mirror->whole)
     {
         FOR_PACKS(pack)
         {
@@ -145,17 +156,22 @@ KERNEL_STAGE void add_mirror(const round_mirror *mirror, const pixel_round *roun
     if (mirror->rig == NULL) {
         return;
     }
+    map_taps taps[ROUND_BLOCKS][BLOCK_PACKS];
+    FOR_EACH_IN(i, mirror->some)
+    {
+        FOR_PACKS(pack)
+        {
+            find_mirror_taps(mirror, round, i, pack, surfaces->at[i][pack].normal, &taps[i][pack]);
+        }
+    }
     FOR_EACH_IN(i, mirror->some)
     {
         FOR_PACKS(pack)
         {
             facet *at = &surfaces->at[i][pack];
-            const split_sum sum = split_sum_of(squared(at->roughness), at->facing);
-            const half3 gains = {reflected_share(at->f0.x, at->f90, sum),
-                                 reflected_share(at->f0.y, at->f90, sum),
-                                 reflected_share(at->f0.z, at->f90, sum)};
-            at->light =
-                half3_add(at->light, half3_tint(mirrored_light(mirror, round, i, pack, at), gains));
+            const half3 seen = half3_scale(light_in_mirror(mirror->rig, &taps[i][pack], at),
+                                           mirror->shares[i][pack]);
+            at->light = half3_add(at->light, half3_tint(seen, at->reflected));
         }
     }
 }
@@ -166,18 +182,21 @@ VECTOR_OP void light_indirectly(const surroundings *around, const half3 harmonic
                                 const round_mirror *mirror, facets *surfaces)
 {
     if (!around->shine) {
+        const half3 none = half3_all(v_splat(0));
         FOR_EACH_IN(i, surfaces->chosen & ~surfaces->plain)
         {
             FOR_PACKS(pack)
             {
-                surfaces->at[i][pack].light = half3_all(v_splat(0));
+                sum_facet(&(surroundings){0}, &surfaces->at[i][pack], none, none);
             }
         }
         return;
     }
     mirror_image images[ROUND_BLOCKS][BLOCK_PACKS];
-    const block_set sharp = reflect_harmonics(harmonics, around->maps != NULL, surfaces, images);
-    reflect_maps(around, surfaces, sharp & ~mirror->whole, images);
+    const block_set sharp =
+        reflect_harmonics(harmonics, around->maps != NULL, surfaces,
+                          surfaces->chosen & ~surfaces->plain & ~mirror->whole, images);
+    reflect_maps(around, surfaces, sharp, images);
     yield_to_mirror(mirror, images);
     sum_indirect(around, harmonics, surfaces, images);
 }

@@ -2,7 +2,7 @@
 #ifndef HITHER_KERNELS_LIGHT_PBR_MIRROR_H
 #define HITHER_KERNELS_LIGHT_PBR_MIRROR_H
 
-#include "kernels/color.h"
+#include "kernels/light/pbr/environment.h"
 #include "kernels/light/pbr/round.h"
 
 /* The share fades out while a normal's cosine with `up` falls from this + 1/8 to this. */
@@ -126,47 +126,38 @@ VECTOR_OP vint place_in_mirror(const mirror_rig *rig, int32_t offset, vint withi
     return p_clamp(p_add_saturated(place, moved), 0, (size - 1) * ONE - 1);
 }
 
-/* As an amount of light. `blur` is a gain15. */
-VECTOR_OP half3 light_in_mirror(const mirror_rig *rig, vint x, vint y, vint blur)
-{
-    const vint fraction = p_splat((1 << MIRROR_PLACE_BITS) - 1);
-    const vint column = p_shift_down(x, MIRROR_PLACE_BITS),
-               row = p_shift_down(y, MIRROR_PLACE_BITS);
-    const vint across =
-        p_add(p_mul(x & fraction, p_splat(255 << (7 - MIRROR_PLACE_BITS))), p_splat(FILTER_SCALE));
-    const vint down = (y & fraction) << (15 - MIRROR_PLACE_BITS);
-    const vint one_and_stride = v_splat(pair16_of(1, rig->width));
-    int32_t index[2][LANES];
-    v_spill(&index[0], p_dot(p_first(column, row), one_and_stride));
-    v_spill(&index[1], p_dot(p_second(column, row), one_and_stride));
-    vint rows[2][3];
-    UNROLLED_FOR (tap, 2) {
-        vint bytes[8];
-        p_load_texels(rig->texels + (ptrdiff_t)tap * rig->width, (const int32_t *)index, true,
-                      bytes);
-        UNROLLED_FOR (i, 3) {
-            rows[tap][i] = p_lerp(b_dot(bytes[i], across), b_dot(bytes[i + 4], across), blur);
-        }
-    }
-    return (half3){decode_srgb(p_lerp(rows[0][2], rows[1][2], down)),
-                   decode_srgb(p_lerp(rows[0][1], rows[1][1], down)),
-                   decode_srgb(p_lerp(rows[0][0], rows[1][0], down))};
-}
-
-/* What the pixels of one pack see in the mirror, times their shares. */
-VECTOR_OP half3 mirrored_light(const round_mirror *mirror, const pixel_round *round, uint64_t i,
-                               int32_t pack, const facet *at)
+/* Ripples only ever look farther down. Above a far shore, the picture shows sky through the land.
+ */
+VECTOR_OP void find_mirror_taps(const round_mirror *mirror, const pixel_round *round, uint64_t i,
+                                int32_t pack, half3 normal, map_taps *taps)
 {
     const mirror_rig *rig = mirror->rig;
     const int32_t first = side_of(pack, 0), second = side_of(pack, 1);
     const vint x = place_in_mirror(rig, rig->area.right - 3 - mirror->left - round->x[i],
                                    p_pack(3 - lane_x(first), 3 - lane_x(second)),
-                                   half3_dot(at->normal, half3_splat(rig->to_column)), rig->width);
+                                   half3_dot(normal, half3_splat(rig->to_column)), rig->width);
     const vint y = place_in_mirror(rig, mirror->top + round->y[i] - rig->area.top,
                                    p_pack(lane_y(first), lane_y(second)),
-                                   half3_dot(at->normal, half3_splat(rig->to_row)), rig->height);
-    const vint blur = p_mul(p_min(at->roughness, p_splat(MIRROR_BLURRED)), p_splat(3));
-    return half3_scale(light_in_mirror(rig, x, y, squared(blur)), mirror->shares[i][pack]);
+                                   p_abs(half3_dot(normal, half3_splat(rig->to_row))), rig->height);
+    const vint fraction = p_splat((1 << MIRROR_PLACE_BITS) - 1);
+    const vint column = p_shift_down(x, MIRROR_PLACE_BITS),
+               row = p_shift_down(y, MIRROR_PLACE_BITS);
+    const vint one_and_stride = v_splat(pair16_of(1, rig->width));
+    taps->across = (x & fraction) << (15 - MIRROR_PLACE_BITS);
+    taps->down = (y & fraction) << (15 - MIRROR_PLACE_BITS);
+    v_spill(&taps->index[0], p_dot(p_first(column, row), one_and_stride));
+    v_spill(&taps->index[1], p_dot(p_second(column, row), one_and_stride));
+}
+
+/* As an amount of light. */
+VECTOR_OP half3 light_in_mirror(const mirror_rig *rig, const map_taps *taps, const facet *at)
+{
+    const vint blur = ramp_up(p_sub(at->roughness, p_splat(MIRROR_SHARP)), 13) & at->live;
+    half3 light = filtered_halves(rig->sharp, rig->width, taps);
+    if (any_bit(blur)) {
+        light = half3_lerp(light, filtered_halves(rig->blurred, rig->width, taps), blur);
+    }
+    return (half3){light.y, light.z, light.x};
 }
 
 #endif

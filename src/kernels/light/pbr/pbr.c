@@ -76,33 +76,37 @@ KERNEL_STAGE void light_coats(pbr_round *round, block_set coated)
     lay_coats(round->store, &round->base.pixels, &coats, &round->surfaces);
 }
 
-VECTOR_OP half3 with_emission(half3 light, const bank_block *top, int32_t pack, bool is_neutral)
+VECTOR_OP half3 with_emission(half3 light, const bank_block *top, int32_t pack)
 {
     const half3 emission = load_half3(top->channel + SURFACE_RED, pack);
     const vint doublings = load_halves(&top->channel[SURFACE_EXTRA], pack);
-    const bool blazes = any_bit(doublings);
-    const half3 sum = half3_add(light, blazes ? half3_doubled(emission, doublings) : emission);
-    if (!is_neutral) {
-        return sum;
-    }
-    const half3 toned = neutral_tone(sum);
-    return blazes ? neutral_blaze(toned, emission, doublings) : toned;
+    return half3_add(light, any_bit(doublings) ? half3_doubled(emission, doublings) : emission);
 }
 
-KERNEL_STAGE void apply_tone(pbr_round *round, block_set topped)
+VECTOR_OP half3 toned_with_emission(half3 light, const bank_block *top, int32_t pack)
+{
+    const vint doublings = load_halves(&top->channel[SURFACE_EXTRA], pack);
+    const half3 toned = neutral_tone(with_emission(light, top, pack));
+    return any_bit(doublings)
+               ? neutral_blaze(toned, load_half3(top->channel + SURFACE_RED, pack), doublings)
+               : toned;
+}
+
+KERNEL_STAGE void apply_tone(pbr_round *round, block_set chosen, block_set topped)
 {
     const pixel_round *pixels = &round->base.pixels;
     const bool is_neutral = round->pbr->curve.is_neutral;
-    FOR_EACH_IN(i, topped)
+    FOR_EACH_IN(i, chosen & topped)
     {
         const bank_block *top = &round->store->banks[BANK_TOP][block_number(pixels, i)];
         FOR_PACKS(pack)
         {
             facet *at = &round->surfaces.at[i][pack];
-            at->light = with_emission(at->light, top, pack, is_neutral);
+            at->light = is_neutral ? toned_with_emission(at->light, top, pack)
+                                   : with_emission(at->light, top, pack);
         }
     }
-    FOR_EACH_IN(i, is_neutral ? pixels->all & ~topped : 0)
+    FOR_EACH_IN(i, is_neutral ? chosen & ~topped : 0)
     {
         FOR_PACKS(pack)
         {
@@ -112,37 +116,111 @@ KERNEL_STAGE void apply_tone(pbr_round *round, block_set topped)
     }
 }
 
-KERNEL_STAGE void write_colors(const pbr_round *round)
+/* What writing needs, where no store can change it. */
+typedef struct color_output {
+    block *plane;
+    const round_fog *fog;
+    half3 fog_color;
+    bool dithers, keeps_alpha;
+} color_output;
+
+VECTOR_OP color_output output_of(const pbr_round *round)
 {
-    const pixel_round *pixels = &round->base.pixels;
-    const round_fog *fog = &round->survey.fog;
-    const half3 fog_color = half3_splat(round->rig->fog.color);
-    const bool dithers = round->pbr->curve.dithers;
-    const bool keeps_alpha = round->keeps_alpha;
-    block *const plane = round->planes->color;
-    FOR_EACH_IN(i, pixels->all)
+    return (color_output){round->planes->color, &round->survey.fog,
+                          half3_splat(round->rig->fog.color), round->pbr->curve.dithers,
+                          round->keeps_alpha};
+}
+
+VECTOR_OP void write_pack(const color_output *output, const pixel_round *pixels, uint64_t i,
+                          int32_t pack, half3 toned)
+{
+    block *colors = block_in(output->plane, pixels, i);
+    half3 brightness = brightness_of(toned);
+    if (!is_in(output->fog->clear, i)) {
+        brightness = fogged(output->fog_color, brightness, output->fog->shares[i][pack]);
+    }
+    store_brightness(colors, (uint32_t)pixels->live[i], pack, brightness,
+                     output->dithers ? dither(pack) : p_splat(8),
+                     output->keeps_alpha ? p_odd_bytes(load_pack(colors, pack).high)
+                                         : p_splat(UINT8_MAX));
+}
+
+KERNEL_STAGE void write_colors(const pbr_round *round, block_set chosen)
+{
+    const color_output output = output_of(round);
+    FOR_EACH_IN(i, chosen)
     {
-        block *colors = block_in(plane, pixels, i);
         FOR_PACKS(pack)
         {
-            half3 brightness = brightness_of(round->surfaces.at[i][pack].light);
-            if (!is_in(fog->clear, i)) {
-                brightness = fogged(fog_color, brightness, fog->shares[i][pack]);
-            }
-            store_brightness(colors, (uint32_t)pixels->live[i], pack, brightness,
-                             dithers ? dither(pack) : p_splat(8),
-                             keeps_alpha ? p_odd_bytes(load_pack(colors, pack).high)
-                                         : p_splat(UINT8_MAX));
+            write_pack(&output, &round->base.pixels, i, pack, round->surfaces.at[i][pack].light);
         }
     }
 }
 
-KERNEL_STAGE void note_round_glare(const pbr_round *round, block_set topped)
+/* Most blocks stay under the neutral curve's knee, so they neither glare nor meet its shoulder.
+ * Adds the emission to those, and returns the others. */
+KERNEL_STAGE block_set find_bright_blocks(pbr_round *round, block_set topped)
+{
+    const pixel_round *pixels = &round->base.pixels;
+    block_set bright = 0;
+    FOR_EACH_IN(i, pixels->all & ~topped)
+    {
+        FOR_PACKS(pack)
+        {
+            bright |= (block_set)passes_knee(round->surfaces.at[i][pack].light) << i;
+        }
+    }
+    FOR_EACH_IN(i, topped)
+    {
+        const bank_block *top = &round->store->banks[BANK_TOP][block_number(pixels, i)];
+        half3 sums[BLOCK_PACKS];
+        FOR_PACKS(pack)
+        {
+            sums[pack] = with_emission(round->surfaces.at[i][pack].light, top, pack);
+            bright |= (block_set)passes_knee(sums[pack]) << i;
+        }
+        for (int32_t pack = 0; pack < BLOCK_PACKS && !is_in(bright, i); pack++) {
+            round->surfaces.at[i][pack].light = sums[pack];
+        }
+    }
+    return bright;
+}
+
+KERNEL_STAGE void write_dim_blocks(const pbr_round *round, block_set dim)
+{
+    const color_output output = output_of(round);
+    FOR_EACH_IN(i, dim)
+    {
+        FOR_PACKS(pack)
+        {
+            write_pack(&output, &round->base.pixels, i, pack,
+                       neutral_toe(round->surfaces.at[i][pack].light));
+        }
+    }
+}
+
+KERNEL_STAGE void note_round_glare(const pbr_round *round, block_set chosen, block_set topped)
 {
     note_glare(round->pbr->glare,
                &(glare_source){round->list, &round->base.pixels, &round->surfaces,
-                               round->store->banks[BANK_TOP], topped, &round->survey.fog,
+                               round->store->banks[BANK_TOP], chosen, chosen & topped,
+                               &round->survey.fog,
                                round->keeps_alpha ? round->planes->color : NULL});
+}
+
+VECTOR_OP void finish_round(pbr_round *round, block_set topped)
+{
+    const block_set all = round->base.pixels.all;
+    const block_set left = round->pbr->curve.is_neutral ? find_bright_blocks(round, topped) : all;
+    write_dim_blocks(round, all & ~left);
+    if (left == 0) {
+        return;
+    }
+    if (round->pbr->glare != NULL && !round->list->are_samples) {
+        note_round_glare(round, left, topped);
+    }
+    apply_tone(round, left, topped);
+    write_colors(round, left);
 }
 
 VECTOR_OP void light_one_round(pbr_round *round, uint64_t points)
@@ -157,11 +235,7 @@ VECTOR_OP void light_one_round(pbr_round *round, uint64_t points)
     if (parts.coated != 0) {
         light_coats(round, parts.coated);
     }
-    if (round->pbr->glare != NULL) {
-        note_round_glare(round, parts.topped);
-    }
-    apply_tone(round, parts.topped);
-    write_colors(round);
+    finish_round(round, parts.topped);
 }
 
 void KERNEL(light_pbr)(const light_rig *rig, const pbr_rig *pbr, uint64_t points,

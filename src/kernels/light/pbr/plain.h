@@ -74,12 +74,36 @@ VECTOR_OP vint light_plain_pack(const plain_light *around, const bank_block *ban
     return p_scale(p_scale(reflected, sharpness), occlusion);
 }
 
+/* The share of the matte light that a broad block passes on. Its reflection is too faint and too
+ * blurred to need a direction of its own. */
+VECTOR_OP half3 broad_shares(const bank_block *bank, int32_t pack, const facet *at, vint exposure)
+{
+    const vint gain = p_scale(load_halves(&bank->channel[SURFACE_EXTRA], pack), exposure);
+    const vint glossy = p_scale(broad_reflection(squared(at->roughness), at->facing), gain);
+    return half3_add(
+        half3_scale(load_half3(bank->channel + SURFACE_RED, pack), p_sub(gain, glossy)),
+        half3_all(glossy));
+}
+
+KERNEL_STAGE void light_broad_blocks(const plain_light *around, facets *surfaces)
+{
+    FOR_EACH_IN(i, surfaces->plain & surfaces->broad)
+    {
+        FOR_PACKS(pack)
+        {
+            facet *at = &surfaces->at[i][pack];
+            at->light = half3_tint(harmonic_light(around->harmonics, at->normal),
+                                   broad_shares(surfaces->banks[i], pack, at, around->gain));
+        }
+    }
+}
+
 KERNEL_STAGE void light_plain_blocks(const plain_light *around, bool has_maps, facets *surfaces,
                                      sheen_list *sheens)
 {
     const vint sharp_end = p_splat(has_maps ? SHARP_UP_TO + GAIN_ONE / 8 : 0);
     int32_t count = 0;
-    FOR_EACH_IN(i, surfaces->plain)
+    FOR_EACH_IN(i, surfaces->plain & ~surfaces->broad)
     {
         bool is_sharp = false;
         FOR_PACKS(pack)
@@ -199,6 +223,7 @@ KERNEL_STAGE void add_sheens(const surroundings *shared, sheen_list *sheens, fac
 VECTOR_OP void light_plainly(const surroundings *around, const plain_light *light, facets *surfaces)
 {
     sheen_list sheens;
+    light_broad_blocks(light, surfaces);
     light_plain_blocks(light, around->maps != NULL && around->shine, surfaces, &sheens);
     if (sheens.count > 0) {
         add_sheens(around, &sheens, surfaces);

@@ -20,6 +20,7 @@ typedef struct facet {
     vint f90, roughness, metal, occlusion;
     reflectance over_diffuse; /* Of the part that is no metal. */
     lobe shape;               /* Only where a light falls. */
+    half3 reflected;          /* gain15 of what it mirrors; set with the indirect light. */
     half3 light;              /* What leaves it toward the viewer. */
 } facet;
 
@@ -28,6 +29,7 @@ typedef struct facets {
     const bank_block *banks[ROUND_BLOCKS]; /* The base one, of a plain block. */
     block_set chosen;
     block_set plain;  /* These have none of the fields from `diffuse` to `over_diffuse`. */
+    block_set broad;  /* Non-metals of at least LEAST_BROAD_ROUGHNESS. */
     block_set shaped; /* Their lobes are set. */
 } facets;
 

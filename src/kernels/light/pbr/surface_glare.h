@@ -12,7 +12,7 @@ typedef struct glare_source {
     const pixel_round *pixels;
     const facets *surfaces;
     const bank_block *tops;
-    block_set topped;
+    block_set chosen, topped;
     const round_fog *fog;
     block *alphas; /* NULL if they are opaque. */
 } glare_source;
@@ -20,7 +20,7 @@ typedef struct glare_source {
 VECTOR_OP block_set find_glaring(const glare_source *from)
 {
     block_set glaring = 0;
-    FOR_EACH_IN(i, from->pixels->all & ~from->topped)
+    FOR_EACH_IN(i, from->chosen & ~from->topped)
     {
         FOR_PACKS(pack)
         {

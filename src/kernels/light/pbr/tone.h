@@ -38,6 +38,11 @@ VECTOR_OP half3 neutral_shoulder(half3 light, vint peak, vint true_peak)
     return half3_clamp(half3_sub(half3_all(p_shift_down(new_peak, 3)), lack), 0, INT16_MAX);
 }
 
+VECTOR_OP bool passes_knee(half3 light)
+{
+    return any_bit(p_greater(half3_greatest(light), p_splat(NEUTRAL_KNEE)));
+}
+
 VECTOR_OP half3 neutral_tone(half3 light)
 {
     const half3 lowered = neutral_toe(light);
