@@ -25,13 +25,6 @@ app_sources = files(
   'hud/meter.c',
   'hud/paint.c',
   'hud/text.c',
-  'inspector/captions.c',
-  'inspector/exhibit.c',
-  'inspector/guides.c',
-  'inspector/inspector.c',
-  'inspector/outside.c',
-  'inspector/stages.c',
-  'inspector/stroke.c',
   'pace/pacer.c',
   'pace/scaler.c',
   'render/frame_name.c',
@@ -43,15 +36,20 @@ app_sources = files(
   'window/keys.c',
   'window/loader.c',
   'window/overlay.c',
+  'window/probing.c',
   'window/resolution.c',
   'window/scenes.c',
   'window/settings.c',
   'window/steering.c',
   'window/steering_keys.c',
+  'window/steering_walk.c',
   'window/window.c',
 )
 app_sources += embed.process(data_dir / 'font/hither-mono.font')
 subdir('bench')
+subdir('inspector')
+subdir('probe')
+subdir('walk')
 
 subdir('window/backends')
 app_deps = [world_dep, sdl_dep, seatless_dep]

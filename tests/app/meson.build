@@ -1,4 +1,6 @@
 subdir('bench')
+subdir('probe')
 subdir('program')
 subdir('viewing')
 subdir('views')
+subdir('walk')

@@ -123,6 +123,10 @@ const flag_spec flag_specs[FLAG_COUNT] = {
                     "window: frames a second, 0 for no limit (the monitor's)"},
     [FLAG_TARGET_FPS] = {"target-fps", "N", INTO(target_fps, rate), WINDOW | BENCH,
                          "window (60), bench --window: draw smaller to hold N; 0 never"},
+    [FLAG_CAMERA] = {"camera", "MODE", INTO(camera, camera), WINDOW, "window: fly, orbit or walk"},
+    [FLAG_FULLSCREEN] = {"fullscreen", NO_VALUE, WINDOW, "window: fill the screen"},
+    [FLAG_PROBE] = {"probe", "X,Y", INTO(probe, pixel), WINDOW | RENDER,
+                    "window, render: show how this pixel came to be"},
     [FLAG_POINT] = {"point", "X,Y,Z", INTO(point, point), EXPLAIN,
                     "explain: the world point to follow"},
 

@@ -37,7 +37,8 @@ typedef enum flag {
 
     FLAG_INSPECT, FLAG_STAGE, FLAG_OBSERVER, FLAG_OBSERVER_AT,
 
-    FLAG_OUTPUT, FLAG_FRAMES, FLAG_RANGE, FLAG_TRANSPARENT, FLAG_LIMIT, FLAG_TARGET_FPS, FLAG_POINT,
+    FLAG_OUTPUT, FLAG_FRAMES, FLAG_RANGE, FLAG_TRANSPARENT, FLAG_LIMIT, FLAG_TARGET_FPS,
+    FLAG_CAMERA, FLAG_FULLSCREEN, FLAG_PROBE, FLAG_POINT,
 
     FLAG_JSON, FLAG_HASH, FLAG_CSV, FLAG_PLOT, FLAG_COMPARE, FLAG_TOLERANCE, FLAG_VERIFY,
     FLAG_PASSES, FLAG_BENCH_WINDOW,
@@ -50,6 +51,13 @@ typedef enum flag {
 #define FLAG_FOR(an_extra) (FLAG_BOUNCE + (an_extra))
 
 typedef enum hud_level { HUD_OFF = 0, HUD_COMPACT, HUD_FULL } hud_level;
+
+typedef enum camera_mode { CAMERA_FLY = 0, CAMERA_ORBIT, CAMERA_WALK } camera_mode;
+
+/* Counted from the top left. */
+typedef struct pixel_place {
+    int32_t x, y;
+} pixel_place;
 
 typedef struct frame_size {
     int32_t width, height;
@@ -107,6 +115,8 @@ typedef struct options {
     int32_t range_first, range_last; /* Both included, counted from 0. */
     int32_t limit;                   /* Frames a second in the window; 0 for no limit. */
     double target_fps;               /* 0 never lowers the resolution. */
+    camera_mode camera;
+    pixel_place probe;
     hi_vec3 point;
 
     const char *csv, *plot, *compare;

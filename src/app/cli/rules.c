@@ -85,6 +85,9 @@ static bool values_agree(const options *parsed, hi_error *error)
         return refuse(error, "--front must be greater than --back");
     if (given[FLAG_RANGE] && parsed->range_last >= parsed->frames)
         return refuse(error, "--range goes past the last frame, which is %d", parsed->frames - 1);
+    const frame_size size = parsed->sizes[0];
+    if (given[FLAG_PROBE] && (parsed->probe.x >= size.width || parsed->probe.y >= size.height))
+        return refuse(error, "--probe lies outside the frame of %dx%d", size.width, size.height);
     if (given[FLAG_FRAMES] && given[FLAG_PATH] && given[FLAG_TIME])
         return refuse(error, "--time conflicts with --frames, which spans the whole of --path");
     if (parsed->command == COMMAND_BENCH && given[FLAG_TARGET_FPS] && !given[FLAG_BENCH_WINDOW])

@@ -224,6 +224,20 @@ static bool read_cull(const char *text, void *field)
     return strcmp(text, "back") == 0 || strcmp(text, "none") == 0;
 }
 
+static bool read_camera(const char *text, void *field)
+{
+    const int32_t index = find_word(text, (const char *const[]){"fly", "orbit", "walk", NULL});
+    *(camera_mode *)field = (camera_mode)index;
+    return index >= 0;
+}
+
+static bool read_pixel(const char *text, void *field)
+{
+    pixel_place *place = field;
+    const char *rest = read_whole(text, ',', 0, HI_MAX_FRAME_SIZE - 1, &place->x);
+    return read_whole(rest, '\0', 0, HI_MAX_FRAME_SIZE - 1, &place->y) != NULL;
+}
+
 static bool read_count(const char *text, void *field)
 {
     return read_whole(text, '\0', 1, MAX_COUNT, field) != NULL;
@@ -353,6 +367,8 @@ const value_kind value_lux = {read_lux, "a number of lux from 0 to 1e9"};
 const value_kind value_stops = {read_stops, "a number of stops from -40 to 40"};
 const value_kind value_backdrop = {read_backdrop, "on, off or a blur from 0 to 1"};
 const value_kind value_cull = {read_cull, "back or none"};
+const value_kind value_camera = {read_camera, "fly, orbit or walk"};
+const value_kind value_pixel = {read_pixel, "a column and a row X,Y, counted from 0"};
 const value_kind value_count = {read_count, "a whole number from 1 to 10000000"};
 const value_kind value_limit = {read_limit, "a whole number from 0 to 10000"};
 const value_kind value_range = {read_range, "a frame number or FIRST-LAST"};

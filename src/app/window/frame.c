@@ -32,8 +32,9 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                         : director_draw(&v->set, v->renderer, drawn, error)))
         return false;
     scaler_finish(&v->small, v->renderer);
+    probing_draw(v, window);
     hud_draw(&v->hud, window,
-             &(hud_facts){.level = v->shows_help ? HUD_OFF : frame_hud_level(v),
+             &(hud_facts){.level = v->shows_help || v->probe.is_open ? HUD_OFF : frame_hud_level(v),
                           .stats = v->set.stats,
                           .size = scaler_drawn_size(&v->small),
                           .renderer = v->renderer,

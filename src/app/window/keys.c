@@ -29,6 +29,10 @@ const key_binding key_bindings[] = {
     PAIR("Z X", "Roll left, right", AXIS_ROLL, Z, X),
     NOTE("Shift", "Faster; steps lists backward"),
     KEY("O", "Fly or orbit", ACTION_ORBIT, O),
+    KEY("K", "Walk or fly", ACTION_WALK, K),
+    KEY("U", "Step inside a building", ACTION_INSIDE, U),
+    KEY("Y", "Orbit what is pointed at", ACTION_PIVOT, Y),
+    PAIR("F5 F6", "Lower, higher speed", ACTION_SPEED, F5, F6),
     KEY("F", "Frame the whole scene", ACTION_FRAME_ALL, F),
     KEY("Home", "Back to the first view", ACTION_RESET, HOME),
     NOTE("Left drag", "Orbit; look around from inside"),
@@ -48,6 +52,7 @@ const key_binding key_bindings[] = {
     KEY("I", "Step outside the camera", ACTION_INSPECT, I),
     KEY("Tab", "Steer the other camera", ACTION_SWAP_CAMERA, TAB),
     PAIR("B N", "Previous, next stage", ACTION_STAGE, B, N),
+    KEY("/", "Probe a pixel", ACTION_PROBE, SLASH),
 
     HEADING("Scene"),
     PAIR("PgUp PgDn", "Previous, next demo", ACTION_SCENE, PAGEUP, PAGEDOWN),

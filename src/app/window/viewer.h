@@ -12,6 +12,7 @@
 #include "app/camera/observer.h"
 #include "app/hud/hud.h"
 #include "app/pace/scaler.h"
+#include "app/probe/probe.h"
 #include "app/window/display.h"
 #include "app/window/keys.h"
 #include "app/window/loader.h"
@@ -23,6 +24,11 @@ typedef struct recording {
     double started_at, first_time; /* On the clock, and in the scene. */
     camera_path path;
 } recording;
+
+/* In shares of the window, from its top left. It is the middle while the mouse is not in use. */
+typedef struct pointer_place {
+    double x, y;
+} pointer_place;
 
 typedef struct viewer {
     options options; /* Keys change these as if flags had been given. */
@@ -53,6 +59,9 @@ typedef struct viewer {
     camera before_inspection; /* Planes that followed the scene then do so again afterward. */
     inspector inspector;
     double stage; /* On its way to options.stage. */
+
+    pointer_place pointer;
+    probe probe;
 
     hud hud;
     recording recording;
@@ -116,6 +125,18 @@ void steering_place_observer(viewer *v);
 /* steering_keys.c */
 viewer_action steer_reset, steer_frame_all, steer_orbit, steer_refit, steer_parallel, steer_preset,
     steer_inspect, steer_swap, steer_stage, steer_tour, steer_pause, steer_step;
+
+/* steering_walk.c */
+viewer_action steer_walk, steer_inside, steer_pivot, steer_speed;
+
+/* probing.c */
+viewer_action probing_toggle;
+/* These three return whether the probe is open, and so takes the input for itself. */
+bool probing_steer(viewer *v, double controls[AXIS_COUNT], double seconds);
+bool probing_click(viewer *v);
+bool probing_close(viewer *v);
+/* After the scene is drawn, and before the HUD. */
+void probing_draw(viewer *v, const hi_target *window);
 
 /* settings.c */
 viewer_action set_shade, set_filter, set_shadows, set_antialias, set_isa, set_threads, set_scale,

@@ -69,6 +69,7 @@ static exit_status run_loop(viewer *v, hi_error *error)
         const double now = clock_seconds(), seconds = fmin(now - previous, LONGEST_STEP_SECONDS);
         double controls[AXIS_COUNT];
         input_read_axes(v, seconds, controls);
+        probing_steer(v, controls, seconds);
         if (v->set.world != NULL)
             steering_advance(v, controls, seconds);
         if (!frame_show(v, (now - previous) * 1000, error))
@@ -124,6 +125,7 @@ int window_run(const options *parsed)
 {
     viewer v = {.options = *parsed,
                 .stale = true,
+                .pointer = {0.5, 0.5},
                 .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
     hi_error error;
     const exit_status status = run(&v, &error);
