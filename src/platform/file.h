@@ -9,7 +9,9 @@
 
 typedef struct file_facts {
     bool regular; /* No folder, device or pipe. */
+    bool is_folder;
     uint64_t size;
+    int64_t modified;        /* In nanoseconds since some fixed moment. */
     uint64_t volume, serial; /* Both agree for two names of one file. */
     uint32_t permissions;    /* Only for stream_set_permissions. */
 } file_facts;

@@ -17,6 +17,7 @@ world_sources = files(
   'load.c',
   'model_file.c',
   'motion.c',
+  'offers.c',
   'outline.c',
   'paint.c',
   'physical.c',

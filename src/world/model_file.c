@@ -4,6 +4,7 @@
 #include "io/play/opened.h"
 #include "world/exposure.h"
 #include "world/interior.h"
+#include "world/offers.h"
 
 #include <math.h>
 
@@ -25,12 +26,7 @@ static bool choose_camera(world *target, const model *source, hi_error *error)
     if (wanted != NULL && !model_choose_camera(source, wanted, &index, error)) {
         return false;
     }
-    if (index < source->camera_count) {
-        const model_camera *camera = &source->cameras[index];
-        target->info.camera =
-            (world_camera){true,        camera->eye,          camera->at,   camera->up,
-                           camera->fov, camera->ortho_height, camera->near, camera->far};
-    }
+    world_use_camera(target, index);
     return true;
 }
 

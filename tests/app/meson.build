@@ -1,4 +1,5 @@
 subdir('bench')
+subdir('menu')
 subdir('probe')
 subdir('program')
 subdir('viewing')

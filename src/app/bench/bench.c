@@ -95,7 +95,7 @@ int bench_run(const options *parsed)
     bench_files files = {0};
     bench_report report = {0};
     exit_status status = open_files(parsed, &files, &error)
-                             ? sweep_run(parsed, &suite, &report, &error)
+                             ? sweep_run(parsed, &suite, NULL, &report, &error)
                              : STATUS_FAILED;
     status = status == STATUS_OK ? conclude(parsed, &suite, &report, &files)
                                  : report_failure(status, &error);

@@ -29,6 +29,7 @@ typedef struct rig {
     hud hud;
     shot take; /* The last frame. */
     size_t number, count;
+    bench_watch *watch; /* May be NULL. */
     int64_t progress_shown_at;
 } rig;
 
@@ -62,6 +63,11 @@ static void rig_close(rig *bench)
 
 static void show_progress(rig *bench, size_t done, size_t total)
 {
+    if (bench->watch != NULL) {
+        bench->watch->percent =
+            (int)(100 * ((bench->number - 1) * total + done) / (bench->count * total));
+        return;
+    }
     const int64_t now = clock_nanoseconds();
     if (now - bench->progress_shown_at < PROGRESS_INTERVAL_NS || !stream_is_terminal(stderr))
         return;
@@ -72,6 +78,8 @@ static void show_progress(rig *bench, size_t done, size_t total)
 
 static bool acquire(rig *bench, hi_error *error)
 {
+    if (bench->watch != NULL && bench->watch->cancel)
+        return refuse(error, "the benchmark was called off");
     if (bench->screen == NULL)
         return true;
     if (!display_poll(bench->screen)) {
@@ -183,7 +191,7 @@ static exit_status run_passes(rig *bench, bench_result *result, hi_error *error)
 }
 
 exit_status measure_scene(director *set, bench_result *result, size_t number, size_t count,
-                          hi_error *error)
+                          bench_watch *watch, hi_error *error)
 {
     result->samples = calloc((size_t)result->frames * result->passes, sizeof *result->samples);
     if (result->samples == NULL) {
@@ -191,8 +199,11 @@ exit_status measure_scene(director *set, bench_result *result, size_t number, si
                   result->passes, result->frames);
         return STATUS_FAILED;
     }
-    rig bench = {
-        .set = set, .pace = pacer_start(result->target_fps), .number = number, .count = count};
+    rig bench = {.set = set,
+                 .pace = pacer_start(result->target_fps),
+                 .number = number,
+                 .count = count,
+                 .watch = watch};
     exit_status status =
         rig_open(&bench, result, error) ? warm_up(&bench, result, error) : STATUS_FAILED;
     if (status == STATUS_OK)

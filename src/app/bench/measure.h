@@ -5,9 +5,16 @@
 #include "app/bench/result.h"
 #include "app/camera/director.h"
 
+/* Lets another thread follow a benchmark and call it off. Zero is a valid one. */
+typedef struct bench_watch {
+    atomic_int percent;
+    atomic_bool cancel;
+} bench_watch;
+
 /* `result` comes with scene, setup, frames, passes, windowed, hashed and the target rate, and gets
- * the rest. `number` of `count` is for the progress line, which appears only on a terminal. */
+ * the rest. `number` of `count` is for the progress, which goes to `watch`, or if that is NULL
+ * to a terminal. */
 exit_status measure_scene(director *set, bench_result *result, size_t number, size_t count,
-                          hi_error *error);
+                          bench_watch *watch, hi_error *error);
 
 #endif

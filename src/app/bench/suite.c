@@ -9,8 +9,6 @@
 
 extern const char embedded_suite_txt[];
 
-static const frame_size suite_size = {1920, 1080};
-
 bench_suite suite_builtin(void)
 {
     bench_suite suite = {0};
@@ -40,8 +38,8 @@ static bool keeps_frames(const options *parsed, flag given)
 {
     switch (given) {
     case FLAG_SIZE:
-        return parsed->size_count == 1 && parsed->sizes[0].width == suite_size.width &&
-               parsed->sizes[0].height == suite_size.height;
+        return parsed->size_count == 1 && parsed->sizes[0].width == SUITE_SIZE.width &&
+               parsed->sizes[0].height == SUITE_SIZE.height;
     case FLAG_FRAMES:
         return parsed->frames == SUITE_FRAMES;
     case FLAG_HUD:

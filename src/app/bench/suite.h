@@ -7,6 +7,7 @@
 
 /* It rises when the scenes change. A report that does not state it is of the first. */
 #define SUITE_NUMBER 2
+#define SUITE_SIZE ((frame_size){1920, 1080})
 #define SUITE_FRAMES 60
 #define SUITE_PASSES 3
 #define SUITE_MAX_SCENES 16

@@ -42,7 +42,7 @@ static bench_result plan(const options *parsed, size_t setup)
 }
 
 static exit_status sweep_scene(const options *parsed, const char *scene, size_t run_count,
-                               bench_report *report, hi_error *error)
+                               bench_watch *watch, bench_report *report, hi_error *error)
 {
     const size_t setup_count = setup_count_of(parsed);
     director set;
@@ -55,7 +55,7 @@ static exit_status sweep_scene(const options *parsed, const char *scene, size_t 
         result->scene = copy_as_utf8(scene, error);
         status = result->scene == NULL
                      ? STATUS_FAILED
-                     : measure_scene(&set, result, report->count, run_count, error);
+                     : measure_scene(&set, result, report->count, run_count, watch, error);
     }
     director_close(&set);
     return status;
@@ -77,8 +77,8 @@ static bool can_finish(const options *parsed, hi_error *error)
     return true;
 }
 
-exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_report *report,
-                      hi_error *error)
+exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_watch *watch,
+                      bench_report *report, hi_error *error)
 {
     const bool whole_suite = parsed->scene_count == 0;
     const size_t scene_count = whole_suite ? suite->count : parsed->scene_count;
@@ -98,6 +98,6 @@ exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_rep
     exit_status status = STATUS_OK;
     for (size_t i = 0; i < scene_count && status == STATUS_OK; i++)
         status = sweep_scene(parsed, whole_suite ? suite->scenes[i].name : parsed->scenes[i],
-                             run_count, report, error);
+                             run_count, watch, report, error);
     return status;
 }

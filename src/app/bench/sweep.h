@@ -2,11 +2,11 @@
 #ifndef HITHER_APP_BENCH_SWEEP_H
 #define HITHER_APP_BENCH_SWEEP_H
 
-#include "app/bench/result.h"
+#include "app/bench/measure.h"
 #include "app/bench/suite.h"
 
-/* Free the report whatever the outcome. */
-exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_report *report,
-                      hi_error *error);
+/* Free the report whatever the outcome. `watch` may be NULL. */
+exit_status sweep_run(const options *parsed, const bench_suite *suite, bench_watch *watch,
+                      bench_report *report, hi_error *error);
 
 #endif

@@ -56,6 +56,16 @@ bool uses_inspector(const options *parsed)
     return first_given(parsed, SPAN(INSPECT, OBSERVER_AT)) != FLAG_COUNT;
 }
 
+void options_forget_view(options *parsed)
+{
+    for (flag id = FLAG_EYE; id <= FLAG_PARALLEL; id++)
+        parsed->given[id] = false;
+    for (flag id = FLAG_INSPECT; id <= FLAG_OBSERVER_AT; id++)
+        parsed->given[id] = false;
+    parsed->given[FLAG_PROBE] = false;
+    parsed->time = parsed->stage = parsed->oblique_ratio = 0;
+}
+
 static bool flags_agree(const options *parsed, hi_error *error)
 {
     for (size_t i = 0; i < sizeof conflicts / sizeof *conflicts; i++) {

@@ -11,4 +11,7 @@ bool uses_phigs(const options *parsed);
 bool uses_view_flags(const options *parsed);
 bool uses_inspector(const options *parsed);
 
+/* As if no flag had placed the camera, or the inspector's. */
+void options_forget_view(options *parsed);
+
 #endif

@@ -129,3 +129,13 @@ void text_label(const hi_target *target, const font *face, int32_t x, int32_t y,
     paint_panel(target, (hi_rect){x, y, size.width, size.height}, face->cell.height / 3);
     text_draw(target, face, x + face->cell.width, y + face->cell.height / 4, color, text);
 }
+
+size_t text_line_length(const char *text, size_t most)
+{
+    size_t length = strlen(text);
+    if (length <= most)
+        return length;
+    for (length = most; length > 0 && text[length] != ' ';)
+        length--;
+    return length > 0 ? length : most;
+}

@@ -18,6 +18,8 @@ void font_destroy(font *face);
 int32_t font_line_height(const font *face);
 int32_t font_advance(const font *face);
 
+/* How many bytes go on a line of at most that many. It ends at a space if it can. */
+size_t text_line_length(const char *text, size_t most);
 /* Of the longest line. */
 int32_t text_width(const font *face, const char *text);
 /* x and y are the top left corner. '\n' starts a new line. Returns the x where the text ends. */

@@ -82,10 +82,14 @@ static bool has_state(const display *screen, uint32_t states)
     return screen->window != NULL && (SDL_GetWindowFlags(screen->window) & states) != 0;
 }
 
+bool display_is_fullscreen(const display *screen)
+{
+    return has_state(screen, SDL_WINDOW_FULLSCREEN);
+}
+
 bool display_toggle_fullscreen(display *screen, hi_error *error)
 {
-    const uint32_t wanted =
-        has_state(screen, SDL_WINDOW_FULLSCREEN) ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP;
+    const uint32_t wanted = display_is_fullscreen(screen) ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP;
     return SDL_SetWindowFullscreen(screen->window, wanted) == 0 ||
            refuse(error, "No full screen: %s", SDL_GetError());
 }

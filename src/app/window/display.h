@@ -13,6 +13,7 @@ void display_close(display *screen);
 
 void display_set_title(display *screen, const char *title);
 bool display_toggle_fullscreen(display *screen, hi_error *error);
+bool display_is_fullscreen(const display *screen);
 bool display_is_visible(const display *screen);
 /* Of the monitor that holds the window; 60 if unknown. */
 int32_t display_refresh_rate(const display *screen);

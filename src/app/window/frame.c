@@ -9,6 +9,17 @@ hud_level frame_hud_level(const viewer *v)
     return v->starts_bare || v->take.in_panels ? HUD_OFF : HUD_FULL;
 }
 
+bool frame_shows_hud(const viewer *v)
+{
+    return frame_hud_level(v) != HUD_OFF && !v->menu.is_open && !v->probe.is_open;
+}
+
+void frame_restart_statistics(viewer *v)
+{
+    v->hud.history.count = 0;
+    v->restarts_statistics = true;
+}
+
 /* A camera steered into a view with no volume goes back to where it last stood. */
 static bool shoot(viewer *v, hi_target target, hi_error *error)
 {
@@ -23,6 +34,7 @@ static bool shoot(viewer *v, hi_target target, hi_error *error)
 static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
 {
     const scale_percent scale = resolution_choose(v, clock_seconds());
+    light_catch_up(v, v->wants_screenshot);
     if (!director_prepare(&v->set, error) || !shoot(v, *window, error) ||
         !scaler_begin(&v->small, &v->take, scale, error))
         return false;
@@ -34,7 +46,7 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
     scaler_finish(&v->small, v->renderer);
     probing_draw(v, window);
     hud_draw(&v->hud, window,
-             &(hud_facts){.level = v->shows_help || v->probe.is_open ? HUD_OFF : frame_hud_level(v),
+             &(hud_facts){.level = frame_shows_hud(v) ? frame_hud_level(v) : HUD_OFF,
                           .stats = v->set.stats,
                           .size = scaler_drawn_size(&v->small),
                           .renderer = v->renderer,
@@ -61,7 +73,7 @@ static void serve_requests(viewer *v, const hi_target *window)
 bool frame_show(viewer *v, double period_ms, hi_error *error)
 {
     const double start = clock_seconds();
-    const bool has_scene = v->set.world != NULL, saves = v->wants_screenshot;
+    const bool has_scene = viewer_takes_input(v), saves = v->wants_screenshot;
     hi_target window;
     v->stale = false;
     if (!display_acquire(v->screen, &window, error))
@@ -80,10 +92,12 @@ bool frame_show(viewer *v, double period_ms, hi_error *error)
     if (!display_present(v->screen, error))
         return false;
     const double end = clock_seconds(), work_ms = (end - start) * 1000;
-    if (has_scene && !saves) {
+    /* The first frame after a change may have built what the new setting needs. */
+    if (has_scene && !saves && !v->restarts_statistics)
         meter_add(&v->hud.history, &v->set.stats, work_ms, (end - drawn) * 1000,
                   v->hud.history.count > 0 ? period_ms : work_ms);
+    if (has_scene && !saves)
         resolution_record(v, work_ms);
-    }
+    v->restarts_statistics = false;
     return true;
 }

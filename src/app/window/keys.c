@@ -20,14 +20,20 @@
     }
 
 const key_binding key_bindings[] = {
+    HEADING("Menu"),
+    KEY("Enter", "Open the menu", ACTION_MENU, RETURN),
+    KEY("F1", "Show the keys", ACTION_HELP, F1),
+    KEY("Esc", "Close what is open; then quit", ACTION_ESCAPE, ESCAPE),
+
     HEADING("Moving"),
     PAIR("W S", "Forward, back", AXIS_FORWARD, S, W),
     PAIR("A D", "Left, right", AXIS_RIGHT, A, D),
-    PAIR("Q E", "Down, up", AXIS_RISE, Q, E),
+    PAIR("Q E", "Down, up; a walker jumps", AXIS_RISE, Q, E),
     PAIR("Left Right", "Turn, or circle in orbit mode", AXIS_YAW, LEFT, RIGHT),
     PAIR("Up Down", "Tilt, or climb in orbit mode", AXIS_PITCH, DOWN, UP),
     PAIR("Z X", "Roll left, right", AXIS_ROLL, Z, X),
     NOTE("Shift", "Faster; steps lists backward"),
+    NOTE("Ctrl", "Slower"),
     KEY("O", "Fly or orbit", ACTION_ORBIT, O),
     KEY("K", "Walk or fly", ACTION_WALK, K),
     KEY("U", "Step inside a building", ACTION_INSIDE, U),
@@ -37,6 +43,7 @@ const key_binding key_bindings[] = {
     KEY("Home", "Back to the first view", ACTION_RESET, HOME),
     NOTE("Left drag", "Orbit; look around from inside"),
     NOTE("Right drag", "Pan"),
+    NOTE("Two clicks", "Orbit that point"),
     NOTE("Wheel", "Closer, farther"),
     KEY("C", "Capture the mouse to look", ACTION_CAPTURE, C),
 
@@ -56,10 +63,17 @@ const key_binding key_bindings[] = {
 
     HEADING("Scene"),
     PAIR("PgUp PgDn", "Previous, next demo", ACTION_SCENE, PAGEUP, PAGEDOWN),
+    KEY("End", "Next model in the folder", ACTION_FILE, END),
     KEY("T", "Resume the tour", ACTION_TOUR, T),
-    KEY("Space", "Pause", ACTION_PAUSE, SPACE),
+    KEY("Space", "Pause; a walker jumps", ACTION_PAUSE, SPACE),
     PAIR(", .", "Step time back, forward", ACTION_STEP, COMMA, PERIOD),
     KEY("M", "Next animation of a model", ACTION_ANIMATION, M),
+
+    HEADING("Light"),
+    KEY("J", "Turn the sun", ACTION_SUN_TURN, J),
+    KEY("F7", "Raise the sun", ACTION_SUN_RISE, F7),
+    KEY("F8", "Turn the environment", ACTION_ENVIRONMENT, F8),
+    PAIR("F9 F10", "Less, more exposure", ACTION_EXPOSURE, F9, F10),
 
     HEADING("Picture"),
     KEY("1", "Next shading", ACTION_SHADE, 1),
@@ -75,16 +89,35 @@ const key_binding key_bindings[] = {
     KEY("F2", "Dither", ACTION_EXTRAS + EXTRA_DITHER, F2),
     KEY("F3", "Ground", ACTION_EXTRAS + EXTRA_GROUND, F3),
     KEY("F4", "Grid and axes", ACTION_EXTRAS + EXTRA_GRID, F4),
+    KEY("\\", "A model's lines and points", ACTION_LINES, BACKSLASH),
     KEY("L", "Frame limiter", ACTION_LIMITER, L),
 
     HEADING("Window"),
     KEY("H", "HUD: off, compact, full", ACTION_HUD, H),
     KEY("G", "Print the view as flags", ACTION_PRINT_VIEW, G),
     KEY("R", "Start or save a path recording", ACTION_RECORD, R),
-    KEY("F1", "Show the keys", ACTION_HELP, F1),
     KEY("F11", "Full screen", ACTION_FULLSCREEN, F11),
     KEY("F12", "Save a screenshot", ACTION_SCREENSHOT, F12),
-    KEY("Esc", "Quit", ACTION_QUIT, ESCAPE),
+
+    HEADING("Gamepad"),
+    NOTE("Sticks", "Move; look"),
+    NOTE("Triggers", "Down, up"),
+    NOTE("Shoulders", "Slower, faster"),
+    NOTE("A", "Jump; in the menu, choose"),
+    NOTE("B", "Close what is open"),
+    NOTE("X Y", "Walk or fly; step inside"),
+    NOTE("D-pad", "Change speed; turn the sun"),
+    NOTE("Press stick", "Probe a pixel; orbit it"),
+    NOTE("Back Start", "First view; menu"),
 };
 
 const size_t key_binding_count = sizeof key_bindings / sizeof *key_bindings;
+
+const char *keys_for(int32_t act)
+{
+    for (size_t i = 0; i < key_binding_count; i++) {
+        if (key_bindings[i].action == act)
+            return key_bindings[i].keys;
+    }
+    return NULL;
+}

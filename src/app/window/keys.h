@@ -1,4 +1,4 @@
-/* The one table of keys, from which input, the help overlay, --help and the manual all work. */
+/* The one table of keys, from which input, the menu, --help and the manual all work. */
 #ifndef HITHER_APP_WINDOW_KEYS_H
 #define HITHER_APP_WINDOW_KEYS_H
 
@@ -28,6 +28,12 @@ typedef enum action {
     ACTION_STEP,
     ACTION_ANIMATION,
     ACTION_SCENE,
+    ACTION_FILE,
+    ACTION_SUN_TURN,
+    ACTION_SUN_RISE,
+    ACTION_ENVIRONMENT,
+    ACTION_EXPOSURE,
+    ACTION_LINES,
     ACTION_SHADE,
     ACTION_FILTER,
     ACTION_SHADOWS,
@@ -38,10 +44,12 @@ typedef enum action {
     ACTION_LIMITER,
     ACTION_HUD,
     ACTION_HELP,
+    ACTION_MENU,
     ACTION_PRINT_VIEW,
     ACTION_RECORD,
     ACTION_FULLSCREEN,
     ACTION_SCREENSHOT,
+    ACTION_ESCAPE,
     ACTION_QUIT,
     ACTION_EXTRAS, /* The first of one for each extra. */
 } action;
@@ -55,5 +63,8 @@ typedef struct key_binding {
 
 extern const key_binding key_bindings[];
 extern const size_t key_binding_count;
+
+/* NULL if the action has none. */
+const char *keys_for(int32_t act);
 
 #endif

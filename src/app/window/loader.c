@@ -1,25 +1,64 @@
 #include "app/window/loader.h"
 
+#include "app/hud/meter.h"
 #include "base/cstring.h"
 #include "base/error.h"
+#include "io/model/array.h"
 
 #include <stdlib.h>
+
+enum { MOST_KEPT_WARNINGS = 200 };
+
+static void note_warning(void *context, const char *message)
+{
+    load_log *log = context;
+    report(message);
+    log->count++;
+    if (log->kept < MOST_KEPT_WARNINGS &&
+        array_make_room(&log->warnings, log->kept, sizeof *log->warnings))
+        error_set(&log->warnings[log->kept++], HI_OK, "%s", message);
+}
 
 static void load(void *context)
 {
     loader *job = context;
+    const double start = clock_seconds();
+    job->log.watch = watch_begin(job->scene);
     job->succeeded =
         director_open(&job->set, &job->options, job->scene, &job->monitor, &job->error);
+    job->log.seconds = clock_seconds() - start;
     atomic_store(&job->done, true);
+}
+
+static bool copy_choices(loader *job)
+{
+    world_choices *choices = &job->options.choices;
+    const char **names[] = {&choices->animation, &choices->variant, &choices->camera};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (*names[i] == NULL)
+            continue;
+        *names[i] = job->choices[i] = string_copy(*names[i]);
+        if (job->choices[i] == NULL)
+            return false;
+    }
+    return true;
+}
+
+static void free_choices(loader *job)
+{
+    for (size_t i = 0; i < sizeof job->choices / sizeof *job->choices; i++)
+        free(job->choices[i]);
 }
 
 bool loader_start(loader *job, const options *parsed, const char *scene, hi_error *error)
 {
     loader_abandon(job);
-    *job = (loader){
-        .scene = string_copy(scene), .options = *parsed, .monitor = {.warn = director_warn}};
-    if (job->scene != NULL && thread_start(&job->thread, load, job))
+    *job = (loader){.scene = string_copy(scene),
+                    .options = *parsed,
+                    .monitor = {.warn = note_warning, .context = &job->log}};
+    if (job->scene != NULL && copy_choices(job) && thread_start(&job->thread, load, job))
         return true;
+    free_choices(job);
     free(job->scene);
     job->scene = NULL;
     error_no_memory(error);
@@ -31,14 +70,17 @@ bool loader_is_done(const loader *job)
     return job->scene != NULL && atomic_load(&job->done);
 }
 
-bool loader_finish(loader *job, director *set, char **scene, hi_error *error)
+bool loader_finish(loader *job, director *set, char **scene, load_log *log, hi_error *error)
 {
     thread_join(&job->thread);
+    free_choices(job);
     if (job->succeeded) {
         *set = job->set;
         *scene = job->scene;
+        *log = job->log;
     } else {
         *error = job->error;
+        free(job->log.warnings);
         free(job->scene);
     }
     job->scene = NULL;
@@ -52,9 +94,11 @@ void loader_abandon(loader *job)
     atomic_store(&job->monitor.cancel, true);
     director set;
     char *scene = NULL;
+    load_log log;
     hi_error ignored;
-    if (loader_finish(job, &set, &scene, &ignored)) {
+    if (loader_finish(job, &set, &scene, &log, &ignored)) {
         director_close(&set);
         free(scene);
+        free(log.warnings);
     }
 }

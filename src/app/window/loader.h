@@ -3,13 +3,24 @@
 #define HITHER_APP_WINDOW_LOADER_H
 
 #include "app/camera/director.h"
+#include "app/files/watch.h"
 #include "platform/thread.h"
+
+/* What there is to say about a load. */
+typedef struct load_log {
+    hi_error *warnings; /* The first ones; to be freed. */
+    size_t kept, count;
+    double seconds;
+    file_watch watch;
+} load_log;
 
 /* Zero is an idle loader. It must not move while busy. */
 typedef struct loader {
     char *scene; /* NULL while idle. */
     options options;
+    char *choices[3]; /* Copies of the options' own, which may change meanwhile. */
     load_monitor monitor;
+    load_log log;
     thread_handle thread;
     atomic_bool done;
     bool succeeded;
@@ -21,8 +32,8 @@ typedef struct loader {
 bool loader_start(loader *job, const options *parsed, const char *scene, hi_error *error);
 bool loader_is_done(const loader *job);
 /* Waits for the end and leaves the loader idle. On success the caller owns *set, whose options it
- * must point at its own, and *scene. */
-bool loader_finish(loader *job, director *set, char **scene, hi_error *error);
+ * must point at its own, *scene and *log. */
+bool loader_finish(loader *job, director *set, char **scene, load_log *log, hi_error *error);
 void loader_abandon(loader *job);
 
 #endif

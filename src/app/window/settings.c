@@ -1,6 +1,10 @@
 #include "app/camera/look.h"
 #include "app/window/viewer.h"
 
+const char *const extra_titles[EXTRA_COUNT] = {"Bounced light", "Reflections", "Bloom",
+                                               "Dither",        "Ground",      "Grid"};
+const char *const shadow_words[] = {"off", "on", "sharp"};
+
 int32_t cycle(int32_t value, int32_t direction, int32_t count)
 {
     return count > 0 ? (value + direction + count) % count : 0;
@@ -42,16 +46,19 @@ void set_filter(viewer *v, int32_t direction)
     notify(v, "Filter: %s", options_filter_name(v->options.filter));
 }
 
-/* Steps through none, plain and sharp. */
+int32_t shadow_kind_of(const hi_frame_desc *look)
+{
+    return look->shadows ? 1 + look->sharp_shadows : 0;
+}
+
 void set_shadows(viewer *v, int32_t direction)
 {
-    static const char *const names[] = {"off", "on", "sharp"};
     const hi_frame_desc look = present_look(v);
-    const int32_t next = cycle(look.shadows ? 1 + look.sharp_shadows : 0, direction, 3);
+    const int32_t next = cycle(shadow_kind_of(&look), direction, 3);
     v->options.shadows = next > 0;
     v->options.sharp_shadows = next > 1;
     v->options.given[FLAG_SHADOWS] = v->options.given[FLAG_SHARP_SHADOWS] = true;
-    notify(v, "Shadows %s", names[next]);
+    notify(v, "Shadows %s", shadow_words[next]);
 }
 
 void set_antialias(viewer *v, int32_t direction)
@@ -65,15 +72,21 @@ void set_antialias(viewer *v, int32_t direction)
 
 void set_extra(viewer *v, extra id)
 {
-    static const char *const titles[EXTRA_COUNT] = {"Bounced light", "Reflections", "Bloom",
-                                                    "Dither",        "Ground",      "Grid"};
     v->options.extras[id] = !look_shows(&v->options, world_describe(v->set.world), id);
     v->options.given[FLAG_FOR(id)] = true;
     if (id == EXTRA_GRID && v->options.extras[id])
         notify(v, "Grid on, in steps of %g",
                stagehand_grid_step(v->set.stagehand, director_upright(&v->set)));
     else
-        notify(v, "%s %s", titles[id], v->options.extras[id] ? "on" : "off");
+        notify(v, "%s %s", extra_titles[id], v->options.extras[id] ? "on" : "off");
+}
+
+void set_lines(viewer *v, int32_t direction)
+{
+    (void)direction;
+    v->options.lines = present_look(v).hide_lines;
+    v->options.given[FLAG_LINES] = true;
+    notify(v, "A model's lines and points are %s", v->options.lines ? "shown" : "hidden");
 }
 
 static void replace_renderer(viewer *v, hi_isa isa, int32_t threads)

@@ -1,9 +1,11 @@
 #include "app/commands.h"
 #include "app/window/viewer.h"
+#include "base/cstring.h"
 #include "math/fixed.h"
 #include "platform/clock.h"
 #include "platform/cores.h"
 
+#include <SDL.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -21,8 +23,15 @@ static void sleep_until(double moment)
         clock_sleep((int64_t)(fmin(seconds, LONGEST_SLEEP_SECONDS) * 1e9));
 }
 
+bool viewer_takes_input(const viewer *v)
+{
+    return v->set.world != NULL && !v->benchmark.is_running;
+}
+
 static double frame_interval(const viewer *v)
 {
+    if (v->benchmark.is_running)
+        return 1 / 4.0;
     if (v->set.world == NULL)
         return 1 / 30.0;
     if (v->unlimited)
@@ -36,8 +45,13 @@ static bool needs_frame(const viewer *v)
 {
     if (!display_is_visible(v->screen))
         return false;
-    return v->stale || v->loader.scene != NULL || v->notice[0] != '\0' || v->recording.running ||
-           frame_hud_level(v) != HUD_OFF || steering_is_moving(v);
+    if (v->stale || v->loader.scene != NULL || v->benchmark.is_running || v->notice[0] != '\0' ||
+        v->recording.running || v->relight_at > 0 || v->pad.held_move != 0)
+        return true;
+    if (v->menu_button_until > 0 && clock_seconds() > v->menu_button_until)
+        return true;
+    return frame_shows_hud(v) || steering_is_moving(v) ||
+           (!v->menu.is_open && gamepad_is_tilted(&v->pad));
 }
 
 /* Only the first scene's failure ends the program. */
@@ -60,6 +74,8 @@ static exit_status run_loop(viewer *v, hi_error *error)
         const exit_status status = check_loader(v, error);
         if (status != STATUS_OK)
             return status;
+        benchmark_check(v);
+        scenes_watch(v, clock_seconds());
         if (!needs_frame(v)) {
             /* With a time limit, since a signal that another thread takes wakes no one. */
             display_await_events(v->screen, 500);
@@ -69,9 +85,10 @@ static exit_status run_loop(viewer *v, hi_error *error)
         const double now = clock_seconds(), seconds = fmin(now - previous, LONGEST_STEP_SECONDS);
         double controls[AXIS_COUNT];
         input_read_axes(v, seconds, controls);
-        probing_steer(v, controls, seconds);
-        if (v->set.world != NULL)
+        if (viewer_takes_input(v)) {
+            probing_steer(v, controls, seconds);
             steering_advance(v, controls, seconds);
+        }
         if (!frame_show(v, (now - previous) * 1000, error))
             return STATUS_FAILED;
         previous = now;
@@ -82,6 +99,30 @@ static exit_status run_loop(viewer *v, hi_error *error)
         display_await_events(v->screen, 0);
     }
     return STATUS_OK;
+}
+
+/* In the user's own folder for this program. NULL if there is none. */
+static char *store_of_recent_files(void)
+{
+    char *folder = SDL_GetPrefPath("", "hither");
+    char *store = folder != NULL ? string_format("%srecent.txt", folder) : NULL;
+    SDL_free(folder);
+    return store;
+}
+
+static bool open_window(viewer *v, hi_error *error)
+{
+    v->screen = display_open("Hither", v->options.sizes[0], error);
+    if (v->screen == NULL)
+        return false;
+    if (v->options.given[FLAG_FULLSCREEN] && !display_toggle_fullscreen(v->screen, error))
+        announce(v, error->message);
+    gamepad_start();
+    recent_load(&v->recent, store_of_recent_files());
+    if (v->last_file != NULL)
+        recent_note(&v->recent, v->last_file);
+    scenes_name_window(v);
+    return true;
 }
 
 static exit_status run(viewer *v, hi_error *error)
@@ -99,17 +140,14 @@ static exit_status run(viewer *v, hi_error *error)
     const exit_status status = check_loader(v, error);
     if (status != STATUS_OK)
         return status;
-    v->screen = display_open("Hither", parsed->sizes[0], error);
-    if (v->screen == NULL)
-        return STATUS_FAILED;
-    scenes_name_window(v);
-    return run_loop(v, error);
+    return open_window(v, error) ? run_loop(v, error) : STATUS_FAILED;
 }
 
 void viewer_close(viewer *v)
 {
     if (v->recording.running)
         capture_record(v, 1);
+    benchmark_free(&v->benchmark);
     display_close(v->screen);
     loader_abandon(&v->loader);
     director_close(&v->set);
@@ -119,13 +157,19 @@ void viewer_close(viewer *v)
     scaler_free(&v->small);
     free(v->scene);
     free(v->last_file);
+    free(v->stepped_to);
+    free(v->log.warnings);
+    menu_free(&v->menu);
+    browser_free(&v->browser);
+    recent_free(&v->recent);
 }
 
 int window_run(const options *parsed)
 {
     viewer v = {.options = *parsed,
+                .command_line = *parsed,
                 .stale = true,
-                .pointer = {0.5, 0.5},
+                .pointer = POINTER_AT_CROSSHAIR,
                 .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
     hi_error error;
     const exit_status status = run(&v, &error);

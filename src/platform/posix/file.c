@@ -15,6 +15,9 @@ bool file_examine(const char *name, file_facts *facts)
         return false;
     }
     *facts = (file_facts){.regular = S_ISREG(status.st_mode),
+                          .is_folder = S_ISDIR(status.st_mode),
+                          .modified = (int64_t)((uint64_t)status.st_mtim.tv_sec * 1000000000U +
+                                                (uint64_t)status.st_mtim.tv_nsec),
                           .size = (uint64_t)status.st_size,
                           .volume = (uint64_t)status.st_dev,
                           .serial = (uint64_t)status.st_ino,

@@ -5,6 +5,8 @@ set -euo pipefail
 hither=$(realpath "$1")
 scratch=$(mktemp -d)
 cd "$scratch"
+# The window keeps its recent files there.
+export XDG_DATA_HOME=$scratch/data
 
 clean_up() {
     local running

@@ -1,39 +1,8 @@
 #!/usr/bin/env bash
-# Usage: window.sh HITHER. Drives the real window on an X server of its own.
+# Usage: window.sh HITHER. Drives the real window.
 mover=$(realpath "$(dirname "$0")/../../world/files/mover.gltf")
-# shellcheck source=tests/app/program/common.sh
-. "$(dirname "$0")/common.sh"
-need_tools Xvfb xdotool
-
-start_x_server
-export SDL_VIDEODRIVER=x11
-
-# SDL leaves D-Bus running when it quits.
-echo 'leak:libdbus-1' >known-leaks
-export LSAN_OPTIONS=suppressions=$scratch/known-leaks:print_suppressions=0
-
-find_window() { window=$(xdotool search --onlyvisible --name "$1 - Hither"); }
-printed_more() { [ "$(wc -l <out)" -gt "$1" ]; }
-saved() { eventually "$1" grep -q "saved $1" messages; }
-
-# Asks for the view and leaves its flags in `view`.
-read_view() {
-    local lines
-    lines=$(wc -l <out)
-    xdotool key g
-    eventually "the view's flags" printed_more "$lines"
-    read -ra view < <(tail -n 1 out)
-}
-
-# at_rest [TEXT]: the view has stopped changing, and its flags hold TEXT.
-at_rest() {
-    local before=${view[*]}
-    sleep 0.2
-    read_view
-    [[ ${view[*]} == "$before" && ${view[*]} == *"${1-}"* ]]
-}
-
-hold() { xdotool keydown "$1" sleep 0.2 keyup "$1"; }
+# shellcheck source=tests/app/program/driver.sh
+. "$(dirname "$0")/driver.sh"
 
 # No machine holds the one rate, and every machine the other.
 bench_scale() { "$hither" bench tetra.obj --window --size 320x200 --frames 2 --target-fps "$@"; }
@@ -41,11 +10,7 @@ bench_scale() { "$hither" bench tetra.obj --window --size 320x200 --frames 2 --t
 [[ $(bench_scale 0.001) == *'Render scale'*' 0.001        1.00'* ]] || fail "bench's full scale"
 
 # Whatever moves is drawn small, which the screenshots below must not be.
-"$hither" tetra.obj --size 320x200 --hud off --target-fps 1e9 --shade phong --exposure 0.5 --backdrop 0.3 >out 2>messages &
-program=$!
-eventually "the window" find_window tetra.obj
-xdotool windowfocus --sync "$window"
-read_view
+open_window tetra.obj --size 320x200 --hud off --target-fps 1e9 --shade phong --exposure 0.5 --backdrop 0.3
 home=${view[*]}
 
 # Each of these moves the camera, and Home brings it back.
@@ -97,20 +62,16 @@ saved hither-004.png
 draw tetra.obj "${view[@]}" -o figure.png
 cmp hither-004.png figure.png
 
-xdotool key Tab p v Tab i 3 7 o f t space period l h h F1 c c Prior
+xdotool key Tab p v Tab i 3 7 o f t space period l h h F1 F1 c c Prior
 eventually "another scene" find_window vertigo
 read_view
-xdotool key Escape
-wait "$program" || fail "the window ended with status $?: $(<messages)"
+close_window
 
 # M steps through a model's animations, then none, and round again.
-"$hither" "$mover" --size 320x200 >out 2>messages &
-program=$!
-eventually "the model's window" find_window mover.gltf
-xdotool windowfocus --sync "$window" key space
+open_window "$mover" --size 320x200
+xdotool key space
 for step in m:1 m:none shift+m:1 shift+m:0; do
     xdotool key "${step%:*}"
     eventually "animation ${step#*:}" at_rest "--animation ${step#*:}"
 done
-xdotool key Escape
-wait "$program" || fail "the window ended with status $?: $(<messages)"
+close_window
