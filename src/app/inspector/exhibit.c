@@ -4,15 +4,13 @@
 
 #include <math.h>
 
-/* Degrees by which the film turns toward the default observer as it flattens. */
-static const double film_turn = 35;
-
-/* In camera space, under some stage's mapping. */
-typedef struct outline {
-    hi_vec3 corners[CORNER_COUNT];
-    hi_vec3 eye, center;
-    double radius;
-} outline;
+/* Degrees by which the film turns toward an observer who stands to its side. */
+static const double film_turn = 48;
+/* Of the distance from the origin to the centred volume's farthest corner. */
+static const double canonical_size = 0.5, farthest_origin = 1.25;
+/* Of a frustum's depth. Drawn any deeper, the canonical one would be hard to tell from a wide one.
+ */
+static const double canonical_depth = 0.7;
 
 static hi_vec3 map_point(hi_mat4 matrix, hi_vec3 point)
 {
@@ -28,50 +26,43 @@ static hi_mat4 inverted(hi_mat4 matrix)
     return inverse;
 }
 
-static hi_vec3 row_of(const hi_mat4 *matrix, size_t row)
-{
-    return (hi_vec3){matrix->m[row][0], matrix->m[row][1], matrix->m[row][2]};
-}
-
 static hi_vec3 column_of(const hi_mat4 *matrix, size_t column)
 {
     return (hi_vec3){matrix->m[0][column], matrix->m[1][column], matrix->m[2][column]};
 }
 
-/* The eye counts toward the sphere with that weight, unless it stands so far off that the volume
- * would shrink to a speck. */
-static void enclose(outline *shape, double eye_weight)
-{
-    hi_box box = hi_box_empty();
-    for (size_t i = 0; i < CORNER_COUNT; i++) {
-        box = hi_box_include(box, shape->corners[i]);
-    }
-    const hi_vec3 middle = hi_vec3_lerp(box.min, box.max, 0.5);
-    const double reach = 2 * hi_vec3_length(hi_vec3_sub(box.max, box.min));
-    const double distance = hi_vec3_length(hi_vec3_sub(shape->eye, middle));
-    const hi_vec3 eye = hi_vec3_lerp(middle, shape->eye, eye_weight * fmin(1, reach / distance));
-    box = hi_box_include(box, eye);
-    shape->center = hi_vec3_lerp(box.min, box.max, 0.5);
-    shape->radius = hi_vec3_length(hi_vec3_sub(box.max, box.min)) / 2;
-}
-
-static outline outline_at(const hi_view *view, double position)
+/* Carries the volume's corners from camera space through a mapping. */
+static void map_corners(const hi_view *view, hi_mat4 mapping, hi_vec3 corners[CORNER_COUNT])
 {
     const hi_mat4 clip_to_camera = inverted(stage_mapping(view, INSPECTOR_UNHINGE));
-    const hi_mat4 mapping = stage_drawn_mapping(view, position);
-    outline shape;
     for (uint32_t i = 0; i < CORNER_COUNT; i++) {
         const hi_vec3 ndc = {(i & CORNER_RIGHT) != 0 ? 1 : -1, (i & CORNER_TOP) != 0 ? 1 : -1,
                              (i & CORNER_FAR) != 0 ? 1 : 0};
-        shape.corners[i] = map_point(mapping, map_point(clip_to_camera, ndc));
+        corners[i] = map_point(mapping, map_point(clip_to_camera, ndc));
     }
-    /* Unhinging sends the apex to infinity, so it is followed no further than the scale. */
-    const hi_mat4 uncenter = inverted(view->factors[HI_FACTOR_CENTER]);
-    const hi_vec3 eye = view->parallel ? (hi_vec3){0} : column_of(&uncenter, 3);
-    shape.eye = map_point(stage_mapping(view, fmin(position, INSPECTOR_SCALE)), eye);
-    enclose(&shape,
-            1 - stage_progress(position, view->parallel ? INSPECTOR_SHEAR : INSPECTOR_UNHINGE));
-    return shape;
+}
+
+static double farthest_corner(const hi_vec3 corners[CORNER_COUNT], hi_vec3 from)
+{
+    double farthest = 0;
+    for (size_t i = 0; i < CORNER_COUNT; i++) {
+        farthest = fmax(farthest, hi_vec3_length(hi_vec3_sub(corners[i], from)));
+    }
+    return farthest;
+}
+
+/* The nearest number that is good to read on an axis. */
+static double round_number(double value)
+{
+    static const double steps[] = {1.5, 2, 2.5, 3, 4, 5, 6, 8, 10};
+    double decade = 1, best = 1;
+    for (int32_t i = 0; i < 300 && (value < decade || value >= 10 * decade); i++) {
+        decade = value < decade ? decade / 10 : decade * 10;
+    }
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        best = fabs(steps[i] - value / decade) < fabs(best - value / decade) ? steps[i] : best;
+    }
+    return best * decade;
 }
 
 hi_vec3 exhibit_upright(hi_vec3 up)
@@ -79,41 +70,35 @@ hi_vec3 exhibit_upright(hi_vec3 up)
     return hi_vec3_length(up) == 0 ? (hi_vec3){0, 1, 0} : hi_vec3_unit(up);
 }
 
-hi_mat4 exhibit_level_frame(const hi_view *studied, hi_vec3 upright)
+static hi_mat4 level_for(hi_vec3 upright)
 {
-    const hi_mat4 *rotation = &studied->factors[HI_FACTOR_ROTATE];
-    hi_vec3 right = hi_vec3_cross(upright, row_of(rotation, 2));
-    if (hi_vec3_length(right) < 1e-6) {
-        right = row_of(rotation, 0);
-    }
-    const hi_vec3 w = hi_vec3_unit(hi_vec3_cross(right, upright));
-    const hi_vec3 u = hi_vec3_cross(upright, w);
-    return (hi_mat4){{{u.x, upright.x, w.x, 0},
-                      {u.y, upright.y, w.y, 0},
-                      {u.z, upright.z, w.z, 0},
-                      {0, 0, 0, 1}}};
+    const hi_vec3 axis = hi_vec3_cross((hi_vec3){0, 1, 0}, upright);
+    const double sine = hi_vec3_length(axis);
+    return hi_mat4_rotation(sine > 0 ? axis : (hi_vec3){0, 0, 1}, hi_atan2(sine, upright.y));
 }
 
-/* The observer follows the translation, but lags a little, so that the scene is seen to move. */
-static hi_vec3 translation_lag(const hi_view *view, double position, double radius)
+gallery gallery_for(const hi_view *studied, hi_vec3 up)
 {
-    const hi_vec3 offset = column_of(&view->factors[HI_FACTOR_TRANSLATE], 3);
-    const double t = stage_progress(position, INSPECTOR_TRANSLATE);
-    return hi_vec3_scale(hi_vec3_unit(offset),
-                         t * (1 - t) * fmin(hi_vec3_length(offset), radius / 2));
+    hi_vec3 corners[CORNER_COUNT];
+    map_corners(studied, stage_mapping(studied, INSPECTOR_SHEAR), corners);
+    const double extent = farthest_corner(corners, (hi_vec3){0});
+    const double depth = -corners[CORNER_FAR].z;
+    const double deepest = studied->parallel ? extent : canonical_depth * depth;
+    const hi_vec3 move = column_of(&studied->factors[HI_FACTOR_TRANSLATE], 3);
+    const double excess = fmax(0, hi_vec3_length(move) - farthest_origin * extent);
+    return (gallery){.studied = studied,
+                     .level = level_for(exhibit_upright(up)),
+                     .origin = hi_vec3_scale(hi_vec3_unit(move), -excess),
+                     .depth = depth,
+                     .unit =
+                         round_number(fmin(canonical_size * extent, fmax(deepest, extent / 4)))};
 }
 
-/* Camera space onto the world's axes. Of the rotation the observer follows only the change of
- * heading, so that the volume is seen to level out but never turns end-on. */
-static hi_mat4 attitude(const hi_view *view, hi_vec3 upright, double position)
+void gallery_face(gallery *room, hi_vec3 observer, double position)
 {
-    const hi_mat4 rotation = view->factors[HI_FACTOR_ROTATE];
-    const hi_mat4 levelling = hi_mat4_mul(exhibit_level_frame(view, upright), rotation);
-    const hi_mat4 levelled =
-        stage_partial_rotation(levelling, stage_progress(position, INSPECTOR_ROTATE));
-    const hi_mat4 presented = hi_mat4_rotation(
-        (hi_vec3){0, 1, 0}, film_turn * stage_progress(position, INSPECTOR_PROJECT));
-    return hi_mat4_mul(levelled, hi_mat4_mul(inverted(rotation), presented));
+    const hi_vec3 toward = hi_vec3_unit(hi_vec3_sub(observer, room->origin));
+    room->turn = film_turn * hi_vec3_dot(toward, column_of(&room->level, 0)) *
+                 stage_progress(position, INSPECTOR_PROJECT);
 }
 
 static tripod tripod_of(hi_mat4 frame)
@@ -125,34 +110,53 @@ static tripod tripod_of(hi_mat4 frame)
     return result;
 }
 
-exhibit exhibit_at(const hi_view *studied, hi_vec3 upright, double position)
+/* From a stage's space into the world. The camera's up ends as y, so in a world that has another
+ * vertical the axes turn with the rotation, lest the picture end on its side. */
+static hi_mat4 stand_at(const gallery *room, double position, double zoom)
 {
-    const hi_mat4 to_camera = stage_orientation(studied, INSPECTOR_ROTATE);
-    const outline original = outline_at(studied, INSPECTOR_WORLD);
-    const outline shape = outline_at(studied, position);
+    const hi_mat4 place = hi_mat4_translation(
+        hi_vec3_scale(room->origin, stage_progress(position, INSPECTOR_TRANSLATE)));
+    const hi_mat4 attitude =
+        hi_mat4_mul(stage_partial_rotation(room->level, stage_progress(position, INSPECTOR_ROTATE)),
+                    hi_mat4_rotation((hi_vec3){0, 1, 0}, room->turn));
+    return hi_mat4_mul(place, hi_mat4_mul(attitude, hi_mat4_scaling((hi_vec3){zoom, zoom, zoom})));
+}
+
+exhibit exhibit_at(const gallery *room, double position)
+{
+    const hi_view *view = room->studied;
     exhibit shown = {
         .position = position,
-        .center = hi_mat4_point(inverted(to_camera), original.center),
-        .radius = original.radius,
-        .has_apex = !studied->parallel && stage_progress(position, INSPECTOR_UNHINGE) == 0,
+        .zoom = stage_partial_factor(room->unit, stage_progress(position, INSPECTOR_SCALE)),
+        .has_apex = !view->parallel && stage_progress(position, INSPECTOR_UNHINGE) == 0,
         .is_film = stage_progress(position, INSPECTOR_PROJECT) > 0.9,
     };
-    const double zoom = original.radius / shape.radius;
-    const hi_mat4 resize = hi_mat4_mul(hi_mat4_scaling((hi_vec3){zoom, zoom, zoom}),
-                                       hi_mat4_translation(hi_vec3_scale(shape.center, -1)));
-    const hi_vec3 place =
-        hi_vec3_add(shown.center, translation_lag(studied, position, shown.radius));
-    const hi_mat4 stand = hi_mat4_mul(hi_mat4_translation(place),
-                                      hi_mat4_mul(attitude(studied, upright, position), resize));
-
-    shown.deform =
-        hi_mat4_mul(hi_mat4_mul(stand, stage_drawn_mapping(studied, position)), to_camera);
-    for (size_t i = 0; i < CORNER_COUNT; i++) {
-        shown.corners[i] = hi_mat4_point(stand, shape.corners[i]);
-    }
-    shown.apex = hi_mat4_point(stand, shape.eye);
-    shown.camera = tripod_of(stand);
-    shown.space = tripod_of(
-        hi_mat4_mul(stand, hi_mat4_mul(to_camera, inverted(stage_orientation(studied, position)))));
+    const hi_mat4 stand = stand_at(room, position, shown.zoom);
+    const hi_mat4 oriented = hi_mat4_mul(stand, stage_orientation(view, position));
+    const hi_mat4 to_world = inverted(stage_orientation(view, INSPECTOR_ROTATE));
+    const hi_mat4 camera = position < INSPECTOR_ROTATE ? hi_mat4_mul(oriented, to_world) : stand;
+    const hi_mat4 mapping = hi_mat4_mul(camera, stage_drawn_mapping(view, position));
+    shown.deform = hi_mat4_mul(mapping, stage_orientation(view, INSPECTOR_ROTATE));
+    map_corners(view, mapping, shown.corners);
+    shown.camera = tripod_of(camera);
+    shown.space = tripod_of(stand);
+    shown.space.origin = room->origin;
+    const hi_mat4 uncenter = inverted(view->factors[HI_FACTOR_CENTER]);
+    shown.apex = shown.has_apex ? map_point(mapping, column_of(&uncenter, 3)) : shown.camera.origin;
+    shown.radius = fmax(1.1 * farthest_corner(shown.corners, room->origin), 2 * room->unit);
     return shown;
+}
+
+hi_vec3 exhibit_face_center(const exhibit *shown, bool far)
+{
+    const hi_vec3 *face = shown->corners + (far ? CORNER_FAR : 0);
+    return hi_vec3_lerp(face[0], face[CORNER_RIGHT | CORNER_TOP], 0.5);
+}
+
+hi_vec3 tripod_point(const tripod *frame, hi_vec3 coordinates)
+{
+    const hi_vec3 across = hi_vec3_add(hi_vec3_scale(frame->axes[0], coordinates.x),
+                                       hi_vec3_scale(frame->axes[1], coordinates.y));
+    return hi_vec3_add(hi_vec3_add(frame->origin, across),
+                       hi_vec3_scale(frame->axes[2], coordinates.z));
 }

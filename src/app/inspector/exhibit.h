@@ -1,5 +1,5 @@
-/* A stage's space, put on show in the world: moved, turned and scaled so that the studied volume
- * stays where it stood. All points here are in the world, as the observer sees them. */
+/* A stage's space, put on show in the world. Its axes stand still, and the studied volume moves
+ * among them. All points here are in the world, as the observer sees them. */
 #ifndef HITHER_APP_INSPECTOR_EXHIBIT_H
 #define HITHER_APP_INSPECTOR_EXHIBIT_H
 
@@ -13,24 +13,41 @@ typedef struct tripod {
     hi_vec3 axes[3]; /* Of length 1. */
 } tripod;
 
+/* What all stages of one camera share. */
+typedef struct gallery {
+    const hi_view *studied;
+    hi_mat4 level; /* The least rotation that turns y onto the world's vertical. */
+    hi_vec3
+        origin;   /* Where it is drawn: nearer than it is, if the camera stands very far from it. */
+    double depth; /* Of yon, once the volume is centred. */
+    double unit;  /* The length at which the canonical volume's 1 is drawn. A round number. */
+    double turn;  /* Degrees by which the whole is turned about the vertical. */
+} gallery;
+
 typedef struct exhibit {
     double position; /* Among the stages. */
     hi_mat4 deform;  /* Takes a point of the scene to where it is shown. Projective. */
-    hi_vec3 center;  /* Of a sphere around the volume, the same at every stage. */
-    double radius;
+    double radius;   /* Of a sphere about the origin that holds the volume and the axes. */
+    double zoom;     /* The length at which this stage's 1 is drawn. */
     hi_vec3 corners[CORNER_COUNT];
     bool has_apex; /* Not in a parallel view, nor once the frustum opens. */
     bool is_film;  /* Flat, or nearly. */
     hi_vec3 apex;
-    tripod camera; /* u, v, w. */
-    tripod space;  /* x, y, z of this stage; the same as `camera` once rotated. */
+    tripod camera; /* u, v, n. The same as `space` once rotated. */
+    tripod space;  /* x, y, z. */
 } exhibit;
 
 /* The world's vertical, of length 1, from an hi_frame_desc's `up`. */
 hi_vec3 exhibit_upright(hi_vec3 up);
-exhibit exhibit_at(const hi_view *studied, hi_vec3 upright, double position);
+/* Borrows `studied`. */
+gallery gallery_for(const hi_view *studied, hi_vec3 up);
+/* Turns the film toward an observer as it flattens. */
+void gallery_face(gallery *room, hi_vec3 observer, double position);
 
-/* A rotation whose columns are the camera's u, v, w with its tilt and roll taken out. */
-hi_mat4 exhibit_level_frame(const hi_view *studied, hi_vec3 upright);
+exhibit exhibit_at(const gallery *room, double position);
+/* The middle of the near face, or of the far one. */
+hi_vec3 exhibit_face_center(const exhibit *shown, bool far);
+/* The point with these coordinates along the tripod's axes. */
+hi_vec3 tripod_point(const tripod *frame, hi_vec3 coordinates);
 
 #endif

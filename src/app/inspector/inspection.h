@@ -3,6 +3,7 @@
 #define HITHER_APP_INSPECTOR_INSPECTION_H
 
 #include "app/hud/text.h"
+#include "app/inspector/guides.h"
 #include "app/inspector/stages.h"
 
 #include <hither/hither.h>
@@ -13,6 +14,10 @@ typedef struct inspector {
     int32_t *depth;
     size_t depth_count;
     hi_target veil;
+    /* What the last frame showed, for its captions. */
+    figure guides;
+    hi_view studied;
+    double stage;
     hi_stats stats; /* Of the last frame: the inset's triangles, and the time of all passes. */
 } inspector;
 

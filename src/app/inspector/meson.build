@@ -3,7 +3,11 @@ app_sources += files(
   'exhibit.c',
   'guides.c',
   'inspector.c',
+  'layout.c',
   'outside.c',
   'stages.c',
+  'story.c',
   'stroke.c',
+  'tags.c',
+  'vantage.c',
 )

@@ -2,13 +2,12 @@
 
 #include "app/hud/canvas.h"
 #include "app/hud/meter.h"
-#include "app/inspector/guides.h"
 #include "base/error.h"
 
 #include <math.h>
 
 static const hi_color backdrop = {0.07, 0.08, 0.11};
-static const double veil_opacity = 0.55;
+static const double veil_opacity = 0.4;
 static const double least_near_over_far = 1e-4; /* Also the least w in the observer's volume. */
 
 static bool is_cropped(const inspection *what)
@@ -22,11 +21,12 @@ static bool build_observer(const inspection *what, const exhibit *shown, hi_view
     const double aspect = (double)what->frame->target.width / what->frame->target.height;
     const hi_view_desc pose = *what->observer;
     /* Wide enough for the scene around the volume, and well within the depth buffer's 30 bits. */
-    const double reach = hi_vec3_length(hi_vec3_sub(pose.eye, shown->center)) + shown->radius;
+    const double reach = hi_vec3_length(hi_vec3_sub(pose.eye, shown->space.origin)) + shown->radius;
     /* Once cropped, nothing is nearer than the volume, and its thin layers need every bit. */
     const hi_vec3 look = hi_vec3_length(pose.look) > 0 ? pose.look : hi_vec3_sub(pose.at, pose.eye);
-    const double ahead = hi_vec3_dot(hi_vec3_sub(shown->center, pose.eye), hi_vec3_unit(look));
-    const double clearance = is_cropped(what) ? ahead - 2 * shown->radius : 0;
+    const double ahead =
+        hi_vec3_dot(hi_vec3_sub(shown->space.origin, pose.eye), hi_vec3_unit(look));
+    const double clearance = is_cropped(what) ? ahead - shown->radius : 0;
     const double far = reach * 50;
     const hi_view_desc desc = {.eye = pose.eye,
                                .at = pose.at,
@@ -131,7 +131,9 @@ static bool draw_scene(inspector *kept, hi_renderer *renderer, const inspection 
 
 bool outside_draw(inspector *kept, hi_renderer *renderer, const inspection *what, hi_error *error)
 {
-    const exhibit shown = exhibit_at(what->studied, exhibit_upright(what->frame->up), what->stage);
+    gallery room = gallery_for(what->studied, what->frame->up);
+    gallery_face(&room, what->observer->eye, what->stage);
+    const exhibit shown = exhibit_at(&room, what->stage);
     hi_view observer;
     if (!build_observer(what, &shown, &observer, error)) {
         return false;
@@ -146,6 +148,8 @@ bool outside_draw(inspector *kept, hi_renderer *renderer, const inspection *what
     if (!draw_scene(kept, renderer, what, &target, frame, error)) {
         return false;
     }
-    guides_draw(&target, kept->face, &shown, &guides_view);
+    guides_compose(&kept->guides, &room, &shown);
+    kept->guides.view = guides_view;
+    guides_draw(&target, &kept->guides);
     return true;
 }

@@ -50,17 +50,17 @@ double stage_clipping(double position)
     return eased(position, INSPECTOR_SCALE, clipped_at);
 }
 
-/* For exponents from 0 to 1, bit by bit from square roots, which every CPU rounds alike. */
-static double power(double base, double exponent)
+/* A power, bit by bit from square roots, which every CPU rounds alike. */
+double stage_partial_factor(double base, double share)
 {
     double result = 1;
     for (int32_t bit = 0; bit < 32; bit++) {
-        if (exponent >= 1) {
+        if (share >= 1) {
             result *= base;
-            exponent -= 1;
+            share -= 1;
         }
         base = sqrt(base);
-        exponent *= 2;
+        share *= 2;
     }
     return result;
 }
@@ -105,8 +105,9 @@ hi_mat4 stage_partial_rotation(hi_mat4 rotation, double share)
  * y both negative, which is a half turn. */
 static hi_mat4 partial_scaling(hi_mat4 scaling, double share)
 {
-    const hi_vec3 factors = {power(fabs(scaling.m[0][0]), share),
-                             power(fabs(scaling.m[1][1]), share), power(scaling.m[2][2], share)};
+    const hi_vec3 factors = {stage_partial_factor(fabs(scaling.m[0][0]), share),
+                             stage_partial_factor(fabs(scaling.m[1][1]), share),
+                             stage_partial_factor(scaling.m[2][2], share)};
     const double turn = scaling.m[0][0] < 0 ? 180 * share : 0;
     return hi_mat4_mul(hi_mat4_rotation((hi_vec3){0, 0, 1}, turn), hi_mat4_scaling(factors));
 }
@@ -117,15 +118,7 @@ static double unhinge_share(const hi_view *view, double progress)
 {
     const hi_mat4 *unhinge = &view->factors[HI_FACTOR_UNHINGE];
     const double k = unhinge->m[2][3] / unhinge->m[2][2];
-    return k > 0 && k < 1 ? (1 - power(k, progress)) / (1 - k) : progress;
-}
-
-hi_mat4 stage_orientation(const hi_view *view, double position)
-{
-    return hi_mat4_mul(stage_partial_rotation(view->factors[HI_FACTOR_ROTATE],
-                                              stage_progress(position, INSPECTOR_ROTATE)),
-                       partial_linear(view->factors[HI_FACTOR_TRANSLATE],
-                                      stage_progress(position, INSPECTOR_TRANSLATE)));
+    return k > 0 && k < 1 ? (1 - stage_partial_factor(k, progress)) / (1 - k) : progress;
 }
 
 static hi_mat4 scaling_z(double factor)
@@ -133,32 +126,62 @@ static hi_mat4 scaling_z(double factor)
     return hi_mat4_scaling((hi_vec3){1, 1, factor});
 }
 
-static hi_mat4 mapping(const hi_view *view, double position, double z_sign, double thickness)
+static hi_mat4 step(const hi_view *view, inspector_stage stage, double position, bool as_drawn)
 {
     const hi_mat4 *factors = view->factors;
-    const double flattened = stage_progress(position, INSPECTOR_PROJECT);
-    const hi_mat4 steps[] = {
-        partial_linear(hi_mat4_mul(factors[HI_FACTOR_SHEAR], factors[HI_FACTOR_CENTER]),
-                       stage_progress(position, INSPECTOR_SHEAR)),
-        partial_scaling(hi_mat4_mul(factors[HI_FACTOR_SCALE_FAR], factors[HI_FACTOR_SCALE_XY]),
-                        stage_progress(position, INSPECTOR_SCALE)),
-        partial_linear(hi_mat4_mul(scaling_z(z_sign), factors[HI_FACTOR_UNHINGE]),
-                       unhinge_share(view, stage_progress(position, INSPECTOR_UNHINGE))),
-        scaling_z(1 - flattened + flattened * thickness),
-    };
-    hi_mat4 product = steps[0];
-    for (size_t i = 1; i < sizeof steps / sizeof *steps; i++) {
-        product = hi_mat4_mul(steps[i], product);
+    const double done = stage_progress(position, stage);
+    switch (stage) {
+    case INSPECTOR_TRANSLATE:
+        return partial_linear(factors[HI_FACTOR_TRANSLATE], done);
+    case INSPECTOR_ROTATE:
+        return stage_partial_rotation(factors[HI_FACTOR_ROTATE], done);
+    case INSPECTOR_SHEAR:
+        return partial_linear(hi_mat4_mul(factors[HI_FACTOR_SHEAR], factors[HI_FACTOR_CENTER]),
+                              done);
+    case INSPECTOR_SCALE:
+        return partial_scaling(
+            hi_mat4_mul(factors[HI_FACTOR_SCALE_FAR], factors[HI_FACTOR_SCALE_XY]), done);
+    case INSPECTOR_UNHINGE:
+        return partial_linear(hi_mat4_mul(scaling_z(as_drawn ? -1 : 1), factors[HI_FACTOR_UNHINGE]),
+                              unhinge_share(view, done));
+    case INSPECTOR_PROJECT:
+        return scaling_z(1 - done + (as_drawn ? done * film_thickness : 0));
+    default:
+        return hi_mat4_identity();
+    }
+}
+
+inspector_stage stage_at(double position)
+{
+    return (inspector_stage)ceil(position);
+}
+
+hi_mat4 stage_step(const hi_view *view, double position)
+{
+    return step(view, stage_at(position), position, false);
+}
+
+hi_mat4 stage_orientation(const hi_view *view, double position)
+{
+    return hi_mat4_mul(step(view, INSPECTOR_ROTATE, position, false),
+                       step(view, INSPECTOR_TRANSLATE, position, false));
+}
+
+static hi_mat4 mapping(const hi_view *view, double position, bool as_drawn)
+{
+    hi_mat4 product = hi_mat4_identity();
+    for (inspector_stage stage = INSPECTOR_SHEAR; stage <= INSPECTOR_LAST_STAGE; stage++) {
+        product = hi_mat4_mul(step(view, stage, position, as_drawn), product);
     }
     return product;
 }
 
 hi_mat4 stage_mapping(const hi_view *view, double position)
 {
-    return mapping(view, position, 1, 0);
+    return mapping(view, position, false);
 }
 
 hi_mat4 stage_drawn_mapping(const hi_view *view, double position)
 {
-    return mapping(view, position, -1, film_thickness);
+    return mapping(view, position, true);
 }

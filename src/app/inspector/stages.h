@@ -29,6 +29,13 @@ double stage_clipping(double position);
 /* That share of a rotation, about the same axis. */
 hi_mat4 stage_partial_rotation(hi_mat4 rotation, double share);
 
+/* That share, from 0 to 1, of a positive factor, by equal ratios. */
+double stage_partial_factor(double base, double share);
+
+/* The stage whose step is under way at this position, or has just ended. */
+inspector_stage stage_at(double position);
+/* That step alone, as far as it has come. */
+hi_mat4 stage_step(const hi_view *view, double position);
 /* The translation and the rotation as far as they have come. */
 hi_mat4 stage_orientation(const hi_view *view, double position);
 /* The later steps as far as they have come, from camera space. */

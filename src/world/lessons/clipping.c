@@ -17,6 +17,9 @@ static const hi_clip_desc VOLUMES[PANEL_COUNT] = {
 };
 static const double REACH = 2.7; /* Of the lines that divide the nine regions. */
 
+/* Farther out than the corners usually come, whose labels would crowd these. */
+static const double REGION_LABEL = 2.45;
+
 static const paint GUIDE = {0.36, 0.41, 0.52, 1};
 static const paint BORDER = {0.82, 0.87, 0.96, 1};
 static const paint PANE = {0.4, 0.55, 0.9, 0.13};
@@ -162,7 +165,8 @@ static void draw_window(const board *b)
     }
     for (int32_t row = -1; row <= 1; row++) {
         for (int32_t column = -1; column <= 1; column++) {
-            label_outcode(b, (hi_vec3){2.1 * column, 2.1 * row, 0}, 0, paint_shade(GUIDE, 1.5));
+            label_outcode(b, (hi_vec3){REGION_LABEL * column, REGION_LABEL * row, 0}, 0,
+                          paint_shade(GUIDE, 1.5));
         }
     }
 }

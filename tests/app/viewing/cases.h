@@ -5,6 +5,7 @@
 
 TCase *exhibit_case(void);
 TCase *inspector_case(void);
+TCase *captions_case(void);
 TCase *explain_case(void);
 
 #endif

@@ -1,5 +1,6 @@
 #include "app/inspector/exhibit.h"
-#include "app/inspector/inspector.h"
+#include "app/inspector/stages.h"
+#include "app/inspector/vantage.h"
 #include "app/viewing/cases.h"
 #include "view/support.h"
 
@@ -47,8 +48,9 @@ static double handedness(const exhibit *shown)
 START_TEST(scene_and_volume_deform_together_and_never_mirror)
 {
     const hi_view view = studied(_i);
+    const gallery room = gallery_for(&view, upright);
     for (int32_t step = 0; step <= STEPS; step++) {
-        const exhibit shown = exhibit_at(&view, upright, step / 8.0);
+        const exhibit shown = exhibit_at(&room, step / 8.0);
         ck_assert_double_gt(handedness(&shown), 0);
         for (uint32_t i = 0; i < CORNER_COUNT; i++) {
             const hi_vec3 corner = world_corner(&view, i);
@@ -59,24 +61,48 @@ START_TEST(scene_and_volume_deform_together_and_never_mirror)
 }
 END_TEST
 
-START_TEST(the_default_observer_keeps_the_volume_large_and_in_view)
+START_TEST(the_default_observer_keeps_eye_and_volume_large_and_in_view)
 {
     const hi_view view = studied(_i);
-    hi_view_desc pose = inspector_default_observer(&view, upright, 16.0 / 9);
+    const gallery room = gallery_for(&view, upright);
+    hi_view_desc pose = vantage_for(&view, upright, 1920, 1080);
     pose.aspect = 16.0 / 9;
     pose.far = 2 * hi_vec3_length(hi_vec3_sub(pose.at, pose.eye));
     pose.near = pose.far / 10;
     const hi_view observer = built(pose);
     for (int32_t step = 0; step <= STEPS; step++) {
-        const exhibit shown = exhibit_at(&view, upright, step / 8.0);
-        hi_box picture = hi_box_empty();
+        const exhibit shown = exhibit_at(&room, step / 8.0);
+        hi_box picture = hi_box_include(hi_box_empty(), through(observer.matrix, shown.apex));
         for (size_t i = 0; i < CORNER_COUNT; i++) {
             const hi_vec3 p = through(observer.matrix, shown.corners[i]);
             ck_assert_msg(hi_clip_outcode(&(hi_clip_desc){0}, (hi_vec4){p.x, p.y, p.z, 1}) == 0,
                           "step %d: %g, %g", step, p.x, p.y);
-            picture = hi_box_include(picture, (hi_vec3){p.x, p.y, 0});
+            picture = hi_box_include(picture, p);
         }
-        ck_assert_double_gt(hi_vec3_length(hi_vec3_sub(picture.max, picture.min)), 0.4);
+        ck_assert_double_gt(hi_vec3_length(hi_vec3_sub(picture.max, picture.min)), 0.35);
+    }
+}
+END_TEST
+
+START_TEST(the_axes_stand_still_and_measure_the_volume)
+{
+    const hi_view view = studied(_i);
+    const gallery room = gallery_for(&view, upright);
+    const tripod axes = exhibit_at(&room, INSPECTOR_WORLD).space;
+    hi_mat4 product = hi_mat4_identity();
+    static const hi_factor last_factors[] = {HI_FACTOR_TRANSLATE, HI_FACTOR_ROTATE, HI_FACTOR_SHEAR,
+                                             HI_FACTOR_SCALE_FAR};
+    size_t factor = 0;
+    for (int32_t stage = INSPECTOR_TRANSLATE; stage <= INSPECTOR_SCALE; stage++) {
+        for (; factor <= last_factors[stage - 1]; factor++) {
+            product = hi_mat4_mul(view.factors[factor], product);
+        }
+        const exhibit shown = exhibit_at(&room, stage);
+        for (uint32_t i = 0; i < CORNER_COUNT; i++) {
+            const hi_vec3 expected = through(product, world_corner(&view, i));
+            assert_close(shown.corners[i], tripod_point(&axes, hi_vec3_scale(expected, shown.zoom)),
+                         1e-3 * shown.radius);
+        }
     }
 }
 END_TEST
@@ -84,9 +110,10 @@ END_TEST
 START_TEST(nothing_jumps_at_a_stage)
 {
     const hi_view view = studied(_i);
+    const gallery room = gallery_for(&view, upright);
     for (int32_t stage = 1; stage < INSPECTOR_LAST_STAGE; stage++) {
-        const exhibit before = exhibit_at(&view, upright, stage - 1e-3);
-        const exhibit after = exhibit_at(&view, upright, stage + 1e-3);
+        const exhibit before = exhibit_at(&room, stage - 1e-3);
+        const exhibit after = exhibit_at(&room, stage + 1e-3);
         for (size_t i = 0; i < CORNER_COUNT; i++) {
             assert_close(before.corners[i], after.corners[i], 1e-2 * before.radius);
         }
@@ -99,7 +126,12 @@ START_TEST(the_stages_multiply_to_the_view)
     const hi_view view = studied(_i);
     const hi_mat4 product = hi_mat4_mul(stage_mapping(&view, INSPECTOR_UNHINGE),
                                         stage_orientation(&view, INSPECTOR_UNHINGE));
+    hi_mat4 steps = hi_mat4_identity();
+    for (int32_t stage = INSPECTOR_WORLD; stage <= INSPECTOR_UNHINGE; stage++) {
+        steps = hi_mat4_mul(stage_step(&view, stage), steps);
+    }
     const hi_vec3 ndc = {0.5, -0.25, 0.75};
+    assert_close(through(steps, through(view.inverse, ndc)), ndc, 1e-6);
     assert_close(through(product, through(view.inverse, ndc)), ndc, 1e-6);
 }
 END_TEST
@@ -131,8 +163,9 @@ TCase *exhibit_case(void)
 {
     TCase *tests = tcase_create("exhibit");
     tcase_add_loop_test(tests, scene_and_volume_deform_together_and_never_mirror, 0, VIEW_COUNT);
-    tcase_add_loop_test(tests, the_default_observer_keeps_the_volume_large_and_in_view, 0,
+    tcase_add_loop_test(tests, the_default_observer_keeps_eye_and_volume_large_and_in_view, 0,
                         VIEW_COUNT);
+    tcase_add_loop_test(tests, the_axes_stand_still_and_measure_the_volume, 0, VIEW_COUNT);
     tcase_add_loop_test(tests, nothing_jumps_at_a_stage, 0, VIEW_COUNT);
     tcase_add_loop_test(tests, the_stages_multiply_to_the_view, 0, VIEW_COUNT);
     tcase_add_test(tests, a_partial_rotation_keeps_the_axis);

@@ -1,11 +1,12 @@
 #include "app/inspector/inspector.h"
 #include "app/inspector/stroke.h"
+#include "app/inspector/vantage.h"
 #include "app/viewing/cases.h"
 #include "view/support.h"
 
 #include <stdlib.h>
 
-enum { WIDTH = 240, HEIGHT = 136, PIXELS = WIDTH * HEIGHT };
+enum { WIDTH = 400, HEIGHT = 226, PIXELS = WIDTH * HEIGHT };
 
 static hi_view_desc camera = {
     .look = {0, 0, -1}, .aspect = (double)WIDTH / HEIGHT, .near = 1, .far = 3};
@@ -34,8 +35,7 @@ static uint32_t *inspect(hi_scene *scene, double stage, int32_t width, int32_t h
     const hi_frame_desc frame = {.target = {.pixels = pixels, .width = width, .height = height},
                                  .cull = HI_CULL_NONE};
     hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
-    const hi_view_desc observer =
-        inspector_default_observer(&view, frame.up, (double)width / height);
+    const hi_view_desc observer = vantage_for(&view, frame.up, width, height);
     const inspection what = {scene, &frame, &view, &observer, stage};
     inspector kept = {0};
     hi_error error;
@@ -142,7 +142,10 @@ START_TEST(a_stroke_is_smooth)
     }
     const hi_target target = {.pixels = pixels, .width = SIDE, .height = SIDE, .depth = depth};
     const hi_mat4 view = hi_mat4_identity();
-    stroke_draw(&target, &view, &(stroke){{-3, -0.9, 0.5}, {3, 0.9, 0.5}, 0xFFFFFFFFU}, 2.5);
+    stroke_draw(
+        &target, &view,
+        &(stroke){.from = {-3, -0.9, 0.5}, .to = {3, 0.9, 0.5}, .ink = 0xFFFFFFFFU, .weight = 1},
+        2.5);
     for (size_t x = 2; x < SIDE - 2; x++) {
         double ink = 0;
         for (size_t y = 0; y < SIDE; y++) {
