@@ -111,12 +111,11 @@ static hi_rect figure_area(const layout *page)
     const bool fits_between =
         page->width >= WIDE_COLUMNS * page->cell && page->width > page->height;
     const bool is_hud_tall = page->panels[PANEL_HUD].height > BRIEF_HUD_ROWS * page->line;
-    const int32_t beside = (is_hud_tall ? HUD_COLUMNS + 2 : LEGEND_COLUMNS) * page->cell;
-    const int32_t left = fits_between ? beside : page->width / 16;
-    const int32_t right = fits_between ? (int32_t)fmax(beside, page->width * 0.26) : left;
+    const int32_t beside = is_hud_tall ? page->width * 21 / 100 : (LEGEND_COLUMNS - 4) * page->cell;
+    const int32_t side = fits_between ? beside : page->width / 16;
     const int32_t top = story.height > 0 ? story.y + story.height + page->cell : page->height / 8;
     const int32_t bottom = fits_between || legend.height == 0 ? page->height * 15 / 16 : legend.y;
-    return (hi_rect){left, top, page->width - left - right, bottom > top ? bottom - top : 1};
+    return (hi_rect){side, top, page->width - 2 * side, bottom > top ? bottom - top : 1};
 }
 
 static void claim_legend(layout *page)

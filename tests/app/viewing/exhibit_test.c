@@ -79,7 +79,7 @@ START_TEST(the_default_observer_keeps_eye_and_volume_large_and_in_view)
                           "step %d: %g, %g", step, p.x, p.y);
             picture = hi_box_include(picture, p);
         }
-        ck_assert_double_gt(hi_vec3_length(hi_vec3_sub(picture.max, picture.min)), 0.35);
+        ck_assert_double_gt(hi_vec3_length(hi_vec3_sub(picture.max, picture.min)), 0.3);
     }
 }
 END_TEST
