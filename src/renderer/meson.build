@@ -18,6 +18,7 @@ library_sources += files(
   'mirror_area.c',
   'pbr_rig.c',
   'project_fixed.c',
+  'proximity.c',
   'ray.c',
   'ray_trees.c',
   'ray_walk.c',

@@ -138,6 +138,14 @@ double camera_roll(const camera *cam, hi_vec3 upright)
     return hi_atan2(-hi_vec3_dot(axes.right, upright), hi_vec3_dot(axes.up, upright));
 }
 
+double camera_corner_distance(const camera *cam, double aspect)
+{
+    const hi_window *window = &cam->window;
+    const double y = cam->has_window ? fmax(-window->bottom, window->top) : hi_tan(cam->fov / 2);
+    const double x = cam->has_window ? fmax(-window->left, window->right) : y * aspect;
+    return sqrt(1 + x * x + y * y);
+}
+
 double camera_opening(const camera *cam)
 {
     const double height = camera_focus_height(cam);

@@ -17,6 +17,7 @@ typedef struct camera {
     double oblique_ratio, oblique_degrees; /* Parallel; the plane through `at` keeps its shape. */
     double near, far;                      /* Along the look direction. */
     bool fit_near, fit_far;                /* They follow the scene; see camera_fit_depth. */
+    double most_near; /* Unless 0, a near plane that follows in perspective lies no farther. */
 } camera;
 
 /* The camera's right, its up, and the direction in which it looks. */
@@ -30,6 +31,8 @@ double camera_focus(const camera *cam);
 /* The height of the view at `at`. */
 double camera_focus_height(const camera *cam);
 
+/* In perspective: how many times as far from the eye as its plane the picture's corners reach. */
+double camera_corner_distance(const camera *cam, double aspect);
 /* The vertical angle; if parallel, the height. */
 double camera_opening(const camera *cam);
 /* Degrees clockwise from level. */

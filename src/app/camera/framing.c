@@ -204,4 +204,6 @@ void camera_fit_depth(camera *cam, hi_box box)
         cam->near = fmax(nearest < cam->far ? nearest : 0, cam->far * LEAST_NEAR_OVER_FAR);
     else /* From inside a scene, the wall behind one's back would hide everything. */
         cam->near = fmin(box_holds(box, cam->eye) ? 0 : nearest, cam->far - margin);
+    if (!cam->parallel && cam->most_near > 0)
+        cam->near = fmin(cam->near, cam->most_near);
 }

@@ -1,10 +1,17 @@
 #include "app/camera/pilot.h"
 
+#include "app/walk/body.h"
+
 #include <math.h>
 
 #define EASE_SECONDS 0.12
 #define TURN_DEGREES_A_SECOND 75.0
 #define STEEPEST 89.0
+/* How far a walker goes for a pan or an approach of 1, in heights of the eye. */
+#define WALKED_PER_SHARE 3.0
+
+static const double speed_factors[] = {0.0625, 0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8, 16};
+enum { TOP_GEAR = sizeof speed_factors / sizeof *speed_factors / 2 };
 
 static double clamp(double value, double low, double high)
 {
@@ -38,6 +45,63 @@ static void shift(camera *cam, hi_vec3 direction, double distance)
     cam->at = hi_vec3_add(cam->at, hi_vec3_scale(direction, distance));
 }
 
+double pilot_speed_factor(const pilot *flyer)
+{
+    return speed_factors[flyer->gear + TOP_GEAR];
+}
+
+void pilot_change_gear(pilot *flyer, int32_t direction)
+{
+    flyer->gear = (int32_t)clamp(flyer->gear + direction, -TOP_GEAR, TOP_GEAR);
+}
+
+void pilot_walk(pilot *flyer, walker legs)
+{
+    flyer->walker = legs;
+    flyer->walks = true;
+    flyer->orbits = false;
+}
+
+void pilot_orbit(pilot *flyer, hi_vec3 point)
+{
+    camera *cam = &flyer->camera;
+    flyer->walks = false;
+    flyer->orbits = true;
+    if (cam->parallel) {
+        pilot_pivot_near(flyer, point);
+        cam->eye = hi_vec3_add(cam->eye, hi_vec3_sub(point, cam->at));
+    } else if (fabs(camera_roll(cam, flyer->upright)) < 1e-6) {
+        cam->up = flyer->upright;
+    }
+    cam->at = point;
+}
+
+void pilot_leave_section(pilot *flyer)
+{
+    if (flyer->in_section && flyer->camera.parallel) {
+        flyer->camera = flyer->before_section;
+        flyer->walks = flyer->walked_before_section;
+        flyer->orbits = flyer->orbits && !flyer->walks;
+    }
+    flyer->in_section = false;
+}
+
+/* A level move, by the way that the camera faces. */
+static hi_vec3 on_foot(const pilot *flyer, double forward, double right)
+{
+    const hi_vec3 side =
+        hi_vec3_unit(site_flatten(&flyer->walker.site, camera_axes_of(&flyer->camera).right));
+    return hi_vec3_scale(hi_vec3_add(hi_vec3_scale(hi_vec3_cross(flyer->upright, side), forward),
+                                     hi_vec3_scale(side, right)),
+                         flyer->walker.height);
+}
+
+static void walk_later(pilot *flyer, double forward, double right)
+{
+    const hi_vec3 move = on_foot(flyer, clamp(forward, -1, 1), clamp(right, -1, 1));
+    flyer->walker.owed = hi_vec3_add(flyer->walker.owed, hi_vec3_scale(move, WALKED_PER_SHARE));
+}
+
 double pilot_elevation(const pilot *flyer)
 {
     const hi_vec3 forward = camera_axes_of(&flyer->camera).forward;
@@ -58,7 +122,7 @@ void pilot_turn(pilot *flyer, double yaw, double pitch, bool around_target)
                     hi_mat4_rotation(hi_vec3_length(level) > 1e-6 ? level : axes.right, allowed));
     const hi_vec3 look = hi_mat4_point(turn, hi_vec3_sub(cam->at, cam->eye));
     cam->up = hi_mat4_point(turn, axes.up);
-    if (around_target)
+    if (around_target && !flyer->walks)
         cam->eye = hi_vec3_sub(cam->at, look);
     else
         cam->at = hi_vec3_add(cam->eye, look);
@@ -66,6 +130,10 @@ void pilot_turn(pilot *flyer, double yaw, double pitch, bool around_target)
 
 void pilot_pan(pilot *flyer, double right, double up)
 {
+    if (flyer->walks) {
+        walk_later(flyer, up, right);
+        return;
+    }
     camera *cam = &flyer->camera;
     const camera_axes axes = camera_axes_of(cam);
     const double height = camera_focus_height(cam);
@@ -90,6 +158,10 @@ static void widen(pilot *flyer, double factor)
 void pilot_approach(pilot *flyer, double share)
 {
     camera *cam = &flyer->camera;
+    if (flyer->walks) {
+        walk_later(flyer, share, 0);
+        return;
+    }
     if (cam->parallel) {
         widen(flyer, growth(-share));
         return;
@@ -127,6 +199,19 @@ static void travel(pilot *flyer, const double *moved)
     shift(cam, flyer->upright, moved[AXIS_RISE] * flyer->speed);
 }
 
+static void walk(pilot *flyer, const double *moved, double seconds)
+{
+    camera *cam = &flyer->camera;
+    const double forward = moved[AXIS_FORWARD], right = moved[AXIS_RIGHT];
+    /* Two keys together are no faster than one. */
+    const double length = sqrt(forward * forward + right * right);
+    const double pace = length > 0 ? WALKER_SPEED * fmax(fabs(forward), fabs(right)) / length : 0;
+    const hi_vec3 move = on_foot(flyer, forward * pace, right * pace);
+    const hi_vec3 eye = walker_step(&flyer->walker, cam->eye, move, seconds);
+    cam->at = hi_vec3_add(cam->at, hi_vec3_sub(eye, cam->eye));
+    cam->eye = eye;
+}
+
 /* A plane that is moved stops following the scene. The two never meet. */
 static void move_planes(pilot *flyer, double near_by, double far_by)
 {
@@ -147,13 +232,17 @@ static void move_planes(pilot *flyer, double near_by, double far_by)
     }
 }
 
-void pilot_advance(pilot *flyer, const double controls[AXIS_COUNT], double seconds)
+static void advance(pilot *flyer, const double controls[AXIS_COUNT], double seconds)
 {
     double moved[AXIS_COUNT];
     for (size_t axis = 0; axis < AXIS_COUNT; axis++)
         moved[axis] = ease(&flyer->rates[axis], controls[axis], seconds);
+    for (size_t axis = 0; axis < AXIS_YAW; axis++)
+        moved[axis] *= pilot_speed_factor(flyer);
     camera *cam = &flyer->camera;
-    if (moved[AXIS_FORWARD] != 0 || moved[AXIS_RIGHT] != 0 || moved[AXIS_RISE] != 0)
+    if (flyer->walks)
+        walk(flyer, moved, seconds);
+    else if (moved[AXIS_FORWARD] != 0 || moved[AXIS_RIGHT] != 0 || moved[AXIS_RISE] != 0)
         travel(flyer, moved);
     /* In orbit an arrow says where the eye goes, so the look turns the other way. A narrow lens
      * turns slowly, to cross the picture at the same pace. */
@@ -162,7 +251,7 @@ void pilot_advance(pilot *flyer, const double controls[AXIS_COUNT], double secon
         (flyer->orbits ? -1 : fmin(1, camera_focus_height(cam) / camera_focus(cam)));
     if (moved[AXIS_YAW] != 0 || moved[AXIS_PITCH] != 0)
         pilot_turn(flyer, moved[AXIS_YAW] * turn, moved[AXIS_PITCH] * turn, flyer->orbits);
-    if (moved[AXIS_ROLL] != 0) {
+    if (moved[AXIS_ROLL] != 0 && !flyer->walks) {
         const camera_axes axes = camera_axes_of(cam);
         cam->up = hi_mat4_point(hi_mat4_rotation(axes.forward, moved[AXIS_ROLL] * 45), axes.up);
     }
@@ -171,11 +260,35 @@ void pilot_advance(pilot *flyer, const double controls[AXIS_COUNT], double secon
     move_planes(flyer, moved[AXIS_NEAR], moved[AXIS_FAR]);
 }
 
+void pilot_advance(pilot *flyer, const double controls[AXIS_COUNT], double seconds)
+{
+    if (!flyer->walks) {
+        advance(flyer, controls, seconds);
+        return;
+    }
+    const int32_t steps = (int32_t)ceil(seconds / WALKER_LONGEST_STEP_SECONDS);
+    const hi_vec3 start = flyer->camera.eye;
+    const int32_t falls = flyer->walker.falls;
+    walker *legs = &flyer->walker;
+    for (int32_t step = 0; step < steps; step++) {
+        const pilot before = *flyer;
+        legs->wants_jump = legs->wants_jump || controls[AXIS_RISE] > 0;
+        advance(flyer, controls, seconds / steps);
+        /* A long frame ends before it rounds a corner: to the eye, and in a recording, the way
+         * from one frame to the next is straight. */
+        if (step > 0 && legs->falls == falls &&
+            !body_sees(&legs->site, legs->height, start, flyer->camera.eye)) {
+            *flyer = before;
+            return;
+        }
+    }
+}
+
 bool pilot_is_moving(const pilot *flyer)
 {
     for (size_t axis = 0; axis < AXIS_COUNT; axis++) {
         if (flyer->rates[axis] != 0)
             return true;
     }
-    return false;
+    return flyer->walks && walker_is_moving(&flyer->walker);
 }

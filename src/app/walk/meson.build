@@ -1,0 +1,1 @@
+app_sources += files('body.c', 'places.c', 'section.c', 'site.c', 'stature.c', 'walker.c')

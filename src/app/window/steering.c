@@ -1,6 +1,6 @@
 #include "app/camera/framing.h"
 #include "app/cli/rules.h"
-#include "app/window/viewer.h"
+#include "app/window/steering_walk.h"
 #include "renderer/enlarge.h"
 
 #include <math.h>
@@ -35,6 +35,7 @@ void steering_place_observer(viewer *v)
     v->observer = (pilot){.camera = placed,
                           .upright = world_describe(v->set.world)->up,
                           .speed = camera_focus(&placed) * 0.4,
+                          .gear = v->pilot.gear,
                           .orbits = true};
 }
 
@@ -50,12 +51,14 @@ void steering_enter_inspector(viewer *v)
 void steering_start(viewer *v)
 {
     v->pilot = (pilot){.camera = v->take.camera,
+                       .gear = v->pilot.gear,
                        .upright = director_upright(&v->set),
                        .speed = cruising_speed(&v->set)};
     v->time = director_still_time(&v->set);
     v->steered = v->inspecting = v->steers_observer = v->paused = false;
     v->preset = v->options.given[FLAG_PRESET] ? (int32_t)v->options.preset : -1;
     v->stage = v->options.stage;
+    steering_take_mode(v);
     if (uses_inspector(&v->options))
         steering_enter_inspector(v);
 }
@@ -82,7 +85,7 @@ void steering_advance(viewer *v, const double controls[AXIS_COUNT], double secon
         (v->steers_observer && axis < AXIS_ROLL ? outside : own)[axis] = controls[axis];
         v->steered = v->steered || own[axis] != 0;
     }
-    pilot_advance(&v->pilot, own, seconds);
+    steering_advance_pilot(v, own, seconds);
     if (v->inspecting)
         pilot_advance(&v->observer, outside, seconds);
     if (own[AXIS_ZOOM] != 0 || own[AXIS_NEAR] != 0 || own[AXIS_FAR] != 0) {
@@ -108,6 +111,12 @@ bool steering_shoot(viewer *v, hi_target target, hi_error *error)
                              (double)target.width / target.height, &v->pilot.camera, error))
             return false;
     }
+    pilot *flyer = &v->pilot;
+    if (!v->steered)
+        flyer->walks = flyer->in_section = false;
+    const double corner =
+        camera_corner_distance(&flyer->camera, (double)target.width / target.height);
+    flyer->camera.most_near = flyer->walks ? walker_near_plane(&flyer->walker, corner) : 0;
     shot take;
     v->set.threads = v->renderer != NULL ? renderer_thread_pool(v->renderer) : NULL;
     if (!(v->steered || tours
@@ -131,6 +140,8 @@ const char *steering_mode(const viewer *v)
         return "observe";
     if (!v->steered && steering_has_tour(v))
         return "tour";
+    if (v->pilot.walks)
+        return "walk";
     return v->pilot.orbits ? "orbit" : "fly";
 }
 

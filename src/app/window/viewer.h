@@ -215,6 +215,8 @@ viewer_action steer_reset, steer_frame_all, steer_orbit, steer_refit, steer_para
 
 /* steering_walk.c */
 viewer_action steer_walk, steer_inside, steer_pivot, steer_speed;
+/* What to tell one who sees a building as a closed shell; otherwise NULL. */
+const char *steering_hint(viewer *v);
 
 /* probing.c */
 viewer_action probing_toggle;
