@@ -204,7 +204,8 @@ void steer_tour(viewer *v, int32_t direction)
 void steer_pause(viewer *v, int32_t direction)
 {
     (void)direction;
-    if (v->pilot.walks && !v->steers_observer && !v->paused) {
+    /* The menu means the pause itself. */
+    if (v->pilot.walks && !v->steers_observer && !v->paused && !v->menu.is_open) {
         v->pilot.walker.wants_jump = true;
         return;
     }

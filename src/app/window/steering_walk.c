@@ -137,7 +137,8 @@ void steer_inside(viewer *v, int32_t direction)
     place places[MOST_PLACES];
     const int32_t count = room_height > 0 ? (int32_t)places_find(&site, height, true, places) : 0;
     if (count == 0) {
-        notify(v, "There is no room to step into here; K walks outside");
+        notify(v, "There is no room to step into here%s",
+               v->pilot.walks ? "" : "; K walks outside");
         return;
     }
     const int32_t next = v->pilot.visits > 0 ? cycle(v->pilot.visits - 1, direction, count) : 0;

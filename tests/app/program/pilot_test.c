@@ -83,8 +83,9 @@ START_TEST(each_action_has_one_row_and_each_key_one_meaning)
         meanings[key_bindings[i].less]++;
         meanings[key_bindings[i].more]++;
     }
+    /* Quitting is what Esc comes to, and a row of the menu. */
     for (int32_t id = 0; id < ACTION_EXTRAS + EXTRA_COUNT; id++)
-        ck_assert(id == ACTION_NONE || rows[id] == 1);
+        ck_assert(id == ACTION_NONE || id == ACTION_QUIT || rows[id] == 1);
     for (size_t code = 1; code < sizeof meanings / sizeof *meanings; code++)
         ck_assert_int_le(meanings[code], 1);
 }
