@@ -27,6 +27,12 @@ library_sources += files(
   'shadow_bounds.c',
   'shadows.c',
   'surroundings.c',
+  'trace/journey.c',
+  'trace/layers.c',
+  'trace/replay.c',
+  'trace/surface.c',
+  'trace/terms.c',
+  'trace/trace.c',
   'unproject.c',
   'validate.c',
 )
