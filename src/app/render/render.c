@@ -4,6 +4,7 @@
 #include "app/commands.h"
 #include "app/hud/canvas.h"
 #include "app/hud/hud.h"
+#include "app/probe/probe.h"
 #include "app/render/frame_name.h"
 #include "base/cstring.h"
 #include "io/file/file_name.h"
@@ -33,6 +34,20 @@ static bool shoot(studio *s, double time, shot *take)
            (!uses_inspector(s->options) || observer_close_in(&s->set, time, take, &s->error));
 }
 
+static bool draw_probe(studio *s, const shot *take)
+{
+    const options *parsed = s->options;
+    if (!hud_prepare(&s->hud, &s->canvas, &s->error))
+        return false;
+    const probe_scene scene = {.set = &s->set,
+                               .renderer = s->renderer,
+                               .take = take,
+                               .inspecting = uses_inspector(parsed),
+                               .face = s->hud.body};
+    return probe_show(&(probe){.is_open = true, .pixel = parsed->probe}, &scene,
+                      strcmp(parsed->output, "-") == 0 ? stderr : stdout, &s->error);
+}
+
 static exit_status draw_frame(studio *s, double time)
 {
     const double start = clock_seconds();
@@ -45,6 +60,8 @@ static exit_status draw_frame(studio *s, double time)
                            : director_draw(&s->set, s->renderer, &take, &s->error);
     if (!drawn)
         return STATUS_FAILED;
+    if (s->options->given[FLAG_PROBE])
+        return draw_probe(s, &take) ? STATUS_OK : STATUS_FAILED;
     if (s->options->hud == HUD_OFF)
         return STATUS_OK;
     if (!hud_prepare(&s->hud, &s->canvas, &s->error))
@@ -130,7 +147,8 @@ static exit_status render_all(studio *s)
     const int32_t last = parsed->given[FLAG_FRAMES] && !parsed->given[FLAG_RANGE]
                              ? parsed->frames - 1
                              : parsed->range_last;
-    exit_status status = parsed->hud != HUD_OFF ? lead_in(s, time_of(s, first)) : STATUS_OK;
+    const bool shows_hud = parsed->hud != HUD_OFF && !parsed->given[FLAG_PROBE];
+    exit_status status = shows_hud ? lead_in(s, time_of(s, first)) : STATUS_OK;
     for (int32_t index = first; index <= last && status == STATUS_OK; index++) {
         status = draw_frame(s, time_of(s, index));
         if (status == STATUS_OK)
