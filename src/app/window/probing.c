@@ -61,6 +61,7 @@ bool probing_close(viewer *v)
         return false;
     v->probe.is_open = false;
     v->paused = v->probe.was_paused;
+    frame_restart_statistics(v); /* Probing made its frames slow. */
     v->stale = true;
     return true;
 }
