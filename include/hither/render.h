@@ -17,6 +17,8 @@ typedef struct hi_bounce hi_bounce;
 #define HI_MAX_FRAME_SIZE 8192
 #define HI_MAX_THREADS 256
 #define HI_MAX_POINT_LIGHTS 64
+#define HI_MAX_OVERDRAW 9
+#define HI_DEPTH_MARKS 5
 
 typedef enum hi_isa {
     HI_ISA_BEST = 0,
@@ -66,6 +68,9 @@ typedef enum hi_shade {
     HI_SHADE_OVERDRAW,    /* How many triangles cover each pixel, as a heat map. */
     HI_SHADE_PBR,         /* Physically based: glTF's materials, in linear light. */
 } hi_shade;
+
+/* What HI_SHADE_OVERDRAW shows for a count; the same from HI_MAX_OVERDRAW on, and black below 1. */
+HI_API hi_color hi_overdraw_color(int32_t count);
 
 typedef enum hi_filter {
     HI_FILTER_BILINEAR = 0, /* OpenGL's LINEAR_MIPMAP_NEAREST. */
@@ -199,7 +204,17 @@ typedef struct hi_frame_desc {
     bool reflections;    /* Smooth surfaces in one level plane reflect the scene. */
     double mirror_level; /* That plane's height along `up`. */
     double bloom;        /* The share of the light above white that spreads around it, up to 1. */
-    uint64_t reserved[26];
+
+    /* Under gouraud and flat: light from above and from the eye brightens what the sun does not
+     * reach, and materials glow. */
+    bool fill_light;
+    /* Under HI_SHADE_DEPTH: the greys are spread over what is in view, not from plane to plane. */
+    bool fit_depth;
+    /* Under HI_SHADE_DEPTH and HI_SHADE_NORMALS, and with `study` under any shading but pbr: leaves
+     * out shafts of light, which are blended, unlit or glowing, and mostly clear. Glass stays, as
+     * a surface; without `study`, only where its alpha is over 1/16. */
+    bool omit_haze;
+    uint64_t reserved[25];
 } hi_frame_desc;
 
 /* Returns once every pixel stands in the target. After HI_ERROR_MEMORY the viewport's content is
@@ -234,7 +249,10 @@ typedef struct hi_stats {
     uint64_t back_facing; /* Facing away, singly or in whole clusters. */
     uint64_t drawn;       /* Handed to the rasteriser. */
     uint64_t clipped;     /* Cut by a plane on the way. */
-    uint64_t reserved[8];
+    /* With fit_depth: the distances along the view that are drawn 90, 70, 50, 30 and 10% white. In
+     * a parallel view they count from the near plane. */
+    float depth_marks[HI_DEPTH_MARKS];
+    uint64_t reserved[5];
 } hi_stats;
 
 HI_API hi_stats hi_renderer_stats(const hi_renderer *renderer);

@@ -8,6 +8,7 @@ library_sources += files(
   'geometry/projector.c',
   'geometry/shore.c',
   'geometry/study.c',
+  'light/diagnostic.c',
   'light/light.c',
   'paint/paint.c',
   'paint/physical.c',

@@ -29,6 +29,18 @@ typedef struct still_shadows {
 
 typedef struct bloom_plan bloom_plan;
 
+#define GREY_COUNT 256
+
+typedef struct grey_scale {
+    depth30 least_depth[GREY_COUNT]; /* That gets each grey; from the second on they never fall. */
+} grey_scale;
+
+/* Light is ambient + normal . tilt + max(0, normal . sun) + max(0, normal . eye), up to 1. Each
+ * vector is as long as its light is strong. */
+typedef struct fill_rig {
+    unit14 ambient, tilt[3], sun[3], eye[3];
+} fill_rig;
+
 typedef struct pass_plan {
     const kernel_table *kernels;
     const hi_scene *scene;
@@ -56,10 +68,13 @@ typedef struct pass_plan {
     light_source light;
     bool paints_colors, paints_normals, paints_glow;
     bool blends; /* False draws blended materials as opaque ones. */
+    bool omits_haze;
     unit14 to_sun[3];
     ratio30 near_over_far;
     argb background;
     hi_material wire_line, wire_fill;
+    const fill_rig *fill;         /* If set, it takes the place of `to_sun`. */
+    const grey_scale *greys;      /* If set, it takes the place of `near_over_far`. */
     const light_rig *rig;         /* NULL if finished pixels need neither light nor fog. */
     const pbr_rig *pbr;           /* Set, with `rig`, for physically based shading. */
     const backdrop_rig *backdrop; /* May be NULL. */

@@ -1,6 +1,7 @@
 #include "pipeline/tile.h"
 
 #include "pipeline/geometry/project.h"
+#include "pipeline/light/diagnostic.h"
 #include "pipeline/light/light.h"
 #include "pipeline/paint/visible.h"
 #include "pipeline/post/blend.h"
@@ -171,20 +172,6 @@ static void rasterize_entries(worker *self, bin_entry *entries, size_t count)
     }
 }
 
-static void show_overdraw(const block *counts, block *colors)
-{
-    static const argb heat[] = {0xFF1B3A8C, 0xFF1793C7, 0xFF2EBF71, 0xFFB5D92B, 0xFFFFC226,
-                                0xFFFF7A1F, 0xFFE8302B, 0xFFF576C9, 0xFFFFFFFF};
-    const int32_t hottest = sizeof heat / sizeof *heat;
-    for (int32_t i = 0; i < TILE_PIXELS; i++) {
-        const int32_t count = counts[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS];
-        if (count > 0) {
-            colors[i / BLOCK_PIXELS].pixel[i % BLOCK_PIXELS] =
-                (int32_t)heat[min32(count, hottest) - 1];
-        }
-    }
-}
-
 static void shade_tile(worker *self)
 {
     const pass_plan *plan = self->plan;
@@ -196,7 +183,9 @@ static void shade_tile(worker *self)
     }
     paint_visible(self);
     const surface_planes planes = tile_planes(tile);
-    if (plan->shade == HI_SHADE_DEPTH) {
+    if (plan->greys != NULL) {
+        show_fitted_depth(plan->greys, tile->depth, tile->color);
+    } else if (plan->shade == HI_SHADE_DEPTH) {
         plan->kernels->show_depth(&planes, plan->near_over_far);
     } else if (plan->shade == HI_SHADE_NORMALS) {
         plan->kernels->show_normals(&planes, tile->taken);

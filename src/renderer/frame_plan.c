@@ -1,6 +1,7 @@
 #include "renderer/frame_plan.h"
 
 #include "math/quantize.h"
+#include "pipeline/light/diagnostic.h"
 #include "renderer/lighting.h"
 #include "renderer/pbr_rig.h"
 #include "renderer/unproject.h"
@@ -14,6 +15,13 @@ hi_color hi_fate_color(hi_fate fate)
         [HI_FATE_CLIPPED] = {1.00, 0.62, 0.16},
     };
     return (uint32_t)fate < FATE_COUNT ? colors[fate] : (hi_color){0, 0, 0};
+}
+
+hi_color hi_overdraw_color(int32_t count)
+{
+    const argb color = count > 0 ? overdraw_color(count) : 0;
+    return (hi_color){(color >> 16 & 255) / 255.0, (color >> 8 & 255) / 255.0,
+                      (color & 255) / 255.0};
 }
 
 static subpixel center_of(int32_t start, int32_t size)
@@ -97,6 +105,13 @@ static void plan_distance(frame_plan *plan, const hi_frame_desc *desc, const scr
     }
 }
 
+static bool omits_haze(const hi_frame_desc *desc)
+{
+    const bool shows_surfaces = desc->shade == HI_SHADE_DEPTH || desc->shade == HI_SHADE_NORMALS;
+    return desc->omit_haze &&
+           (shows_surfaces || (desc->study != NULL && desc->shade != HI_SHADE_PBR));
+}
+
 /* Light is worked out for each pixel under phong and pbr, and wherever shadows are wanted. */
 static void plan_shading(frame_plan *plan, const hi_frame_desc *desc, const screen *where)
 {
@@ -107,16 +122,22 @@ static void plan_shading(frame_plan *plan, const hi_frame_desc *desc, const scre
     const bool is_picture = has_sun || shade == HI_SHADE_UNLIT;
     const bool per_pixel = plan->space.valid && has_sun && (is_realistic || desc->shadows);
     const light_source early = shade == HI_SHADE_FLAT ? LIGHT_AT_FACES : LIGHT_AT_VERTICES;
+    const bool filled = plan->space.valid && has_sun && !is_realistic && desc->fill_light;
     pass->light = has_sun && !per_pixel ? early : LIGHT_NONE;
     pass->paints_colors = is_picture || plan_draws_wires(pass);
     pass->paints_normals = per_pixel || shade == HI_SHADE_NORMALS;
-    pass->paints_glow = per_pixel && shade == HI_SHADE_PHONG;
+    pass->paints_glow = filled || (per_pixel && shade == HI_SHADE_PHONG);
     pass->blends = is_picture;
     /* What an overlay lies on has no samples. */
     pass->true_coverage = desc->antialias && desc->true_coverage && is_picture && !desc->overlay;
     pass->antialias &= !pass->true_coverage;
     plan->wants_shadows = per_pixel && desc->shadows;
-    if (per_pixel || (plan->space.valid && is_picture && desc->fog.end > desc->fog.start)) {
+    if (filled) {
+        plan->fill = fill_rig_of(desc, &plan->space);
+        pass->fill = &plan->fill;
+    }
+    if (per_pixel || filled ||
+        (plan->space.valid && is_picture && desc->fog.end > desc->fog.start)) {
         build_light_rig(desc, where, &plan->space, per_pixel, &plan->rig);
         pass->rig = &plan->rig;
     }
@@ -140,6 +161,7 @@ void plan_frame(frame_plan *plan, const hi_frame_desc *desc, const screen *where
                              .forces_filter = desc->force_filter,
                              .cull = desc->cull,
                              .hide_lines = desc->hide_lines,
+                             .omits_haze = omits_haze(desc),
                              .near_over_far = quantize(plan->space.near_over_far, RATIO_ONE, 0, 1)};
     quantize_direction(sun_direction_of(desc), plan->pass.to_sun);
     plan_view(&plan->pass, &desc->view, where);

@@ -13,6 +13,7 @@ typedef struct frame_plan {
     study_plan study;
     sky_rig sky;
     backdrop_rig backdrop;
+    fill_rig fill;
     light_rig rig;
     pbr_rig pbr;
 } frame_plan;

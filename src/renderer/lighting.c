@@ -16,6 +16,12 @@ static const hi_lighting plain_sun = {.sun = {0.75, 0.75, 0.75},
                                       .sky_ambient = {0.25, 0.25, 0.25},
                                       .ground_ambient = {0.25, 0.25, 0.25}};
 
+/* The same with fill_light. It is grey, as light at a vertex has one channel. */
+static const hi_lighting filled_sun = {.sun = {0.45, 0.45, 0.45},
+                                       .sky_ambient = {0.56, 0.56, 0.56},
+                                       .ground_ambient = {0.36, 0.36, 0.36},
+                                       .headlight = {0.28, 0.28, 0.28}};
+
 hi_vec3 sun_direction_of(const hi_frame_desc *desc)
 {
     return sun_direction_or_default(desc->sun_direction);
@@ -166,9 +172,28 @@ void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_s
     pack_direction(sun_direction_of(desc), rig->to_sun);
     pack_direction(up_of(desc), rig->up);
     const hi_lighting *own = desc->lighting != NULL ? desc->lighting : &studio;
-    add_lights(rig->plain ? &plain_sun : own, where, space, rig);
+    const hi_lighting *plain = desc->fill_light ? &filled_sun : &plain_sun;
+    add_lights(rig->plain ? plain : own, where, space, rig);
     rig->foggy = desc->fog.end > desc->fog.start;
     rig->fog = fog_ramp_of(&desc->fog, space);
+}
+
+static void quantize_light(hi_vec3 direction, double strength, unit14 result[3])
+{
+    const hi_vec3 unit = hi_vec3_unit(direction);
+    result[0] = quantize(unit.x * strength, UNIT_ONE, -1, 1);
+    result[1] = quantize(unit.y * strength, UNIT_ONE, -1, 1);
+    result[2] = quantize(unit.z * strength, UNIT_ONE, -1, 1);
+}
+
+fill_rig fill_rig_of(const hi_frame_desc *desc, const eye_space *space)
+{
+    const double above = filled_sun.sky_ambient.g, below = filled_sun.ground_ambient.g;
+    fill_rig rig = {.ambient = quantize((above + below) / 2, UNIT_ONE, 0, 1)};
+    quantize_light(up_of(desc), (above - below) / 2, rig.tilt);
+    quantize_light(sun_direction_of(desc), filled_sun.sun.g, rig.sun);
+    quantize_light(space->forward, -filled_sun.headlight.g, rig.eye);
+    return rig;
 }
 
 sky_rig sky_rig_of(const hi_frame_desc *desc, const screen *where, const eye_space *space)

@@ -2,6 +2,7 @@
 #ifndef HITHER_RENDERER_LIGHTING_H
 #define HITHER_RENDERER_LIGHTING_H
 
+#include "pipeline/plan.h"
 #include "renderer/screen.h"
 
 hi_vec3 sun_direction_of(const hi_frame_desc *desc);
@@ -17,6 +18,7 @@ double place_lamp(hi_vec3 position, double range, const screen *where, const eye
 /* `lit` is false where only fog is wanted. The rig has no shadows yet. */
 void build_light_rig(const hi_frame_desc *desc, const screen *where, const eye_space *space,
                      bool lit, light_rig *rig);
+fill_rig fill_rig_of(const hi_frame_desc *desc, const eye_space *space);
 sky_rig sky_rig_of(const hi_frame_desc *desc, const screen *where, const eye_space *space);
 
 #endif

@@ -9,6 +9,7 @@ library_sources += files(
   'bounce/walls.c',
   'bloom.c',
   'capture.c',
+  'depth_fit.c',
   'dimmed.c',
   'enlarge.c',
   'frame_plan.c',

@@ -3,6 +3,7 @@
 #include "pipeline/geometry/deform.h"
 #include "renderer/bloom.h"
 #include "renderer/capture.h"
+#include "renderer/depth_fit.h"
 #include "renderer/dimmed.h"
 #include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
@@ -12,6 +13,7 @@
 #include "scene/texel_supply.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct hi_renderer {
     hi_isa isa;
@@ -22,6 +24,7 @@ struct hi_renderer {
     frame_plan plan;
     mirror mirror;
     bloom_plan bloom;
+    depth_fit depths;
     int32_t dimming; /* Of the frame that is being drawn. */
     hi_stats stats;
 };
@@ -69,6 +72,7 @@ void hi_renderer_destroy(hi_renderer *renderer)
         shadow_map_free(&renderer->fine_shadows);
         mirror_free(&renderer->mirror);
         free(renderer->bloom.memory.data);
+        free(renderer->depths.survey.data);
         hi_environment_destroy(renderer->studio);
         free(renderer);
     }
@@ -198,6 +202,11 @@ static bool draw_picture(hi_renderer *renderer, const hi_frame_desc *desc, const
     return true;
 }
 
+static bool fits_depth(const hi_frame_desc *desc)
+{
+    return desc->shade == HI_SHADE_DEPTH && desc->fit_depth;
+}
+
 static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
                        const screen *where)
 {
@@ -207,6 +216,7 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
     plan->pass.kernels = kernels_for(renderer->isa);
     plan->pass.scene = scene;
     plan->pass.dimming = renderer->dimming;
+    plan->pass.greys = fits_depth(desc) ? &renderer->depths.greys : NULL;
     if (!scene_supply_texels(scene, plan->pass.pbr != NULL ? FORM_SHEET : FORM_COLORS,
                              renderer_thread_pool(renderer))) {
         return false;
@@ -244,6 +254,42 @@ static bool draw_in_studio(hi_renderer *renderer, const hi_scene *scene, hi_fram
     return renderer->studio != NULL && draw_frame(renderer, scene, &desc, where);
 }
 
+/* The survey's time is booked as shading. */
+static bool draw_fitted_depth(hi_renderer *renderer, const hi_scene *scene,
+                              const hi_frame_desc *desc, const screen *where)
+{
+    const int64_t started = clock_nanoseconds();
+    hi_frame_desc survey;
+    if (!depth_fit_begin(&renderer->depths, desc, &survey)) {
+        return false;
+    }
+    const screen small = screen_of(&survey);
+    if (!draw_frame(renderer, scene, &survey, &small)) {
+        return false;
+    }
+    const double parallel_ms = renderer->stats.total_ms - renderer->stats.serial_ms;
+    depth_fit_finish(&renderer->depths, desc, &survey);
+    const double survey_ms = (double)(clock_nanoseconds() - started) / 1e6;
+    if (!draw_frame(renderer, scene, desc, where)) {
+        return false;
+    }
+    hi_stats *stats = &renderer->stats;
+    stats->total_ms += survey_ms;
+    stats->stage_ms[HI_STAGE_SHADE] += survey_ms;
+    stats->serial_ms += survey_ms - parallel_ms;
+    memcpy(stats->depth_marks, renderer->depths.marks, sizeof stats->depth_marks);
+    return true;
+}
+
+static bool draw_as_asked(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
+                          const screen *where)
+{
+    if (desc->shade == HI_SHADE_PBR && desc->lighting == NULL) {
+        return draw_in_studio(renderer, scene, *desc, where);
+    }
+    return (fits_depth(desc) ? draw_fitted_depth : draw_frame)(renderer, scene, desc, where);
+}
+
 hi_status hi_render(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,
                     hi_error *error)
 {
@@ -259,10 +305,7 @@ hi_status hi_render(hi_renderer *renderer, const hi_scene *scene, const hi_frame
     if (where.visible.width == 0 || where.visible.height == 0) {
         return HI_OK;
     }
-    const bool drawn = desc->shade == HI_SHADE_PBR && desc->lighting == NULL
-                           ? draw_in_studio(renderer, scene, *desc, &where)
-                           : draw_frame(renderer, scene, desc, &where);
-    return drawn ? HI_OK : error_no_memory(error);
+    return draw_as_asked(renderer, scene, desc, &where) ? HI_OK : error_no_memory(error);
 }
 
 hi_status render_dimmed(hi_renderer *renderer, const hi_scene *scene, const hi_frame_desc *desc,

@@ -9,6 +9,7 @@ pipeline_test = executable(
     'clipping_test.c',
     'coverage_test.c',
     'depth_test.c',
+    'diagnostic_test.c',
     'editing/draft.c',
     'editing/edit_test.c',
     'editing/figure.c',

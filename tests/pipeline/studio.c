@@ -131,11 +131,11 @@ void assert_color_near(uint32_t color, double red, double green, double blue, do
 Suite *test_suite(void)
 {
     TCase *(*const makers[])(void) = {
-        coverage_cases, clipping_cases, depth_cases,    target_cases,    precision_cases,
-        texture_cases,  shading_cases,  lighting_cases, pbr_light_cases, pbr_maps_cases,
-        cascade_cases,  glow_cases,     bounce_cases,   blocks_cases,    smoothing_cases,
-        sameness_cases, script_cases,   failure_cases,  edit_cases,      pose_cases,
-        ray_cases};
+        coverage_cases,  clipping_cases, depth_cases,      target_cases,   precision_cases,
+        texture_cases,   shading_cases,  diagnostic_cases, lighting_cases, pbr_light_cases,
+        pbr_maps_cases,  cascade_cases,  glow_cases,       bounce_cases,   blocks_cases,
+        smoothing_cases, sameness_cases, script_cases,     failure_cases,  edit_cases,
+        pose_cases,      ray_cases};
     Suite *suite = suite_create("pipeline");
     for (size_t i = 0; i < sizeof makers / sizeof *makers; i++) {
         suite_add_tcase(suite, makers[i]());

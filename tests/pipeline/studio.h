@@ -54,6 +54,7 @@ TCase *target_cases(void);
 TCase *precision_cases(void);
 TCase *texture_cases(void);
 TCase *shading_cases(void);
+TCase *diagnostic_cases(void);
 TCase *lighting_cases(void);
 TCase *pbr_light_cases(void);
 TCase *pbr_maps_cases(void);

@@ -3,6 +3,7 @@
 #include "pipeline/geometry/bounds.h"
 #include "pipeline/geometry/project.h"
 #include "pipeline/geometry/shore.h"
+#include "scene/levels.h"
 
 #include <string.h>
 
@@ -136,13 +137,36 @@ static void submit(worker *self, const draw *item, const screen_bounds *bounds)
     }
 }
 
+/* A shaft of light or a halo. Exporters also mark whole solid models as blended, so the alpha
+ * decides: the material's times the texture's mean, unless only vertex colours can fade it. */
+static bool is_haze(const mesh_cluster *cluster, const hi_material *material)
+{
+    if (material->alpha_mode != HI_ALPHA_BLEND || !(material->unlit || material->glows)) {
+        return false;
+    }
+    const hi_texture *texture = material->texture.texture;
+    if (texture == NULL && (cluster->attributes & HAS_COLORS) != 0) {
+        return true;
+    }
+    const argb mean = texture != NULL
+                          ? texture->texels[level_of(texture, texture->last_level).start]
+                          : ARGB_OPAQUE;
+    const gain15 alpha = material->color.green_alpha >> 16;
+    /* What takes light is more likely a thing with a clear margin, such as a planet's rings. */
+    const int32_t least = INT16_MAX * UINT8_MAX / (material->unlit ? 2 : 5);
+    return alpha < INT16_MAX / 2 || alpha * (int32_t)(mean >> 24) < least;
+}
+
 static bool is_wanted(const pass_plan *plan, const mesh_cluster *cluster,
                       const hi_material *material)
 {
     if (plan->shadow_map != NULL) {
         return cluster->primitive == HI_TRIANGLES && material->casts_shadow;
     }
-    return cluster->primitive == HI_TRIANGLES || !plan->hide_lines;
+    if (cluster->primitive != HI_TRIANGLES) {
+        return !plan->hide_lines;
+    }
+    return !plan->omits_haze || !is_haze(cluster, material);
 }
 
 static void cull_cluster(worker *self, const instance *owner, const mesh_cluster *cluster)

@@ -92,6 +92,28 @@ static normal_use find_normals(worker *self, const paint_task *task)
     return NORMALS_AT_VERTICES;
 }
 
+static int32_t light_along(const channel_table *normals, int32_t i, const unit14 direction[3])
+{
+    return (normals->channel[CHANNEL_NORMAL][i] * direction[0] +
+            normals->channel[CHANNEL_NORMAL + 1][i] * direction[1] +
+            normals->channel[CHANNEL_NORMAL + 2][i] * direction[2]) >>
+           UNIT_BITS;
+}
+
+/* Sets the first gain from the normal. */
+static void light_normals(const pass_plan *plan, channel_table *table, int32_t count)
+{
+    /* The kernel also sets the lanes past the count, which later kernels read. */
+    plan->kernels->sunlight(table, count, plan->to_sun);
+    const fill_rig *fill = plan->fill;
+    for (int32_t i = 0; fill != NULL && i < count; i++) {
+        const int32_t light = fill->ambient + light_along(table, i, fill->tilt) +
+                              max32(light_along(table, i, fill->sun), 0) +
+                              max32(light_along(table, i, fill->eye), 0);
+        table->channel[CHANNEL_GAIN][i] = min32(light, UNIT_ONE);
+    }
+}
+
 varyings find_varyings(worker *self, const paint_task *task, light_source light, bool wants_normals)
 {
     const pass_plan *plan = self->plan;
@@ -108,9 +130,9 @@ varyings find_varyings(worker *self, const paint_task *task, light_source light,
                        .light_at_faces = light != LIGHT_NONE && found == NORMALS_AT_FACES,
                        .turns_behind = plan->shade == HI_SHADE_PHONG || plan->pbr != NULL};
     if (inputs.gains_at_vertices) {
-        plan->kernels->sunlight(&tile->at_vertices, source->cluster->vertex_count, plan->to_sun);
+        light_normals(plan, &tile->at_vertices, source->cluster->vertex_count);
     } else if (inputs.light_at_faces) {
-        plan->kernels->sunlight(&tile->at_faces, task->triangles.count, plan->to_sun);
+        light_normals(plan, &tile->at_faces, task->triangles.count);
     }
     if (has_colors(source) && task->gains != GAINS_NONE) {
         plan->kernels->vertex_colors(source->cluster, task->gains,

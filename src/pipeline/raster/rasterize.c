@@ -3,6 +3,15 @@
 #include "pipeline/paint/visible.h"
 #include "pipeline/raster/ties.h"
 
+/* Out of 255. Under it a blended surface is a hole, as between the leaves on a card. */
+#define FAINTEST_SURFACE 16
+
+static bool tests_alpha(const pass_plan *plan, const batch *source)
+{
+    const hi_alpha_mode mode = source->style.material->alpha_mode;
+    return mode == HI_ALPHA_CUTOUT || (mode == HI_ALPHA_BLEND && plan->omits_haze);
+}
+
 /* Alpha is tested on all the pixels that a triangle covers, hidden or not. It is interpolated from
  * a point that depends on those pixels, and must not depend on the order of drawing. */
 static fragment *raster_cutouts(worker *self, const run *triangles, const tie_breaker *ties,
@@ -16,8 +25,10 @@ static fragment *raster_cutouts(worker *self, const run *triangles, const tie_br
         return end;
     }
     paint_loose_alpha(self, triangles, count);
+    const hi_material *material = triangles->source->style.material;
     kernels->alpha_test(tile->covered, tile->loose.color, count,
-                        triangles->source->style.material->alpha_cutoff);
+                        material->alpha_mode == HI_ALPHA_CUTOUT ? material->alpha_cutoff
+                                                                : FAINTEST_SURFACE);
     return kernels->commit(tile->covered, tile->loose.depth, count, tile->depth, ties, end);
 }
 
@@ -33,7 +44,7 @@ static void raster_overlaps(worker *self, const run *triangles)
     const tie_breaker ties = {decide_tie, &context};
     fragment *first = log->fragments.data;
     fragment *end = first + log->fragment_count;
-    if (triangles->source->style.material->alpha_mode == HI_ALPHA_CUTOUT) {
+    if (tests_alpha(self->plan, triangles->source)) {
         end = raster_cutouts(self, triangles, &ties, end);
     } else {
         end = self->plan->kernels->raster(&tile->setup, &tile->overlaps, tile->depth, &ties, end);
@@ -73,8 +84,7 @@ bool rasterize(worker *self, const batch *source, const triangle_word *triangles
                    &tile->setup);
     for (int32_t slot = 0; slot < count;) {
         slot = kernels->traverse(&tile->setup, slot, count, tile->cells.farthest,
-                                 source->style.material->alpha_mode != HI_ALPHA_CUTOUT,
-                                 &tile->overlaps);
+                                 !tests_alpha(self->plan, source), &tile->overlaps);
         raster_overlaps(self, current);
     }
     const bool won = log->fragment_count > current->first_fragment;
