@@ -213,16 +213,6 @@ static double aspect_of(hi_target target)
     return (double)target.width / target.height;
 }
 
-/* The renderer counts a parallel view's fog from its near plane. A fitted one may lie far behind
- * the eye, which would put the whole picture in fog. */
-static void count_fog_from_eye(const camera *cam, hi_fog *fog)
-{
-    if (!cam->parallel || cam->near >= 0)
-        return;
-    fog->start -= cam->near;
-    fog->end -= cam->near;
-}
-
 bool director_shoot_with(director *set, const camera *cam, double time, hi_target target,
                          shot *take, hi_error *error)
 {
@@ -245,7 +235,8 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
         if (!cam->parallel)
             gaffer_adapt(set->gaffer, set->options, info_of(set), cam->eye, &take->frame);
     }
-    count_fog_from_eye(&take->camera, &take->frame.fog);
+    look_push_back_fog(&take->camera, info_of(set), director_subject(set, set->bounds),
+                       &take->frame.fog);
     take->frame.target = target;
     take->frame.view = take->view.matrix;
     return true;

@@ -1,7 +1,15 @@
 #include "app/camera/look.h"
 
+#include "app/camera/framing.h"
 #include "app/cli/rules.h"
 #include "world/floor/ground.h"
+
+#include <math.h>
+
+/* In heights of a parallel view: how much nearer its fog begins, and how deep it is at least. The
+ * middle of a wide view then has up to 1/4 fog, which sets tall things off from the ground. */
+#define FOG_LEAD 0.75
+#define LEAST_FOG_DEPTH 3.0
 
 bool look_is_bare(const options *parsed, const world_info *info)
 {
@@ -71,6 +79,15 @@ static void choose_background(const options *parsed, hi_frame_desc *frame)
     frame->transparent_background = given[FLAG_TRANSPARENT];
 }
 
+/* A model file's gouraud is OpenGL's, and only its rooms are too dark under flat. A scene file that
+ * chooses the shading itself was lit for it. */
+static bool wants_fill_light(const world_info *info, hi_shade shade)
+{
+    if (info->is_model_file)
+        return shade == HI_SHADE_FLAT && info->extras[EXTRA_BOUNCE];
+    return shade != info->look.shade;
+}
+
 hi_frame_desc look_from_flags(const options *parsed, const world_info *info)
 {
     const bool *given = parsed->given;
@@ -100,5 +117,51 @@ hi_frame_desc look_from_flags(const options *parsed, const world_info *info)
     if (given[FLAG_LINES])
         frame.hide_lines = !parsed->lines;
     frame.disabled_shortcuts = parsed->disabled_shortcuts;
+    frame.fill_light = wants_fill_light(info, frame.shade);
+    frame.fit_depth = true;
+    /* The ground is a veil of shadow, and so would go with the haze. */
+    frame.omit_haze = !(given[FLAG_FOR(EXTRA_GROUND)] && parsed->extras[EXTRA_GROUND]);
     return frame;
+}
+
+static void move_fog(hi_fog *fog, double farther, double least_depth)
+{
+    const double deeper = fmax(0, least_depth - (fog->end - fog->start));
+    fog->start += farther;
+    fog->end += farther + deeper;
+}
+
+/* The renderer counts from the near plane, but the picture is the same wherever that and the eye
+ * stand. So the fog counts from near the target, or as it does for the scene's own parallel camera.
+ */
+static void place_parallel_fog(const camera *cam, const world_camera *own, hi_fog *fog)
+{
+    const double own_focus =
+        own->ortho_height > 0 ? hi_vec3_length(hi_vec3_sub(own->at, own->eye)) : 0;
+    const double widening = fmax(0, camera_opening(cam) - own->ortho_height);
+    const double origin = fmax(0, camera_focus(cam) - own_focus - FOG_LEAD * widening);
+    move_fog(fog, fmax(0, origin - cam->near), LEAST_FOG_DEPTH * widening);
+}
+
+/* Nothing changes within the subject's sphere, or as near as the scene's own camera. From there
+ * the fog recedes twice as fast as the eye, until it counts from the subject's middle. */
+static void place_perspective_fog(const camera *cam, const world_camera *own, hi_box subject,
+                                  hi_fog *fog)
+{
+    const hi_vec3 middle = box_centre(subject);
+    const double own_distance = own->given ? hi_vec3_length(hi_vec3_sub(own->eye, middle)) : 0;
+    const double distance = hi_vec3_length(hi_vec3_sub(cam->eye, middle));
+    const double beyond = fmax(0, distance - fmax(box_radius(subject), own_distance));
+    const double farther = fmin(2 * beyond, distance);
+    move_fog(fog, farther, farther);
+}
+
+void look_push_back_fog(const camera *cam, const world_info *info, hi_box subject, hi_fog *fog)
+{
+    if (fog->end <= fog->start)
+        return;
+    if (cam->parallel)
+        place_parallel_fog(cam, &info->camera, fog);
+    else if (!info->frames_plainly)
+        place_perspective_fog(cam, &info->camera, subject, fog);
 }

@@ -78,6 +78,48 @@ START_TEST(a_plain_background_hides_the_backdrop)
 }
 END_TEST
 
+static bool is_filled(const char *line, world_info info)
+{
+    const options parsed = parsed_from(line);
+    return look_from_flags(&parsed, &info).fill_light;
+}
+
+START_TEST(fill_light_spares_the_comparison_and_a_scenes_own_choice)
+{
+    world_info rooms = lamp;
+    rooms.extras[EXTRA_BOUNCE] = true;
+    ck_assert(!is_filled("--shade gouraud", rooms) && !is_filled("--shade flat", lamp));
+    ck_assert(is_filled("--shade flat", rooms));
+    ck_assert(is_filled("--shade gouraud", (world_info){.look.shade = HI_SHADE_PHONG}));
+    ck_assert(!is_filled("", (world_info){.look.shade = HI_SHADE_GOURAUD}));
+}
+END_TEST
+
+/* The share of fog at that distance from the eye, in a scene of radius 100 or so. */
+static double fog_share(const camera *cam, const world_info *info, double distance)
+{
+    hi_fog fog = {.start = 10, .end = 110};
+    look_push_back_fog(cam, info, (hi_box){{-70, -10, -70}, {70, 10, 70}}, &fog);
+    return (distance - (cam->parallel ? cam->near : 0) - fog.start) / (fog.end - fog.start);
+}
+
+START_TEST(fog_recedes_from_an_overview_and_from_nothing_else)
+{
+    const world_info plain = {0};
+    camera cam = {.eye = {0, 0, 400}, .fov = 60, .height = 200, .near = -50};
+    ck_assert_double_le(fog_share(&cam, &plain, 400), 0);
+    cam.parallel = true;
+    ck_assert_double_lt(fog_share(&cam, &plain, 400), 0.25);
+    ck_assert_double_lt(fog_share(&cam, &plain, 540), 0.5);
+    const world_info posed = {.camera = {.given = true, .eye = cam.eye, .ortho_height = 200}};
+    ck_assert_double_eq(fog_share(&cam, &posed, 60), 0.5);
+    cam.parallel = false;
+    ck_assert_double_eq(fog_share(&cam, &posed, 60), 0.5);
+    cam.eye.z = 90;
+    ck_assert_double_eq(fog_share(&cam, &plain, 60), 0.5);
+}
+END_TEST
+
 TCase *gaffer_cases(void)
 {
     TCase *cases = tcase_create("gaffer");
@@ -86,5 +128,7 @@ TCase *gaffer_cases(void)
     tcase_add_test(cases, without_effects_light_is_as_given);
     tcase_add_test(cases, every_light_can_be_put_out);
     tcase_add_test(cases, a_plain_background_hides_the_backdrop);
+    tcase_add_test(cases, fill_light_spares_the_comparison_and_a_scenes_own_choice);
+    tcase_add_test(cases, fog_recedes_from_an_overview_and_from_nothing_else);
     return cases;
 }
