@@ -1,7 +1,7 @@
 /* Drawing a shot: one view, or the labelled viewports of a world that teaches. */
 #include "app/camera/director.h"
+#include "app/hud/hud.h"
 #include "app/hud/labels.h"
-#include "app/hud/meter.h"
 #include "base/error.h"
 
 /* Text is drawn into this, so that none spills into the next panel. */
@@ -54,6 +54,16 @@ static bool draw_world(director *set, hi_renderer *renderer, const shot *take, h
     return drawn;
 }
 
+/* Returns its height, which is 0 unless the HUD was asked for. */
+static int32_t clear_hud_strip(const options *parsed, const hi_frame_desc *frame)
+{
+    if (!parsed->given[FLAG_HUD] || parsed->hud == HUD_OFF || parsed->command == COMMAND_BENCH)
+        return 0;
+    const hi_rect strip = hud_strip(&frame->target);
+    paint_rect(&frame->target, strip, paint_color(frame->background));
+    return strip.height;
+}
+
 bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_error *error)
 {
     set->stats = (hi_stats){0};
@@ -64,10 +74,12 @@ bool director_draw(director *set, hi_renderer *renderer, const shot *take, hi_er
         error_no_memory(error);
         return false;
     }
+    const int32_t top = clear_hud_strip(set->options, &take->frame);
     for (size_t i = 0; i < world_panel_count(set->world); i++) {
         world_panel panel;
-        if (!world_panel_at(set->world, i, target->width, target->height, &panel))
+        if (!world_panel_at(set->world, i, target->width, target->height - top, &panel))
             continue;
+        panel.viewport.y += top;
         hi_frame_desc frame = take->frame;
         frame.view = panel.view;
         frame.viewport = panel.viewport;

@@ -274,6 +274,54 @@ static void draw_details(sheet *page, const hud *display, const hi_stats *stats)
     draw_funnel(page, stats);
 }
 
+hi_rect hud_strip(const hi_target *target)
+{
+    const int32_t height = 2 * font_size_for(target->width, target->height);
+    return (hi_rect){0, 0, target->width, height < target->height / 2 ? height : 0};
+}
+
+/* Adds a figure and its name to a line, if they fit. Both keep their place as digits change. */
+static void put_figure(sheet *page, argb ink, int32_t columns, const char *figure, const char *name)
+{
+    const int32_t digits = (int32_t)fmax(columns, (double)strlen(figure));
+    const int32_t width = (digits + 1 + (int32_t)strlen(name)) * page->cell;
+    if (page->left + width < page->target->width) {
+        put(page, 0, ink, "%*s", digits, figure);
+        put(page, digits + 1, INK_DIM, "%s", name);
+    }
+    page->left += width + 2 * page->cell;
+}
+
+static void put_time(sheet *page, argb ink, double ms, const char *name)
+{
+    char figure[32];
+    (void)snprintf(figure, sizeof figure, "%.*f", decimals_for(ms), ms);
+    put_figure(page, ink, 5, figure, name);
+}
+
+static void draw_strip(const hud *display, const hi_target *target, const hud_facts *facts)
+{
+    const int32_t cell = font_advance(display->body), line = font_line_height(display->body);
+    const hi_rect strip = hud_strip(target);
+    if (strip.height == 0)
+        return;
+    paint_panel(target, strip, 0);
+    sheet page = {target, display->body, cell, (strip.height - line) / 2, cell, line};
+    const meter_summary *summary = &display->summary;
+    char text[32];
+    (void)snprintf(text, sizeof text, "%.0f", per_second(summary->recent.period_ms));
+    put_figure(&page, INK_BRIGHT, 4, text, "fps");
+    put_time(&page, INK_ACCENT, summary->recent.work_ms, "ms");
+    put_figure(&page, INK_BRIGHT, 5, grouped(facts->stats.drawn, text), "triangles drawn");
+    if (facts->level != HUD_FULL)
+        return;
+    put_time(&page, INK_BRIGHT, summary->p50, "p50");
+    put_time(&page, INK_BRIGHT, summary->p99, "p99");
+    (void)snprintf(text, sizeof text, "%dx%d", facts->size.width, facts->size.height);
+    put_figure(&page, INK_BRIGHT, 0, text, options_shade_name(facts->shade));
+    put_figure(&page, INK_BRIGHT, 0, "F1", "keys");
+}
+
 static hi_rect plate_of(const font *face, int32_t half_lines)
 {
     const int32_t cell = font_advance(face), line = font_line_height(face);
@@ -310,6 +358,10 @@ void hud_draw(hud *display, const hi_target *target, const hud_facts *facts)
         display->summary = meter_summarise(&display->history);
         display->summarised_at = clock_seconds();
     }
+    if (facts->in_panels) {
+        draw_strip(display, target, facts);
+        return;
+    }
     const font *face = display->body;
     const bool full = facts->level == HUD_FULL;
     const bool detailed = full && has_room_for_details(face, target, facts->inspecting);
@@ -331,6 +383,12 @@ void hud_draw(hud *display, const hi_target *target, const hud_facts *facts)
         draw_rule(&page);
         draw_camera(&page, facts);
     }
+}
+
+void hud_restart(hud *display)
+{
+    display->history.count = 0;
+    display->summary = (meter_summary){0};
 }
 
 void hud_free(hud *display)

@@ -26,6 +26,7 @@ typedef struct hud_facts {
     hi_vec3 upright;
     const char *mode; /* One word for what moves the camera. */
     bool inspecting;
+    bool in_panels; /* Then one line in the strip that they leave free, at either level. */
     world_animation animation; /* Named, if there are any to choose from. */
 } hud_facts;
 
@@ -33,7 +34,12 @@ typedef struct hud_facts {
 bool hud_prepare(hud *display, const hi_target *target, hi_error *error);
 /* Where the full HUD has no room, it keeps only the headline and the camera. */
 void hud_draw(hud *display, const hi_target *target, const hud_facts *facts);
+/* Forgets the frames so far, and the figures shown for them. */
+void hud_restart(hud *display);
 void hud_free(hud *display);
+
+/* Along the top of a frame, where a world's panels leave room for the HUD. */
+hi_rect hud_strip(const hi_target *target);
 
 enum { HUD_ANIMATION_SIZE = 25 };
 /* Its number and name, written into `text`; or "all" or "none". */

@@ -5,6 +5,7 @@
 #include "platform/clock.h"
 
 #include <math.h>
+#include <string.h>
 
 double clock_seconds(void)
 {
@@ -28,6 +29,7 @@ void stats_add(hi_stats *sum, hi_stats more)
     sum->back_facing += more.back_facing;
     sum->drawn += more.drawn;
     sum->clipped += more.clipped;
+    memcpy(sum->depth_marks, more.depth_marks, sizeof sum->depth_marks);
 }
 
 void meter_add(meter *history, const hi_stats *stats, double work_ms, double present_ms,

@@ -27,6 +27,7 @@ typedef struct meter_summary {
 
 /* Seconds since some fixed moment. */
 double clock_seconds(void);
+/* The depth marks are those of `more`. */
 void stats_add(hi_stats *sum, hi_stats more);
 void stats_add_times(hi_stats *sum, hi_stats more);
 

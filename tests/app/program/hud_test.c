@@ -1,3 +1,4 @@
+#include "app/camera/director.h"
 #include "app/hud/canvas.h"
 #include "app/hud/glyph.h"
 #include "app/hud/hud.h"
@@ -133,6 +134,48 @@ START_TEST(the_full_hud_is_abridged_where_it_has_no_room)
 }
 END_TEST
 
+START_TEST(over_panels_the_hud_keeps_to_a_strip_that_they_leave_free)
+{
+    const options parsed = parsed_from("--hud full");
+    director set;
+    shot take;
+    hi_target target = {0};
+    hud display = {0};
+    hi_renderer *renderer = hi_renderer_create(&(hi_renderer_desc){.threads = 1}, NULL);
+    ck_assert(canvas_resize(&target, (frame_size){640, 360}, NULL) &&
+              hud_prepare(&display, &target, NULL));
+    ck_assert(director_open(&set, &parsed, _i == 0 ? "projections" : "clipping", NULL, NULL));
+    ck_assert(director_shoot(&set, 0, target, &take, NULL) &&
+              director_draw(&set, renderer, &take, NULL));
+    static uint32_t before[640 * 360];
+    memcpy(before, target.pixels, sizeof before);
+    hud_draw(&display, &target, &(hud_facts){.level = HUD_FULL, .in_panels = take.in_panels});
+    int32_t changed = 0, covered = 0;
+    for (int32_t i = 0; i < 640 * 360; i++) {
+        const bool differs = paint_row(&target, i / 640)[i % 640] != before[i];
+        changed += differs;
+        covered += differs && (before[i] != before[0] || i / 640 >= 30);
+    }
+    ck_assert(changed > 0 && covered == 0);
+    director_close(&set);
+    hud_free(&display);
+    hi_renderer_destroy(renderer);
+    free(target.pixels);
+}
+END_TEST
+
+START_TEST(a_restart_forgets_the_frames_and_their_summary)
+{
+    static hud display;
+    meter_add(&display.history, &(hi_stats){0}, 90, 0, 90);
+    display.summary = meter_summarise(&display.history);
+    hud_restart(&display);
+    ck_assert_double_eq(display.summary.p99, 0);
+    meter_add(&display.history, &(hi_stats){0}, 4, 0, 4);
+    ck_assert_double_eq(meter_summarise(&display.history).p99, 4);
+}
+END_TEST
+
 START_TEST(text_keeps_a_legible_size_on_a_dense_screen)
 {
     hud display = {.density = 2};
@@ -167,6 +210,8 @@ TCase *hud_cases(void)
     tcase_add_loop_test(cases, labels_on_one_spot_spread_out_inside_their_area, 0, 2);
     tcase_add_loop_test(cases, the_full_hud_is_abridged_where_it_has_no_room, 0,
                         sizeof layouts / sizeof *layouts);
+    tcase_add_loop_test(cases, over_panels_the_hud_keeps_to_a_strip_that_they_leave_free, 0, 2);
+    tcase_add_test(cases, a_restart_forgets_the_frames_and_their_summary);
     tcase_add_test(cases, text_keeps_a_legible_size_on_a_dense_screen);
     tcase_add_loop_test(cases, lengths_fit_their_column, 0, sizeof lengths / sizeof *lengths);
     return cases;
