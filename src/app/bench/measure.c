@@ -55,9 +55,10 @@ static void rig_close(rig *bench)
         fputs("\r\033[K", stderr);
     if (bench->screen == NULL)
         memory_release(bench->target.pixels);
+    else
+        display_close(bench->screen);
     scaler_free(&bench->small);
     hud_free(&bench->hud);
-    display_close(bench->screen);
     hi_renderer_destroy(bench->renderer);
 }
 

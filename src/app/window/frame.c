@@ -39,11 +39,13 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
         !scaler_begin(&v->small, &v->take, scale, error))
         return false;
     const shot *drawn = &v->small.drawn;
-    if (!(v->inspecting ? observer_draw(&v->set, v->renderer, drawn, &v->inspector,
+    if (!(v->inspecting ? observer_draw_scene(&v->set, v->renderer, drawn, &v->inspector,
                                         &v->observer.camera, v->stage, error)
                         : director_draw(&v->set, v->renderer, drawn, error)))
         return false;
     scaler_finish(&v->small, v->renderer);
+    if (v->inspecting)
+        inspector_annotate(&v->inspector, window, v->hud.body);
     probing_draw(v, window);
     hud_draw(&v->hud, window,
              &(hud_facts){.level = frame_shows_hud(v) ? frame_hud_level(v) : HUD_OFF,

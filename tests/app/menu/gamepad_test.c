@@ -36,10 +36,10 @@ static void plug_in(void)
     show_frame();
 }
 
-/* Along the camera's look, in the next frame but one that follows a change of pace. */
+/* How far the camera goes in one frame, once its pace has settled. */
 static double advance(void)
 {
-    for (int32_t i = 0; i < 4; i++)
+    for (int32_t i = 0; i < 6; i++)
         show_frame();
     const double before = app.take.camera.eye.z;
     show_frame();
