@@ -124,6 +124,8 @@ void actions_perform(viewer *v, int32_t act, int32_t direction)
         return;
     if (act < AXIS_COUNT) {
         v->taps[act] = direction * TAP_SECONDS;
+        /* A fresh press is a step of the probe, even in the frame after the last one. */
+        v->probe.across = v->probe.down = v->probe.paging = (probe_glide){0};
         return;
     }
     if (act >= ACTION_EXTRAS)

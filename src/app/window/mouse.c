@@ -45,7 +45,8 @@ static void begin_drag(viewer *v)
 {
     pilot *flyer = v->steers_observer ? &v->observer : &v->pilot;
     v->is_dragging = true;
-    v->drag_orbits = flyer->orbits || !box_holds(v->take.bounds, flyer->camera.eye);
+    v->drag_orbits =
+        flyer->orbits || (!flyer->walks && !box_holds(v->take.bounds, flyer->camera.eye));
     if (v->drag_orbits && !flyer->orbits && v->steered)
         pilot_pivot_near(flyer, box_centre(v->take.bounds));
 }
@@ -96,6 +97,8 @@ static void hover(viewer *v, pixel_place at)
         v->stale = v->stale || list->selected != before.selected || list->in_rows != before.in_rows;
         return;
     }
+    if (v->probe.is_open)
+        return;
     v->stale = v->stale || v->menu_button_until == 0;
     v->menu_button_until = clock_seconds() + BUTTON_SECONDS;
 }

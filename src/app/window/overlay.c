@@ -48,7 +48,7 @@ static void draw_notice(const viewer *v, const hi_target *target)
     wrap(v->notice, room > 8 ? (size_t)room : 8, wrapped);
     const hi_rect size = text_label_size(face, wrapped);
     text_label(target, face, (target->width - size.width) / 2,
-               target->height - size.height - (v->inspecting ? 7 : 3) * font_line_height(face),
+               target->height - size.height - (v->inspecting ? 1 : 3) * font_line_height(face),
                INK_BRIGHT, wrapped);
 }
 
@@ -74,7 +74,7 @@ static void draw_menu_button(viewer *v, const hi_target *target)
     const font *face = v->hud.body;
     hi_rect *plate = &v->menu_button;
     *plate = (hi_rect){0};
-    if (clock_seconds() > v->menu_button_until || v->menu.is_open) {
+    if (clock_seconds() > v->menu_button_until || v->menu.is_open || v->probe.is_open) {
         v->menu_button_until = 0;
         return;
     }

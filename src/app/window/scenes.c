@@ -99,9 +99,9 @@ static void find_place_in_ring(viewer *v)
 
 static void introduce(viewer *v)
 {
-    const char *name = file_name_base(v->scene), *hint = NULL;
+    const char *name = file_name_base(v->scene), *hint = steering_hint(v);
     const size_t warnings = v->log.count;
-    if (frame_hud_level(v) == HUD_OFF && !v->has_switched && !v->take.in_panels)
+    if (frame_hud_level(v) == HUD_OFF && !v->has_switched && !v->take.in_panels && hint == NULL)
         return;
     if (v->place < demo_count())
         notify(v, "%s: %s. Enter opens the menu", name, world_builtin(v->place)->summary);

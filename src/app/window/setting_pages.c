@@ -2,8 +2,6 @@
 #include "app/camera/look.h"
 #include "app/window/pages.h"
 
-#include <string.h>
-
 static void add_heading(viewer *v, const char *title)
 {
     menu_add(&v->menu, ROW_HEADING, "%s", title);
@@ -56,8 +54,8 @@ static void add_camera(viewer *v)
     const camera *cam = &v->take.camera;
     add_heading(v, "Camera");
     add_switch(v, "Orbit", ACTION_ORBIT, v->pilot.orbits);
-    add_switch(v, "Walk", ACTION_WALK, strcmp(steering_mode(v), "walk") == 0);
-    menu_set_value(add_dial(v, "Speed", ACTION_SPEED), "x %.3g", 1.0);
+    add_switch(v, "Walk", ACTION_WALK, v->pilot.walks);
+    menu_set_value(add_dial(v, "Speed", ACTION_SPEED), "x %.3g", pilot_speed_factor(&v->pilot));
     add_word(v, "Projection", ACTION_PARALLEL, cam->parallel ? "parallel" : "perspective");
     add_word(v, "Preset view", ACTION_PRESET,
              v->preset < 0 ? "none" : hi_preset_name((hi_preset)v->preset));

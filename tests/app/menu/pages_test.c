@@ -64,6 +64,7 @@ START_TEST(the_facts_count_the_model_and_keep_its_warnings)
     scenes_open(&app, "two.obj");
     show_frame();
     pages_open(&app, PAGE_FACTS);
+    show_frame();
     ck_assert_str_eq(row_named("Triangles")->value, "2");
     ck_assert_str_eq(row_named("Meshes")->value, "1");
     ck_assert_str_eq(row_named("Size in its own units")->value, "2 x 3 x 4");
