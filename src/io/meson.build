@@ -84,6 +84,8 @@ io_sources = files(
   'model/textures.c',
   'path/curve.c',
   'path/file.c',
+  'path/jumps.c',
+  'path/lens_words.c',
   'play/actor.c',
   'play/materials.c',
   'play/meshes.c',

@@ -163,7 +163,7 @@ static void take_portrait(const director *set, double aspect, world_camera *scen
 static view_defaults defaults_at(const director *set, double time, double aspect)
 {
     const world_info *info = info_of(set);
-    view_defaults defaults = {info->camera, set->bounds, aspect};
+    view_defaults defaults = {.camera = info->camera, .bounds = set->bounds, .aspect = aspect};
     if (set->options->given[FLAG_PRESET])
         defaults.bounds = director_subject(set, set->bounds);
     world_camera *scene = &defaults.camera;
@@ -175,6 +175,7 @@ static view_defaults defaults_at(const director *set, double time, double aspect
         scene->at = key.at;
         scene->up = hi_vec3_length(key.up) > 0 ? key.up : scene->up;
         scene->fov = key.fov > 0 ? key.fov : scene->fov;
+        defaults.lens = key.lens;
     }
     if (hi_vec3_length(scene->up) == 0 || set->options->given[FLAG_PRESET])
         scene->up = info->up;

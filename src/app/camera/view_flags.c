@@ -20,6 +20,82 @@ camera camera_from_world(const world_camera *scene)
     };
 }
 
+static lens_setting setting_if(bool is_set, lens_setting setting)
+{
+    setting.state = LENS_SET;
+    return is_set ? setting : (lens_setting){.state = LENS_OFF};
+}
+
+static camera_lens lens_of(const camera *cam)
+{
+    const hi_window window = cam->window;
+    return (camera_lens){{
+        [LENS_NEAR] = setting_if(!cam->fit_near, (lens_setting){.numbers = {cam->near}}),
+        [LENS_FAR] = setting_if(!cam->fit_far, (lens_setting){.numbers = {cam->far}}),
+        [LENS_ORTHO] = setting_if(cam->parallel, (lens_setting){.numbers = {camera_opening(cam)}}),
+        [LENS_WINDOW] = setting_if(
+            cam->has_window,
+            (lens_setting){.numbers = {window.left, window.right, window.bottom, window.top}}),
+        [LENS_OBLIQUE] =
+            setting_if(cam->parallel && cam->oblique_ratio != 0,
+                       (lens_setting){.numbers = {cam->oblique_ratio, cam->oblique_degrees}}),
+    }};
+}
+
+camera_key key_from_camera(const camera *cam, const world_camera *scene, const camera_path *path)
+{
+    const camera own = camera_from_world(scene);
+    const camera_lens usual = lens_of(&own);
+    camera_key key = {.eye = cam->eye,
+                      .at = cam->at,
+                      .up = cam->up,
+                      .fov = cam->parallel ? cam->fov : camera_opening(cam),
+                      .lens = lens_of(cam)};
+    /* Planes may lie behind the eye only on a key that says that it is parallel. */
+    const bool looks_behind = !(cam->fit_near || cam->near > 0) || !(cam->fit_far || cam->far > 0);
+    for (lens_part part = 0; part < LENS_PART_COUNT; part++) {
+        const bool is_stated =
+            path->count > 0 && path->keys[path->count - 1].lens.parts[part].state != LENS_UNSTATED;
+        if (!is_stated && !(part == LENS_ORTHO && looks_behind) &&
+            lens_settings_agree(&key.lens.parts[part], &usual.parts[part]))
+            key.lens.parts[part] = (lens_setting){0};
+    }
+    return key;
+}
+
+static void take_path_planes(const camera_lens *lens, camera *cam)
+{
+    const lens_setting *near = &lens->parts[LENS_NEAR], *far = &lens->parts[LENS_FAR];
+    if (near->state != LENS_UNSTATED) {
+        cam->near = near->numbers[0];
+        cam->fit_near = near->state == LENS_OFF;
+    }
+    if (far->state != LENS_UNSTATED) {
+        cam->far = far->numbers[0];
+        cam->fit_far = far->state == LENS_OFF;
+    }
+    /* The scene's plane gives way to the path's. */
+    if (cam->far <= cam->near && near->state == LENS_SET && far->state == LENS_UNSTATED)
+        cam->fit_far = true;
+    if (cam->far <= cam->near && far->state == LENS_SET && near->state == LENS_UNSTATED)
+        cam->fit_near = true;
+}
+
+static void take_path_lens(const camera_lens *lens, camera *cam)
+{
+    const lens_setting *parts = lens->parts;
+    if (parts[LENS_ORTHO].state != LENS_UNSTATED) {
+        cam->parallel = parts[LENS_ORTHO].state == LENS_SET;
+        cam->height = parts[LENS_ORTHO].numbers[0];
+    }
+    const double *window = parts[LENS_WINDOW].numbers;
+    cam->has_window = parts[LENS_WINDOW].state == LENS_SET;
+    cam->window = (hi_window){window[0], window[1], window[2], window[3]};
+    cam->oblique_ratio = parts[LENS_OBLIQUE].numbers[0];
+    cam->oblique_degrees = parts[LENS_OBLIQUE].numbers[1];
+    take_path_planes(lens, cam);
+}
+
 static void take_planes(const options *parsed, camera *cam)
 {
     const bool *given = parsed->given;
@@ -38,16 +114,24 @@ static void take_planes(const options *parsed, camera *cam)
 static void take_lens(const options *parsed, camera *cam)
 {
     const bool *given = parsed->given;
-    if (given[FLAG_FOV] || given[FLAG_FRUSTUM] || given[FLAG_ORTHO] || given[FLAG_BOX])
-        cam->parallel = given[FLAG_ORTHO] || given[FLAG_BOX];
+    const bool gives_lens =
+        given[FLAG_FOV] || given[FLAG_FRUSTUM] || given[FLAG_ORTHO] || given[FLAG_BOX];
+    if (gives_lens || given[FLAG_OBLIQUE]) {
+        cam->oblique_ratio = parsed->oblique_ratio;
+        cam->oblique_degrees = parsed->oblique_degrees;
+    }
+    if (!gives_lens)
+        return;
+    cam->parallel = given[FLAG_ORTHO] || given[FLAG_BOX];
     if (given[FLAG_FOV])
         cam->fov = parsed->fov;
     if (given[FLAG_ORTHO])
         cam->height = parsed->ortho;
     cam->has_window = given[FLAG_FRUSTUM] || given[FLAG_BOX];
     cam->window = given[FLAG_BOX] ? parsed->box : parsed->frustum;
-    cam->oblique_ratio = parsed->oblique_ratio;
-    cam->oblique_degrees = parsed->oblique_degrees;
+    /* A path's parallel view may have had its planes behind the eye. */
+    cam->fit_near = cam->fit_near || (!cam->parallel && cam->near <= 0);
+    cam->fit_far = cam->fit_far || (!cam->parallel && cam->far <= 0);
 }
 
 static void take_place(const options *parsed, const view_defaults *defaults, camera *cam)
@@ -89,6 +173,7 @@ camera camera_from_flags(const options *parsed, const view_defaults *defaults)
     if (parsed->given[FLAG_PRESET])
         return preset_camera(parsed, defaults);
     camera cam = camera_from_world(&defaults->camera);
+    take_path_lens(&defaults->lens, &cam);
     take_lens(parsed, &cam);
     take_planes(parsed, &cam);
     take_place(parsed, defaults, &cam);

@@ -10,9 +10,12 @@ typedef struct view_defaults {
     world_camera camera; /* Its `up` is never zero. */
     hi_box bounds;
     double aspect;
+    camera_lens lens; /* A path's, which goes before the camera's. */
 } view_defaults;
 
 camera camera_from_world(const world_camera *scene);
+/* The key that follows `path` and replays as `cam`. It states only what `scene` would not give. */
+camera_key key_from_camera(const camera *cam, const world_camera *scene, const camera_path *path);
 
 /* For flags other than the PHIGS form. */
 camera camera_from_flags(const options *parsed, const view_defaults *defaults);

@@ -1,4 +1,5 @@
 #include "app/camera/print_flags.h"
+#include "app/camera/view_flags.h"
 #include "app/hud/canvas.h"
 #include "app/window/viewer.h"
 #include "platform/file.h"
@@ -81,12 +82,9 @@ static void add_key(viewer *v, double least_gap)
     const double time = tape->first_time + (clock_seconds() - tape->started_at);
     if (tape->path.count > 0 && time <= tape->path.keys[tape->path.count - 1].time + least_gap)
         return;
-    const camera *cam = &v->take.camera;
-    const camera_key key = {.time = tape->path.count > 0 ? time : tape->first_time,
-                            .eye = cam->eye,
-                            .at = cam->at,
-                            .up = cam->up,
-                            .fov = cam->parallel ? cam->fov : camera_opening(cam)};
+    camera_key key =
+        key_from_camera(&v->take.camera, &world_describe(v->set.world)->camera, &tape->path);
+    key.time = tape->path.count > 0 ? time : tape->first_time;
     hi_error error;
     if (!camera_path_append(&tape->path, key, &error))
         announce(v, error.message);
@@ -108,6 +106,7 @@ void capture_record(viewer *v, int32_t direction)
         return;
     }
     add_key(v, 0);
+    camera_path_cut_at_jumps(&tape->path);
     save(v, "path", write_recording, &tape->path);
     camera_path_free(&tape->path);
     tape->running = false;

@@ -86,23 +86,77 @@ static camera_key interpolate(const key_row rows[4], double time)
     return key_of(&result);
 }
 
-camera_key camera_path_at(const camera_path *path, double time)
+bool lens_settings_agree(const lens_setting *a, const lens_setting *b)
+{
+    bool agree = a->state == b->state;
+    for (size_t i = 0; i < LENS_NUMBERS; i++) {
+        agree = agree && a->numbers[i] == b->numbers[i];
+    }
+    return agree;
+}
+
+static bool is_set_in_one(const camera_lens *a, const camera_lens *b, lens_part part)
+{
+    return (a->parts[part].state == LENS_SET) != (b->parts[part].state == LENS_SET);
+}
+
+/* Whether the camera glides from key `index` to the next. Nothing lies between two kinds of lens.
+ */
+static bool glides_on(const camera_path *path, size_t index)
+{
+    if (index + 1 == path->count || path->keys[index + 1].is_cut) {
+        return false;
+    }
+    const camera_lens *from = &path->keys[index].lens, *to = &path->keys[index + 1].lens;
+    return !is_set_in_one(from, to, LENS_ORTHO) && !is_set_in_one(from, to, LENS_WINDOW) &&
+           !is_set_in_one(from, to, LENS_OBLIQUE);
+}
+
+/* Along straight lines, which keep near before far and left before right. A plane that is about to
+ * be set or let go has no line to follow, and the other then waits with it. */
+static camera_lens lens_between(const camera_key *from, const camera_key *to, double time)
+{
+    const double share = (time - from->time) / (to->time - from->time);
+    camera_lens lens = from->lens;
+    const bool planes_wait =
+        is_set_in_one(&lens, &to->lens, LENS_NEAR) || is_set_in_one(&lens, &to->lens, LENS_FAR);
+    for (lens_part part = planes_wait ? LENS_ORTHO : LENS_NEAR; part < LENS_PART_COUNT; part++) {
+        double *numbers = lens.parts[part].numbers;
+        for (size_t i = 0; i < LENS_NUMBERS; i++) {
+            numbers[i] += (to->lens.parts[part].numbers[i] - numbers[i]) * share;
+        }
+    }
+    return lens;
+}
+
+/* The last key at or before that time, or else the first. */
+static size_t key_before(const camera_path *path, double time)
 {
     size_t low = 0;
-    size_t high = path->count - 1;
-    if (!(time > path->keys[low].time) || time >= path->keys[high].time) {
-        key_row end = completed_row(path, time > path->keys[low].time ? high : low);
-        end.column[TIME] = time;
-        return key_of(&end);
-    }
-    while (high - low > 1) {
+    for (size_t high = path->count; high - low > 1;) {
         const size_t middle = low + (high - low) / 2;
         *(path->keys[middle].time <= time ? &low : &high) = middle;
     }
-    const key_row rows[4] = {completed_row(path, low > 0 ? low - 1 : low), completed_row(path, low),
-                             completed_row(path, high),
-                             completed_row(path, high + 1 < path->count ? high + 1 : high)};
-    return interpolate(rows, time);
+    return low;
+}
+
+camera_key camera_path_at(const camera_path *path, double time)
+{
+    const size_t low = key_before(path, time), high = low + 1;
+    if (!(time > path->keys[low].time) || !glides_on(path, low)) {
+        const key_row row = completed_row(path, low);
+        camera_key still = key_of(&row);
+        still.time = time;
+        still.lens = path->keys[low].lens;
+        return still;
+    }
+    const key_row rows[4] = {
+        completed_row(path, low > 0 && glides_on(path, low - 1) ? low - 1 : low),
+        completed_row(path, low), completed_row(path, high),
+        completed_row(path, glides_on(path, high) ? high + 1 : high)};
+    camera_key key = interpolate(rows, time);
+    key.lens = lens_between(&path->keys[low], &path->keys[high], time);
+    return key;
 }
 
 double camera_path_frame_time(const camera_path *path, int32_t index, int32_t count)

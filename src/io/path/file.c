@@ -2,13 +2,14 @@
 #include "base/error.h"
 #include "io/file/output_file.h"
 #include "io/path/key_row.h"
+#include "io/path/lens_words.h"
 #include "io/text/number.h"
 
 #include <math.h>
 #include <string.h>
 
 #define VERSION_COMMENT "# hither camera path "
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 2 };
 
 static bool check_version(const text_lines *lines, text_span line, hi_error *error)
 {
@@ -33,8 +34,22 @@ static bool fail_number(const text_lines *lines, text_span word, hi_error *error
                      is_list ? "; part the numbers with spaces" : "");
 }
 
+/* Takes the words off the end of a line, and leaves its numbers. */
+static text_span split_off_words(text_span *line)
+{
+    text_span rest = *line;
+    for (text_span word; text_next_word(&rest, &word);) {
+        if (word.begin != text_trim(*line).begin && is_lens_word(word)) {
+            line->end = word.begin;
+            return (text_span){word.begin, rest.end};
+        }
+    }
+    return (text_span){line->end, line->end};
+}
+
 static bool parse_key(const text_lines *lines, text_span line, camera_path *path, hi_error *error)
 {
+    const text_span words = split_off_words(&line);
     key_row row = {{0}};
     size_t count = 0;
     for (text_span word; text_next_word(&line, &word); count++) {
@@ -47,12 +62,16 @@ static bool parse_key(const text_lines *lines, text_span line, camera_path *path
     if (count == 0) {
         return true;
     }
+    camera_key key = key_of(&row);
+    key.lens = path->count > 0 ? path->keys[path->count - 1].lens : key.lens;
+    if (!lens_words_parse(lines, words, &key, error)) {
+        return false;
+    }
     if (count != UP && count != FOV && count != COLUMN_COUNT) {
         return text_fail(
             lines, error,
             "a key has 7, 10 or 11 numbers (time, eye, at, then up, then fov), not %zu", count);
     }
-    const camera_key key = key_of(&row);
     if (is_zero(hi_vec3_sub(key.at, key.eye))) {
         return text_fail(lines, error, "eye and at are the same point");
     }
@@ -90,33 +109,42 @@ bool camera_path_read(const char *file, camera_path *path, hi_error *error)
     return ok;
 }
 
-/* The fewest digits that read back as the same double. */
-static void write_number(FILE *stream, double value, char separator)
+static int version_for(const camera_path *path)
 {
-    char spelling[32];
-    double read_back = NAN;
-    for (int digits = 15; digits <= 17 && read_back != value; digits++) {
-        (void)snprintf(spelling, sizeof spelling, "%.*g", digits, value);
-        number_parse(text_of(spelling), &read_back);
+    bool has_words = false;
+    for (const camera_key *key = path->keys; key < path->keys + path->count; key++) {
+        has_words |= key->is_cut;
+        for (lens_part part = 0; part < LENS_PART_COUNT; part++) {
+            has_words |= key->lens.parts[part].state != LENS_UNSTATED;
+        }
     }
-    (void)fprintf(stream, "%s%c", spelling, separator);
+    return has_words ? FORMAT_VERSION : 1;
+}
+
+static void write_key(FILE *stream, const camera_key *key, const camera_lens *before)
+{
+    const key_row row = row_of(*key);
+    const int count_without_fov = is_zero(key->up) ? UP : FOV;
+    const int count = key->fov != 0 ? COLUMN_COUNT : count_without_fov;
+    for (int column = 0; column < count; column++) {
+        (void)fputs(column > 0 ? " " : "", stream);
+        path_write_number(stream, row.column[column]);
+    }
+    lens_words_write(stream, key, before);
+    (void)fputc('\n', stream);
 }
 
 bool camera_path_write(const char *file, const camera_path *path, hi_error *error)
 {
+    static const camera_lens unstated = {0};
     output_file output;
     if (!output_file_open(&output, file, OUTPUT_REPLACE, error)) {
         return false;
     }
     (void)fprintf(output.stream, VERSION_COMMENT "%d\n# time  eye x y z  at x y z  up x y z  fov\n",
-                  FORMAT_VERSION);
+                  version_for(path));
     for (size_t i = 0; i < path->count; i++) {
-        const key_row row = row_of(path->keys[i]);
-        const int count_without_fov = is_zero(path->keys[i].up) ? UP : FOV;
-        const int count = path->keys[i].fov != 0 ? COLUMN_COUNT : count_without_fov;
-        for (int column = 0; column < count; column++) {
-            write_number(output.stream, row.column[column], column + 1 < count ? ' ' : '\n');
-        }
+        write_key(output.stream, &path->keys[i], i > 0 ? &path->keys[i - 1].lens : &unstated);
     }
     return output_file_commit(&output, error);
 }

@@ -23,8 +23,11 @@ static inline hi_vec3 vector_at(const key_row *row, int first)
 
 static inline camera_key key_of(const key_row *row)
 {
-    return (camera_key){row->column[TIME], vector_at(row, EYE), vector_at(row, AT),
-                        vector_at(row, UP), row->column[FOV]};
+    return (camera_key){.time = row->column[TIME],
+                        .eye = vector_at(row, EYE),
+                        .at = vector_at(row, AT),
+                        .up = vector_at(row, UP),
+                        .fov = row->column[FOV]};
 }
 
 static inline bool is_zero(hi_vec3 v)

@@ -202,7 +202,11 @@ static void read_tour(builder *b, settings *from)
     const double opening_fov = b->target->info.camera.fov > 0 ? b->target->info.camera.fov : 60;
     const world_camera pose = read_pose(from, last != NULL ? last->fov : opening_fov);
     settings_require(from, "time");
-    const camera_key key = {settings_real(from, "time", 0), pose.eye, pose.at, pose.up, pose.fov};
+    const camera_key key = {.time = settings_real(from, "time", 0),
+                            .eye = pose.eye,
+                            .at = pose.at,
+                            .up = pose.up,
+                            .fov = pose.fov};
     if (last != NULL && key.time <= last->time) {
         settings_fail(from, "time", "the times of a tour must rise");
     }

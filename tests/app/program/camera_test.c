@@ -92,7 +92,8 @@ static hi_view framed(const char *flags, hi_box box)
 {
     options parsed;
     ck_assert(parse_line(flags, &parsed, NULL));
-    camera cam = camera_from_flags(&parsed, &(view_defaults){{.up = {0, 1, 0}}, box, ASPECT});
+    camera cam = camera_from_flags(
+        &parsed, &(view_defaults){.camera.up = {0, 1, 0}, .bounds = box, .aspect = ASPECT});
     camera_fit_depth(&cam, box);
     return view_of(&cam);
 }

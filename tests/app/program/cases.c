@@ -42,6 +42,7 @@ Suite *test_suite(void)
     suite_add_tcase(suite, pilot_cases());
     suite_add_tcase(suite, hud_cases());
     suite_add_tcase(suite, pacer_cases());
+    suite_add_tcase(suite, replay_cases());
     suite_add_tcase(suite, stagehand_cases());
     suite_add_tcase(suite, viewer_cases());
     return suite;

@@ -11,6 +11,7 @@ TCase *gaffer_cases(void);
 TCase *pilot_cases(void);
 TCase *hud_cases(void);
 TCase *pacer_cases(void);
+TCase *replay_cases(void);
 TCase *stagehand_cases(void);
 TCase *viewer_cases(void);
 

@@ -10,6 +10,7 @@ test(
       'options_test.c',
       'pacer_test.c',
       'pilot_test.c',
+      'replay_test.c',
       'stagehand_test.c',
       'viewer_test.c',
     ),
