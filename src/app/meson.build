@@ -25,6 +25,7 @@ app_sources = files(
   'hud/glyph.c',
   'hud/hud.c',
   'hud/labels.c',
+  'hud/legend.c',
   'hud/meter.c',
   'hud/paint.c',
   'hud/text.c',

@@ -69,6 +69,7 @@ static hi_frame_desc plain_frame(const inspection *what, const hi_view *observer
         .force_filter = look->force_filter,
         .cull = look->cull,
         .hide_lines = look->hide_lines,
+        .omit_haze = look->omit_haze,
         .antialias = look->antialias,
         .true_coverage = look->true_coverage,
         .sun_direction = light_for(what, observer),

@@ -4,6 +4,7 @@
 #include "app/commands.h"
 #include "app/hud/canvas.h"
 #include "app/hud/hud.h"
+#include "app/hud/legend.h"
 #include "app/probe/probe.h"
 #include "app/render/frame_name.h"
 #include "base/cstring.h"
@@ -69,6 +70,8 @@ static exit_status draw_frame(studio *s, double time)
     const double ms = (clock_seconds() - start) * 1000;
     meter_add(&s->hud.history, &s->set.stats, ms, 0, ms);
     s->hud.summarised_at = 0;
+    if (!uses_inspector(s->options))
+        legend_draw(&s->canvas, s->hud.body, &take, &s->set.stats);
     hud_draw(&s->hud, &s->canvas,
              &(hud_facts){.level = s->options->hud,
                           .animation = world_describe_animation(s->set.world),
@@ -79,6 +82,7 @@ static exit_status draw_frame(studio *s, double time)
                           .camera = &take.camera,
                           .upright = director_upright(&s->set),
                           .mode = director_path(&s->set) != NULL ? "tour" : "still",
+                          .in_panels = take.in_panels && !uses_inspector(s->options),
                           .inspecting = uses_inspector(s->options)});
     return STATUS_OK;
 }

@@ -1,3 +1,4 @@
+#include "app/hud/legend.h"
 #include "app/window/viewer.h"
 
 hud_level frame_hud_level(const viewer *v)
@@ -31,6 +32,13 @@ static bool shoot(viewer *v, hi_target target, hi_error *error)
     return steering_shoot(v, target, error);
 }
 
+/* It shows even where the HUD waits for its key, and goes when that is switched off. */
+static bool shows_legend(const viewer *v)
+{
+    const bool is_off = v->options.given[FLAG_HUD] && v->options.hud == HUD_OFF;
+    return !is_off && !v->inspecting && !v->menu.is_open && !v->probe.is_open;
+}
+
 static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
 {
     const scale_percent scale = resolution_choose(v, clock_seconds());
@@ -47,6 +55,8 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
     if (v->inspecting)
         inspector_annotate(&v->inspector, window, v->hud.body);
     probing_draw(v, window);
+    if (shows_legend(v))
+        legend_draw(window, v->hud.body, &v->take, &v->set.stats);
     hud_draw(&v->hud, window,
              &(hud_facts){.level = frame_shows_hud(v) ? frame_hud_level(v) : HUD_OFF,
                           .stats = v->set.stats,
@@ -57,6 +67,7 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
                           .upright = v->pilot.upright,
                           .mode = steering_mode(v),
                           .inspecting = v->inspecting,
+                          .in_panels = v->take.in_panels && !v->inspecting,
                           .animation = world_describe_animation(v->set.world)});
     return true;
 }
