@@ -11,6 +11,7 @@ _hither() {
     case $previous in
     --shade) choices='pbr phong gouraud flat unlit wire wire-all depth normals overdraw' ;;
     --filter) choices='nearest bilinear trilinear anisotropic' ;;
+    --camera) choices='fly orbit walk' ;;
     --cull) choices='back none' ;;
     --isa) choices='scalar sse4 avx2 avx512 neon' ;;
     --hud) choices='on off compact full' ;;

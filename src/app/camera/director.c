@@ -233,7 +233,8 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
     take->frame = look_from_flags(set->options, info_of(set));
     if (set->gaffer != NULL) {
         gaffer_light(set->gaffer, set->options, info_of(set), &take->frame);
-        if (!cam->parallel)
+        /* A section's eye lies inside the building that it cuts. */
+        if (!cam->parallel || box_holds(take->bounds, cam->eye))
             gaffer_adapt(set->gaffer, set->options, info_of(set), cam->eye, &take->frame);
     }
     look_push_back_fog(&take->camera, info_of(set), director_subject(set, set->bounds),

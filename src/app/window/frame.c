@@ -17,7 +17,7 @@ bool frame_shows_hud(const viewer *v)
 
 void frame_restart_statistics(viewer *v)
 {
-    v->hud.history.count = 0;
+    hud_restart(&v->hud);
     v->restarts_statistics = true;
 }
 

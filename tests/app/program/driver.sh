@@ -11,7 +11,7 @@ export SDL_VIDEODRIVER=x11
 echo 'leak:libdbus-1' >known-leaks
 export LSAN_OPTIONS=suppressions=$scratch/known-leaks:print_suppressions=0
 
-find_window() { window=$(xdotool search --onlyvisible --name "$1 - Hither"); }
+find_window() { window=$(xdotool search --onlyvisible --name "^$1 - Hither"); }
 printed_view() { [[ $(wc -l <out) -gt $1 && $(tail -n 1 out) == --* ]]; }
 saved() { eventually "$1" grep -q "saved $1" messages; }
 
