@@ -33,6 +33,7 @@ world_sources = files(
   'script/script.c',
   'script/settings.c',
   'script/staging.c',
+  'script/survey.c',
   'script/syntax.c',
   'script/version.c',
   'shapes/arch.c',

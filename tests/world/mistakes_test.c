@@ -103,6 +103,42 @@ START_TEST(the_grammar_has_limits)
 }
 END_TEST
 
+static const struct {
+    const char *text, *message;
+} excesses[] = {
+    {HEADER "texture a clouds size=1024\ntexture b clouds size=2\n", "3: the scene's generated"},
+    {HEADER "shape a box\nshape b sphere segments=200 variants=9\n", "3: the scene's shapes"},
+    {HEADER "shape a terrain divisions=300\nshape b knot segments=999\n", "3: the scene's shapes"},
+    {HEADER "shape a box\ngroup g { place a count=200 }\nplace g grid=10,1,10\n",
+     "4: the scene places"},
+    {HEADER "place count=15000\nplace count=50 { place count=100 }\n", "3: the scene places"},
+    {"hither-scene 2\ntexture t clouds size=1024\nmaterial a texture=t glow-texture=t\n"
+     "material b texture=t glow-texture=t\nmaterial c texture=t bump-texture=t\n"
+     "material d texture=t\n",
+     "6: the textures of"},
+};
+
+START_TEST(a_limit_is_found_before_anything_is_made)
+{
+    const script_limits limits = {.vertices = 100000, .texels = 1 << 20, .copies = 20000};
+    load_monitor monitor = {0};
+    hi_error error = {0};
+    world *made = world_create(NULL);
+    ck_assert(!script_run(made, &(script_source){"s", text_of(excesses[_i].text), limits, &monitor},
+                          &error));
+    ck_assert_msg(strstr(error.message, excesses[_i].message) != NULL, "%s", error.message);
+    ck_assert_int_eq(monitor.percent, 0);
+    world_destroy(made);
+}
+END_TEST
+
+START_TEST(copies_that_may_be_left_out_are_not_counted_in_advance)
+{
+    world_destroy(open_scene(HEADER "group g { place count=300 }\nplace g count=100 chance=0.1\n"
+                                    "shape a box\nplace a a a a g count=100\n"));
+}
+END_TEST
+
 START_TEST(an_unknown_name_is_refused)
 {
     hi_error error = {0};
@@ -124,6 +160,8 @@ TCase *mistakes_case(void)
 {
     TCase *tests = tcase_create("mistakes");
     tcase_add_loop_test(tests, a_mistake_names_file_line_and_cause, 0, COUNT_OF(mistakes));
+    tcase_add_loop_test(tests, a_limit_is_found_before_anything_is_made, 0, COUNT_OF(excesses));
+    tcase_add_test(tests, copies_that_may_be_left_out_are_not_counted_in_advance);
     tcase_add_loop_test(tests, the_grammar_has_limits, 0, COUNT_OF(floods));
     tcase_add_test(tests, an_unknown_name_is_refused);
     tcase_add_test(tests, a_load_can_be_called_off);

@@ -9,25 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Each variant of each definition draws its own numbers. */
-static settings open_definition(const builder *b, definition *d, size_t variant)
-{
-    return settings_open(b->source->name, d->source, seed_with_text(variant, d->name), &d->error);
-}
-
-typedef struct kind_name {
-    char letters[64];
-} kind_name;
-
-/* The word after a texture's or a shape's name, in lower case. */
-static kind_name kind_of(const definition *d)
-{
-    kind_name kind;
-    (void)snprintf(kind.letters, sizeof kind.letters, "%s", d->source->fields->items[1]);
-    text_make_lower_case(kind.letters);
-    return kind;
-}
-
 static image read_picture(const builder *b, settings *from)
 {
     image picture = {0};
@@ -40,17 +21,13 @@ static image read_picture(const builder *b, settings *from)
     return picture;
 }
 
-static image paint_picture(builder *b, settings *from, const char *kind)
+static image paint_picture(settings *from, const char *kind)
 {
     pattern p;
     if (!pattern_read(from, kind, &p) || !settings_finish(from)) {
         return (image){0};
     }
     const long long texels = (long long)p.size[0] * p.size[1];
-    if (atomic_fetch_sub(&b->texels_left, texels) < texels) {
-        settings_fail(from, "size", "the scene's generated textures have too many texels");
-        return (image){0};
-    }
     const image picture = {memory_allocate_zeroed((size_t)texels, 4), p.size[0], p.size[1]};
     if (picture.rgba == NULL) {
         settings_fail(from, NULL, "out of memory");
@@ -64,9 +41,9 @@ static void build_texture(builder *b, definition *d, settings *from)
 {
     static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
     d->wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
-    const kind_name kind = kind_of(d);
+    const kind_name kind = definition_kind_name(d);
     d->picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, from)
-                                                    : paint_picture(b, from, kind.letters);
+                                                    : paint_picture(from, kind.letters);
     /* Later versions weave each material's pictures into maps of its own. */
     if (from->failed || b->version > 1) {
         return;
@@ -88,7 +65,7 @@ static size_t build_variant(builder *b, definition *d, settings *from)
     const hi_material *accent = builder_material(b, from, "accent");
     const hi_material *const materials[SHAPE_PART_COUNT] = {body, accent != NULL ? accent : body};
     shape made = {.source = from, .vertex_budget = &b->vertices_left};
-    const kind_name kind = kind_of(d);
+    const kind_name kind = definition_kind_name(d);
     if (shape_generate(&made, kind.letters) && settings_finish(from)) {
         d->wave_periods[d->mesh_count] = made.wave.shifts != NULL ? made.wave.period : 0;
         d->meshes[d->mesh_count++] = shape_commit(&made, b->target->scene, materials);
@@ -105,7 +82,7 @@ static void build_shape(builder *b, definition *d, settings *from)
 {
     const size_t variants = build_variant(b, d, from);
     while (builder_may_go_on(b, from) && d->mesh_count < variants) {
-        *from = open_definition(b, d, d->mesh_count);
+        *from = definition_open(b, d, d->mesh_count, &d->error);
         build_variant(b, d, from);
     }
 }
@@ -133,7 +110,7 @@ static bool build_definition(void *context, size_t index, hi_error *unused)
     const pass_job *job = context;
     definition *d = &job->b->definitions[index];
     if (d->kind == job->pass->kind) {
-        settings from = open_definition(job->b, d, 0);
+        settings from = definition_open(job->b, d, 0, &d->error);
         if (version_allows(job->b, &from) && builder_may_go_on(job->b, &from) &&
             job->pass->build != NULL) {
             job->pass->build(job->b, d, &from);

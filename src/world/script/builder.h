@@ -9,6 +9,9 @@
 
 enum { SCRIPT_MAX_DEFINITIONS = 4096, SCRIPT_MAX_VARIANTS = 64 };
 
+#define TOO_MANY_MAP_TEXELS "the textures of the scene's materials have too many texels"
+#define TOO_MANY_COPIES "the scene places too many copies"
+
 /* Shapes, models and groups can be placed, and so share their names. */
 typedef enum definition_kind {
     DEFINES_TEXTURE,
@@ -61,7 +64,7 @@ typedef struct builder {
     definition *definitions; /* In the order of the file. */
     size_t *by_name;         /* Their indices, sorted. */
     size_t definition_count;
-    atomic_llong vertices_left, texels_left;
+    atomic_llong vertices_left;
     int64_t copies_left, map_texels_left;
 } builder;
 
@@ -93,12 +96,24 @@ bool version_allows(const builder *b, settings *from);
 bool definitions_collect(builder *b, const statement *first);
 bool definitions_include(const char *keyword);
 void definitions_free(builder *b);
+/* Each variant of each definition draws its own numbers. */
+settings definition_open(const builder *b, const definition *d, size_t variant, hi_error *error);
+/* The word after a texture's or a shape's name, in lower case. */
+typedef struct kind_name {
+    char letters[64];
+} kind_name;
+kind_name definition_kind_name(const definition *d);
+/* survey.c: fails if the file is plainly past a limit. It makes nothing. */
+bool survey_limits(builder *b, const statement *first);
 /* assets.c: makes what the definitions describe. */
 bool assets_build(builder *b);
 /* materials.c */
+map_choice material_read_maps(const builder *b, settings *from);
 void material_build(builder *b, definition *d, settings *from);
 /* maps.c: makes what d->choice describes, unless an earlier material has the same. May be NULL. */
 const hi_maps *maps_build(builder *b, const definition *d, settings *from);
+/* What that costs, by the pictures' sizes as far as they are known. */
+int64_t maps_new_texels(const builder *b, const definition *d);
 /* staging.c: applies a statement about light, sky or camera. NULL if it is not one. */
 typedef void staging_reader(builder *b, settings *from);
 staging_reader *staging_reader_for(const char *keyword);
@@ -124,5 +139,6 @@ bool models_check_choices(const builder *b);
 void linear_light_derive(world *target);
 /* placement.c: adds the nodes of a `place` or `light` statement at the top of the file. */
 bool placement_run(builder *b, const statement *source, uint64_t seed);
+void placement_read_counts(settings *from, int32_t counts[3]);
 
 #endif

@@ -78,6 +78,19 @@ const hi_material *builder_material(const builder *b, settings *from, const char
     return found != NULL ? found->material : NULL;
 }
 
+settings definition_open(const builder *b, const definition *d, size_t variant, hi_error *error)
+{
+    return settings_open(b->source->name, d->source, seed_with_text(variant, d->name), error);
+}
+
+kind_name definition_kind_name(const definition *d)
+{
+    kind_name kind;
+    (void)snprintf(kind.letters, sizeof kind.letters, "%s", d->source->fields->items[1]);
+    text_make_lower_case(kind.letters);
+    return kind;
+}
+
 static bool collect(builder *b, const statement *source, const struct definition_form *form)
 {
     const definition_kind kind = (definition_kind)(form - forms);

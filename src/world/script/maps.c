@@ -81,20 +81,31 @@ static const hi_maps *add_maps(hi_scene *scene, const map_choice *choice, settin
     return maps;
 }
 
-const hi_maps *maps_build(builder *b, const definition *d, settings *from)
+/* The first material with the same maps, which may be this one. */
+static const definition *first_alike(const builder *b, const definition *d)
+{
+    const definition *first = b->definitions;
+    while (first < d && !is_same(&first->choice, &d->choice)) {
+        first++;
+    }
+    return first;
+}
+
+int64_t maps_new_texels(const builder *b, const definition *d)
 {
     const int64_t texels = texels_of(&d->choice);
+    return texels > 0 && first_alike(b, d) == d ? texels : 0;
+}
+
+const hi_maps *maps_build(builder *b, const definition *d, settings *from)
+{
+    const int64_t texels = maps_new_texels(b, d);
     if (texels == 0) {
-        return NULL;
-    }
-    for (const definition *earlier = b->definitions; earlier < d; earlier++) {
-        if (earlier->maps != NULL && is_same(&earlier->choice, &d->choice)) {
-            return earlier->maps;
-        }
+        return texels_of(&d->choice) > 0 ? first_alike(b, d)->maps : NULL;
     }
     b->map_texels_left -= texels;
     if (b->map_texels_left < 0) {
-        settings_fail(from, NULL, "the textures of the scene's materials have too many texels");
+        settings_fail(from, NULL, TOO_MANY_MAP_TEXELS);
         return NULL;
     }
     return add_maps(b->target->scene, &d->choice, from);

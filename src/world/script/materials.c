@@ -6,7 +6,7 @@
 
 static const hi_color WHITE = {1, 1, 1};
 
-static map_choice read_maps(const builder *b, settings *from)
+map_choice material_read_maps(const builder *b, settings *from)
 {
     static const char *const keys[ROLE_COUNT] = {
         "texture",           "glow-texture",     "normal-texture",   "bump-texture",
@@ -76,7 +76,7 @@ static void imitate_for_phong(const hi_surface_desc *surface, hi_material_desc *
 
 void material_build(builder *b, definition *d, settings *from)
 {
-    d->choice = read_maps(b, from);
+    d->choice = material_read_maps(b, from);
     hi_material_desc desc = read_colors(from, &d->choice);
     hi_surface_desc surface;
     if (b->version == 1) {

@@ -31,7 +31,7 @@ typedef struct walk {
     size_t count;
 } walk;
 
-static void read_counts(settings *from, int32_t counts[3])
+void placement_read_counts(settings *from, int32_t counts[3])
 {
     counts[0] = settings_int(from, "count", 1, 1, MAX_COUNT);
     counts[1] = counts[2] = 1;
@@ -133,7 +133,7 @@ static hi_node *add_node(builder *b, settings *from, hi_node_desc desc, motion *
 static bool spend_copies(builder *b, settings *from, size_t count)
 {
     b->copies_left -= (int64_t)count;
-    return b->copies_left >= 0 || settings_fail(from, NULL, "the scene places too many copies");
+    return b->copies_left >= 0 || settings_fail(from, NULL, TOO_MANY_COPIES);
 }
 
 /* A posed node keeps vertices of its own, so it counts as many copies. */
@@ -239,7 +239,7 @@ static bool begin_statement(builder *b, settings *from, task *t)
     for (size_t i = 0; materials != NULL && i < materials->count; i++) {
         builder_find(b, from, "material", DEFINES_MATERIAL, materials->items[i]);
     }
-    read_counts(from, t->counts);
+    placement_read_counts(from, t->counts);
     /* Looking up a long list of names is work too. */
     return spend_copies(b, from, (head->count + (materials != NULL ? materials->count : 0)) / 16) &&
            version_allows(b, from);

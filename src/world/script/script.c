@@ -69,15 +69,14 @@ bool script_run(world *target, const script_source *source, hi_error *error)
                  .source = source,
                  .error = error,
                  .vertices_left = source->limits.vertices,
-                 .texels_left = source->limits.texels,
                  .map_texels_left = 4 * source->limits.texels,
                  .copies_left = source->limits.copies};
     syntax_tree tree = {0};
     char *text = plain_lines(source, error);
     const bool done = text != NULL && syntax_parse(source->name, text, &tree, error) &&
                       version_read(&b, tree.first) && definitions_collect(&b, tree.first) &&
-                      assets_build(&b) && models_check_choices(&b) &&
-                      run_statements(&b, tree.first->next);
+                      survey_limits(&b, tree.first->next) && assets_build(&b) &&
+                      models_check_choices(&b) && run_statements(&b, tree.first->next);
     linear_light_derive(target);
     definitions_free(&b);
     syntax_free(&tree);

@@ -21,12 +21,20 @@ static void *grown(shape *s, void *array, size_t *capacity, size_t needed, size_
 
 bool shape_has_room(shape *s, size_t vertices)
 {
+    if (s->only_counts) {
+        atomic_fetch_sub(s->vertex_budget, (long long)vertices);
+        s->source->failed = true;
+        return false;
+    }
     return atomic_load(s->vertex_budget) >= (long long)vertices ||
-           settings_fail(s->source, NULL, "the scene's shapes have too many vertices");
+           settings_fail(s->source, NULL, TOO_MANY_VERTICES);
 }
 
 bool shape_reserve(shape *s, size_t vertices, shape_part part, size_t triangles)
 {
+    if (s->only_counts) {
+        return shape_has_room(s, vertices);
+    }
     if (s->source->failed) {
         return false;
     }

@@ -25,9 +25,12 @@ typedef struct height_field {
     double size;
 } height_field;
 
+#define TOO_MANY_VERTICES "the scene's shapes have too many vertices"
+
 typedef struct shape {
     settings *source;            /* Takes the mistakes. */
     atomic_llong *vertex_budget; /* Shared by the whole scene. */
+    bool only_counts; /* Vertices are spent, but the shape fails instead of making them. */
     shape_vertex *vertices;
     size_t vertex_count, vertex_capacity;
     struct shape_indices {
