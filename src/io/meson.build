@@ -42,6 +42,7 @@ io_sources = files(
   'model/bounds.c',
   'model/choice.c',
   'model/decode.c',
+  'model/foreign.c',
   'model/formats/mtl.c',
   'model/formats/mtl_surface.c',
   'model/formats/obj.c',

@@ -4,6 +4,7 @@
 #include <check.h>
 
 void add_file_tests(TCase *tests);
+void add_foreign_tests(TCase *tests);
 void add_gltf_tests(TCase *tests);
 void add_image_tests(TCase *tests);
 void add_input_tests(TCase *tests);

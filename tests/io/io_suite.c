@@ -7,19 +7,13 @@ Suite *test_suite(void)
     static const struct {
         const char *name;
         void (*add)(TCase *tests);
-    } cases[] = {{"text", add_text_tests},
-                 {"file", add_file_tests},
-                 {"image", add_image_tests},
-                 {"path", add_path_tests},
-                 {"mesh", add_mesh_tests},
-                 {"obj", add_obj_tests},
-                 {"ply and stl", add_ply_stl_tests},
-                 {"gltf", add_gltf_tests},
-                 {"inputs", add_input_tests},
-                 {"mutation", add_mutation_tests},
-                 {"radiance", add_radiance_tests},
-                 {"surface", add_surface_tests},
-                 {"rig", add_rig_tests},
+    } cases[] = {{"text", add_text_tests},         {"file", add_file_tests},
+                 {"foreign", add_foreign_tests},   {"image", add_image_tests},
+                 {"path", add_path_tests},         {"mesh", add_mesh_tests},
+                 {"obj", add_obj_tests},           {"ply and stl", add_ply_stl_tests},
+                 {"gltf", add_gltf_tests},         {"inputs", add_input_tests},
+                 {"mutation", add_mutation_tests}, {"radiance", add_radiance_tests},
+                 {"surface", add_surface_tests},   {"rig", add_rig_tests},
                  {"play", add_play_tests}};
     Suite *suite = suite_create("io");
     for (int i = 0; i < COUNT_OF(cases); i++) {

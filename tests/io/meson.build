@@ -2,6 +2,7 @@ io_test = executable(
   'io_test',
   files(
     'file_test.c',
+  'foreign_test.c',
     'gltf_compression_test.c',
     'gltf_material_test.c',
     'gltf_mesh_test.c',

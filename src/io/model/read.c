@@ -6,6 +6,7 @@
 #include "io/file/input_file.h"
 #include "io/model/array.h"
 #include "io/model/bounds.h"
+#include "io/model/foreign.h"
 #include "io/model/mesh/mesh.h"
 #include "io/model/parallel.h"
 
@@ -53,7 +54,7 @@ static bool read_by_format(const model_reader *reader)
     if (gltf_recognize(reader) && !gltf_read(reader, &is_for_assimp)) {
         return false;
     }
-    return !is_for_assimp || read_with_assimp(reader);
+    return !is_for_assimp || (foreign_check(reader) && read_with_assimp(reader));
 }
 
 static bool finish_mesh(void *context, size_t index, hi_error *error)
@@ -133,6 +134,7 @@ static bool read_model(model_reader reader, input_file *input)
     contained_begin_batch();
     const bool parsed = read_by_format(&reader);
     contained_end_batch();
+    (parsed ? foreign_warn : foreign_explain)(&reader);
     if (input != NULL) {
         input_file_close(input);
     }
