@@ -235,6 +235,21 @@ static void search_node(search *found, const hi_node *node)
     }
 }
 
+double scene_clearance(const hi_scene *scene, hi_vec3 point, double reach)
+{
+    search found = {.start = point, .least_square = reach * reach};
+    const hi_mat4 identity = hi_mat4_identity();
+    const placement place = placement_of(&identity, 1, hi_vec3_scale(point, -1));
+    for (const hi_node *node = scene->nodes; node != NULL; node = node->next) {
+        const hi_vec3 apart = hi_vec3_sub(node->center, point);
+        if (node->drawable && fabs(apart.x) <= 2 * node->radius.x + reach &&
+            box_is_near(&found, &place, box_for_rays(node))) {
+            search_node(&found, node);
+        }
+    }
+    return sqrt(found.least_square);
+}
+
 bool scene_proximity(const hi_scene *scene, hi_vec3 from, hi_vec3 to, double reach,
                      proximity *result)
 {

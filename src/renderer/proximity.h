@@ -13,5 +13,8 @@ typedef struct proximity {
  * distance is `reach`. False if memory ran out. */
 bool scene_proximity(const hi_scene *scene, hi_vec3 from, hi_vec3 to, double reach,
                      proximity *result);
+/* The same distance from one point, asked once a frame: it looks at every node, which costs less
+ * than keeping their tree. What there is no memory to search counts as out of reach. */
+double scene_clearance(const hi_scene *scene, hi_vec3 point, double reach);
 
 #endif

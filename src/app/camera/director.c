@@ -228,6 +228,8 @@ bool director_shoot_with(director *set, const camera *cam, double time, hi_targe
             take->bounds = box_or_default(hi_scene_bounds(world_scene(set->world)));
     }
     camera_fit_depth(&take->camera, take->bounds);
+    if (set->world != NULL)
+        camera_clear_near(&take->camera, world_scene(set->world), take->aspect);
     if (!camera_build(&take->camera, aspect_of(target), &take->view, error))
         return false;
     take->frame = look_from_flags(set->options, info_of(set));

@@ -1,5 +1,7 @@
 #include "app/camera/framing.h"
 
+#include "renderer/proximity.h"
+
 #include <math.h>
 
 /* The share of the picture that a framed box may fill. */
@@ -9,6 +11,8 @@
 #define CENTRING_ROUNDS 4
 /* With 30 bits of depth, this still separates surfaces far / 100,000 apart at the far plane. */
 #define LEAST_NEAR_OVER_FAR 1e-4
+/* For a surface that is closer still. Depths at the far plane are then 1% apart. */
+#define LAST_NEAR_OVER_FAR 1e-7
 
 hi_vec3 box_centre(hi_box box)
 {
@@ -206,4 +210,14 @@ void camera_fit_depth(camera *cam, hi_box box)
         cam->near = fmin(box_holds(box, cam->eye) ? 0 : nearest, cam->far - margin);
     if (!cam->parallel && cam->most_near > 0)
         cam->near = fmin(cam->near, cam->most_near);
+}
+
+void camera_clear_near(camera *cam, const hi_scene *scene, double aspect)
+{
+    if (cam->parallel || !cam->fit_near || cam->near > cam->far * LEAST_NEAR_OVER_FAR)
+        return;
+    const double corner = camera_corner_distance(cam, aspect), reach = cam->near * corner;
+    const double clearance = scene_clearance(scene, cam->eye, reach);
+    if (clearance < reach)
+        cam->near = fmin(cam->near, fmax(clearance / corner, cam->far * LAST_NEAR_OVER_FAR));
 }

@@ -27,5 +27,8 @@ void camera_fit_depth(camera *cam, hi_box box);
 /* Moves fitted planes out around one more box. A parallel view from inside a scene keeps its near
  * plane. */
 void camera_widen_depth(camera *cam, hi_box box, bool is_inside);
+/* After camera_fit_depth: brings a near plane that follows the scene in front of what it would cut.
+ */
+void camera_clear_near(camera *cam, const hi_scene *scene, double aspect);
 
 #endif

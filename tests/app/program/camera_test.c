@@ -188,6 +188,33 @@ START_TEST(only_an_axis_replaces_the_vertical)
 }
 END_TEST
 
+/* No corner of the near plane may lie as far from the eye as the ground does. */
+START_TEST(the_near_plane_stays_clear_of_a_close_surface)
+{
+    static const double corners[] = {-1e3, 0, 1e3, 1e3, 0, 1e3, 0, 0, -1e3};
+    const hi_part_desc part = {.indices = (const uint32_t[]){0, 1, 2}, .index_count = 3};
+    hi_scene *scene = hi_scene_create(NULL);
+    const hi_mesh_desc ground = {
+        .vertex_count = 3, .positions = corners, .parts = &part, .part_count = 1};
+    hi_scene_add_node(scene, &(hi_node_desc){.mesh = hi_scene_add_mesh(scene, &ground, NULL)},
+                      NULL);
+    const double height = (double[]){0.05, 0.002, 0.1, 5}[_i];
+    camera cam = {.eye = {0, height, 0},
+                  .at = {0, height - 0.3, -1},
+                  .up = {_i % 2, 1, 0},
+                  .fov = 100,
+                  .fit_near = true,
+                  .fit_far = true};
+    camera_fit_depth(&cam, hi_scene_bounds(scene));
+    const double usual = cam.near;
+    camera_clear_near(&cam, scene, ASPECT);
+    const double half = tan(50 * M_PI / 180);
+    const double expected = fmin(usual, height / sqrt(1 + half * half * (1 + ASPECT * ASPECT)));
+    ck_assert_double_eq_tol(cam.near, expected, expected / 100);
+    hi_scene_destroy(scene);
+}
+END_TEST
+
 TCase *camera_cases(void)
 {
     TCase *cases = tcase_create("camera");
@@ -199,5 +226,6 @@ TCase *camera_cases(void)
     tcase_add_test(cases, one_given_plane_always_leaves_a_volume);
     tcase_add_loop_test(cases, going_parallel_keeps_the_plane_of_attention, 0, 2);
     tcase_add_test(cases, only_an_axis_replaces_the_vertical);
+    tcase_add_loop_test(cases, the_near_plane_stays_clear_of_a_close_surface, 0, 4);
     return cases;
 }
