@@ -103,6 +103,26 @@ START_TEST(shadows_go_on_beyond_the_finer_map)
 }
 END_TEST
 
+/* The view crosses the finer map's rim, where the two are mixed. */
+START_TEST(all_sets_and_threads_agree)
+{
+    studio set = open_floor();
+    static uint32_t first[SIZE * SIZE];
+    look(&set, (hi_vec3){-25, 1, -1}, (hi_vec3){-17, 0, -1}, 20);
+    memcpy(first, set.pixels, sizeof first);
+    for (hi_isa isa = HI_ISA_SCALAR; hi_isa_name(isa) != NULL; isa++) {
+        if (hi_isa_available(isa)) {
+            hi_renderer_destroy(set.renderer);
+            set.renderer =
+                hi_renderer_create(&(hi_renderer_desc){.isa = isa, .threads = (int32_t)isa}, NULL);
+            studio_draw(&set);
+            ck_assert_mem_eq(first, set.pixels, sizeof first);
+        }
+    }
+    studio_close(&set);
+}
+END_TEST
+
 TCase *cascade_cases(void)
 {
     TCase *cases = tcase_create("cascade");
@@ -110,5 +130,6 @@ TCase *cascade_cases(void)
     tcase_add_test(cases, an_edge_near_the_eye_is_four_times_as_sharp);
     tcase_add_test(cases, the_edge_does_not_crawl);
     tcase_add_test(cases, shadows_go_on_beyond_the_finer_map);
+    tcase_add_test(cases, all_sets_and_threads_agree);
     return cases;
 }

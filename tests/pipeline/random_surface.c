@@ -73,7 +73,6 @@ static const hi_environment *noisy_environment(void)
 
 static void choose_effects(hi_frame_desc *frame, chooser *choices)
 {
-    frame->sharp_shadows = one_in(choices, 3);
     frame->true_coverage = one_in(choices, 4);
     frame->filter = one_in(choices, 4) ? HI_FILTER_ANISOTROPIC : frame->filter;
     frame->reflections = one_in(choices, 3);
