@@ -6,10 +6,14 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 /* Smaller files are copied, which also makes them safe from being rewritten while in use. */
 #define SMALLEST_MAPPED ((off_t)1 << 20)
+/* So are those this fresh, whose writer may not have finished. A mapping that is cut short kills.
+ */
+#define LEAST_MAPPED_AGE_SECONDS 5
 
 /* Each of these returns 0 or an errno value. */
 
@@ -46,7 +50,8 @@ static int load(int descriptor, file_content *content)
     if (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode)) {
         return ENODEV; /* A device may never end. */
     }
-    if (S_ISREG(status.st_mode) && status.st_size >= SMALLEST_MAPPED) {
+    if (S_ISREG(status.st_mode) && status.st_size >= SMALLEST_MAPPED &&
+        difftime(time(NULL), status.st_mtime) >= LEAST_MAPPED_AGE_SECONDS) {
         const size_t size = (size_t)status.st_size;
         void *map = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
         if (map != MAP_FAILED) {
