@@ -18,6 +18,7 @@ library_sources += files(
   'mirror.c',
   'mirror_area.c',
   'pbr_rig.c',
+  'prelude.c',
   'project_fixed.c',
   'proximity.c',
   'ray.c',

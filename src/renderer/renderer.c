@@ -8,8 +8,7 @@
 #include "renderer/enlarge.h"
 #include "renderer/frame_plan.h"
 #include "renderer/lighting.h"
-#include "renderer/mirror.h"
-#include "renderer/shadows.h"
+#include "renderer/prelude.h"
 #include "scene/texel_supply.h"
 
 #include <stdlib.h>
@@ -19,10 +18,9 @@ struct hi_renderer {
     hi_isa isa;
     int32_t threads;
     pipeline *stages;
-    shadow_map shadows, fine_shadows;
+    prelude prelude;
     hi_environment *studio; /* NULL until a frame needs it. */
     frame_plan plan;
-    mirror mirror;
     bloom_plan bloom;
     depth_fit depths;
     int32_t dimming; /* Of the frame that is being drawn. */
@@ -68,9 +66,7 @@ void hi_renderer_destroy(hi_renderer *renderer)
 {
     if (renderer != NULL) {
         pipeline_destroy(renderer->stages);
-        shadow_map_free(&renderer->shadows);
-        shadow_map_free(&renderer->fine_shadows);
-        mirror_free(&renderer->mirror);
+        prelude_free(&renderer->prelude);
         free(renderer->bloom.memory.data);
         free(renderer->depths.survey.data);
         hi_environment_destroy(renderer->studio);
@@ -145,47 +141,13 @@ static void book_time(hi_stats *stats, const pass_counts *counts, frame_times ti
     stats->stage_ms[HI_STAGE_TRANSFORM] += (double)times.deforming / 1e6;
 }
 
-static bool cast_shadows(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where,
-                         pass_report *report)
-{
-    frame_plan *plan = &renderer->plan;
-    if (!shadow_map_update(&renderer->shadows, renderer->stages, &plan->pass,
-                           sun_direction_of(desc), report)) {
-        return false;
-    }
-    plan->rig.shadow = shadow_lookup_of(&renderer->shadows, where, &plan->space);
-    if (!desc->sharp_shadows || plan->space.parallel) {
-        return true;
-    }
-    if (!fine_shadow_map_update(&renderer->fine_shadows, &renderer->shadows, plan->space.origin,
-                                renderer->stages, &plan->pass, report)) {
-        return false;
-    }
-    const shadow_lookup fine = shadow_lookup_of(&renderer->fine_shadows, where, &plan->space);
-    /* Where the view reaches very far, the coordinates cannot tell its texels apart. */
-    plan->rig.fine_shadow = fine.coarseness < SHADOW_TEXEL_BITS ? fine : (shadow_lookup){0};
-    return true;
-}
-
-static bool draw_mirror(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where)
-{
-    mirror *own = &renderer->mirror;
-    if (!mirror_plan(own, &renderer->plan, desc, where)) {
-        return true;
-    }
-    if (renderer->plan.wants_shadows) {
-        own->plan.rig.shadow = shadow_lookup_of(&renderer->shadows, &own->where, &own->plan.space);
-    }
-    return mirror_draw(own, renderer->stages, &renderer->plan);
-}
-
 /* The frame's own pass, with the mirror's before it and bloom after it. */
 static bool draw_picture(hi_renderer *renderer, const hi_frame_desc *desc, const screen *where,
                          pass_report *report, frame_times *times)
 {
     frame_plan *plan = &renderer->plan;
     const int64_t started = clock_nanoseconds();
-    if (!draw_mirror(renderer, desc, where)) {
+    if (!prelude_draw_mirror(&renderer->prelude, renderer->stages, plan, desc, where)) {
         return false;
     }
     times->mirror = desc->reflections ? clock_nanoseconds() - started : 0;
@@ -226,7 +188,8 @@ static bool draw_frame(hi_renderer *renderer, const hi_scene *scene, const hi_fr
     const int64_t deformed = clock_nanoseconds();
     pass_report shadow = {0};
     pass_report picture;
-    if (plan->wants_shadows && !cast_shadows(renderer, desc, where, &shadow)) {
+    if (plan->wants_shadows &&
+        !prelude_cast_shadows(&renderer->prelude, renderer->stages, plan, desc, where, &shadow)) {
         return false;
     }
     const int64_t shadow_time = plan->wants_shadows ? clock_nanoseconds() - deformed : 0;

@@ -5,44 +5,9 @@
 #include "pipeline/light/light.h"
 #include "pipeline/paint/visible.h"
 #include "pipeline/tile.h"
-#include "renderer/lighting.h"
 #include "scene/texel_supply.h"
 
 #include <stdlib.h>
-
-/* This and the next do as renderer.c does before a frame. The tests demand the same pixels. */
-static bool cast_shadows(replay *again, const screen *where)
-{
-    frame_plan *plan = &again->plan;
-    pass_report report = {0};
-    if (!shadow_map_update(&again->shadows, again->stages, &plan->pass,
-                           sun_direction_of(again->desc), &report)) {
-        return false;
-    }
-    plan->rig.shadow = shadow_lookup_of(&again->shadows, where, &plan->space);
-    if (!again->desc->sharp_shadows || plan->space.parallel) {
-        return true;
-    }
-    if (!fine_shadow_map_update(&again->fine_shadows, &again->shadows, plan->space.origin,
-                                again->stages, &plan->pass, &report)) {
-        return false;
-    }
-    const shadow_lookup fine = shadow_lookup_of(&again->fine_shadows, where, &plan->space);
-    plan->rig.fine_shadow = fine.coarseness < SHADOW_TEXEL_BITS ? fine : (shadow_lookup){0};
-    return true;
-}
-
-static bool draw_mirror(replay *again, const screen *where)
-{
-    mirror *own = &again->mirror;
-    if (!mirror_plan(own, &again->plan, again->desc, where)) {
-        return true;
-    }
-    if (again->plan.wants_shadows) {
-        own->plan.rig.shadow = shadow_lookup_of(&again->shadows, &own->where, &own->plan.space);
-    }
-    return mirror_draw(own, again->stages, &again->plan);
-}
 
 static bool prepare_plan(replay *again, const hi_scene *scene, hi_isa isa)
 {
@@ -59,8 +24,10 @@ static bool prepare_plan(replay *again, const hi_scene *scene, hi_isa isa)
         return false;
     }
     deform_for_frame(pass, again->plan.wants_shadows, threads);
-    return (!again->plan.wants_shadows || cast_shadows(again, &where)) &&
-           draw_mirror(again, &where);
+    return (!again->plan.wants_shadows ||
+            prelude_cast_shadows(&again->prelude, again->stages, &again->plan, again->desc, &where,
+                                 &(pass_report){0})) &&
+           prelude_draw_mirror(&again->prelude, again->stages, &again->plan, again->desc, &where);
 }
 
 static bool fill_bins(replay *again)
@@ -103,9 +70,7 @@ replay *replay_create(const hi_renderer *renderer, const hi_scene *scene, const 
 void replay_destroy(replay *again)
 {
     pipeline_destroy(again->stages);
-    shadow_map_free(&again->shadows);
-    shadow_map_free(&again->fine_shadows);
-    mirror_free(&again->mirror);
+    prelude_free(&again->prelude);
     tile_state_destroy(again->self.tile);
     arena_free(&again->self.pass_memory);
     free(again->self.bins.heads.data);

@@ -3,8 +3,7 @@
 #define HITHER_RENDERER_TRACE_REPLAY_H
 
 #include "pipeline/tile_state.h"
-#include "renderer/mirror.h"
-#include "renderer/shadows.h"
+#include "renderer/prelude.h"
 #include "renderer/trace/trace.h"
 
 typedef struct replay {
@@ -13,8 +12,7 @@ typedef struct replay {
     frame_plan trial; /* A copy that may be changed, and which the worker follows. */
     const hi_frame_desc *desc;
     pipeline *stages;
-    shadow_map shadows, fine_shadows;
-    mirror mirror;
+    prelude prelude;
     mirror_rig dimmed_mirror; /* For the trial. */
     buffer dimmed_texels;
     argb *row; /* Takes all rows that the tile writes. */
