@@ -13,6 +13,8 @@ build_packages=(
     libsdl2-image-dev         # The other image formats.
     libassimp-dev             # The rarer model formats.
     libjansson-dev            # JSON, and so glTF.
+    libzip-dev                # ZIP archives, and so 3MF.
+    libexpat1-dev             # 3MF's XML, read as a stream.
     libmeshoptimizer-dev      # glTF's compressed buffers.
     libdraco-dev g++          # Its compressed meshes; Draco has only a C++ interface.
 )

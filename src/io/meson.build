@@ -4,6 +4,8 @@ io_packages = [
   cc.find_library('meshoptimizer', required: io_option, has_headers: 'meshoptimizer.h'),
   dependency('libpng', required: io_option, include_type: 'system'),
   dependency('libjpeg', required: io_option, include_type: 'system'),
+  dependency('libzip', required: io_option, include_type: 'system'), # ZIP archives, and so 3MF
+  dependency('expat', required: io_option, include_type: 'system'), # 3MF's XML, as a stream
 ]
 sdl_image_dep = dependency('SDL2_image', required: io_option, include_type: 'system')
 decoder_packages = [
@@ -23,6 +25,10 @@ if not build_io
 endif
 
 io_sources = files(
+  'archive/directory.c',
+  'archive/download.c',
+  'archive/search.c',
+  'archive/stream.c',
   'file/file_name.c',
   'file/input_file.c',
   'file/output_file.c',
@@ -83,6 +89,14 @@ io_sources = files(
   'model/relief.c',
   'model/surface.c',
   'model/textures.c',
+  'model/threemf/look.c',
+  'model/threemf/meshes.c',
+  'model/threemf/package.c',
+  'model/threemf/part.c',
+  'model/threemf/properties.c',
+  'model/threemf/read.c',
+  'model/threemf/slicer.c',
+  'model/threemf/xml.c',
   'path/curve.c',
   'path/file.c',
   'path/jumps.c',

@@ -14,7 +14,7 @@ typedef struct child_greeting {
 
 #define CHILD_GREETING ((child_greeting){"Hither " HITHER_VERSION, sizeof(size_t)})
 
-enum { CHILD_PART_COUNT = 3 };
+enum { CHILD_PART_COUNT = 4 };
 
 typedef struct child_part {
     const void *bytes;

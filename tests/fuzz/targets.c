@@ -1,5 +1,6 @@
 #include "fuzz/targets.h"
 
+#include "fuzz/zip_writer.h"
 #include "io/camera_path.h"
 #include "io/image/decoders.h"
 #include "io/image/radiance.h"
@@ -100,6 +101,35 @@ static bool run_stl(const uint8_t *bytes, size_t size)
     return run_model("fuzz.stl", bytes, size, false);
 }
 
+static bool run_zip(const uint8_t *bytes, size_t size)
+{
+    return run_model("fuzz.zip", bytes, size, false);
+}
+
+/* Checksums would stop nearly every mutant, so the input is the parts, with form feeds between. */
+static bool run_3mf(const uint8_t *bytes, size_t size)
+{
+    static const char *const names[] = {"3D/3dmodel.model",
+                                        "o",
+                                        "Metadata/model_settings.config",
+                                        "Metadata/project_settings.config",
+                                        "Metadata/Slic3r_PE.config",
+                                        "_rels/.rels"};
+    enum { PART_COUNT = sizeof names / sizeof *names };
+    zip_item items[PART_COUNT + 1] = {{0}};
+    for (size_t i = 0, at = 0; i < PART_COUNT && at < size; i++) {
+        const uint8_t *end = memchr(bytes + at, '\f', size - at);
+        const size_t length = end != NULL ? (size_t)(end - bytes) - at : size - at;
+        items[i] = (zip_item){
+            .name = names[i], .bytes = length > 0 ? bytes + at : (const void *)"", .size = length};
+        at += length + 1;
+    }
+    const zip_bytes zip = zip_write(items);
+    const bool accepted = run_model("fuzz.3mf", zip.bytes, zip.size, false);
+    free(zip.bytes);
+    return accepted;
+}
+
 static bool run_with_reader(const char *name, const uint8_t *bytes, size_t size,
                             bool (*parse)(const model_reader *reader))
 {
@@ -107,7 +137,7 @@ static bool run_with_reader(const char *name, const uint8_t *bytes, size_t size,
     load_monitor monitor = {0};
     hi_error error = {0};
     const bool accepted =
-        parse(&(model_reader){name, bytes, size, false, &monitor, &result, &error});
+        parse(&(model_reader){name, bytes, size, false, &monitor, &result, &error, NULL});
     model_free(&result);
     return check_outcome(accepted, &error);
 }
@@ -147,7 +177,7 @@ static bool run_gltf(const uint8_t *bytes, size_t size)
     load_monitor monitor = {0};
     hi_error error = {0};
     bool is_version_1 = false;
-    const model_reader reader = {"fuzz.gltf", bytes, size, false, &monitor, &result, &error};
+    const model_reader reader = {"fuzz.gltf", bytes, size, false, &monitor, &result, &error, NULL};
     const bool accepted = gltf_read(&reader, &is_version_1);
     model_free(&result);
     return check_outcome(accepted, &error) && !is_version_1 &&
@@ -225,5 +255,6 @@ static bool run_hdr(const uint8_t *bytes, size_t size)
 
 const fuzz_target fuzz_targets[] = {{"obj", run_obj},     {"mtl", run_mtl},   {"ply", run_ply},
                                     {"stl", run_stl},     {"gltf", run_gltf}, {"path", run_path},
-                                    {"scene", run_scene}, {"tga", run_tga},   {"hdr", run_hdr}};
+                                    {"scene", run_scene}, {"tga", run_tga},   {"hdr", run_hdr},
+                                    {"zip", run_zip},     {"3mf", run_3mf}};
 const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

@@ -3,6 +3,7 @@
 
 #include <check.h>
 
+void add_archive_tests(TCase *tests);
 void add_file_tests(TCase *tests);
 void add_foreign_tests(TCase *tests);
 void add_gltf_tests(TCase *tests);
@@ -18,6 +19,7 @@ void add_radiance_tests(TCase *tests);
 void add_rig_tests(TCase *tests);
 void add_surface_tests(TCase *tests);
 void add_text_tests(TCase *tests);
+void add_threemf_tests(TCase *tests);
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 

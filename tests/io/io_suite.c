@@ -7,14 +7,25 @@ Suite *test_suite(void)
     static const struct {
         const char *name;
         void (*add)(TCase *tests);
-    } cases[] = {{"text", add_text_tests},         {"file", add_file_tests},
-                 {"foreign", add_foreign_tests},   {"image", add_image_tests},
-                 {"path", add_path_tests},         {"mesh", add_mesh_tests},
-                 {"obj", add_obj_tests},           {"ply and stl", add_ply_stl_tests},
-                 {"gltf", add_gltf_tests},         {"inputs", add_input_tests},
-                 {"mutation", add_mutation_tests}, {"radiance", add_radiance_tests},
-                 {"surface", add_surface_tests},   {"rig", add_rig_tests},
-                 {"play", add_play_tests}};
+    } cases[] = {
+        {"3mf", add_threemf_tests},
+        {"archive", add_archive_tests},
+        {"file", add_file_tests},
+        {"foreign", add_foreign_tests},
+        {"gltf", add_gltf_tests},
+        {"image", add_image_tests},
+        {"inputs", add_input_tests},
+        {"mesh", add_mesh_tests},
+        {"mutation", add_mutation_tests},
+        {"obj", add_obj_tests},
+        {"path", add_path_tests},
+        {"play", add_play_tests},
+        {"ply and stl", add_ply_stl_tests},
+        {"radiance", add_radiance_tests},
+        {"rig", add_rig_tests},
+        {"surface", add_surface_tests},
+        {"text", add_text_tests},
+    };
     Suite *suite = suite_create("io");
     for (int i = 0; i < COUNT_OF(cases); i++) {
         TCase *tests = tcase_create(cases[i].name);

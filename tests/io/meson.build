@@ -1,6 +1,7 @@
 io_test = executable(
   'io_test',
   files(
+    'archive_test.c',
     'file_test.c',
   'foreign_test.c',
     'gltf_compression_test.c',
@@ -22,9 +23,12 @@ io_test = executable(
     'support.c',
     'surface_test.c',
     'text_test.c',
+    'threemf_test.c',
+    'zip_support.c',
     '../../src/io/model/assimp/stated_weights.c',
     '../fuzz/mutation_test.c',
     '../fuzz/targets.c',
+    '../fuzz/zip_writer.c',
   ),
   c_args: '-DTESTS_FOLDER="@0@"'.format(meson.project_source_root() / 'tests'),
   dependencies: [test_dep, world_dep, sdl_image_dep],
@@ -35,7 +39,7 @@ test('io', io_test, timeout: 300)
 if cc.get_id() == 'clang'
   executable(
     'hither_fuzz',
-    files('../fuzz/libfuzzer_main.c', '../fuzz/targets.c'),
+    files('../fuzz/libfuzzer_main.c', '../fuzz/targets.c', '../fuzz/zip_writer.c'),
     include_directories: include_directories('..'),
     c_args: '-D_GNU_SOURCE',
     link_args: '-fsanitize=fuzzer',

@@ -5,13 +5,19 @@
 #include "platform/child_process.h"
 
 typedef enum contained_task {
-    CONTAINED_ASSIMP, /* Its setting is model_reader's `opens_files`. */
+    CONTAINED_ASSIMP, /* Its settings are an assimp_settings. */
     CONTAINED_IMAGE,  /* Its setting is a sdl_format. */
     CONTAINED_DRACO,  /* Its settings are the attributes' ids. */
 } contained_task;
 
 /* The parts of a job. */
-enum { CONTAINED_BYTES, CONTAINED_SETTINGS, CONTAINED_NAME };
+enum { CONTAINED_BYTES, CONTAINED_SETTINGS, CONTAINED_NAME, CONTAINED_ARCHIVE };
+
+typedef struct assimp_settings {
+    size_t opens_files; /* As in model_reader; wide, so that no padding is sent. */
+    /* If the file lies in CONTAINED_ARCHIVE, so much of its name is the archive's; else 0. */
+    size_t archive_name_length;
+} assimp_settings;
 
 /* `file` is the one being read, for errors. It becomes the job's CONTAINED_NAME. */
 bool decode_contained(const char *file, child_job job, hi_error *error);

@@ -40,8 +40,7 @@ char *file_name_beside(const char *file, const char *name)
     return string_format("%.*s%s", folder_length, file, name);
 }
 
-/* Turns %20 and the like into their bytes, in place. */
-static void unescape(char *name)
+void file_name_unescape(char *name)
 {
     char *out = name;
     for (const char *in = name; *in != '\0'; in++) {
@@ -78,8 +77,7 @@ static const char *skip_foreign(const char *at)
     return at;
 }
 
-/* A run of letters beyond ASCII matches any other: the code page of a reference is unknown. */
-static bool same_but_for_code_page(const char *a, const char *b)
+bool file_name_same_but_for_code_page(const char *a, const char *b)
 {
     while (*a != '\0' && *b != '\0') {
         if (is_ideograph(a) && is_ideograph(b)) {
@@ -110,7 +108,7 @@ static char *find_similar(const char *file, const char *name)
     char *found = NULL;
     int best = 0;
     for (const char *entry = folder_next(folder); entry != NULL; entry = folder_next(folder)) {
-        const int likeness = (int)same_but_for_code_page(entry, name) +
+        const int likeness = (int)file_name_same_but_for_code_page(entry, name) +
                              (int)(string_compare_caseless(entry, name) == 0);
         if (likeness > 0 && likeness >= best) {
             free(found);
@@ -200,7 +198,7 @@ char *file_name_resolve(const char *referrer, const char *reference)
     }
     char *found = search(referrer, path);
     if (found == NULL && strchr(path, '%') != NULL) {
-        unescape(path);
+        file_name_unescape(path);
         found = search(referrer, path);
     }
     return found;

@@ -11,6 +11,12 @@ bool file_name_has_extension(const char *file, const char *extension);
 /* The list ends with NULL. */
 bool file_name_has_any_extension(const char *file, const char *const *extensions);
 
+/* Turns %20 and the like into their bytes, in place. */
+void file_name_unescape(char *name);
+/* Ignores letter case, and lets a run of letters beyond ASCII match any other: the code page of a
+ * reference is unknown. */
+bool file_name_same_but_for_code_page(const char *a, const char *b);
+
 /* `name` as seen from the folder of `file`. Free the result; NULL if memory is short. */
 char *file_name_beside(const char *file, const char *name);
 

@@ -1,6 +1,7 @@
 /* From a file to a finished model: picks the reader, then does what all formats need. */
 #include "base/cstring.h"
 #include "base/error.h"
+#include "io/archive/download.h"
 #include "io/file/contained.h"
 #include "io/file/file_name.h"
 #include "io/file/input_file.h"
@@ -39,6 +40,9 @@ static bool read_by_format(const model_reader *reader)
     }
     if (reader_starts_with(reader, "hither-scene")) {
         return reader_fail(reader, "not a model but a scene file, which opens only as NAME.scene");
+    }
+    if (threemf_recognize(reader)) {
+        return threemf_read(reader);
     }
     if (file_name_has_extension(reader->file, "ply") || reader_starts_with(reader, "ply\n") ||
         reader_starts_with(reader, "ply\r")) {
@@ -128,8 +132,6 @@ static bool is_invisible(const model *source)
 /* The file, if there is one, is closed as early as possible to keep the peak of memory low. */
 static bool read_model(model_reader reader, input_file *input)
 {
-    load_monitor unwatched = {0};
-    reader.monitor = reader.monitor != NULL ? reader.monitor : &unwatched;
     *reader.model = (model){.up = {0, 1, 0}, .file = string_copy(reader.file)};
     contained_begin_batch();
     const bool parsed = read_by_format(&reader);
@@ -148,10 +150,29 @@ static bool read_model(model_reader reader, input_file *input)
     return false;
 }
 
+/* The file may be an archive with the model in it. Takes `input` over. */
+static bool read_file(model_reader reader, input_file *input)
+{
+    load_monitor unwatched = {0};
+    reader.monitor = reader.monitor != NULL ? reader.monitor : &unwatched;
+    if (!download_recognize(&reader)) {
+        return read_model(reader, input);
+    }
+    model_reader inner = {0};
+    input_file content;
+    *reader.model = (model){0};
+    const bool ok = download_open(&reader, &inner, &content) && read_model(inner, &content);
+    archive_close(inner.archive);
+    if (input != NULL) {
+        input_file_close(input);
+    }
+    return ok;
+}
+
 bool model_parse(const char *name, const uint8_t *bytes, size_t size, load_monitor *monitor,
                  model *result, hi_error *error)
 {
-    return read_model((model_reader){name, bytes, size, false, monitor, result, error}, NULL);
+    return read_file((model_reader){name, bytes, size, false, monitor, result, error, NULL}, NULL);
 }
 
 bool model_read(const char *file, load_monitor *monitor, model *result, hi_error *error)
@@ -159,6 +180,7 @@ bool model_read(const char *file, load_monitor *monitor, model *result, hi_error
     input_file input;
     *result = (model){0};
     return input_file_open(file, &input, error) &&
-           read_model((model_reader){file, input.bytes, input.size, true, monitor, result, error},
-                      &input);
+           read_file(
+               (model_reader){file, input.bytes, input.size, true, monitor, result, error, NULL},
+               &input);
 }

@@ -71,7 +71,40 @@ bool reader_line_progress(const model_reader *reader, const text_lines *lines, t
 
 char *reader_resolve(const model_reader *reader, const char *referrer, const char *reference)
 {
+    if (reader->archive != NULL) {
+        const size_t entry = archive_resolve(reader->archive, referrer, reference);
+        return entry != ARCHIVE_NONE ? string_copy(archive_name(reader->archive, entry)) : NULL;
+    }
     return reader->opens_files ? file_name_resolve(referrer, reference) : NULL;
+}
+
+bool reader_open(const model_reader *reader, const char *file, input_file *input, hi_error *error)
+{
+    if (reader->archive == NULL) {
+        return input_file_open(file, input, error);
+    }
+    const size_t entry = archive_named(reader->archive, file);
+    if (entry == ARCHIVE_NONE) {
+        *input = (input_file){0};
+        error_set(error, HI_ERROR_ARGUMENT, "%s: not in the archive", file);
+        return false;
+    }
+    return archive_read(reader->archive, entry, input, error);
+}
+
+bool reader_open_text(const model_reader *reader, const char *file, text_document *document)
+{
+    input_file input;
+    *document = (text_document){0};
+    if (!reader_open(reader, file, &input, reader->error)) {
+        return false;
+    }
+    const bool ok = text_decode(file, input.bytes, input.size, document, reader->error);
+    document->input = input;
+    if (!ok) {
+        text_free(document);
+    }
+    return ok;
 }
 
 model_mesh *reader_add_only_mesh(const model_reader *reader)

@@ -3,6 +3,7 @@
 #ifndef HITHER_IO_MODEL_READER_H
 #define HITHER_IO_MODEL_READER_H
 
+#include "io/archive/archive.h"
 #include "io/model/model.h"
 #include "io/text/text.h"
 
@@ -17,6 +18,7 @@ typedef struct model_reader {
     load_monitor *monitor; /* Never NULL. */
     model *model;
     hi_error *error;
+    archive *archive; /* If not NULL, `file` is an entry, and other files come only from here. */
 } model_reader;
 
 bool obj_read(const model_reader *reader);
@@ -26,6 +28,9 @@ bool stl_read(const model_reader *reader);
 bool gltf_recognize(const model_reader *reader);
 /* Reads nothing, and succeeds, if it is version 1. */
 bool gltf_read(const model_reader *reader, bool *is_version_1);
+/* By its name or by what the archive holds. */
+bool threemf_recognize(const model_reader *reader);
+bool threemf_read(const model_reader *reader);
 bool assimp_read(const model_reader *reader);
 /* Finds the files of the textures in use, and drops the others. */
 bool reader_find_textures(const model_reader *reader);
@@ -43,8 +48,11 @@ bool reader_starts_with(const model_reader *reader, const char *signature);
 bool reader_progress(const model_reader *reader, size_t done, size_t total);
 /* The same for a text, cheap enough to call on every line. */
 bool reader_line_progress(const model_reader *reader, const text_lines *lines, text_span content);
-/* file_name_resolve(), if the reader may open files. */
+/* file_name_resolve(), if the reader may open files; or the like within its archive. */
 char *reader_resolve(const model_reader *reader, const char *referrer, const char *reference);
+/* These two open what reader_resolve has found. */
+bool reader_open(const model_reader *reader, const char *file, input_file *input, hi_error *error);
+bool reader_open_text(const model_reader *reader, const char *file, text_document *document);
 
 /* Adds an empty mesh and a root node that shows it; NULL on failure. */
 model_mesh *reader_add_only_mesh(const model_reader *reader);

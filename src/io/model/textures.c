@@ -31,6 +31,28 @@ static void mark_used(const model *source, const model_mesh *mesh, texture_state
     }
 }
 
+/* The archive is closed before pictures are decoded, and a source without bytes would be looked for
+ * on the disk. */
+static bool take_from_archive(const model_reader *reader, const char *file,
+                              model_image_source *source)
+{
+    input_file picture;
+    hi_error cause;
+    if (!reader_open(reader, file, &picture, &cause)) {
+        reader_warn(reader, "texture %s; drawing without it", cause.message);
+        return false;
+    }
+    if (picture.size == 0) {
+        reader_warn(reader, "texture %s: the file is empty; drawing without it", file);
+        input_file_close(&picture);
+        return false;
+    }
+    free(source->bytes);
+    source->bytes = picture.storage;
+    source->size = picture.size;
+    return true;
+}
+
 /* Replaces the name by that of the file, or by NULL. False if a file is missing. */
 static bool find_source(const model_reader *reader, model_image_source *source)
 {
@@ -40,6 +62,9 @@ static bool find_source(const model_reader *reader, model_image_source *source)
     char *file = reader_resolve(reader, reader->file, source->name);
     if (file == NULL) {
         reader_warn(reader, "texture %s: not found; drawing without it", source->name);
+    } else if (reader->archive != NULL && !take_from_archive(reader, file, source)) {
+        free(file);
+        file = NULL;
     }
     free(source->name);
     source->name = file;

@@ -17,7 +17,7 @@ static bool is_z_up(const char *file, const struct aiScene *scene)
             return *(const int32_t *)facts->mValues[i].mData == 2;
         }
     }
-    static const char *const z_up[] = {"3mf", "amf", "blend", "cob", "hmp", "smd", NULL};
+    static const char *const z_up[] = {"amf", "blend", "cob", "hmp", "smd", NULL};
     return file_name_has_any_extension(file, z_up);
 }
 

@@ -62,7 +62,7 @@ static struct aiFile *open_by_name(struct aiFileIO *interface, const char *name,
         return &file->calls;
     }
     char *found = reader_resolve(files->reader, files->reader->file, name);
-    const bool opened = found != NULL && input_file_open(found, &file->input, NULL);
+    const bool opened = found != NULL && reader_open(files->reader, found, &file->input, NULL);
     free(found);
     if (!opened) {
         free(file);

@@ -88,23 +88,39 @@ static const struct aiScene *import_by_format(const model_reader *reader)
                : import_bytes(reader, reader->bytes, reader->size);
 }
 
+/* NULL if the model lies in none. */
+static archive *open_archive(const child_part *parts)
+{
+    const assimp_settings *settings = parts[CONTAINED_SETTINGS].bytes;
+    const char *file = parts[CONTAINED_NAME].bytes;
+    const child_part zip = parts[CONTAINED_ARCHIVE];
+    char *name =
+        zip.size > 0 ? text_copy((text_span){file, file + settings->archive_name_length}) : NULL;
+    archive *result = name != NULL ? archive_open(name, zip.bytes, zip.size, NULL, NULL) : NULL;
+    free(name);
+    return result;
+}
+
 /* Nothing is freed, as the process ends after this one job. */
 bool decode_with_assimp(const child_request *request, hi_error *error)
 {
     const child_part *parts = request->parts;
+    const assimp_settings *settings = parts[CONTAINED_SETTINGS].bytes;
     load_monitor unwatched = {0};
     model result = {.up = {0, 1, 0}};
     const model_reader reader = {.file = parts[CONTAINED_NAME].bytes,
                                  .bytes = parts[CONTAINED_BYTES].bytes,
                                  .size = parts[CONTAINED_BYTES].size,
-                                 .opens_files = *(const bool *)parts[CONTAINED_SETTINGS].bytes,
+                                 .opens_files = settings->opens_files != 0,
                                  .monitor = &unwatched,
                                  .model = &result,
-                                 .error = error};
+                                 .error = error,
+                                 .archive = open_archive(parts)};
     const struct aiScene *scene = import_by_format(&reader);
     const bool ok = scene != NULL && convert_scene(&reader, scene);
     if (ok) {
         transfer_send(&result, child_begin_reply(request));
     }
+    archive_close(reader.archive);
     return ok;
 }

@@ -1,6 +1,7 @@
 /* Reads the rarer formats through assimp, which runs in a child process because damaged
  * files make it crash, loop or take all memory. */
 #include "io/file/contained.h"
+#include "io/file/file_name.h"
 #include "io/model/assimp/ending.h"
 #include "io/model/assimp/transfer.h"
 
@@ -13,12 +14,26 @@ static bool receive(void *result, child_process *child)
     return transfer_receive(result, child);
 }
 
+/* The decoder finds the model's other files there. */
+static archive_volume volume_of(const model_reader *reader)
+{
+    static const char *const self_contained[] = {"fbx", "3ds", "dxf", NULL};
+    const size_t entry =
+        reader->archive != NULL && !file_name_has_any_extension(reader->file, self_contained)
+            ? archive_named(reader->archive, reader->file)
+            : ARCHIVE_NONE;
+    return entry != ARCHIVE_NONE ? archive_volume_of(reader->archive, entry) : (archive_volume){0};
+}
+
 static bool read_in_child(const model_reader *reader)
 {
     const uint64_t size = reader->size;
+    const archive_volume volume = volume_of(reader);
+    const assimp_settings settings = {reader->opens_files, volume.name_length};
     const child_job job = {.task = CONTAINED_ASSIMP,
                            .parts = {[CONTAINED_BYTES] = {reader->bytes, reader->size},
-                                     [CONTAINED_SETTINGS] = {&reader->opens_files, sizeof(bool)}},
+                                     [CONTAINED_SETTINGS] = {&settings, sizeof settings},
+                                     [CONTAINED_ARCHIVE] = {volume.bytes, volume.size}},
                            .receive = receive,
                            .result = reader->model,
                            .memory_bytes = BASE_MEMORY + size * MEMORY_PER_BYTE,

@@ -112,6 +112,10 @@ static bool take_map_option(text_span *rest, mtl_map *map)
 static char *locate_texture(const mtl_parser *parser, char *reference)
 {
     char *found = reader_resolve(parser->reader, parser->lines.name, reference);
+    if (found != NULL && parser->reader->archive != NULL) {
+        free(reference);
+        return found;
+    }
     char *absolute = found != NULL ? file_absolute_name(found) : NULL;
     free(found);
     if (absolute == NULL) {

@@ -51,7 +51,7 @@ static bool try_library(obj_materials *materials, text_span name, bool *found)
     char *file = reference != NULL ? reader_resolve(reader, reader->file, reference) : NULL;
     text_document document = {0};
     const bool ok =
-        file == NULL || (text_read(file, &document, reader->error) &&
+        file == NULL || (reader_open_text(reader, file, &document) &&
                          mtl_parse(reader, file, document.content, &materials->library));
     *found = *found || file != NULL;
     text_free(&document);

@@ -70,7 +70,7 @@ static bool load_buffer(gltf_file *file, gltf_item buffer)
     char *found = reader_resolve(file->reader, file->reader->file, uri);
     if (found == NULL) {
         gltf_fail(file, buffer.json, NULL, "the file %s is not found", uri);
-    } else if (!input_file_open(found, data, &cause)) {
+    } else if (!reader_open(file->reader, found, data, &cause)) {
         gltf_fail(file, buffer.json, NULL, "%s", cause.message);
     }
     free(found);

@@ -47,16 +47,30 @@ bool key_set_reserve(key_set *set, size_t count)
     return true;
 }
 
-bool key_set_add(key_set *set, const void *key, uint32_t *number)
+/* The slot that holds the key, or else the free one where it belongs. */
+static inline size_t slot_of(const key_set *set, const void *key)
 {
-    if (!key_set_reserve(set, set->count + 1)) {
-        return false;
-    }
     size_t slot = first_slot(set, key);
     while (set->slots[slot] != 0 &&
            memcmp(key_set_key(set, set->slots[slot] - 1), key, set->key_size) != 0) {
         slot = (slot + 1) & (set->slot_count - 1);
     }
+    return slot;
+}
+
+bool key_set_find(const key_set *set, const void *key, uint32_t *number)
+{
+    const uint32_t held = set->count > 0 ? set->slots[slot_of(set, key)] : 0;
+    *number = held - 1;
+    return held != 0;
+}
+
+bool key_set_add(key_set *set, const void *key, uint32_t *number)
+{
+    if (!key_set_reserve(set, set->count + 1)) {
+        return false;
+    }
+    const size_t slot = slot_of(set, key);
     if (set->slots[slot] == 0) {
         memcpy(key_set_key(set, set->count), key, set->key_size);
         set->slots[slot] = (uint32_t)++set->count;

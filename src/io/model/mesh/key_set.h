@@ -15,6 +15,8 @@ typedef struct key_set {
 
 /* False if memory is short, or past MODEL_MAX_VERTICES keys. */
 bool key_set_add(key_set *set, const void *key, uint32_t *number);
+/* False if it has not been added. */
+bool key_set_find(const key_set *set, const void *key, uint32_t *number);
 void *key_set_key(const key_set *set, size_t number);
 /* Spares the set from growing step by step. */
 bool key_set_reserve(key_set *set, size_t count);
