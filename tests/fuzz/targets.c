@@ -130,6 +130,16 @@ static bool run_3mf(const uint8_t *bytes, size_t size)
     return accepted;
 }
 
+static bool run_off(const uint8_t *bytes, size_t size)
+{
+    return run_model("fuzz.off", bytes, size, false);
+}
+
+static bool run_dxf(const uint8_t *bytes, size_t size)
+{
+    return run_model("fuzz.dxf", bytes, size, false);
+}
+
 static bool run_with_reader(const char *name, const uint8_t *bytes, size_t size,
                             bool (*parse)(const model_reader *reader))
 {
@@ -256,5 +266,6 @@ static bool run_hdr(const uint8_t *bytes, size_t size)
 const fuzz_target fuzz_targets[] = {{"obj", run_obj},     {"mtl", run_mtl},   {"ply", run_ply},
                                     {"stl", run_stl},     {"gltf", run_gltf}, {"path", run_path},
                                     {"scene", run_scene}, {"tga", run_tga},   {"hdr", run_hdr},
-                                    {"zip", run_zip},     {"3mf", run_3mf}};
+                                    {"zip", run_zip},     {"3mf", run_3mf},
+                                    {"off", run_off},     {"dxf", run_dxf}};
 const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

@@ -10,6 +10,7 @@ Suite *test_suite(void)
     } cases[] = {
         {"3mf", add_threemf_tests},
         {"archive", add_archive_tests},
+        {"dxf", add_dxf_tests},
         {"file", add_file_tests},
         {"foreign", add_foreign_tests},
         {"gltf", add_gltf_tests},
@@ -18,11 +19,13 @@ Suite *test_suite(void)
         {"mesh", add_mesh_tests},
         {"mutation", add_mutation_tests},
         {"obj", add_obj_tests},
+        {"off", add_off_tests},
         {"path", add_path_tests},
         {"play", add_play_tests},
         {"ply and stl", add_ply_stl_tests},
         {"radiance", add_radiance_tests},
         {"rig", add_rig_tests},
+        {"stl colors", add_stl_color_tests},
         {"surface", add_surface_tests},
         {"text", add_text_tests},
     };

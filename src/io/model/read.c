@@ -54,6 +54,12 @@ static bool read_by_format(const model_reader *reader)
     if (file_name_has_extension(reader->file, "stl") || reader_starts_with(reader, "solid ")) {
         return stl_read(reader);
     }
+    if (dxf_recognize(reader)) {
+        return dxf_read(reader);
+    }
+    if (off_recognize(reader)) {
+        return off_read(reader);
+    }
     bool is_for_assimp = true;
     if (gltf_recognize(reader) && !gltf_read(reader, &is_for_assimp)) {
         return false;

@@ -24,7 +24,11 @@ typedef struct model_reader {
 bool obj_read(const model_reader *reader);
 bool ply_read(const model_reader *reader);
 bool stl_read(const model_reader *reader);
+bool off_read(const model_reader *reader);
+bool dxf_read(const model_reader *reader);
 /* By its name or by how it begins. */
+bool off_recognize(const model_reader *reader);
+bool dxf_recognize(const model_reader *reader);
 bool gltf_recognize(const model_reader *reader);
 /* Reads nothing, and succeeds, if it is version 1. */
 bool gltf_read(const model_reader *reader, bool *is_version_1);

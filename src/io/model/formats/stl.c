@@ -1,13 +1,12 @@
 /* STL, text and binary. Stored normals are too often zero or wrong to be worth reading. */
 #include "io/file/binary.h"
 #include "io/model/array.h"
-#include "io/model/mesh/key_set.h"
-#include "io/model/mesh/mesh.h"
+#include "io/model/formats/painted.h"
+#include "io/model/formats/stl_colors.h"
 #include "io/model/surface.h"
 #include "io/text/number.h"
 
-enum { COUNT_OFFSET = 80, HEADER_SIZE = 84, FACET_SIZE = 50, NORMAL_SIZE = 12 };
-enum { SNIFFED_BYTES = 4096, PROGRESS_STEP = 1 << 14 };
+enum { NORMAL_SIZE = 12, SNIFFED_BYTES = 4096, PROGRESS_STEP = 1 << 14 };
 
 typedef struct stl_parser {
     const model_reader *reader;
@@ -25,14 +24,14 @@ static bool add_corner(stl_parser *parser, const double xyz[3])
 
 static uint64_t stated_facets(const model_reader *reader)
 {
-    return binary_unsigned(reader->bytes + COUNT_OFFSET, 4, false);
+    return binary_unsigned(reader->bytes + STL_COUNT_OFFSET, 4, false);
 }
 
 /* Many binary files begin with "solid" too, so it takes the words of a facet to tell. */
 static bool is_text(const model_reader *reader)
 {
-    if (reader->size >= HEADER_SIZE &&
-        reader->size == HEADER_SIZE + FACET_SIZE * stated_facets(reader)) {
+    if (reader->size >= STL_HEADER_SIZE &&
+        reader->size == STL_HEADER_SIZE + STL_FACET_SIZE * stated_facets(reader)) {
         return false;
     }
     text_document head;
@@ -51,37 +50,72 @@ static bool is_text(const model_reader *reader)
     return found;
 }
 
-static bool read_binary(stl_parser *parser)
+static bool count_facets(const model_reader *reader, size_t *facet_count)
 {
-    const model_reader *reader = parser->reader;
-    if (reader->size < HEADER_SIZE) {
+    if (reader->size < STL_HEADER_SIZE) {
         return reader_fail(reader, "byte %zu: the file ends early, within the header",
                            reader->size);
     }
-    const size_t room = (reader->size - HEADER_SIZE) / FACET_SIZE;
+    const size_t room = (reader->size - STL_HEADER_SIZE) / STL_FACET_SIZE;
     /* Programs that write to a pipe cannot go back to fill in the count. */
     const uint64_t count = stated_facets(reader) != 0 ? stated_facets(reader) : room;
     if (count > room) {
         return reader_fail(reader, "byte %zu: the file ends early, after %zu of %llu triangles",
                            reader->size, room, (unsigned long long)count);
     }
-    if (count < room && reader->size == HEADER_SIZE + FACET_SIZE * room) {
+    if (count < room && reader->size == STL_HEADER_SIZE + STL_FACET_SIZE * room) {
         reader_warn(reader,
                     "ignored byte %zu and after: the header declares %zu triangles, but the file "
                     "has room for %zu",
-                    HEADER_SIZE + FACET_SIZE * (size_t)count, (size_t)count, room);
+                    STL_HEADER_SIZE + STL_FACET_SIZE * (size_t)count, (size_t)count, room);
     }
+    *facet_count = (size_t)count;
+    return true;
+}
+
+static const uint8_t *facet_at(const model_reader *reader, size_t facet)
+{
+    return reader->bytes + STL_HEADER_SIZE + facet * STL_FACET_SIZE;
+}
+
+static hi_vec3 corner_of(const uint8_t *facet, size_t corner)
+{
+    const uint8_t *at = facet + NORMAL_SIZE + corner * 3 * sizeof(float);
+    return (hi_vec3){binary_float(at, false), binary_float(at + 4, false),
+                     binary_float(at + 8, false)};
+}
+
+static bool read_binary(stl_parser *parser, size_t count)
+{
+    const model_reader *reader = parser->reader;
     bool ok = true;
     for (size_t facet = 0; ok && facet < count; facet++) {
-        const uint8_t *at = reader->bytes + HEADER_SIZE + facet * FACET_SIZE + NORMAL_SIZE;
-        for (int corner = 0; ok && corner < 3; corner++, at += 3 * sizeof(float)) {
-            const double xyz[3] = {binary_float(at, false), binary_float(at + 4, false),
-                                   binary_float(at + 8, false)};
-            ok = add_corner(parser, xyz);
+        for (size_t corner = 0; ok && corner < 3; corner++) {
+            const hi_vec3 point = corner_of(facet_at(reader, facet), corner);
+            ok = add_corner(parser, (double[]){point.x, point.y, point.z});
         }
         ok = ok && mesh_end_face(&parser->builder, HI_TRIANGLES) &&
              (facet % PROGRESS_STEP != 0 || reader_progress(reader, facet, count));
     }
+    return ok;
+}
+
+static bool read_colored(const model_reader *reader, size_t count, const stl_colors *colors)
+{
+    painted_mesh mesh;
+    bool ok = painted_begin(&mesh, reader);
+    for (size_t facet = 0; ok && facet < count; facet++) {
+        painted_corner painted = {0};
+        stl_facet_color(colors, facet_at(reader, facet), painted.rgba);
+        for (size_t corner = 0; ok && corner < 3; corner++) {
+            painted.position = corner_of(facet_at(reader, facet), corner);
+            ok = painted_add_corner(&mesh, painted);
+        }
+        ok = ok && painted_end_face(&mesh, HI_TRIANGLES) &&
+             (facet % PROGRESS_STEP != 0 || reader_progress(reader, facet, count));
+    }
+    ok = ok && painted_finish(&mesh, 1);
+    painted_free(&mesh);
     return ok;
 }
 
@@ -151,7 +185,7 @@ static bool read_text(stl_parser *parser)
                   text_fail(&lines, reader->error, "the file ends early, without 'endsolid'"));
 }
 
-bool stl_read(const model_reader *reader)
+static bool read_plain(const model_reader *reader, bool as_text, size_t facet_count)
 {
     model *result = reader->model;
     model_mesh *mesh = reader_add_only_mesh(reader);
@@ -161,15 +195,27 @@ bool stl_read(const model_reader *reader)
     stl_parser parser = {.reader = reader,
                          .builder = {.reader = reader, .mesh = mesh},
                          .points.key_size = 3 * sizeof(double)};
-    bool ok = is_text(reader) ? read_text(&parser) : read_binary(&parser);
+    bool ok = as_text ? read_text(&parser) : read_binary(&parser, facet_count);
     mesh->positions = parser.points.keys;
     mesh->vertex_count = parser.points.count;
     parser.points.keys = NULL;
     key_set_free(&parser.points);
     ok = ok && mesh_cut_polygons(&parser.builder);
     mesh_builder_free(&parser.builder);
-    result->up = (hi_vec3){0, 0, 1};
     return ok &&
            (ARRAY_APPEND(result->materials, result->material_count, model_default_material(1)) ||
             reader_no_memory(reader));
+}
+
+bool stl_read(const model_reader *reader)
+{
+    reader->model->up = (hi_vec3){0, 0, 1};
+    if (is_text(reader)) {
+        return read_plain(reader, true, 0);
+    }
+    size_t count = 0;
+    stl_colors colors;
+    return count_facets(reader, &count) &&
+           (stl_find_colors(reader->bytes, count, &colors) ? read_colored(reader, count, &colors)
+                                                           : read_plain(reader, false, count));
 }
