@@ -7,6 +7,7 @@ void add_archive_tests(TCase *tests);
 void add_dxf_tests(TCase *tests);
 void add_file_tests(TCase *tests);
 void add_foreign_tests(TCase *tests);
+void add_glass_tests(TCase *tests);
 void add_gltf_tests(TCase *tests);
 void add_image_tests(TCase *tests);
 void add_input_tests(TCase *tests);
@@ -23,6 +24,7 @@ void add_stl_color_tests(TCase *tests);
 void add_surface_tests(TCase *tests);
 void add_text_tests(TCase *tests);
 void add_threemf_tests(TCase *tests);
+void add_twins_tests(TCase *tests);
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 

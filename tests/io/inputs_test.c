@@ -153,7 +153,9 @@ static void assert_loads(const char *folder, const real_model *expected)
     loaded file = load_from(folder, expected->name);
     ck_assert_uint_eq(primitive_count(&file.model, HI_TRIANGLES), expected->triangles);
     ck_assert_uint_eq(file.model.texture_count, expected->textures);
-    ck_assert_str_eq(file.warnings, "");
+    const bool is_staged = strncmp(expected->name, "Collada/", strlen("Collada/")) == 0;
+    ck_assert_msg(file.warning_count == is_staged, "warnings: %s", file.warnings);
+    assert_contains(file.warnings, is_staged ? "skipped the file's cameras and lights" : "");
     model_free(&file.model);
 }
 

@@ -13,6 +13,7 @@ Suite *test_suite(void)
         {"dxf", add_dxf_tests},
         {"file", add_file_tests},
         {"foreign", add_foreign_tests},
+        {"glass", add_glass_tests},
         {"gltf", add_gltf_tests},
         {"image", add_image_tests},
         {"inputs", add_input_tests},
@@ -28,6 +29,7 @@ Suite *test_suite(void)
         {"stl colors", add_stl_color_tests},
         {"surface", add_surface_tests},
         {"text", add_text_tests},
+        {"twins", add_twins_tests},
     };
     Suite *suite = suite_create("io");
     for (int i = 0; i < COUNT_OF(cases); i++) {

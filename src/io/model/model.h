@@ -30,12 +30,20 @@ typedef enum model_recipe_kind {
     MODEL_COLORS = 0,
     MODEL_RELIEF, /* Normals, or heights that are made into normals. */
     MODEL_FINISH, /* The picture's green is the roughness, and the mask's blue the metalness. */
+    /* Colours, with a mask that is read in a stated way. These come last. */
+    MODEL_ALPHA_CLEARS,
+    MODEL_BRIGHTNESS_CLEARS,
+    MODEL_BRIGHTNESS_COVERS,
 } model_recipe_kind;
 
 /* How a texture is made from its sources. */
 typedef struct model_recipe {
     model_recipe_kind kind;
-    uint8_t roughness, metallic; /* Of a finish, in place of a picture that it lacks. */
+    union {
+        uint8_t roughness;     /* Of a finish, in place of a picture that it lacks. */
+        uint8_t mask_strength; /* Scales a mask that is read in a stated way. */
+    };
+    uint8_t metallic; /* As `roughness`. */
 } model_recipe;
 
 /* A picture and its sampler. It stays encoded until it is handed to a scene. */
@@ -65,7 +73,7 @@ typedef struct model_material {
     bool is_physical;     /* False where `surface` is to follow from the highlight in `desc`. */
     bool finish_is_whole; /* A metal and roughness map replaces those factors. */
     bool sides_stated;    /* False where the format cannot say whether the back is to be drawn. */
-    bool alpha_unstated;  /* True where the texture alone decides whether this is a cut-out. */
+    bool alpha_unstated;  /* True where the texture alone decides what is see-through. */
 } model_material;
 
 /* The material that a part has in one of the model's variants. */

@@ -37,8 +37,9 @@ bool reader_add_finish(const model_reader *reader, model_texture wanted, model_m
     if (wanted.color.name == NULL && wanted.mask.name == NULL) {
         return true;
     }
-    wanted.recipe = (model_recipe){MODEL_FINISH, (uint8_t)(material->surface.roughness * 255 + 0.5),
-                                   (uint8_t)(material->surface.metallic * 255 + 0.5)};
+    wanted.recipe = (model_recipe){.kind = MODEL_FINISH,
+                                   .roughness = (uint8_t)(material->surface.roughness * 255 + 0.5),
+                                   .metallic = (uint8_t)(material->surface.metallic * 255 + 0.5)};
     material->finish_is_whole = true;
     return reader_add_texture(reader, &wanted, &material->maps[HI_MAP_METALLIC_ROUGHNESS].texture);
 }

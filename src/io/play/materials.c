@@ -5,6 +5,7 @@
 #include "io/model/choice.h"
 #include "io/model/decode.h"
 #include "io/model/mesh/key_set.h"
+#include "io/model/opacity.h"
 #include "io/model/parallel.h"
 #include "io/model/surface.h"
 #include "io/play/opened.h"
@@ -12,7 +13,8 @@
 /* The maps that some materials have in common. */
 typedef struct map_set {
     const model_map *maps;
-    bool seeks_holes, has_holes;
+    bool seeks_holes;
+    hi_alpha_mode alpha_mode; /* What the colour map asks for, if it was asked. */
     bool lost[MODEL_MAP_COUNT];
     hi_maps *added;
 } map_set;
@@ -59,7 +61,7 @@ static bool get_picture(const material_job *job, int32_t index, image *picture, 
 {
     model_texture *texture = &job->source->textures[index];
     hi_error trouble = {0};
-    if (texture->image.rgba == NULL && !texture_decode(texture, owned, &trouble)) {
+    if (texture->image.rgba == NULL && !opacity_decode(texture, owned, &trouble)) {
         return false;
     }
     *picture = texture->image.rgba != NULL ? texture->image : *owned;
@@ -115,7 +117,7 @@ static bool add_pictures(const material_job *job, map_set *set, const image *pic
             descs[count++] = describe_map(job->source, &set->maps[kind], kind, &pictures[kind]);
         }
     }
-    set->has_holes = set->seeks_holes && texture_has_holes(&pictures[HI_MAP_COLOR]);
+    set->alpha_mode = set->seeks_holes ? opacity_mode_of(&pictures[HI_MAP_COLOR]) : HI_ALPHA_OPAQUE;
     set->added = count > 0 ? hi_scene_add_maps(job->opened->scene, descs, count, error) : NULL;
     return count == 0 || set->added != NULL;
 }
@@ -184,8 +186,8 @@ static bool add_material(const material_job *job, size_t index, bool show_unstat
             material_drop_map(&material, (hi_map_kind)kind);
         }
     }
-    if (material_may_be_cut_out(&material) && set->has_holes) {
-        material.desc.alpha_mode = HI_ALPHA_CUTOUT;
+    if (material_may_be_cut_out(&material)) {
+        material.desc.alpha_mode = set->alpha_mode;
     }
     hi_surface_desc surface = surface_of(&material);
     surface.maps = set->added;

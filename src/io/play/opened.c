@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "io/model/choice.h"
+#include "io/model/mesh/twins.h"
 #include "io/model/reader.h"
 
 #include <hither/edit.h>
@@ -37,6 +38,9 @@ static bool fill_scene(hi_model *opened, const hi_model_desc *desc, load_monitor
                        hi_error *error)
 {
     model *source = &opened->source;
+    if (!desc->culls_unstated_backs && !model_part_twins(source)) {
+        return no_memory(source, error);
+    }
     if (!(allocate_lists(opened) || no_memory(source, error)) ||
         !choose_variant(opened, desc, error) ||
         !model_add_materials(opened, !desc->culls_unstated_backs, monitor, error)) {

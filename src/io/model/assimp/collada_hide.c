@@ -2,9 +2,9 @@
 #include "io/model/assimp/collada_morphs.h"
 
 #include "io/model/array.h"
+#include "io/model/assimp/collada_tags.h"
 #include "io/text/number.h"
 
-#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -23,65 +23,29 @@ typedef struct rewrite {
     bool failed;
 } rewrite;
 
-/* Takes the next tag off *rest, with all that stands before it. A comment counts as a tag. */
-static bool next_tag(text_span *rest, text_span *tag)
-{
-    const text_span from = {text_before(*rest, "<").end, rest->end};
-    const bool is_comment = text_length(from) > 3 && memcmp(from.begin, "<!--", 4) == 0;
-    rest->begin = text_after(from, is_comment ? "-->" : ">").begin;
-    *tag = (text_span){from.begin, rest->begin};
-    return text_length(*tag) > 0;
-}
-
-static bool tag_is(text_span tag, const char *name)
-{
-    const size_t length = strlen(name);
-    return text_length(tag) > length + 1 && memcmp(tag.begin + 1, name, length) == 0 &&
-           (tag.begin[length + 1] == '>' || isspace((unsigned char)tag.begin[length + 1]));
-}
-
 static bool same(text_span a, text_span b)
 {
     return text_length(a) > 0 && text_length(a) == text_length(b) &&
            memcmp(a.begin, b.begin, text_length(a)) == 0;
 }
 
-/* Without the # of a reference. Empty if the tag lacks it. */
-static text_span attribute(text_span tag, const char *name)
-{
-    text_span rest = tag, word;
-    (void)text_next_word(&rest, &word);
-    while (text_length(rest) > 0) {
-        const text_span key = text_trim(text_before(rest, "="));
-        rest = text_trim(text_after(rest, "="));
-        const char *quote = text_length(rest) > 0 && *rest.begin == '\'' ? "'" : "\"";
-        rest = text_after(rest, quote);
-        const text_span value = text_before(rest, quote);
-        if (text_is(key, name)) {
-            return text_length(value) > 0 && *value.begin == '#' ? text_after(value, "#") : value;
-        }
-        rest = text_after(rest, quote);
-    }
-    return rest;
-}
-
 /* Reads to the end of the controller that `opening` begins. `base` stays empty for a skin. */
 static morph read_controller(text_span opening, text_span *rest)
 {
-    morph found = {.id = attribute(opening, "id")};
+    morph found = {.id = collada_attribute(opening, "id")};
     text_span source = {0};
-    for (text_span tag; next_tag(rest, &tag) && !tag_is(tag, "/controller");) {
-        if (tag_is(tag, "morph")) {
-            found.base = attribute(tag, "source");
-            found.is_relative = text_is(attribute(tag, "method"), "relative");
-        } else if (tag_is(tag, "source")) {
-            source = attribute(tag, "id");
-        } else if (tag_is(tag, "IDREF_array") || tag_is(tag, "Name_array")) {
+    for (text_span tag; collada_next_tag(rest, &tag) && !collada_tag_is(tag, "/controller");) {
+        if (collada_tag_is(tag, "morph")) {
+            found.base = collada_attribute(tag, "source");
+            found.is_relative = text_is(collada_attribute(tag, "method"), "relative");
+        } else if (collada_tag_is(tag, "source")) {
+            source = collada_attribute(tag, "id");
+        } else if (collada_tag_is(tag, "IDREF_array") || collada_tag_is(tag, "Name_array")) {
             found.targets = text_before(*rest, "<");
-        } else if (tag_is(tag, "float_array")) {
+        } else if (collada_tag_is(tag, "float_array")) {
             found.weights = text_before(*rest, "<");
             found.weights_id = source;
-            found.array_id = attribute(tag, "id");
+            found.array_id = collada_attribute(tag, "id");
         }
     }
     found.whole = (text_span){opening.begin, rest->begin};
@@ -140,7 +104,7 @@ static void put_reference(rewrite *job, text_span tag, text_span reference)
 /* A channel names a weight as "weights(2)" or "controller/weights(2)". */
 static void put_channel(rewrite *job, text_span tag)
 {
-    const text_span target = attribute(tag, "target");
+    const text_span target = collada_attribute(tag, "target");
     const text_span id = text_before(text_before(target, "("), "/");
     int64_t number = 0;
     const bool is_item = number_parse_integer(text_before(text_after(target, "("), ")"), &number);
@@ -159,14 +123,14 @@ static void put_channel(rewrite *job, text_span tag)
 
 static void put_tag(rewrite *job, text_span tag)
 {
-    for (size_t i = 0; tag_is(tag, "/visual_scene") && i < job->morph_count; i++) {
+    for (size_t i = 0; collada_tag_is(tag, "/visual_scene") && i < job->morph_count; i++) {
         put_carriers(job, i);
     }
-    if (tag_is(tag, "skin")) {
-        put_reference(job, tag, attribute(tag, "source"));
-    } else if (tag_is(tag, "instance_controller")) {
-        put_reference(job, tag, attribute(tag, "url"));
-    } else if (tag_is(tag, "channel")) {
+    if (collada_tag_is(tag, "skin")) {
+        put_reference(job, tag, collada_attribute(tag, "source"));
+    } else if (collada_tag_is(tag, "instance_controller")) {
+        put_reference(job, tag, collada_attribute(tag, "url"));
+    } else if (collada_tag_is(tag, "channel")) {
         put_channel(job, tag);
     } else {
         put(job, tag);
@@ -176,7 +140,7 @@ static void put_tag(rewrite *job, text_span tag)
 static void put_stretch(rewrite *job, text_span rest)
 {
     const char *done = rest.begin;
-    for (text_span tag; next_tag(&rest, &tag); done = tag.end) {
+    for (text_span tag; collada_next_tag(&rest, &tag); done = tag.end) {
         put(job, (text_span){done, tag.begin});
         put_tag(job, tag);
     }
@@ -185,8 +149,9 @@ static void put_stretch(rewrite *job, text_span rest)
 char *collada_hide_morphs(text_span document, size_t *size)
 {
     rewrite job = {0};
-    for (text_span rest = document, tag; !job.failed && next_tag(&rest, &tag);) {
-        const morph found = tag_is(tag, "controller") ? read_controller(tag, &rest) : (morph){0};
+    for (text_span rest = document, tag; !job.failed && collada_next_tag(&rest, &tag);) {
+        const morph found =
+            collada_tag_is(tag, "controller") ? read_controller(tag, &rest) : (morph){0};
         job.failed =
             found.base.begin != found.base.end && !ARRAY_APPEND(job.morphs, job.morph_count, found);
     }

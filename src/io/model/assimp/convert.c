@@ -3,6 +3,7 @@
 #include "io/file/file_name.h"
 #include "io/model/array.h"
 #include "io/model/assimp/collada_morphs.h"
+#include "io/model/assimp/omissions.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -21,30 +22,14 @@ static bool is_z_up(const char *file, const struct aiScene *scene)
     return file_name_has_any_extension(file, z_up);
 }
 
-void convert_omit(const conversion *job, omission kind, const char *name)
-{
-    static const char *const messages[OMISSION_COUNT] = {
-        [OMITTED_BONE] = "skipped bones that name no node",
-        [OMITTED_BIND] = "skipped bones whose bind pose is not finite",
-        [OMITTED_WEIGHT] = "skipped skin weights that are negative or out of range",
-        [OMITTED_LIGHT_WEIGHT] = "kept only the 8 heaviest joints of a vertex",
-        [OMITTED_TARGET] = "skipped morph targets that do not fit their mesh",
-        [OMITTED_CHANNEL] = "skipped animation channels that name no node or morph target",
-        [OMITTED_KEY] = "skipped animation keys that are not finite or go back in time"};
-    if (!job->omitted[kind]) {
-        job->omitted[kind] = true;
-        reader_warn(job->reader, "%s, first at '%.60s'", messages[kind], name);
-    }
-}
-
 /* assimp also knows the format by its content, so the file's name does not tell. */
-static bool is_fbx(const struct aiScene *scene)
+bool convert_format_is(const struct aiScene *scene, const char *word)
 {
     const struct aiMetadata *facts = scene->mMetaData;
     for (unsigned i = 0; facts != NULL && i < facts->mNumProperties; i++) {
         const struct aiMetadataEntry *fact = &facts->mValues[i];
         if (strcmp(facts->mKeys[i].data, "SourceAsset_Format") == 0 && fact->mType == AI_AISTRING) {
-            return strstr(((const struct aiString *)fact->mData)->data, "FBX") != NULL;
+            return strstr(((const struct aiString *)fact->mData)->data, word) != NULL;
         }
     }
     return false;
@@ -85,7 +70,20 @@ static bool mend_morphs(conversion *job)
     return !(morphs && job->is_fbx) || stated_weights_of_fbx(file, &job->weights);
 }
 
-bool convert_scene(const model_reader *reader, const struct aiScene *scene)
+static bool read_opacities(conversion *job)
+{
+    const char *bytes = (const char *)job->reader->bytes;
+    const bool ok =
+        !convert_format_is(job->scene, "Collada") ||
+        collada_read_opacities((text_span){bytes, bytes + job->reader->size}, &job->opacities);
+    /* Then the two lists cannot be matched up, and assimp's word stands. */
+    if (job->opacities.count != job->scene->mNumMaterials) {
+        job->opacities.count = 0;
+    }
+    return ok;
+}
+
+bool convert_scene(const model_reader *reader, const struct aiScene *scene, const bool *logged)
 {
     load_monitor keeper = {.warn = keep_warning, .context = reader->model};
     model_reader keeping = *reader;
@@ -93,19 +91,24 @@ bool convert_scene(const model_reader *reader, const struct aiScene *scene)
     /* The pages of `sources` that stay untouched cost nothing. */
     conversion job = {.reader = &keeping,
                       .scene = scene,
-                      .is_fbx = is_fbx(scene),
+                      .is_fbx = convert_format_is(scene, "FBX"),
                       .mappings = calloc(scene->mNumMaterials + 1, sizeof(uv_mapping)),
                       .omitted = (bool[OMISSION_COUNT]){false},
                       .sources = calloc(MODEL_MAX_NODES + 1, sizeof(void *))};
-    const bool ok = job.mappings != NULL && job.sources != NULL && mend_morphs(&job)
-                        ? convert_materials(&job) && convert_nodes(&job) && convert_animations(&job)
-                        : reader_no_memory(reader);
+    const bool ok =
+        job.mappings != NULL && job.sources != NULL && mend_morphs(&job) && read_opacities(&job)
+            ? convert_materials(&job) && convert_nodes(&job) && convert_animations(&job)
+            : reader_no_memory(reader);
+    if (ok) {
+        omissions_report(&job, logged);
+    }
     if (is_z_up(reader->file, scene)) {
         reader->model->up = (hi_vec3){0, 0, 1};
     }
     free(job.mappings);
     free(job.sources);
     free(job.weights.items);
+    free(job.opacities.items);
     free(job.names.nodes);
     return ok;
 }

@@ -7,6 +7,8 @@
 #include <assimp/material.h>
 #include <math.h>
 
+#define OPACITY_NOISE 1e-6
+
 enum { TGA_HEADER_SIZE = 18 };
 
 typedef struct aiMaterial ai_material;
@@ -110,44 +112,86 @@ static model_texture sampler_of(const ai_material *source, unsigned type)
                            .wrap_v = wrap_of(integer_of(source, AI_MATKEY_MAPPINGMODE_V(type, 0)))};
 }
 
-static bool add_texture(const conversion *job, const ai_material *source, unsigned type,
+/* A set that no mesh has stands for the first. */
+static unsigned uv_set_of(const ai_material *source, unsigned type, const uv_mapping *mapping)
+{
+    const unsigned set = (unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0));
+    return set < mapping->set_count ? set : 0;
+}
+
+/* Only one set of coordinates is read, so a picture that needs another is of no use. */
+static unsigned first_type(const ai_material *source, const unsigned *types,
+                           const uv_mapping *mapping)
+{
+    while (*types != aiTextureType_NONE && (aiGetMaterialTextureCount(source, *types) == 0 ||
+                                            uv_set_of(source, *types, mapping) != mapping->set)) {
+        types++;
+    }
+    return *types;
+}
+
+/* The types of the pictures that make one texture. Either may be aiTextureType_NONE. */
+typedef struct picture_pair {
+    unsigned color, mask;
+    model_recipe recipe;
+} picture_pair;
+
+static bool add_texture(const conversion *job, const ai_material *source, picture_pair types,
                         int32_t *index)
 {
-    model_texture texture = sampler_of(source, type);
+    model_texture texture =
+        sampler_of(source, types.color != aiTextureType_NONE ? types.color : types.mask);
     struct aiString color_name;
     struct aiString mask_name;
-    void *color_storage = find_source(job, source, type, &color_name, &texture.color);
-    void *mask_storage =
-        type != aiTextureType_EMISSIVE
-            ? find_source(job, source, aiTextureType_OPACITY, &mask_name, &texture.mask)
-            : NULL;
+    void *color_storage = find_source(job, source, types.color, &color_name, &texture.color);
+    void *mask_storage = find_source(job, source, types.mask, &mask_name, &texture.mask);
+    texture.recipe = types.recipe;
+    /* Naming the same picture twice asks for its own alpha, never for its brightness. */
     if (texture.color.name != NULL && texture.mask.name != NULL &&
-        strcmp(color_name.data, mask_name.data) == 0) {
+        types.recipe.kind == MODEL_COLORS && strcmp(color_name.data, mask_name.data) == 0) {
         texture.mask = (model_image_source){0};
     }
-    const bool ok = texture.color.name == NULL || reader_add_texture(job->reader, &texture, index);
+    const bool ok = (texture.color.name == NULL && texture.mask.name == NULL) ||
+                    reader_add_texture(job->reader, &texture, index);
     free(color_storage);
     free(mask_storage);
     return ok;
 }
 
-/* assimp has applied any transform itself. */
-static uv_mapping mapping_of(const ai_material *source, unsigned type)
+/* The physically based materials of Maya and 3ds Max use the second of each. */
+static const unsigned color_types[] = {aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR, 0};
+static const unsigned glow_types[] = {aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR, 0};
+static const unsigned mask_types[] = {aiTextureType_OPACITY, 0};
+
+/* The most telling picture decides. assimp has applied any transform itself. */
+static void choose_mapping(const ai_material *source, uv_mapping *mapping)
 {
-    return (uv_mapping){(unsigned)integer_of(source, AI_MATKEY_UVWSRC(type, 0)),
-                        {{1, 0, 0}, {0, 1, 0}}};
+    static const unsigned types[] = {aiTextureType_DIFFUSE, aiTextureType_BASE_COLOR,
+                                     aiTextureType_OPACITY, aiTextureType_EMISSIVE, 0};
+    const unsigned *type = types;
+    while (*type != aiTextureType_NONE && aiGetMaterialTextureCount(source, *type) == 0) {
+        type++;
+    }
+    mapping->set = uv_set_of(source, *type, mapping);
+    mapping->matrix[0][0] = mapping->matrix[1][1] = 1;
 }
 
-static void read_classic_look(const ai_material *source, model_material *result)
+/* FBX may give only a TransparencyFactor, which assimp passes over because Maya always writes 1. */
+static stated_opacity opacity_of(const conversion *job, unsigned index)
+{
+    if (index < job->opacities.count) {
+        return job->opacities.items[index];
+    }
+    const ai_material *source = job->scene->mMaterials[index];
+    const double clear = job->is_fbx ? number_of(source, AI_MATKEY_TRANSPARENCYFACTOR, 0) : 0;
+    return (stated_opacity){.factor = number_of(source, AI_MATKEY_OPACITY, 1 - clear)};
+}
+
+static void read_classic_look(const ai_material *source, double opacity, model_material *result)
 {
     hi_material_desc *desc = &result->desc;
-    /* In these formats a texture takes the place of the colour. */
-    if (result->maps[HI_MAP_COLOR].texture != MODEL_NONE) {
-        desc->color = (hi_color){1, 1, 1};
-    }
     /* Exporters disagree on which way opacity runs, so 0 is far likelier opaque than invisible. */
-    const double opacity = number_of(source, AI_MATKEY_OPACITY, 1);
-    if (opacity > 0 && opacity < 1) {
+    if (opacity > OPACITY_NOISE && opacity < 1 - OPACITY_NOISE) {
         desc->alpha_mode = HI_ALPHA_BLEND;
         desc->transparency = 1 - opacity;
     }
@@ -169,17 +213,6 @@ static const unsigned surface_types[SURFACE_PICTURES][5] = {
     [ROUGHNESS] = {aiTextureType_DIFFUSE_ROUGHNESS, TYPE_MAYA_ROUGHNESS, TYPE_METALLIC_ROUGHNESS},
     [METALNESS] = {aiTextureType_METALNESS, TYPE_METALLIC_ROUGHNESS},
     [OCCLUSION] = {aiTextureType_AMBIENT_OCCLUSION}};
-
-/* Only one set of coordinates is read, so a picture that needs another is of no use. */
-static unsigned first_type(const ai_material *source, const unsigned *types, unsigned uv_set)
-{
-    while (*types != aiTextureType_NONE &&
-           (aiGetMaterialTextureCount(source, *types) == 0 ||
-            (unsigned)integer_of(source, AI_MATKEY_UVWSRC(*types, 0)) != uv_set)) {
-        types++;
-    }
-    return *types;
-}
 
 /* Where a file has no material, assimp makes one up, with this name or with none. */
 static bool is_made_up(const ai_material *source)
@@ -209,14 +242,14 @@ static hi_surface_desc factors_of(const ai_material *source, const hi_material_d
                              .metallic = reader_clamp(metallic, 0, 1)};
 }
 
-static bool add_surface(const conversion *job, const ai_material *source, unsigned uv_set,
+static bool add_surface(const conversion *job, const ai_material *source, const uv_mapping *mapping,
                         model_material *result)
 {
     model_texture wanted[SURFACE_PICTURES] = {0};
     struct aiString names[SURFACE_PICTURES];
     void *storage[SURFACE_PICTURES] = {0};
     for (int32_t i = 0; i < SURFACE_PICTURES; i++) {
-        const unsigned type = first_type(source, surface_types[i], uv_set);
+        const unsigned type = first_type(source, surface_types[i], mapping);
         if (type != aiTextureType_NONE) {
             wanted[i] = sampler_of(source, type);
             storage[i] = find_source(job, source, type, &names[i], &wanted[i].color);
@@ -239,37 +272,123 @@ static bool add_surface(const conversion *job, const ai_material *source, unsign
     return ok;
 }
 
-static bool convert_material(const conversion *job, const ai_material *source, uv_mapping *mapping)
+/* In these formats a texture takes the place of the colour. */
+static bool add_colors(const conversion *job, unsigned index, model_recipe recipe,
+                       model_material *result)
 {
+    const ai_material *source = job->scene->mMaterials[index];
+    const uv_mapping *mapping = &job->mappings[index];
+    const picture_pair color = {first_type(source, color_types, mapping),
+                                first_type(source, mask_types, mapping), recipe};
+    const picture_pair glow = {.color = first_type(source, glow_types, mapping)};
+    int32_t *texture = &result->maps[HI_MAP_COLOR].texture;
+    if (!add_texture(job, source, color, texture) ||
+        !add_texture(job, source, glow, &result->maps[HI_MAP_EMISSIVE].texture)) {
+        return false;
+    }
+    const hi_color white = {1, 1, 1}, emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
+    const bool is_painted =
+        *texture != MODEL_NONE && job->reader->model->textures[*texture].color.name != NULL;
+    const bool glows_by_map = result->maps[HI_MAP_EMISSIVE].texture != MODEL_NONE && !job->is_fbx &&
+                              emissive.r + emissive.g + emissive.b == 0;
+    result->desc.color = is_painted ? white : color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
+    result->desc.emissive = glows_by_map ? white : emissive;
+    return true;
+}
+
+static bool uses_picture(const model *target, const model_material *material, const char *name)
+{
+    for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
+        if (material->maps[kind].texture != MODEL_NONE) {
+            const model_texture *texture = &target->textures[material->maps[kind].texture];
+            if ((texture->color.name != NULL && strcmp(texture->color.name, name) == 0) ||
+                (texture->mask.name != NULL && strcmp(texture->mask.name, name) == 0)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* OMISSION_COUNT if the picture would not show: ambient light has the colour of the surface here,
+ * a Half-Life model's further pictures are other skins, and a bump may have no strength. */
+static omission why_dropped(const conversion *job, unsigned index,
+                            const struct aiMaterialProperty *picture)
+{
+    const ai_material *source = job->scene->mMaterials[index];
+    const unsigned type = picture->mSemantic;
+    if (type == aiTextureType_AMBIENT ||
+        (picture->mIndex > 0 && reader_starts_with(job->reader, "IDST")) ||
+        ((type == aiTextureType_HEIGHT || type == aiTextureType_NORMALS) &&
+         number_of(source, AI_MATKEY_BUMPSCALING, 1) == 0)) {
+        return OMISSION_COUNT;
+    }
+    if (picture->mIndex > 0) {
+        return OMITTED_LAYER;
+    }
+    if (type == aiTextureType_SPECULAR || type == aiTextureType_SHININESS) {
+        return OMITTED_GLOSS;
+    }
+    const uv_mapping *mapping = &job->mappings[index];
+    return uv_set_of(source, type, mapping) != mapping->set ? OMITTED_COORDINATES : OMITTED_MAP;
+}
+
+static void report_dropped_maps(const conversion *job, unsigned index, const model_material *result)
+{
+    const ai_material *source = job->scene->mMaterials[index];
+    for (unsigned i = 0; job->mappings[index].set_count > 0 && i < source->mNumProperties; i++) {
+        const struct aiMaterialProperty *fact = source->mProperties[i];
+        struct aiString name;
+        if (strcmp(fact->mKey.data, _AI_MATKEY_TEXTURE_BASE) == 0 &&
+            aiGetMaterialString(source, fact->mKey.data, fact->mSemantic, fact->mIndex, &name) ==
+                AI_SUCCESS &&
+            name.length > 0 && !uses_picture(job->reader->model, result, name.data)) {
+            const omission kind = why_dropped(job, index, fact);
+            if (kind != OMISSION_COUNT) {
+                convert_omit(job, kind, name.data);
+            }
+        }
+    }
+}
+
+static bool convert_material(const conversion *job, unsigned index)
+{
+    const ai_material *source = job->scene->mMaterials[index];
+    const stated_opacity opacity = opacity_of(job, index);
     model_material result = model_plain_material(1);
-    /* The physically based materials of Maya and 3ds Max have a base colour instead. */
-    const unsigned color_type = aiGetMaterialTextureCount(source, aiTextureType_DIFFUSE) > 0
-                                    ? aiTextureType_DIFFUSE
-                                    : aiTextureType_BASE_COLOR;
-    if (!add_texture(job, source, color_type, &result.maps[HI_MAP_COLOR].texture) ||
-        !add_texture(job, source, aiTextureType_EMISSIVE, &result.maps[HI_MAP_EMISSIVE].texture)) {
-        return false;
-    }
-    *mapping = mapping_of(source, result.maps[HI_MAP_COLOR].texture != MODEL_NONE
-                                      ? color_type
-                                      : aiTextureType_EMISSIVE);
-    result.desc.color = color_of(source, AI_MATKEY_COLOR_DIFFUSE, 0.6F);
-    result.desc.emissive = color_of(source, AI_MATKEY_COLOR_EMISSIVE, 0);
+    choose_mapping(source, &job->mappings[index]);
     result.desc.double_sided = integer_of(source, AI_MATKEY_TWOSIDED) != 0;
-    read_classic_look(source, &result);
-    if (!add_surface(job, source, mapping->set, &result)) {
+    read_classic_look(source, opacity.factor, &result);
+    if (!add_colors(job, index, opacity.recipe, &result) ||
+        !add_surface(job, source, &job->mappings[index], &result)) {
         return false;
     }
+    report_dropped_maps(job, index, &result);
     model *target = job->reader->model;
     return ARRAY_APPEND(target->materials, target->material_count, result) ||
            reader_no_memory(job->reader);
 }
 
+static void count_uv_sets(const conversion *job)
+{
+    for (unsigned i = 0; i < job->scene->mNumMeshes; i++) {
+        const struct aiMesh *mesh = job->scene->mMeshes[i];
+        if (mesh == NULL || mesh->mMaterialIndex >= job->scene->mNumMaterials) {
+            continue;
+        }
+        unsigned *count = &job->mappings[mesh->mMaterialIndex].set_count;
+        while (*count < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[*count] != NULL) {
+            ++*count;
+        }
+    }
+}
+
 bool convert_materials(const conversion *job)
 {
+    count_uv_sets(job);
     bool ok = true;
     for (unsigned i = 0; ok && i < job->scene->mNumMaterials; i++) {
-        ok = convert_material(job, job->scene->mMaterials[i], &job->mappings[i]);
+        ok = convert_material(job, i);
     }
     return ok;
 }

@@ -3,6 +3,7 @@
 #include "io/file/file_name.h"
 #include "io/model/assimp/convert.h"
 #include "io/model/assimp/files.h"
+#include "io/model/assimp/omissions.h"
 #include "io/model/assimp/transfer.h"
 
 #include <assimp/cimport.h>
@@ -13,12 +14,16 @@
 
 enum { DAMAGE_SIZE = 200 };
 
+/* By omission. The process reads only one file. */
+static bool logged[OMISSION_COUNT];
+
 /* Some of assimp's readers go on past a bad index or an early end, and say so only in the log. */
 static void watch_log(const char *message, char *damage)
 {
     static const char *const signs[] = {"out-of-range indices", "Vertex index is out of range",
                                         "in the header is incorrect", "Faces with zero indices",
                                         "Unexpected EOF"};
+    omissions_note_log(message, logged);
     const char *after_prefix = strstr(message, ": ");
     for (size_t i = 0; damage[0] == '\0' && i < sizeof signs / sizeof *signs; i++) {
         if (after_prefix != NULL && strstr(message, signs[i]) != NULL) {
@@ -117,7 +122,7 @@ bool decode_with_assimp(const child_request *request, hi_error *error)
                                  .error = error,
                                  .archive = open_archive(parts)};
     const struct aiScene *scene = import_by_format(&reader);
-    const bool ok = scene != NULL && convert_scene(&reader, scene);
+    const bool ok = scene != NULL && convert_scene(&reader, scene, logged);
     if (ok) {
         transfer_send(&result, child_begin_reply(request));
     }
