@@ -9,7 +9,7 @@ build_packages=(
     libsdl2-dev               # The window and its input.
     wayland-protocols         # The window, on a compositor with no input seat.
     libdecor-0-plugin-1-cairo # Its title bar under Wayland.
-    libpng-dev libjpeg-dev
+    libpng-dev libjpeg-dev libtiff-dev
     libsdl2-image-dev         # The other image formats.
     libassimp-dev             # The rarer model formats.
     libjansson-dev            # JSON, and so glTF.

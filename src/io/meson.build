@@ -8,10 +8,12 @@ io_packages = [
   dependency('expat', required: io_option, include_type: 'system'), # 3MF's XML, as a stream
 ]
 sdl_image_dep = dependency('SDL2_image', required: io_option, include_type: 'system')
+tiff_dep = dependency('libtiff-4', required: io_option, include_type: 'system')
 decoder_packages = [
   dependency('assimp', required: io_option, include_type: 'system'), # the long tail of models
   dependency('draco', required: io_option, include_type: 'system'), # glTF's compressed meshes
   sdl_image_dep, # the other image formats
+  tiff_dep,
 ]
 foreach package : io_packages + decoder_packages
   if not package.found()
@@ -34,7 +36,9 @@ io_sources = files(
   'file/output_file.c',
   'image/image.c',
   'image/jpeg.c',
+  'image/metadata.c',
   'image/png.c',
+  'image/pnm.c',
   'image/public.c',
   'image/radiance.c',
   'image/radiance_header.c',
@@ -59,15 +63,20 @@ io_sources = files(
   'model/dxf/tables.c',
   'model/dxf/values.c',
   'model/formats/mtl.c',
+  'model/formats/mtl_convert.c',
+  'model/formats/mtl_omissions.c',
   'model/formats/mtl_surface.c',
   'model/formats/obj.c',
   'model/formats/obj_ending.c',
+  'model/formats/obj_extras.c',
   'model/formats/obj_materials.c',
+  'model/formats/obj_vertices.c',
   'model/formats/off.c',
   'model/formats/off_colors.c',
   'model/formats/painted.c',
   'model/formats/ply.c',
   'model/formats/ply_header.c',
+  'model/formats/ply_meaning.c',
   'model/formats/ply_values.c',
   'model/formats/stl.c',
   'model/formats/stl_colors.c',
@@ -119,6 +128,7 @@ io_sources = files(
   'path/jumps.c',
   'path/lens_words.c',
   'play/actor.c',
+  'play/bulk.c',
   'play/materials.c',
   'play/meshes.c',
   'play/opened.c',
@@ -129,11 +139,12 @@ io_sources = files(
   'text/number.c',
   'text/text.c',
 )
-# All that calls assimp, Draco or SDL_image.
+# All that calls assimp, Draco, libtiff or SDL_image.
 decoder_sources = files(
   'decoder/draco.c',
   'decoder/images.c',
   'decoder/main.c',
+  'decoder/tiff.c',
   'model/assimp/collada_hide.c',
   'model/assimp/collada_opacity.c',
   'model/assimp/collada_restore.c',

@@ -215,3 +215,12 @@ bool world_play(world *loaded, const char *animation, hi_error *error)
     world_set_time(loaded, loaded->seconds);
     return ok;
 }
+
+void world_blame_texture(const world *source, hi_error *error)
+{
+    texture_bulk largest = {0};
+    for (size_t i = 0; i < source->cast.model_count; i++) {
+        texture_bulk_include(&largest, &source->cast.models[i]->largest_texture);
+    }
+    texture_bulk_blame(&largest, error);
+}

@@ -44,6 +44,9 @@ typedef struct world_choices {
     bool smooth_facets; /* As the older shadings draw a glTF mesh that has no normals. */
 } world_choices;
 
+/* Adds the name and size of its models' largest texture to an error, if it is one of memory. */
+void world_blame_texture(const world *source, hi_error *error);
+
 /* `name` is a built-in scene, a scene file or a model file. `monitor` may be NULL. The error
  * names the file, the place and the cause. */
 world *world_load(const char *name, load_monitor *monitor, hi_error *error);

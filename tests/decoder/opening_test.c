@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-enum { TEXTURES = 40, OPENERS = 4, PESTS = 2, ROUNDS = 3 };
+enum { TEXTURES = 400, OPENERS = 4, PESTS = 2, ROUNDS = 1 };
 
 #define DRACO_FILE TESTS_FOLDER "/fuzz/seeds/gltf/draco.glb"
 
@@ -112,7 +112,7 @@ START_TEST(many_textures_share_a_few_processes)
     ck_assert(opens_cleanly("a.obj"));
     struct stat starts;
     ck_assert_int_eq(stat("starts", &starts), 0);
-    ck_assert_int_le(starts.st_size, TEXTURES / 4);
+    ck_assert_int_le(starts.st_size, TEXTURES / 40);
 }
 
 static void assert_needs_decoder(const char *message)

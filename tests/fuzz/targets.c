@@ -2,9 +2,9 @@
 
 #include "fuzz/zip_writer.h"
 #include "io/camera_path.h"
-#include "io/image/decoders.h"
+#include "io/image/metadata.h"
 #include "io/image/radiance.h"
-#include "io/model/formats/mtl.h"
+#include "io/model/formats/mtl_omissions.h"
 #include "io/model/mesh/mesh.h"
 #include "io/play/opened.h"
 #include "world/script/script.h"
@@ -152,16 +152,19 @@ static bool run_with_reader(const char *name, const uint8_t *bytes, size_t size,
     return check_outcome(accepted, &error);
 }
 
+/* No statement is refused, so a library counts as refused if something is left out of it. */
 static bool parse_mtl(const model_reader *reader)
 {
     text_document document;
     mtl_library library = {0};
+    mtl_omissions omissions = {0};
     bool ok = text_decode(reader->file, reader->bytes, reader->size, &document, reader->error) &&
               mtl_parse(reader, reader->file, document.content, &library);
     for (size_t i = 0; ok && i < library.count; i++) {
         const mtl_material *found = mtl_find(&library, library.materials[i].name);
         model_material material;
         REQUIRE(found != NULL);
+        mtl_gather_omissions(found, &omissions);
         ok = mtl_convert(reader, found, &material);
         REQUIRE(material.desc.transparency >= 0 && material.desc.transparency <= 1);
         REQUIRE(material.surface.roughness >= 0 && material.surface.roughness <= 1 &&
@@ -171,7 +174,7 @@ static bool parse_mtl(const model_reader *reader)
     }
     mtl_free(&library);
     text_free(&document);
-    return ok;
+    return ok && (omissions.text[0] == '\0' || reader_fail(reader, "%s", omissions.text));
 }
 
 static bool run_mtl(const uint8_t *bytes, size_t size)
@@ -251,6 +254,25 @@ static bool run_tga(const uint8_t *bytes, size_t size)
     return accepted;
 }
 
+static bool run_pnm(const uint8_t *bytes, size_t size)
+{
+    const encoded_image file = {"fuzz.pnm", bytes, size};
+    image picture = {0};
+    hi_error error = {0};
+    const bool accepted =
+        image_is_pnm(&file) && check_outcome(image_decode_pnm(&file, &picture, &error), &error);
+    image_free(&picture);
+    return accepted;
+}
+
+/* Nothing is refused here, so a find counts as accepted. */
+static bool run_metadata(const uint8_t *bytes, size_t size)
+{
+    const image_metadata found = image_metadata_of(&(encoded_image){"fuzz", bytes, size});
+    REQUIRE(found.width >= 0 && found.height >= 0);
+    return found.is_turned || found.has_odd_gamma || found.has_odd_profile;
+}
+
 static bool run_hdr(const uint8_t *bytes, size_t size)
 {
     radiance_image picture;
@@ -263,9 +285,9 @@ static bool run_hdr(const uint8_t *bytes, size_t size)
     return check_outcome(accepted, &error);
 }
 
-const fuzz_target fuzz_targets[] = {{"obj", run_obj},     {"mtl", run_mtl},   {"ply", run_ply},
-                                    {"stl", run_stl},     {"gltf", run_gltf}, {"path", run_path},
-                                    {"scene", run_scene}, {"tga", run_tga},   {"hdr", run_hdr},
-                                    {"zip", run_zip},     {"3mf", run_3mf},
-                                    {"off", run_off},     {"dxf", run_dxf}};
+const fuzz_target fuzz_targets[] = {
+    {"obj", run_obj},   {"mtl", run_mtl},   {"ply", run_ply},          {"stl", run_stl},
+    {"gltf", run_gltf}, {"path", run_path}, {"scene", run_scene},      {"tga", run_tga},
+    {"hdr", run_hdr},   {"zip", run_zip},   {"3mf", run_3mf},          {"off", run_off},
+    {"dxf", run_dxf},   {"pnm", run_pnm},   {"metadata", run_metadata}};
 const int fuzz_target_count = sizeof fuzz_targets / sizeof *fuzz_targets;

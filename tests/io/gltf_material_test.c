@@ -82,7 +82,9 @@ static const char *const single_maps[MODEL_MAP_COUNT] = {
 
 START_TEST(each_map_has_its_own_transform_and_coordinates)
 {
-    loaded file = load_material(single_maps[_i], "");
+    loaded file =
+        load_material(single_maps[_i], ",'meshes':[{'primitives':[{'material':0,'attributes':"
+                                       "{'POSITION':0,'TEXCOORD_0':1,'TEXCOORD_1':1}}]}]");
     const model_map *maps = file.model.materials->maps;
     for (int32_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
         ck_assert((maps[kind].texture != MODEL_NONE) == (kind == _i));

@@ -172,7 +172,7 @@ START_TEST(an_assimp_model_loads)
     assert_loads(ASSIMP_MODELS, &assimp_samples[_i]);
 }
 
-START_TEST(a_count_that_exhausts_assimp_is_refused)
+START_TEST(a_count_beyond_all_memory_is_refused)
 {
     assert_refused(ASSIMP_MODELS "/invalid/OutOfMemory.off", "memory");
 }
@@ -265,6 +265,6 @@ void add_input_tests(TCase *tests)
         tcase_add_test(tests, an_fbx_base_colour_map_is_looked_for);
         tcase_add_test(tests, an_fbx_physical_material_has_its_factors_and_maps);
         tcase_add_test(tests, collada_numbers_may_be_indented);
-        tcase_add_test(tests, a_count_that_exhausts_assimp_is_refused);
+        tcase_add_test(tests, a_count_beyond_all_memory_is_refused);
     }
 }

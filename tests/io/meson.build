@@ -12,12 +12,14 @@ io_test = executable(
     'gltf_scene_test.c',
     'gltf_support.c',
     'gltf_test.c',
+    'image_kinds_test.c',
     'image_test.c',
     'inputs_test.c',
     'io_suite.c',
     'mesh_test.c',
     'obj_test.c',
     'off_test.c',
+    'omission_test.c',
     'path_test.c',
     'play_test.c',
     'ply_stl_test.c',
@@ -37,7 +39,7 @@ io_test = executable(
     '../fuzz/zip_writer.c',
   ),
   c_args: '-DTESTS_FOLDER="@0@"'.format(meson.project_source_root() / 'tests'),
-  dependencies: [test_dep, world_dep, sdl_image_dep],
+  dependencies: [test_dep, world_dep, sdl_image_dep, tiff_dep],
 )
 test('io', io_test, timeout: 300)
 

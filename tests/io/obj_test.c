@@ -70,7 +70,8 @@ START_TEST(maps_take_options_and_a_mask)
     ck_assert(image_write_png("mask.png", &(image_view){(uint32_t[]){0, 0xFFFFFF}, 2, 1, 0, false},
                               NULL));
     loaded file = load_painted("newmtl unused\nmap_Kd gone.png\nnewmtl Paint #25\nKs .5\nNs 900\n"
-                               "map_Kd -bm 1 -s 2 3 -clamp on -o .5 \"a b.png\"\nmap_d mask.png\n");
+                               "map_Kd -bm 1 -s 2 3 -clamp on -o .5 \"a b.png\"\n"
+                               "map_d -s 2 3 -o .5 mask.png\n");
     const hi_material_desc *desc = &first_material(&file)->desc;
     ck_assert(file.model.texture_count == 1 && file.warning_count == 0);
     ck_assert(file.model.textures->wrap_v == HI_WRAP_CLAMP && desc->alpha_mode == HI_ALPHA_CUTOUT);

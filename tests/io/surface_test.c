@@ -115,7 +115,8 @@ START_TEST(normals_stay_normals_under_any_keyword)
     loaded file = load_library(_i == 0 ? "newmtl a\nbump n.png\ndisp gone.png\n"
                                        : "newmtl a\nnorm n.png\nbump gone.png\n");
     ck_assert_mem_eq(texels_of(&file, HI_MAP_NORMAL), "\x60\x90\xF0\xFF\xA0\x70\xF0", 7);
-    ck_assert_int_eq(file.warning_count, 0);
+    ck_assert_int_eq(file.warning_count, 1);
+    assert_contains(file.warnings, _i == 0 ? "ignored disp" : "ignored bump");
     model_free(&file.model);
 }
 END_TEST

@@ -41,6 +41,8 @@ bool director_open(director *set, const options *parsed, const char *scene, load
     if (set->world != NULL)
         director_measure(set);
     if (set->world == NULL || !director_prepare(set, error)) {
+        if (set->world != NULL)
+            world_blame_texture(set->world, error);
         director_close(set);
         return false;
     }

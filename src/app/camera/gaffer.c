@@ -1,6 +1,7 @@
 #include "app/camera/gaffer.h"
 
 #include "app/camera/look.h"
+#include "app/cli/report.h"
 #include "base/error.h"
 #include "math/constants.h"
 
@@ -41,6 +42,11 @@ gaffer *gaffer_create(const options *parsed, hi_error *error)
     if (!image_read_radiance(parsed->environment, &crew->picture, error)) {
         free(crew);
         return NULL;
+    }
+    if (crew->picture.omission != NULL) {
+        hi_error line;
+        error_set(&line, HI_OK, "%s: %s", parsed->environment, crew->picture.omission);
+        report(line.message);
     }
     crew->picture_level = physical_picture_level(&crew->picture);
     return crew;

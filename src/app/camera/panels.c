@@ -51,6 +51,8 @@ static bool draw_world(director *set, hi_renderer *renderer, const shot *take, h
     const bool drawn = director_dress(set, take, &frame, error) &&
                        draw_view(set, renderer, world_scene(set->world), &frame, error);
     stagehand_strike(set->stagehand, &set->stats);
+    if (!drawn)
+        world_blame_texture(set->world, error);
     return drawn;
 }
 

@@ -48,7 +48,7 @@ static bool draw_scene(viewer *v, const hi_target *window, hi_error *error)
         return false;
     const shot *drawn = &v->small.drawn;
     if (!(v->inspecting ? observer_draw_scene(&v->set, v->renderer, drawn, &v->inspector,
-                                        &v->observer.camera, v->stage, error)
+                                              &v->observer.camera, v->stage, error)
                         : director_draw(&v->set, v->renderer, drawn, error)))
         return false;
     scaler_finish(&v->small, v->renderer);

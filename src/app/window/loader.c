@@ -46,8 +46,10 @@ static bool copy_choices(loader *job)
 
 static void free_choices(loader *job)
 {
-    for (size_t i = 0; i < sizeof job->choices / sizeof *job->choices; i++)
+    for (size_t i = 0; i < sizeof job->choices / sizeof *job->choices; i++) {
         free(job->choices[i]);
+        job->choices[i] = NULL;
+    }
 }
 
 bool loader_start(loader *job, const options *parsed, const char *scene, hi_error *error)

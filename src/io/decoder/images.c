@@ -1,14 +1,16 @@
-/* The rarer image formats, through SDL_image. */
+/* The rarer image formats, through SDL_image and libtiff. */
+#include "base/error.h"
 #include "io/decoder/tasks.h"
-#include "io/image/decoders.h"
+#include "io/decoder/tiff.h"
 
 #include <SDL_image.h>
+#include <errno.h>
 #include <string.h>
 
 typedef SDL_Surface *sdl_loader(SDL_RWops *source);
 
-/* The decoders of GIF and TIFF make up what a cut file lacks, and give no sign of it but that they
- * reach past its end. So the file is handed to them as a stream that notes this. */
+/* The decoder of GIF makes up what a cut file lacks, and gives no sign of it but that it
+ * reaches past its end. So the file is handed over as a stream that notes this. */
 typedef struct watched_stream {
     SDL_RWops calls;
     SDL_RWops *memory;
@@ -35,6 +37,17 @@ static size_t stream_read(SDL_RWops *calls, void *out, size_t item_size, size_t 
     return got;
 }
 
+/* SDL's loaders word a lack of memory in many ways. */
+static bool fail_in_sdl(const char *name, hi_error *error)
+{
+    if (errno == ENOMEM) {
+        error_set(error, HI_ERROR_MEMORY, "%s: out of memory", name);
+        return false;
+    }
+    const char *cause = SDL_GetError();
+    return image_fail(name, cause[0] != '\0' ? cause : "the image is damaged", error);
+}
+
 static SDL_Surface *load_surface(const encoded_image *file, sdl_loader *load, hi_error *error)
 {
     watched_stream stream = {{.size = stream_size, .seek = stream_seek, .read = stream_read},
@@ -44,6 +57,7 @@ static SDL_Surface *load_surface(const encoded_image *file, sdl_loader *load, hi
         return NULL;
     }
     SDL_ClearError();
+    errno = 0;
     SDL_Surface *surface = load(&stream.calls);
     SDL_RWclose(stream.memory);
     if (stream.overrun) {
@@ -52,8 +66,7 @@ static SDL_Surface *load_surface(const encoded_image *file, sdl_loader *load, hi
         return NULL;
     }
     if (surface == NULL) {
-        const char *cause = SDL_GetError();
-        image_fail(file->name, cause[0] != '\0' ? cause : "the image is damaged", error);
+        fail_in_sdl(file->name, error);
     }
     return surface;
 }
@@ -65,7 +78,7 @@ static bool convert(const char *name, SDL_Surface *decoded, image *picture, hi_e
     }
     SDL_Surface *converted = SDL_ConvertSurfaceFormat(decoded, SDL_PIXELFORMAT_RGBA32, 0);
     if (converted == NULL) {
-        return image_fail(name, SDL_GetError(), error);
+        return fail_in_sdl(name, error);
     }
     /* Rows of four-byte texels have no padding. */
     memcpy(picture->rgba, converted->pixels, image_byte_count(picture));
@@ -74,21 +87,28 @@ static bool convert(const char *name, SDL_Surface *decoded, image *picture, hi_e
     return true;
 }
 
-bool decode_with_sdl(const child_request *request, hi_error *error)
+static bool decode(const encoded_image *file, sdl_format format, image *picture, hi_error *error)
 {
     static sdl_loader *const loaders[] = {[FORMAT_BMP] = IMG_LoadBMP_RW,
                                           [FORMAT_GIF] = IMG_LoadGIF_RW,
-                                          [FORMAT_WEBP] = IMG_LoadWEBP_RW,
-                                          [FORMAT_TIFF] = IMG_LoadTIF_RW,
-                                          [FORMAT_PNM] = IMG_LoadPNM_RW};
+                                          [FORMAT_WEBP] = IMG_LoadWEBP_RW};
+    if (format == FORMAT_TIFF) {
+        return decode_tiff(file, picture, error);
+    }
+    SDL_Surface *decoded = load_surface(file, loaders[format], error);
+    const bool ok = decoded != NULL && convert(file->name, decoded, picture, error);
+    SDL_FreeSurface(decoded);
+    return ok;
+}
+
+bool decode_with_sdl(const child_request *request, hi_error *error)
+{
     const child_part *parts = request->parts;
     const sdl_format *format = parts[CONTAINED_SETTINGS].bytes;
     const encoded_image file = {parts[CONTAINED_NAME].bytes, parts[CONTAINED_BYTES].bytes,
                                 parts[CONTAINED_BYTES].size};
     image picture = {0};
-    SDL_Surface *decoded = load_surface(&file, loaders[*format], error);
-    const bool ok = decoded != NULL && convert(file.name, decoded, &picture, error);
-    SDL_FreeSurface(decoded);
+    const bool ok = decode(&file, *format, &picture, error);
     if (ok) {
         FILE *reply = child_begin_reply(request);
         (void)fwrite(&picture, sizeof picture, 1, reply);

@@ -2,12 +2,20 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "io/image/decoders.h"
 
 #include <hither/scene.h>
 
 bool image_fail(const char *name, const char *cause, hi_error *error)
 {
     error_set(error, HI_ERROR_ARGUMENT, "%s: %s", name, cause);
+    return false;
+}
+
+bool image_no_memory(const char *name, int64_t width, int64_t height, hi_error *error)
+{
+    error_set(error, HI_ERROR_MEMORY, "%s: out of memory for its %lldx%lld pixels", name,
+              (long long)width, (long long)height);
     return false;
 }
 
@@ -21,10 +29,7 @@ bool image_allocate(const char *name, int64_t width, int64_t height, image *resu
     *result = (image){.width = (int32_t)width, .height = (int32_t)height};
     /* Huge pages: faulting small ones in takes a third as long as decoding a JPEG into them. */
     result->rgba = memory_allocate(image_byte_count(result), 1);
-    if (result->rgba == NULL) {
-        error_set(error, HI_ERROR_MEMORY, "%s: out of memory", name);
-    }
-    return result->rgba != NULL;
+    return result->rgba != NULL || image_no_memory(name, width, height, error);
 }
 
 void image_ignore_unused_alpha(image *picture)

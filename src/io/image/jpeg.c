@@ -8,6 +8,8 @@
 /* Real files have about ten scans. Thousands of empty ones would take minutes. */
 enum { MAX_SCANS = 100 };
 
+static const char ends_early[] = "the image data ends early";
+
 typedef struct jpeg_job {
     struct jpeg_decompress_struct decoder;
     struct jpeg_error_mgr errors;
@@ -15,6 +17,7 @@ typedef struct jpeg_job {
     jmp_buf escape;
     const encoded_image *file;
     hi_error *error;
+    bool met_end; /* Of the file, before any end marker. */
 } jpeg_job;
 
 static _Noreturn void give_up(j_common_ptr common, const char *cause)
@@ -26,18 +29,28 @@ static _Noreturn void give_up(j_common_ptr common, const char *cause)
 
 static void on_error(j_common_ptr common)
 {
+    jpeg_job *job = common->client_data;
+    if (common->err->msg_code == JERR_OUT_OF_MEMORY) {
+        image_no_memory(job->file->name, job->decoder.image_width, job->decoder.image_height,
+                        job->error);
+        longjmp(job->escape, 1);
+    }
     char message[JMSG_LENGTH_MAX];
     common->err->format_message(common, message);
-    give_up(common, message);
+    give_up(common, job->met_end ? ends_early : message);
 }
 
-/* The library would go on, and make up grey for all that is missing. */
+/* At the end of the file the library supplies an end marker. If it then needs more bits it would
+ * make up grey, and says so, except under arithmetic coding. */
 static void on_message(j_common_ptr common, int level)
 {
-    const int code = common->err->msg_code;
-    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER)) {
-        give_up(common, "the image data ends early");
+    jpeg_job *job = common->client_data;
+    const int code = level < 0 ? common->err->msg_code : JMSG_NOMESSAGE;
+    if (code == JWRN_HIT_MARKER ||
+        (code == JWRN_JPEG_EOF && (job->met_end || job->decoder.arith_code != FALSE))) {
+        give_up(common, ends_early);
     }
+    job->met_end = job->met_end || code == JWRN_JPEG_EOF;
 }
 
 static void on_progress(j_common_ptr common)
@@ -61,6 +74,19 @@ static void inks_to_rgba(image *picture, bool inverted)
     }
 }
 
+/* A file that is cut between two scans lacks nothing that either needs. */
+static bool has_every_scan(const struct jpeg_decompress_struct *decoder)
+{
+    bool complete = true;
+    for (int i = 0; i < decoder->num_components; i++) {
+        complete = complete && decoder->comp_info[i].quant_table != NULL;
+        for (int k = 0; decoder->coef_bits != NULL && k < DCTSIZE2; k++) {
+            complete = complete && decoder->coef_bits[i][k] == 0;
+        }
+    }
+    return complete;
+}
+
 static bool read_rows(jpeg_job *job, image *result)
 {
     struct jpeg_decompress_struct *decoder = &job->decoder;
@@ -75,6 +101,9 @@ static bool read_rows(jpeg_job *job, image *result)
     const bool inks = decoder->num_components == 4;
     decoder->out_color_space = inks ? JCS_CMYK : JCS_EXT_RGBA;
     jpeg_start_decompress(decoder);
+    if (job->met_end && !has_every_scan(decoder)) {
+        return image_fail(job->file->name, ends_early, job->error);
+    }
     while (decoder->output_scanline < decoder->output_height) {
         JSAMPROW row = result->rgba + (size_t)decoder->output_scanline * decoder->output_width * 4;
         jpeg_read_scanlines(decoder, &row, 1);

@@ -1,7 +1,7 @@
 /* PNG, both ways, through libpng. It reports errors by longjmp. */
 #include "base/error.h"
 #include "io/file/output_file.h"
-#include "io/image/decoders.h"
+#include "io/image/metadata.h"
 
 #include <errno.h>
 #include <png.h>
@@ -62,8 +62,10 @@ static bool read_rows(png_structp png, png_infop info, const png_job *job, image
 
 static bool try_reading(png_structp png, png_infop info, png_job *job, image *result)
 {
+    errno = 0;
     if (setjmp(png_jmpbuf(png)) != 0) {
-        return false;
+        return errno == ENOMEM && result->rgba != NULL &&
+               image_no_memory(job->name, result->width, result->height, job->error);
     }
     png_set_read_fn(png, job, read_bytes);
     return read_rows(png, info, job, result);
@@ -78,6 +80,45 @@ bool image_decode_png(const encoded_image *file, image *result, hi_error *error)
                                  : image_fail(file->name, "out of memory", error);
     png_destroy_read_struct(&png, &info, NULL);
     return ok;
+}
+
+/* The gamma is stated as its reciprocal, times 100,000. From 1.7 to 2.6 is usual. */
+static void read_metadata(png_structp png, png_infop info, image_metadata *found)
+{
+    png_charp name = NULL;
+    png_bytep bytes = NULL;
+    png_uint_32 size = 0;
+    png_fixed_point gamma = 0;
+    int compression = 0;
+    png_read_info(png, info);
+    if (png_get_iCCP(png, info, &name, &compression, &bytes, &size) != 0) {
+        found->has_odd_profile = profile_is_odd((byte_range){bytes, size});
+    } else if (png_get_gAMA_fixed(png, info, &gamma) != 0) {
+        found->has_odd_gamma = gamma < 38000 || gamma > 59000;
+    }
+    found->is_turned = png_get_eXIf_1(png, info, &size, &bytes) != 0 &&
+                       exif_turns_picture((byte_range){bytes, size});
+}
+
+static void try_metadata(png_structp png, png_infop info, image_metadata *found)
+{
+    if (setjmp(png_jmpbuf(png)) == 0) {
+        read_metadata(png, info, found);
+    }
+}
+
+image_metadata image_png_metadata(const encoded_image *file)
+{
+    image_metadata found = {0};
+    png_job job = {file->name, NULL, file->bytes, file->size};
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &job, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    if (info != NULL) {
+        png_set_read_fn(png, &job, read_bytes);
+        try_metadata(png, info, &found);
+    }
+    png_destroy_read_struct(&png, &info, NULL);
+    return found;
 }
 
 static void write_bytes(png_structp png, png_bytep bytes, size_t size)

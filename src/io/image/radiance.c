@@ -133,10 +133,11 @@ static bool read_pixels(const encoded_image *file, const radiance_header *header
                      calloc(length, PIXEL_SIZE), length};
     result->width = is_by_rows ? header->pixels.count : header->scanlines.count;
     result->height = is_by_rows ? header->scanlines.count : header->pixels.count;
+    result->omission = header->omission;
     result->rgb = calloc(length * (size_t)header->scanlines.count, 3 * sizeof(float));
     const bool ok = line.rgbe != NULL && result->rgb != NULL
                         ? read_scanlines(file, header, &line, result, error)
-                        : image_fail(file->name, "out of memory", error);
+                        : image_no_memory(file->name, result->width, result->height, error);
     free(line.rgbe);
     return ok;
 }

@@ -8,6 +8,7 @@
 typedef struct radiance_image {
     float *rgb;
     int32_t width, height;
+    const char *omission; /* A warning about the header, which is not to be freed; or NULL. */
 } radiance_image;
 
 /* `name` is for the error. On failure the result is empty. */

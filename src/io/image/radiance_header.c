@@ -5,6 +5,7 @@
 #include "io/text/number.h"
 
 #include <hither/light.h>
+#include <math.h>
 
 #define MOST_EXPOSURE 1e30
 
@@ -14,7 +15,7 @@ static const char *other_format(const encoded_image *file)
         const char *signature, *name;
     } formats[] = {{"v/1\x01", "an OpenEXR"}, {"\x89PNG", "a PNG"}, {"\xFF\xD8\xFF", "a JPEG"},
                    {"\xABKTX", "a KTX"},      {"DDS ", "a DDS"},    {"PF\n", "a PFM"},
-                   {"II*", "a TIFF"}};
+                   {"II*", "a TIFF"},         {"8BPS", "a PSD"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         if (binary_starts_with(file->bytes, file->size, formats[i].signature)) {
             return formats[i].name;
@@ -80,6 +81,33 @@ static bool add_exposure(const text_lines *lines, text_span value, radiance_head
                      TEXT_QUOTE(value), 1 / MOST_EXPOSURE, MOST_EXPOSURE);
 }
 
+/* Writers that do not know a value put 0. */
+static bool is_near(text_span values, const double *usual, size_t count)
+{
+    text_span word;
+    double value = 0;
+    for (size_t i = 0; i < count && text_next_word(&values, &word); i++) {
+        if (number_parse(word, &value) && value != 0 && fabs(value - usual[i]) > 0.025) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Radiance's own primaries are near enough to those of sRGB. */
+static void note_omission(text_span name, text_span value, radiance_header *header)
+{
+    static const double ones[] = {1, 1, 1};
+    static const double srgb[] = {0.64, 0.33, 0.30, 0.60, 0.15, 0.06, 0.3127, 0.329};
+    if (text_is(name, "gamma") && !is_near(value, ones, 1)) {
+        header->omission = "its GAMMA is ignored; taking the values as linear";
+    } else if (text_is(name, "primaries") && !is_near(value, srgb, 8)) {
+        header->omission = "its PRIMARIES are ignored; taking those of sRGB";
+    } else if (text_is(name, "colorcorr") && !is_near(value, ones, 3)) {
+        header->omission = "its COLORCORR is ignored; taking the colours as stored";
+    }
+}
+
 static bool read_setting(const text_lines *lines, text_span line, radiance_header *header,
                          hi_error *error)
 {
@@ -92,6 +120,7 @@ static bool read_setting(const text_lines *lines, text_span line, radiance_heade
     if (text_is(name, "format")) {
         return check_format(lines, value, error);
     }
+    note_omission(name, value, header);
     return !text_is(name, "exposure") || add_exposure(lines, value, header, error);
 }
 

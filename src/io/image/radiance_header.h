@@ -14,6 +14,7 @@ typedef struct radiance_header {
     radiance_axis scanlines, pixels; /* From one scanline to the next, and within each. */
     double exposure;                 /* By which the stored values have been multiplied. */
     size_t size;
+    const char *omission; /* As in radiance_image. */
 } radiance_header;
 
 bool radiance_read_header(const encoded_image *file, radiance_header *header, hi_error *error);

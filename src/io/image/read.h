@@ -8,5 +8,7 @@
 bool image_decode(const char *name, const uint8_t *bytes, size_t size, image *result,
                   hi_error *error);
 bool image_read(const char *file, image *result, hi_error *error);
+/* What decoding leaves out that would change the picture, in words; or NULL. */
+const char *image_omission(const uint8_t *bytes, size_t size, bool heeds_color_space);
 
 #endif

@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "io/file/contained.h"
+#include "io/file/input_file.h"
 #include "io/image/read.h"
+#include "io/model/opacity.h"
 #include "io/model/parallel.h"
 #include "io/model/reader.h"
 #include "io/model/relief.h"
@@ -10,23 +12,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool load_source(const model_image_source *source, image *result, hi_error *trouble)
+static bool load_source(const model_texture *texture, const model_image_source *source,
+                        image *result, hi_error *trouble)
 {
-    if (source->size > 0) {
-        return image_decode(source->name, source->bytes, source->size, result, trouble);
+    if (source->name == NULL && source->size == 0) {
+        return true;
     }
-    return source->name == NULL || image_read(source->name, result, trouble);
-}
-
-static bool has_alpha_under(const image *picture, uint8_t limit)
-{
-    const size_t size = image_byte_count(picture);
-    for (size_t at = 3; at < size; at += 4) {
-        if (picture->rgba[at] < limit) {
-            return true;
-        }
+    input_file input = {0};
+    if (source->size == 0 && !input_file_open(source->name, &input, trouble)) {
+        return false;
     }
-    return false;
+    const uint8_t *bytes = source->size > 0 ? source->bytes : input.bytes;
+    const size_t size = source->size > 0 ? source->size : input.size;
+    const bool ok = image_decode(source->name, bytes, size, result, trouble);
+    const bool is_color = source == &texture->color && texture->recipe.kind != MODEL_RELIEF &&
+                          texture->recipe.kind != MODEL_FINISH;
+    const char *omission =
+        ok ? image_omission(bytes, size, is_color && !texture->ignores_color_space) : NULL;
+    if (omission != NULL && trouble->status == HI_OK) {
+        error_set(trouble, HI_OK, "%s: %s", source->name, omission);
+    }
+    input_file_close(&input);
+    return ok;
 }
 
 static const uint8_t *nearest_texel(const image *source, const image *grid, size_t x, size_t y)
@@ -50,16 +57,15 @@ static image *larger_of(image *color, image *mask)
     return image_byte_count(mask) > image_byte_count(color) ? mask : color;
 }
 
-/* A mask gives its alpha if it has any, else its brightness. */
+/* Gives the colours the mask's alpha. */
 static void apply_mask(image *color, image *mask)
 {
     static const uint8_t white[3] = {0xFF, 0xFF, 0xFF};
-    const int channel = has_alpha_under(mask, 0xFF) ? 3 : 1;
     const image *target = larger_of(color, mask);
     uint8_t *texel = target->rgba;
     for (size_t y = 0; y < (size_t)target->height; y++) {
         for (size_t x = 0; x < (size_t)target->width; x++, texel += 4) {
-            texel[3] = nearest_texel(mask, target, x, y)[channel];
+            texel[3] = nearest_texel(mask, target, x, y)[3];
             memmove(texel, color->rgba != NULL ? nearest_texel(color, target, x, y) : white, 3);
         }
     }
@@ -94,12 +100,14 @@ bool texture_decode(const model_texture *texture, image *result, hi_error *troub
 {
     image mask = {0};
     *result = (image){0};
-    if (load_source(&texture->color, result, trouble) || texture->recipe.kind == MODEL_FINISH) {
-        load_source(&texture->mask, &mask, trouble);
+    if (load_source(texture, &texture->color, result, trouble) ||
+        texture->recipe.kind == MODEL_FINISH) {
+        load_source(texture, &texture->mask, &mask, trouble);
     }
     if (texture->recipe.kind == MODEL_FINISH) {
         join_finish(texture->recipe, result, &mask);
     } else if (mask.rgba != NULL) {
+        opacity_settle_mask(texture, &mask);
         apply_mask(result, &mask);
     } else if (texture->recipe.kind == MODEL_RELIEF && result->rgba != NULL) {
         relief_to_normals(texture, result, trouble);
@@ -112,15 +120,10 @@ bool texture_decode(const model_texture *texture, image *result, hi_error *troub
 
 void texture_warn(const model *source, load_monitor *monitor, const hi_error *trouble)
 {
-    if (trouble->status != HI_OK && monitor != NULL) {
-        reader_warn(&(model_reader){.file = model_name(source), .monitor = monitor},
-                    "texture %s; drawing without it", trouble->message);
+    if (trouble->message[0] != '\0' && monitor != NULL) {
+        reader_warn(&(model_reader){.file = model_name(source), .monitor = monitor}, "texture %s%s",
+                    trouble->message, trouble->status != HI_OK ? "; drawing without it" : "");
     }
-}
-
-bool texture_has_holes(const image *picture)
-{
-    return has_alpha_under(picture, 0x80);
 }
 
 void material_drop_map(model_material *material, hi_map_kind kind)
@@ -142,7 +145,7 @@ static bool decode_in_place(void *context, size_t index, hi_error *error)
     model_texture *texture = &job->textures[index];
     if (texture->image.rgba == NULL &&
         !texture_decode(texture, &texture->image, &job->troubles[index])) {
-        error_no_memory(error);
+        error_set(error, HI_ERROR_MEMORY, "texture %s", job->troubles[index].message);
         return false;
     }
     return true;
@@ -157,9 +160,8 @@ static void settle(const model *source, model_material *material)
         }
     }
     const int32_t color = material->maps[HI_MAP_COLOR].texture;
-    if (material_may_be_cut_out(material) && color != MODEL_NONE &&
-        texture_has_holes(&source->textures[color].image)) {
-        material->desc.alpha_mode = HI_ALPHA_CUTOUT;
+    if (material_may_be_cut_out(material) && color != MODEL_NONE) {
+        material->desc.alpha_mode = opacity_mode_of(&source->textures[color].image);
     }
 }
 

@@ -5,11 +5,10 @@
 #include "io/model/model.h"
 
 /* False only if memory is short. A picture that cannot be read leaves *result empty; that, or a bad
- * mask, sets *trouble, which starts zeroed. */
+ * mask, sets *trouble, which starts zeroed. What was only left out sets its message alone. */
 bool texture_decode(const model_texture *texture, image *result, hi_error *trouble);
 /* Does nothing if there was no trouble. `monitor` may be NULL. */
 void texture_warn(const model *source, load_monitor *monitor, const hi_error *trouble);
-bool texture_has_holes(const image *picture);
 
 /* For a map whose picture cannot be had. */
 void material_drop_map(model_material *material, hi_map_kind kind);

@@ -32,6 +32,7 @@ typedef enum model_recipe_kind {
     MODEL_FINISH, /* The picture's green is the roughness, and the mask's blue the metalness. */
     /* Colours, with a mask that is read in a stated way. These come last. */
     MODEL_ALPHA_CLEARS,
+    MODEL_RED_CLEARS,
     MODEL_BRIGHTNESS_CLEARS,
     MODEL_BRIGHTNESS_COVERS,
 } model_recipe_kind;
@@ -39,11 +40,8 @@ typedef enum model_recipe_kind {
 /* How a texture is made from its sources. */
 typedef struct model_recipe {
     model_recipe_kind kind;
-    union {
-        uint8_t roughness;     /* Of a finish, in place of a picture that it lacks. */
-        uint8_t mask_strength; /* Scales a mask that is read in a stated way. */
-    };
-    uint8_t metallic; /* As `roughness`. */
+    uint8_t roughness, metallic; /* Of a finish, in place of a picture that it lacks. */
+    uint8_t mask_strength;       /* Scales a mask that is read in a stated way. */
 } model_recipe;
 
 /* A picture and its sampler. It stays encoded until it is handed to a scene. */
@@ -51,6 +49,7 @@ typedef struct model_texture {
     image image; /* Empty, unless generated or filled by model_decode_textures. */
     hi_wrap wrap_u, wrap_v;
     bool nearest;
+    bool ignores_color_space;       /* The format says that gamma and profiles do not count. */
     model_image_source color, mask; /* The mask, if it has a name, gives the alpha. */
     model_recipe recipe;
     double glossiness; /* If over 0, green becomes a roughness: 1 - glossiness x alpha. */

@@ -1,7 +1,5 @@
 #include "io/model/opacity.h"
 
-#include "io/model/decode.h"
-
 #include <string.h>
 
 /* An alpha this near to either end is the noise of compression. */
@@ -18,11 +16,11 @@ static uint8_t *texel_at(const image *picture, int64_t x, int64_t y)
     return picture->rgba + 4 * (y * picture->width + x);
 }
 
-static bool has_alpha(const image *picture)
+static bool has_alpha_under(const image *picture, uint8_t limit)
 {
     const size_t size = image_byte_count(picture);
     size_t at = 3;
-    while (at < size && picture->rgba[at] == 0xFF) {
+    while (at < size && picture->rgba[at] >= limit) {
         at += 4;
     }
     return at < size;
@@ -34,58 +32,41 @@ static unsigned brightness_of(const uint8_t *texel)
     return (54U * texel[0] + 183U * texel[1] + 19U * texel[2] + 128) >> 8;
 }
 
+typedef enum mask_channel { BY_RED, BY_GREEN, BY_BRIGHTNESS, BY_ALPHA } mask_channel;
+
 /* Exporters that are given one picture with alpha for both jobs name any mode, and mean its alpha.
  */
-static void settle_mask(const model_texture *texture, const image *mask)
+static mask_channel channel_for(const model_texture *texture, const image *mask)
 {
     const model_recipe_kind kind = texture->recipe.kind;
-    const bool is_shared =
-        texture->color.name != NULL && strcmp(texture->color.name, texture->mask.name) == 0;
-    const bool asks_alpha = kind == MODEL_ALPHA_CLEARS;
-    const bool by_alpha =
-        (asks_alpha && is_shared) || ((asks_alpha || is_shared) && has_alpha(mask));
-    const bool clears = asks_alpha || (kind == MODEL_BRIGHTNESS_CLEARS && !by_alpha);
+    const bool is_shared = texture->color.name != NULL && texture->mask.name != NULL &&
+                           strcmp(texture->color.name, texture->mask.name) == 0;
+    switch (kind) {
+    case MODEL_RED_CLEARS:
+        return BY_RED;
+    case MODEL_ALPHA_CLEARS:
+        return is_shared || has_alpha_under(mask, 0xFF) ? BY_ALPHA : BY_BRIGHTNESS;
+    case MODEL_BRIGHTNESS_CLEARS:
+    case MODEL_BRIGHTNESS_COVERS:
+        return is_shared && has_alpha_under(mask, 0xFF) ? BY_ALPHA : BY_BRIGHTNESS;
+    default:
+        return has_alpha_under(mask, 0xFF) ? BY_ALPHA : BY_GREEN;
+    }
+}
+
+void opacity_settle_mask(const model_texture *texture, const image *mask)
+{
+    const model_recipe_kind kind = texture->recipe.kind;
+    const mask_channel channel = channel_for(texture, mask);
+    const bool clears = kind == MODEL_ALPHA_CLEARS || kind == MODEL_RED_CLEARS ||
+                        (kind == MODEL_BRIGHTNESS_CLEARS && channel != BY_ALPHA);
+    const unsigned strength = kind >= MODEL_ALPHA_CLEARS ? texture->recipe.mask_strength : 0xFF;
     const size_t size = image_byte_count(mask);
     for (uint8_t *texel = mask->rgba; texel < mask->rgba + size; texel += 4) {
-        const unsigned value = by_alpha ? texel[3] : brightness_of(texel);
-        const unsigned scaled = (value * texture->recipe.mask_strength + 127) / 255;
-        memset(texel, 0xFF, 3);
+        const unsigned value = channel == BY_BRIGHTNESS ? brightness_of(texel) : texel[channel];
+        const unsigned scaled = (value * strength + 127) / 255;
         texel[3] = (uint8_t)(clears ? 0xFF - scaled : scaled);
     }
-}
-
-/* Leaves the result, at the larger one's size, in *color. */
-static void join_pictures(image *color, image *mask)
-{
-    const bool into_mask = color->rgba == NULL || image_byte_count(mask) > image_byte_count(color);
-    const image to = into_mask ? *mask : *color;
-    image from = into_mask ? *color : *mask;
-    const size_t offset = into_mask ? 0 : 3, size = into_mask ? 3 : 1;
-    for (int64_t y = 0; from.rgba != NULL && y < to.height; y++) {
-        for (int64_t x = 0; x < to.width; x++) {
-            memcpy(texel_at(&to, x, y) + offset,
-                   texel_at(&from, x * from.width / to.width, y * from.height / to.height) + offset,
-                   size);
-        }
-    }
-    *color = to;
-    image_free(&from);
-}
-
-bool opacity_decode(const model_texture *texture, image *result, hi_error *trouble)
-{
-    if (texture->recipe.kind < MODEL_ALPHA_CLEARS || texture->mask.name == NULL) {
-        return texture_decode(texture, result, trouble);
-    }
-    image mask = {0};
-    const bool ok = texture_decode(&(model_texture){.color = texture->color}, result, trouble) &&
-                    (trouble->status != HI_OK ||
-                     texture_decode(&(model_texture){.color = texture->mask}, &mask, trouble));
-    if (mask.rgba != NULL) {
-        settle_mask(texture, &mask);
-        join_pictures(result, &mask);
-    }
-    return ok;
 }
 
 static bool is_partial(const image *picture, int64_t x, int64_t y)
@@ -115,5 +96,5 @@ hi_alpha_mode opacity_mode_of(const image *picture)
     if (is_glass(picture)) {
         return HI_ALPHA_BLEND;
     }
-    return texture_has_holes(picture) ? HI_ALPHA_CUTOUT : HI_ALPHA_OPAQUE;
+    return has_alpha_under(picture, 0x80) ? HI_ALPHA_CUTOUT : HI_ALPHA_OPAQUE;
 }

@@ -126,7 +126,8 @@ static bool same_source(const model_image_source *a, const model_image_source *b
 
 static bool same_recipe(model_recipe a, model_recipe b)
 {
-    return a.kind == b.kind && a.roughness == b.roughness && a.metallic == b.metallic;
+    return a.kind == b.kind && a.roughness == b.roughness && a.metallic == b.metallic &&
+           a.mask_strength == b.mask_strength;
 }
 
 static bool copy_source(model_image_source *to, const model_image_source *from)

@@ -17,6 +17,7 @@ typedef struct map_set {
     hi_alpha_mode alpha_mode; /* What the colour map asks for, if it was asked. */
     bool lost[MODEL_MAP_COUNT];
     hi_maps *added;
+    texture_bulk largest;
 } map_set;
 
 typedef struct texture_notes {
@@ -57,11 +58,13 @@ static bool take_sample(const image *picture, image *sample)
 }
 
 /* Sets *picture, and also *owned if that had to be decoded. */
-static bool get_picture(const material_job *job, int32_t index, image *picture, image *owned)
+static bool get_picture(const material_job *job, int32_t index, image *picture, image *owned,
+                        hi_error *error)
 {
     model_texture *texture = &job->source->textures[index];
     hi_error trouble = {0};
-    if (texture->image.rgba == NULL && !opacity_decode(texture, owned, &trouble)) {
+    if (texture->image.rgba == NULL && !texture_decode(texture, owned, &trouble)) {
+        error_set(error, HI_ERROR_MEMORY, "texture %s", trouble.message);
         return false;
     }
     *picture = texture->image.rgba != NULL ? texture->image : *owned;
@@ -69,11 +72,11 @@ static bool get_picture(const material_job *job, int32_t index, image *picture, 
         return true;
     }
     job->notes[index].trouble = trouble;
-    return take_sample(picture, &texture->sample);
+    return take_sample(picture, &texture->sample) || no_memory(error);
 }
 
 static bool get_pictures(const material_job *job, const model_map *maps, image *pictures,
-                         image *owned)
+                         image *owned, hi_error *error)
 {
     for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
         size_t first = 0;
@@ -82,7 +85,7 @@ static bool get_pictures(const material_job *job, const model_map *maps, image *
         }
         pictures[kind] = pictures[first];
         if (first == kind && maps[kind].texture != MODEL_NONE &&
-            !get_picture(job, maps[kind].texture, &pictures[kind], &owned[kind])) {
+            !get_picture(job, maps[kind].texture, &pictures[kind], &owned[kind], error)) {
             return false;
         }
     }
@@ -106,6 +109,19 @@ static hi_map_desc describe_map(const model *source, const model_map *map, size_
     return desc;
 }
 
+/* Of a long name, the end says most. */
+static void note_bulk(const model_texture *texture, const image *picture, texture_bulk *largest)
+{
+    const char *name = texture->color.name != NULL ? texture->color.name : texture->mask.name;
+    texture_bulk bulk = {.width = picture->width, .height = picture->height};
+    if (name != NULL) {
+        const size_t length = strlen(name);
+        (void)snprintf(bulk.name, sizeof bulk.name, "%s",
+                       name + (length < sizeof bulk.name ? 0 : length + 1 - sizeof bulk.name));
+        texture_bulk_include(largest, &bulk);
+    }
+}
+
 static bool add_pictures(const material_job *job, map_set *set, const image *pictures,
                          hi_error *error)
 {
@@ -115,11 +131,17 @@ static bool add_pictures(const material_job *job, map_set *set, const image *pic
         set->lost[kind] = pictures[kind].rgba == NULL;
         if (!set->lost[kind]) {
             descs[count++] = describe_map(job->source, &set->maps[kind], kind, &pictures[kind]);
+            note_bulk(&job->source->textures[set->maps[kind].texture], &pictures[kind],
+                      &set->largest);
         }
     }
     set->alpha_mode = set->seeks_holes ? opacity_mode_of(&pictures[HI_MAP_COLOR]) : HI_ALPHA_OPAQUE;
     set->added = count > 0 ? hi_scene_add_maps(job->opened->scene, descs, count, error) : NULL;
-    return count == 0 || set->added != NULL;
+    if (count > 0 && set->added == NULL) {
+        texture_bulk_blame(&set->largest, error);
+        return false;
+    }
+    return true;
 }
 
 static bool add_set(void *context, size_t index, hi_error *error)
@@ -127,9 +149,8 @@ static bool add_set(void *context, size_t index, hi_error *error)
     const material_job *job = context;
     image pictures[MODEL_MAP_COUNT] = {0};
     image owned[MODEL_MAP_COUNT] = {0};
-    const bool ok = get_pictures(job, job->sets[index].maps, pictures, owned)
-                        ? add_pictures(job, &job->sets[index], pictures, error)
-                        : no_memory(error);
+    const bool ok = get_pictures(job, job->sets[index].maps, pictures, owned, error) &&
+                    add_pictures(job, &job->sets[index], pictures, error);
     for (size_t kind = 0; kind < MODEL_MAP_COUNT; kind++) {
         image_free(&owned[kind]);
     }
@@ -195,7 +216,11 @@ static bool add_material(const material_job *job, size_t index, bool show_unstat
     material.desc.double_sided |= show_unstated_backs && !material.sides_stated;
     job->opened->materials[index] =
         hi_scene_add_material(job->opened->scene, &material.desc, error);
-    return job->opened->materials[index] != NULL;
+    if (job->opened->materials[index] == NULL) {
+        texture_bulk_blame(&set->largest, error);
+        return false;
+    }
+    return true;
 }
 
 /* Whatever was added is noted even after a failure, so that it can be removed. */
@@ -212,6 +237,7 @@ static bool add_sets(material_job *job, load_monitor *monitor, hi_error *error)
     contained_end_batch();
     for (; opened->maps_count < job->set_count; opened->maps_count++) {
         opened->maps[opened->maps_count] = job->sets[opened->maps_count].added;
+        texture_bulk_include(&opened->largest_texture, &job->sets[opened->maps_count].largest);
     }
     return ok;
 }

@@ -12,6 +12,12 @@ typedef struct added_mesh {
     size_t joint_count, target_count;
 } added_mesh;
 
+/* The largest of some textures, which is the likely cause if memory runs out. Zero is none. */
+typedef struct texture_bulk {
+    char name[200];
+    int32_t width, height;
+} texture_bulk;
+
 struct hi_model {
     model source; /* Its meshes and textures are gone once they are in the scene. */
     model_survey survey;
@@ -23,6 +29,7 @@ struct hi_model {
     added_mesh *meshes;
     hi_mat4 *rest; /* From each node's space to the model's. */
     hi_actor *actors;
+    texture_bulk largest_texture;
 };
 
 /* hi_model_open for a model that has been read already, or generated. It takes the model over, even
@@ -35,6 +42,10 @@ bool model_add_materials(hi_model *opened, bool shows_unstated_backs, load_monit
                          hi_error *error);
 bool model_add_meshes(hi_model *opened, bool smooths_facets, load_monitor *monitor,
                       hi_error *error);
+
+void texture_bulk_include(texture_bulk *largest, const texture_bulk *other);
+/* Adds the texture's name and size to an error, which may be NULL, if it is one of memory. */
+void texture_bulk_blame(const texture_bulk *largest, hi_error *error);
 
 /* Frees the handle, and leaves the scene alone. */
 void actor_close(hi_actor *actor);

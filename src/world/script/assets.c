@@ -9,14 +9,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-static image read_picture(const builder *b, settings *from)
+static image read_picture(const builder *b, definition *d, settings *from)
 {
     image picture = {0};
     hi_error cause;
     char *file = builder_find_file(b, from);
-    if (file != NULL && !image_read(file, &picture, &cause)) {
+    input_file input = {0};
+    if (file != NULL && input_file_open(file, &input, &cause) &&
+        image_decode(file, input.bytes, input.size, &picture, &cause)) {
+        const char *omission = image_omission(input.bytes, input.size, true);
+        if (omission != NULL) {
+            error_set(&d->error, HI_OK, "%s: %s", file, omission);
+        }
+    } else if (file != NULL) {
         settings_fail_with(from, &cause);
     }
+    input_file_close(&input);
     free(file);
     return picture;
 }
@@ -42,7 +50,7 @@ static void build_texture(builder *b, definition *d, settings *from)
     static const char *const wraps[] = {"repeat", "clamp", "mirror", NULL};
     d->wrap = (hi_wrap)settings_choice(from, "wrap", wraps, HI_WRAP_REPEAT);
     const kind_name kind = definition_kind_name(d);
-    d->picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, from)
+    d->picture = strcmp(kind.letters, "image") == 0 ? read_picture(b, d, from)
                                                     : paint_picture(from, kind.letters);
     /* Later versions weave each material's pictures into maps of its own. */
     if (from->failed || b->version > 1) {
@@ -136,6 +144,10 @@ static bool run_pass(builder *b, const struct asset_pass *pass)
         if (outcome->status != HI_OK) {
             error_set(b->error, outcome->status, "%s", outcome->message);
             return false;
+        }
+        /* Only the thread that began the load may warn, so a texture leaves its line here. */
+        if (b->definitions[i].kind == pass->kind && outcome->message[0] != '\0') {
+            builder_warn(b, outcome->message);
         }
     }
     return true;

@@ -32,3 +32,11 @@ char *builder_find_file(const builder *b, settings *from)
     }
     return file;
 }
+
+void builder_warn(const builder *b, const char *line)
+{
+    const load_monitor *monitor = b->source->monitor;
+    if (monitor != NULL && monitor->warn != NULL) {
+        monitor->warn(monitor->context, line);
+    }
+}

@@ -88,6 +88,7 @@ bool builder_may_go_on(const builder *b, settings *from);
 bool builder_check_form(settings *from, size_t count, bool takes_block, const char *form);
 /* The file that `file=` names, once all other settings are read; NULL after a mistake. Free it. */
 char *builder_find_file(const builder *b, settings *from);
+void builder_warn(const builder *b, const char *line);
 
 /* version.c: reads the first statement; fails `from` if it has a word of a later version. */
 bool version_read(builder *b, const statement *first);

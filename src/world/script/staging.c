@@ -1,4 +1,5 @@
 /* The statements that set light, sky, picture and camera. */
+#include "base/error.h"
 #include "math/constants.h"
 #include "math/srgb.h"
 #include "world/script/builder.h"
@@ -29,6 +30,10 @@ static void read_environment_file(builder *b, settings *from)
     char *file = builder_find_file(b, from);
     if (file != NULL && !image_read_radiance(file, &physical->picture, &cause)) {
         settings_fail_with(from, &cause);
+    }
+    if (physical->picture.omission != NULL) {
+        error_set(&cause, HI_OK, "%s: %s", file, physical->picture.omission);
+        builder_warn(b, cause.message);
     }
     free(file);
 }

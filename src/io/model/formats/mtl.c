@@ -2,6 +2,7 @@
 
 #include "base/cstring.h"
 #include "io/model/array.h"
+#include "io/model/formats/mtl_omissions.h"
 #include "io/text/number.h"
 #include "platform/file.h"
 
@@ -44,41 +45,49 @@ static int take_numbers(text_span *rest, double *values, int most)
     return count;
 }
 
-static bool parse_scalar(const mtl_parser *parser, text_span rest, double *value)
+/* These two are false if some of the statement goes unused. */
+static bool parse_scalar(text_span rest, double *value, bool *given)
 {
     text_span after = rest;
     text_span word;
-    if (text_next_word(&after, &word) && text_is(word, "-halo")) {
-        rest = after;
-    }
-    return take_numbers(&rest, value, 1) == 1 ||
-           text_fail(&parser->lines, parser->reader->error, "expected a number, found '%.*s'",
-                     TEXT_QUOTE(word));
+    const bool has_halo = text_next_word(&after, &word) && text_is(word, "-halo");
+    const bool is_read = take_numbers(has_halo ? &after : &rest, value, 1) == 1;
+    *given = *given || is_read;
+    return is_read && !has_halo;
 }
 
-/* One number is a grey. A spectral curve is in another file, and is ignored. */
-static bool parse_color(const mtl_parser *parser, text_span rest, hi_color *color)
+/* "1, 0.5, 0" or "1,0.5,0". Where this fails, a comma may yet be a decimal mark. */
+static bool parse_comma_list(text_span rest, double rgb[3])
 {
-    text_span after = rest;
-    text_span word;
-    text_next_word(&after, &word);
-    if (text_is(word, "spectral")) {
-        return true;
+    for (int i = 0; i < 3; i++) {
+        const text_span item = text_trim(i < 2 ? text_before(rest, ",") : rest);
+        if (!number_parse(item, &rgb[i]) || !isfinite(rgb[i])) {
+            return false;
+        }
+        rest = text_after(rest, ",");
     }
-    text_span numbers = text_is(word, "xyz") ? after : rest;
-    double rgb[3];
-    const int count = take_numbers(&numbers, rgb, 3);
-    if (count != 3 && (count != 1 || text_next_word(&numbers, &word))) {
-        return text_fail(&parser->lines, parser->reader->error,
-                         "a colour needs one or three numbers, found '%.*s'",
-                         TEXT_QUOTE(text_trim(rest)));
-    }
-    *color = count == 3 ? (hi_color){rgb[0], rgb[1], rgb[2]} : (hi_color){rgb[0], rgb[0], rgb[0]};
     return true;
 }
 
+/* One number is a grey. CIE XYZ is taken for RGB, and a spectral curve is not read. */
+static bool parse_color(text_span rest, hi_color *color, bool *given)
+{
+    text_span after = rest;
+    text_span word;
+    const bool is_xyz = text_next_word(&after, &word) && text_is(word, "xyz");
+    text_span numbers = is_xyz ? after : rest;
+    double rgb[3];
+    const int count = parse_comma_list(numbers, rgb) ? 3 : take_numbers(&numbers, rgb, 3);
+    if (count != 3 && (count != 1 || text_next_word(&numbers, &word))) {
+        return false;
+    }
+    *color = count == 3 ? (hi_color){rgb[0], rgb[1], rgb[2]} : (hi_color){rgb[0], rgb[0], rgb[0]};
+    *given = true;
+    return !is_xyz;
+}
+
 /* Takes one option and its values off *rest; false where the file name begins. */
-static bool take_map_option(text_span *rest, mtl_map *map)
+static bool take_map_option(text_span *rest, mtl_map *map, mtl_omissions *omissions)
 {
     static const char *const ignored[] = {"-blendu",  "-blendv", "-boost", "-cc",
                                           "-imfchan", "-texres", "-type",  "-colorspace"};
@@ -95,6 +104,7 @@ static bool take_map_option(text_span *rest, mtl_map *map)
         take_numbers(&after, &map->bump, 1);
     } else if (text_is(option, "-t") || text_is(option, "-mm")) {
         take_numbers(&after, unused, 3);
+        mtl_skip_option(option, (text_span){option.end, after.begin}, omissions);
     } else if (text_is(option, "-clamp")) {
         map->clamp =
             text_next_word(&after, &value) && (text_is(value, "on") || text_is(value, "1"));
@@ -102,6 +112,9 @@ static bool take_map_option(text_span *rest, mtl_map *map)
         known = false;
         for (size_t i = 0; !known && i < sizeof ignored / sizeof *ignored; i++) {
             known = text_is(option, ignored[i]) && text_next_word(&after, &value);
+        }
+        if (known) {
+            mtl_skip_option(option, value, omissions);
         }
     }
     *rest = known ? after : *rest;
@@ -125,11 +138,12 @@ static char *locate_texture(const mtl_parser *parser, char *reference)
     return absolute;
 }
 
-static bool parse_map(const mtl_parser *parser, text_span rest, mtl_map *map)
+static bool parse_map(const mtl_parser *parser, text_span rest, mtl_map *map,
+                      mtl_omissions *omissions)
 {
     free(map->file);
     *map = (mtl_map){.scale = {1, 1, 1}, .bump = 1};
-    while (take_map_option(&rest, map)) {
+    while (take_map_option(&rest, map, omissions)) {
     }
     const text_span name = mtl_name(rest);
     /* Blender writes a lone dot for an image that has no file. */
@@ -141,7 +155,7 @@ static bool parse_map(const mtl_parser *parser, text_span rest, mtl_map *map)
     return map->file != NULL || reader_no_memory(parser->reader);
 }
 
-/* A file is never refused for these, since the rest of its material stands without them. */
+/* Exporters fill these with anything, so a bad value counts as none. */
 static void parse_hint(text_span keyword, text_span rest, mtl_material *material)
 {
     const struct {
@@ -157,11 +171,14 @@ static void parse_hint(text_span keyword, text_span rest, mtl_material *material
         {"Ka", &material->ambient, NULL},
     };
     for (size_t i = 0; i < sizeof hints / sizeof *hints; i++) {
-        if (text_is(keyword, hints[i].keyword) && take_numbers(&rest, hints[i].value, 1) == 1 &&
-            hints[i].given != NULL) {
-            *hints[i].given = true;
+        if (text_is(keyword, hints[i].keyword)) {
+            if (take_numbers(&rest, hints[i].value, 1) == 1 && hints[i].given != NULL) {
+                *hints[i].given = true;
+            }
+            return;
         }
     }
+    mtl_skip_statement(keyword, rest, material);
 }
 
 static bool parse_property(const mtl_parser *parser, text_span keyword, text_span rest,
@@ -177,6 +194,8 @@ static bool parse_property(const mtl_parser *parser, text_span keyword, text_spa
         {"Kd", .color = &material->diffuse, .given = &material->has_diffuse},
         {"Ks", .color = &material->specular},
         {"Ke", .color = &material->emissive, .given = &material->has_emissive},
+        {"Tf", .color = &material->filter, .given = &material->has_filter},
+        {"Kt", .color = &material->filter, .given = &material->has_filter},
         {"Ns", .scalar = &material->exponent},
         {"d", .scalar = &material->dissolve, .given = &material->has_dissolve},
         {"Tr", .scalar = &material->transparency},
@@ -200,14 +219,16 @@ static bool parse_property(const mtl_parser *parser, text_span keyword, text_spa
         if (!text_is(keyword, properties[i].keyword) || text_length(text_trim(values)) == 0) {
             continue;
         }
-        if (properties[i].given != NULL) {
-            *properties[i].given = true;
-        }
         if (properties[i].map != NULL) {
-            return parse_map(parser, rest, properties[i].map);
+            return parse_map(parser, rest, properties[i].map, &material->omissions);
         }
-        return properties[i].color != NULL ? parse_color(parser, values, properties[i].color)
-                                           : parse_scalar(parser, values, properties[i].scalar);
+        bool unwanted = false;
+        bool *given = properties[i].given != NULL ? properties[i].given : &unwanted;
+        if (properties[i].color != NULL ? !parse_color(values, properties[i].color, given)
+                                        : !parse_scalar(values, properties[i].scalar, given)) {
+            mtl_omit(&material->omissions, text_trim((text_span){keyword.begin, values.end}));
+        }
+        return true;
     }
     parse_hint(keyword, values, material);
     return true;
@@ -289,70 +310,6 @@ const mtl_material *mtl_find(mtl_library *library, const char *name)
         found = &library->materials[low];
     }
     return found;
-}
-
-/* `d` wins, because exporters disagree on what `Tr` means. Those that use it for opacity write 1,
- * which nobody would write to mean invisible. */
-static double transparency_of(const mtl_material *source)
-{
-    /* Blender up to 2.79 writes `d 0` where a map alone gives the alpha. */
-    if (source->has_dissolve && source->dissolve == 0 && source->alpha_map.file != NULL) {
-        return 0;
-    }
-    if (source->has_dissolve) {
-        return 1 - reader_clamp(source->dissolve, 0, 1);
-    }
-    return source->transparency < 1 ? reader_clamp(source->transparency, 0, 1) : 0;
-}
-
-/* Some files count to 255. A value a little over 1 only asks for more brightness. */
-static hi_color diffuse_of(const mtl_material *source)
-{
-    const hi_color stated = source->diffuse;
-    const double range = fmax(stated.r, fmax(stated.g, stated.b)) > 16 ? 255 : 1;
-    return reader_clamp_color((hi_color){stated.r / range, stated.g / range, stated.b / range});
-}
-
-/* Maya writes `Kd 0 0 0` where a map takes the colour's place. */
-static bool tints_its_map(const mtl_material *source)
-{
-    return source->has_diffuse &&
-           (source->diffuse.r > 0 || source->diffuse.g > 0 || source->diffuse.b > 0);
-}
-
-static bool add_map(const model_reader *reader, const mtl_map *color, const mtl_map *mask,
-                    int32_t *index)
-{
-    const model_texture texture = mtl_texture_of(color, mask);
-    return (color->file == NULL && mask->file == NULL) ||
-           reader_add_texture(reader, &texture, index);
-}
-
-bool mtl_convert(const model_reader *reader, const mtl_material *source, model_material *result)
-{
-    *result = model_plain_material(1);
-    hi_material_desc *desc = &result->desc;
-    if (source->diffuse_map.file == NULL || tints_its_map(source)) {
-        desc->color = diffuse_of(source);
-    }
-    const bool glows_by_map = !source->has_emissive && source->emissive_map.file != NULL;
-    desc->emissive = glows_by_map ? (hi_color){1, 1, 1} : reader_clamp_color(source->emissive);
-    if (source->illumination >= 2) {
-        reader_set_highlight(desc, source->specular, source->exponent);
-    }
-    desc->transparency = transparency_of(source);
-    desc->alpha_mode = desc->transparency > 0 ? HI_ALPHA_BLEND : HI_ALPHA_OPAQUE;
-    result->alpha_unstated = true;
-    /* Naming the same image twice asks for its own alpha, never for its brightness. */
-    const mtl_map none = {0};
-    const mtl_map *mask = &source->alpha_map;
-    if (mask->file != NULL && source->diffuse_map.file != NULL &&
-        strcmp(mask->file, source->diffuse_map.file) == 0) {
-        mask = &none;
-    }
-    return add_map(reader, &source->diffuse_map, mask, &result->maps[HI_MAP_COLOR].texture) &&
-           add_map(reader, &source->emissive_map, &none, &result->maps[HI_MAP_EMISSIVE].texture) &&
-           mtl_convert_surface(reader, source, result);
 }
 
 static void free_material(const mtl_material *material)

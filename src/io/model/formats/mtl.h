@@ -13,16 +13,23 @@ typedef struct mtl_map {
     double offset[3], scale[3], bump;
 } mtl_map;
 
+/* Such as "Tf, map_Ks". Zero is an empty list. */
+typedef struct mtl_omissions {
+    char text[120];
+} mtl_omissions;
+
 typedef struct mtl_material {
     char *name;
     size_t order;
-    hi_color diffuse, specular, emissive;
+    hi_color diffuse, specular, emissive, filter;
     double exponent, dissolve, transparency, illumination;
     double roughness, metallic, clearcoat, clearcoat_roughness, refraction, ambient;
     bool has_diffuse, has_emissive, has_dissolve, has_roughness, has_metallic;
+    bool has_filter, has_ambient_map;
     bool is_from_blender; /* From version 3 on. */
     mtl_map diffuse_map, alpha_map, emissive_map, normal_map, bump_map, displacement_map;
     mtl_map roughness_map, metallic_map, exponent_map, reflection_map;
+    mtl_omissions omissions;
 } mtl_material;
 
 /* Zero is an empty library. */
@@ -41,6 +48,7 @@ const mtl_material *mtl_find(mtl_library *library, const char *name);
 bool mtl_convert(const model_reader *reader, const mtl_material *source, model_material *result);
 void mtl_free(mtl_library *library);
 
+double mtl_transparency(const mtl_material *source);
 /* The last step of mtl_convert. */
 bool mtl_convert_surface(const model_reader *reader, const mtl_material *source,
                          model_material *result);

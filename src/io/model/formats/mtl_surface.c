@@ -107,5 +107,6 @@ bool mtl_convert_surface(const model_reader *reader, const mtl_material *source,
 {
     result->surface = factors_of(source, &result->desc);
     result->is_physical = true;
+    place_map(source, &source->emissive_map, &result->maps[HI_MAP_EMISSIVE]);
     return add_relief(reader, source, result) && add_finish(reader, source, result);
 }

@@ -1,50 +1,11 @@
 /* Wavefront OBJ. Each distinct corner of a face becomes a vertex of the one mesh. */
 #include "io/model/array.h"
-#include "io/model/formats/obj_ending.h"
-#include "io/model/formats/obj_materials.h"
-#include "io/model/mesh/mesh.h"
+#include "io/model/formats/obj_parser.h"
 #include "io/text/number.h"
 
-enum { POSITION, UV, NORMAL, LIST_COUNT };
 enum { MOST_NUMBERS = 8 };
 
 static const char *const list_names[LIST_COUNT] = {"vertex", "texture coordinate", "normal"};
-
-typedef struct obj_position {
-    double xyz[3];
-    uint32_t last_vertex; /* Most corners repeat the last one at their position. */
-} obj_position;
-
-typedef struct obj_attribute {
-    float value[3];
-} obj_attribute;
-
-typedef struct obj_corner {
-    uint32_t index[LIST_COUNT]; /* From 1; 0 if not given. */
-    uint32_t smoothing;         /* Only where there is no normal. */
-    int32_t material;           /* Only where there is a texture coordinate, which it may move. */
-} obj_corner;
-
-/* An index may point to a later line, so the largest of each list is checked at the end. */
-typedef struct obj_reach {
-    int64_t index;
-    size_t line;
-} obj_reach;
-
-typedef struct obj_parser {
-    const model_reader *reader;
-    text_lines lines;
-    obj_position *positions;
-    obj_attribute *uvs, *normals, *colors;
-    size_t counts[LIST_COUNT], color_count;
-    obj_reach reach[LIST_COUNT];
-    key_set corners;
-    mesh_builder builder;
-    obj_materials materials;
-    obj_ending ending;
-    uint32_t smoothing;
-    bool has_smoothing, warned;
-} obj_parser;
 
 /* Fills the first MOST_NUMBERS of `values`, and returns the count; -1 on failure. */
 static int parse_numbers(const obj_parser *parser, text_span rest, int list, double *values)
@@ -72,14 +33,40 @@ static obj_attribute attribute_of(const double *values)
     return (obj_attribute){{(float)values[0], (float)values[1], (float)values[2]}};
 }
 
-static bool add_color(obj_parser *parser, const double *rgb)
+/* Any earlier vertices that have no colour get white. */
+static bool add_color(obj_parser *parser, size_t position, const double *rgb)
 {
     const obj_attribute white = {{MESH_FULL_COLOR, MESH_FULL_COLOR, MESH_FULL_COLOR}};
     bool ok = true;
-    while (ok && parser->color_count + 1 < parser->counts[POSITION]) {
+    while (ok && parser->color_count < position) {
         ok = ARRAY_APPEND(parser->colors, parser->color_count, white);
     }
     return ok && ARRAY_APPEND(parser->colors, parser->color_count, attribute_of(rgb));
+}
+
+static bool parse_comment(obj_parser *parser, text_span line)
+{
+    obj_ending_read_comment(&parser->ending, line);
+    bool ok = true;
+    double rgb[3];
+    for (text_span digits = obj_paint_of(line); ok && obj_next_paint(&digits, rgb);) {
+        parser->is_painted = true;
+        ok = add_color(parser, parser->object_start, rgb);
+    }
+    return ok || reader_no_memory(parser->reader);
+}
+
+static bool add_position(obj_parser *parser, const double *values, int count)
+{
+    const size_t number = parser->counts[POSITION];
+    const obj_position position = {.xyz = {values[0], values[1], values[2]}};
+    if (parser->faces_before_object != parser->ending.face_count) {
+        parser->faces_before_object = parser->ending.face_count;
+        parser->object_start = number;
+    }
+    obj_skip_seventh_number(&parser->skips, count == 7 ? values[6] : 1, parser->lines.number);
+    return ARRAY_APPEND(parser->positions, parser->counts[POSITION], position) &&
+           (count < 6 || add_color(parser, number, values + 3));
 }
 
 static bool parse_list_entry(obj_parser *parser, text_span rest, int list)
@@ -91,9 +78,7 @@ static bool parse_list_entry(obj_parser *parser, text_span rest, int list)
     }
     bool ok = false;
     if (list == POSITION) {
-        const obj_position position = {.xyz = {values[0], values[1], values[2]}};
-        ok = ARRAY_APPEND(parser->positions, parser->counts[POSITION], position) &&
-             (count < 6 || add_color(parser, values + 3));
+        ok = add_position(parser, values, count);
     } else if (list == UV) {
         ok = ARRAY_APPEND(parser->uvs, parser->counts[UV], attribute_of(values));
     } else {
@@ -196,23 +181,6 @@ static void parse_smoothing(obj_parser *parser, text_span rest)
                             : (uint32_t)((uint64_t)group % (MODEL_SMOOTH_NEVER - 1)) + 1;
 }
 
-static void skip_statement(obj_parser *parser, text_span keyword)
-{
-    static const char *const harmless[] = {"o",        "g",        "mg",         "vp",
-                                           "usemap",   "maplib",   "lod",        "bevel",
-                                           "c_interp", "d_interp", "shadow_obj", "trace_obj"};
-    for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++) {
-        if (text_is(keyword, harmless[i])) {
-            return;
-        }
-    }
-    if (!parser->warned && parser->counts[POSITION] > 0) {
-        parser->warned = true;
-        reader_warn(parser->reader, "line %zu: ignored '%.*s' and any other unknown statement",
-                    parser->lines.number, TEXT_QUOTE(keyword));
-    }
-}
-
 static bool use_material(obj_parser *parser, text_span name)
 {
     int32_t material = 0;
@@ -226,8 +194,7 @@ static bool parse_line(obj_parser *parser, text_span line)
     text_span rest = text_before_comment(line);
     text_span keyword;
     if (!text_next_word(&rest, &keyword)) {
-        obj_ending_read_comment(&parser->ending, line);
-        return true;
+        return parse_comment(parser, line);
     }
     parser->ending.within_statement = rest.end == parser->lines.rest.end;
     if (text_is(keyword, "v")) {
@@ -251,7 +218,7 @@ static bool parse_line(obj_parser *parser, text_span line)
     if (text_is(keyword, "s")) {
         parse_smoothing(parser, rest);
     } else {
-        skip_statement(parser, keyword);
+        obj_skip_statement(&parser->skips, keyword, rest, parser->lines.number);
     }
     return true;
 }
@@ -299,58 +266,6 @@ static bool add_point_cloud(obj_parser *parser)
     return ok;
 }
 
-static void store_uv(const obj_parser *parser, const obj_corner *corner, float *uv)
-{
-    const mtl_map *map = parser->materials.entries[corner->material].map;
-    for (int i = 0; i < 2; i++) {
-        double value = corner->index[UV] != 0 ? parser->uvs[corner->index[UV] - 1].value[i] : 0;
-        value = map != NULL ? value * map->scale[i] + map->offset[i] : value;
-        uv[i] = (float)(i == 0 ? value : 1 - value); /* In OBJ, v = 0 is the bottom row. */
-    }
-}
-
-static void store_vertex(const obj_parser *parser, size_t vertex, float *colors)
-{
-    const model_mesh *mesh = parser->builder.mesh;
-    const obj_corner *corner = (const obj_corner *)parser->corners.keys + vertex;
-    const size_t position = corner->index[POSITION] - 1;
-    const uint32_t normal = corner->index[NORMAL];
-    for (size_t i = 0; i < 3; i++) {
-        mesh->positions[3 * vertex + i] = parser->positions[position].xyz[i];
-        if (parser->normals != NULL) {
-            mesh->normals[3 * vertex + i] = normal != 0 ? parser->normals[normal - 1].value[i] : 0;
-        }
-        if (colors != NULL) {
-            colors[4 * vertex + i] = position < parser->color_count
-                                         ? parser->colors[position].value[i]
-                                         : MESH_FULL_COLOR;
-            colors[4 * vertex + 3] = MESH_FULL_COLOR;
-        }
-    }
-    if (parser->uvs != NULL) {
-        store_uv(parser, corner, mesh->uvs + 2 * vertex);
-    }
-    if (mesh->smoothing != NULL) {
-        mesh->smoothing[vertex] = corner->smoothing;
-    }
-}
-
-static bool store_vertices(const obj_parser *parser)
-{
-    model_mesh *mesh = parser->builder.mesh;
-    const size_t count = parser->corners.count;
-    float *colors = NULL;
-    bool ok = mesh_allocate(mesh, count, parser->normals != NULL, parser->uvs != NULL, false) &&
-              (parser->colors == NULL || array_resize(&colors, count, 4 * sizeof(float))) &&
-              (!parser->has_smoothing || array_resize(&mesh->smoothing, count, sizeof(uint32_t)));
-    for (size_t vertex = 0; ok && vertex < count; vertex++) {
-        store_vertex(parser, vertex, colors);
-    }
-    ok = ok && (colors == NULL || mesh_set_colors(mesh, colors));
-    free(colors);
-    return ok || reader_no_memory(parser->reader);
-}
-
 static bool parse(obj_parser *parser, text_span content)
 {
     bool ok = true;
@@ -362,9 +277,12 @@ static bool parse(obj_parser *parser, text_span content)
     if (!ok || !check_reach(parser)) {
         return false;
     }
+    if (parser->counts[POSITION] > 0) {
+        obj_warn_of_skips(&parser->skips, parser->reader);
+    }
     warn_if_cut(parser);
     return (parser->builder.mesh->part_count > 0 || add_point_cloud(parser)) &&
-           obj_materials_finish(&parser->materials) && store_vertices(parser) &&
+           obj_materials_finish(&parser->materials) && obj_store_vertices(parser) &&
            mesh_cut_polygons(&parser->builder);
 }
 

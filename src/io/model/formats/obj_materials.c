@@ -2,6 +2,7 @@
 
 #include "io/file/file_name.h"
 #include "io/model/array.h"
+#include "io/model/formats/mtl_omissions.h"
 #include "io/model/surface.h"
 
 /* FNV-1a. With 64 bits, two names of one file do not collide by chance. */
@@ -97,6 +98,24 @@ bool obj_materials_load(obj_materials *materials, text_span names)
     return ok;
 }
 
+/* One line for all the materials in use. */
+static void warn_of_omissions(obj_materials *materials)
+{
+    mtl_omissions list = {0};
+    const char *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < materials->count; i++) {
+        const mtl_material *source = mtl_find(&materials->library, materials->entries[i].name);
+        if (source != NULL && mtl_gather_omissions(source, &list) && count++ == 0) {
+            first = source->name;
+        }
+    }
+    if (count > 0) {
+        reader_warn(materials->reader, "material '%.60s'%s: ignored %s", first,
+                    count > 1 ? " and others" : "", list.text);
+    }
+}
+
 bool obj_materials_finish(obj_materials *materials)
 {
     const model_reader *reader = materials->reader;
@@ -125,7 +144,18 @@ bool obj_materials_finish(obj_materials *materials)
         reader_warn(reader, "material '%s'%s: not defined; drawing in grey", first_undefined,
                     undefined > 1 ? " and others" : "");
     }
+    warn_of_omissions(materials);
     return true;
+}
+
+bool obj_materials_have_color_map(const obj_materials *materials)
+{
+    for (size_t i = 0; i < materials->count; i++) {
+        if (materials->entries[i].map != NULL) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void obj_materials_free(obj_materials *materials)

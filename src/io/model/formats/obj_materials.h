@@ -28,6 +28,8 @@ bool obj_materials_use(obj_materials *materials, text_span name, int32_t *index)
 bool obj_materials_load(obj_materials *materials, text_span names);
 /* Adds the materials and their textures to the model. */
 bool obj_materials_finish(obj_materials *materials);
+/* After obj_materials_finish. */
+bool obj_materials_have_color_map(const obj_materials *materials);
 void obj_materials_free(obj_materials *materials);
 
 #endif

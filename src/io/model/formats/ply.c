@@ -1,43 +1,17 @@
-/* What the elements and properties of a PLY file mean. */
+/* From the elements of a PLY file to a mesh. */
 #include "io/model/array.h"
-#include "io/model/formats/ply_file.h"
+#include "io/model/formats/ply_meaning.h"
 #include "io/model/mesh/key_set.h"
 #include "io/model/mesh/mesh.h"
-#include "io/model/surface.h"
 
 #include <math.h>
 
 enum { PROGRESS_STEP = 1 << 14 };
 
-typedef enum meaning {
-    IGNORED,
-    X,
-    Y,
-    Z,
-    NORMAL_X,
-    NORMAL_Y,
-    NORMAL_Z,
-    U,
-    V,
-    RED,
-    GREEN,
-    BLUE,
-    SPLAT_RED,
-    SPLAT_GREEN,
-    SPLAT_BLUE,
-    TEXTURE_NUMBER,
-    EDGE_FROM,
-    EDGE_TO,
-    /* Lists. */
-    CORNERS,
-    CORNER_UVS,
-    MEANING_COUNT
-} meaning;
-
 /* A vertex as one face uses it, where faces have their own colours or texture coordinates. */
 typedef struct face_corner {
     uint32_t vertex;
-    float uv[2], rgb[3];
+    float uv[2], rgba[4];
 } face_corner;
 
 typedef struct number_list {
@@ -48,49 +22,15 @@ typedef struct number_list {
 typedef struct ply_parser {
     ply_file file;
     mesh_builder builder;
-    const ply_element *vertices;
+    const ply_element *vertices, *skipped;
     float *colors;
-    bool faces_have_uvs, faces_have_colors;
+    bool faces_have_uvs, faces_have_colors, has_splats;
     key_set face_corners;
     /* The record being read. */
     bool has[MEANING_COUNT];
-    double values[MEANING_COUNT], color_range;
+    double values[MEANING_COUNT], color_range, alpha_range;
     number_list corners, corner_uvs;
 } ply_parser;
-
-static meaning meaning_of(const ply_property *property)
-{
-    static const char *const names[MEANING_COUNT][4] = {
-        [X] = {"x"},
-        [Y] = {"y"},
-        [Z] = {"z"},
-        [NORMAL_X] = {"nx", "normal_x"},
-        [NORMAL_Y] = {"ny", "normal_y"},
-        [NORMAL_Z] = {"nz", "normal_z"},
-        [U] = {"u", "s", "texture_u", "texture_s"},
-        [V] = {"v", "t", "texture_v", "texture_t"},
-        [RED] = {"red", "r", "diffuse_red"},
-        [GREEN] = {"green", "g", "diffuse_green"},
-        [BLUE] = {"blue", "b", "diffuse_blue"},
-        [SPLAT_RED] = {"f_dc_0"},
-        [SPLAT_GREEN] = {"f_dc_1"},
-        [SPLAT_BLUE] = {"f_dc_2"},
-        [TEXTURE_NUMBER] = {"texnumber"},
-        [EDGE_FROM] = {"vertex1"},
-        [EDGE_TO] = {"vertex2"},
-        [CORNERS] = {"vertex_indices", "vertex_index"},
-        [CORNER_UVS] = {"texcoord"},
-    };
-    const bool is_list = property->length_type.size > 0;
-    for (int i = is_list ? CORNERS : X; i < (is_list ? MEANING_COUNT : CORNERS); i++) {
-        for (int spelling = 0; spelling < 4 && names[i][spelling] != NULL; spelling++) {
-            if (text_is(property->name, names[i][spelling])) {
-                return (meaning)i;
-            }
-        }
-    }
-    return IGNORED;
-}
 
 static void begin_element(ply_parser *parser, const ply_element *element)
 {
@@ -99,12 +39,12 @@ static void begin_element(ply_parser *parser, const ply_element *element)
     memset(parser->values, 0, sizeof parser->values);
     for (size_t i = 0; i < element->property_count; i++) {
         ply_property *property = &element->properties[i];
-        property->meaning = (int)meaning_of(property);
+        property->meaning = (int)ply_meaning_of(property);
         parser->has[property->meaning] = true;
         if (property->meaning == RED) {
-            const bool is_16_bit = property->type.size == 2 && property->type.kind == PLY_UNSIGNED;
-            const double whole_range = is_16_bit ? UINT16_MAX : UINT8_MAX;
-            parser->color_range = property->type.kind == PLY_REAL ? 1 : whole_range;
+            parser->color_range = ply_color_range(property->type);
+        } else if (property->meaning == ALPHA) {
+            parser->alpha_range = ply_color_range(property->type);
         }
     }
     parser->has[RED] = parser->has[RED] && parser->has[GREEN] && parser->has[BLUE];
@@ -160,6 +100,21 @@ static float color_channel(const ply_parser *parser, size_t channel)
                                       1));
 }
 
+/* Like the colours beside it, an alpha that is a float may run to 1 or to 255. */
+static float alpha_channel(const ply_parser *parser)
+{
+    const double stored = parser->values[ALPHA];
+    if (!parser->has[ALPHA] || !parser->has[RED] || stored == parser->alpha_range) {
+        return MESH_FULL_COLOR;
+    }
+    const double share = (stored < 0 && parser->alpha_range == UINT8_MAX ? stored + 256 : stored) /
+                         parser->alpha_range;
+    if (share >= UINT8_MAX) {
+        return MESH_FULL_COLOR;
+    }
+    return (float)(share > 1 && parser->color_range != 1 ? share / UINT8_MAX : share);
+}
+
 static bool allocate_vertices(ply_parser *parser)
 {
     model_mesh *mesh = parser->builder.mesh;
@@ -185,8 +140,10 @@ static bool store_vertex(ply_parser *parser)
         }
         if (parser->colors != NULL) {
             parser->colors[4 * vertex + i] = color_channel(parser, i);
-            parser->colors[4 * vertex + 3] = MESH_FULL_COLOR;
         }
+    }
+    if (parser->colors != NULL) {
+        parser->colors[4 * vertex + 3] = alpha_channel(parser);
     }
     if (mesh->uvs != NULL) {
         mesh->uvs[2 * vertex] = (float)values[U];
@@ -204,13 +161,13 @@ static bool add_corner(ply_parser *parser, double index, size_t place_in_face)
     }
     uint32_t vertex = (uint32_t)index;
     if (parser->faces_have_uvs || parser->faces_have_colors) {
-        face_corner corner = {.vertex = vertex};
+        face_corner corner = {.vertex = vertex, .rgba[3] = alpha_channel(parser)};
         if (parser->has[CORNER_UVS] && 2 * place_in_face + 1 < parser->corner_uvs.count) {
             corner.uv[0] = (float)parser->corner_uvs.values[2 * place_in_face];
             corner.uv[1] = (float)(1 - parser->corner_uvs.values[2 * place_in_face + 1]);
         }
         for (size_t i = 0; i < 3; i++) {
-            corner.rgb[i] = parser->has[RED] ? color_channel(parser, i) : MESH_FULL_COLOR;
+            corner.rgba[i] = parser->has[RED] ? color_channel(parser, i) : MESH_FULL_COLOR;
         }
         if (!key_set_add(&parser->face_corners, &corner, &vertex)) {
             return reader_no_memory(parser->file.reader);
@@ -326,9 +283,13 @@ static bool survey_elements(ply_parser *parser)
         if (parser->vertices == NULL && text_is(element->name, "vertex")) {
             parser->vertices = element;
             vertices_have_colors = parser->has[RED];
-        } else if (text_is(element->name, "face") && element->count > 0) {
-            parser->faces_have_uvs = parser->has[CORNER_UVS];
-            parser->faces_have_colors = parser->has[RED];
+            parser->has_splats = parser->has[SPLAT_RED];
+        } else if (element->count > 0 && store_for(parser, element) != NULL) {
+            parser->faces_have_uvs = parser->faces_have_uvs || parser->has[CORNER_UVS];
+            parser->faces_have_colors = parser->faces_have_colors || parser->has[RED];
+        } else if (element->count > 0 && element->property_count > 0 && parser->skipped == NULL &&
+                   !text_is(element->name, "camera")) {
+            parser->skipped = element;
         }
     }
     parser->faces_have_colors = parser->faces_have_colors && !vertices_have_colors;
@@ -359,35 +320,10 @@ static bool use_face_corners(ply_parser *parser)
         if (parser->faces_have_uvs) {
             memcpy(mesh->uvs + 2 * i, corners[i].uv, sizeof corners[i].uv);
         }
-        memcpy(parser->colors + 4 * i, corners[i].rgb, sizeof corners[i].rgb);
-        parser->colors[4 * i + 3] = MESH_FULL_COLOR;
+        memcpy(parser->colors + 4 * i, corners[i].rgba, sizeof corners[i].rgba);
     }
     model_mesh_free(&shared);
     return ok && (!parser->faces_have_colors || mesh_set_colors(mesh, parser->colors));
-}
-
-static bool add_material(const ply_file *file, text_span texture_name)
-{
-    model *result = file->reader->model;
-    model_material material = model_default_material(1);
-    const model_texture texture = {.color.name = text_copy(texture_name)};
-    const bool ok =
-        texture.color.name != NULL &&
-        (text_length(texture_name) == 0 ||
-         reader_add_texture(file->reader, &texture, &material.maps[HI_MAP_COLOR].texture)) &&
-        ARRAY_APPEND(result->materials, result->material_count, material);
-    free(texture.color.name);
-    return ok;
-}
-
-/* One for each texture, then a plain one. */
-static bool add_materials(const ply_file *file)
-{
-    bool ok = true;
-    for (size_t i = 0; ok && i < file->texture_count; i++) {
-        ok = add_material(file, file->textures[i]);
-    }
-    return ok && add_material(file, text_of(""));
 }
 
 static bool finish(ply_parser *parser)
@@ -395,8 +331,15 @@ static bool finish(ply_parser *parser)
     model_mesh *mesh = parser->builder.mesh;
     if ((parser->colors != NULL && !mesh_set_colors(mesh, parser->colors)) ||
         (parser->face_corners.count > 0 && !use_face_corners(parser)) ||
-        !add_materials(&parser->file)) {
+        !ply_add_materials(&parser->file, mesh)) {
         return reader_no_memory(parser->file.reader);
+    }
+    if (parser->skipped != NULL) {
+        reader_warn(parser->file.reader, "ignored the element '%.*s' and any other unknown one",
+                    TEXT_QUOTE(parser->skipped->name));
+    }
+    if (parser->has_splats && mesh->part_count == 0) {
+        reader_warn(parser->file.reader, "Gaussian splats are drawn as plain points");
     }
     return mesh->part_count > 0 ? mesh_cut_polygons(&parser->builder)
                                 : mesh_add_point_cloud(&parser->builder);

@@ -46,6 +46,17 @@ static const char *name_of(const json_t *item)
     return json_is_string(item) ? json_string_value(item) : "with no name";
 }
 
+static const char *explanation_of(const char *name)
+{
+    if (strcmp(name, "KHR_texture_basisu") == 0) {
+        return ": KTX2 images are not read";
+    }
+    if (strcmp(name, "MSFT_texture_dds") == 0) {
+        return ": DDS images are not read";
+    }
+    return strcmp(name, "EXT_texture_avif") == 0 ? ": AVIF images are not read" : "";
+}
+
 void gltf_check_extensions(gltf_file *file)
 {
     const json_t *required = gltf_array(file, file->root, "extensionsRequired");
@@ -53,7 +64,8 @@ void gltf_check_extensions(gltf_file *file)
     for (size_t i = 0; i < json_array_size(required); i++) {
         const json_t *item = json_array_get(required, i);
         if (!is_among(name_of(item), supported)) {
-            gltf_fail(file, item, NULL, "the extension %s is not supported", name_of(item));
+            gltf_fail(file, item, NULL, "the extension %s is not supported%s", name_of(item),
+                      explanation_of(name_of(item)));
         }
     }
     for (size_t i = 0; i < json_array_size(used); i++) {

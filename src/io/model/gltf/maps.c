@@ -37,12 +37,19 @@ static bool find_source(gltf_file *file, gltf_item picture, char name[NAME_SIZE]
     return range.size > 0 && gltf_spend(file, picture.json, range.size, 1);
 }
 
-/* Beside a WebP, the plain source is only a fallback, and often a coarser one. */
+/* Beside a WebP, the plain source is only a fallback, and often a coarser one. The others cannot
+ * be decoded, but trying names their format. */
 static gltf_item image_of(gltf_file *file, const json_t *texture)
 {
-    const gltf_item webp =
-        gltf_follow(file, gltf_extension(file, texture, "EXT_texture_webp"), "source", GLTF_IMAGES);
-    return webp.json != NULL ? webp : gltf_follow(file, texture, "source", GLTF_IMAGES);
+    static const char *const holders[] = {"EXT_texture_webp", NULL, "KHR_texture_basisu",
+                                          "MSFT_texture_dds", "EXT_texture_avif"};
+    gltf_item picture = {0};
+    for (size_t i = 0; picture.json == NULL && i < sizeof holders / sizeof *holders; i++) {
+        const json_t *holder =
+            holders[i] != NULL ? gltf_extension(file, texture, holders[i]) : texture;
+        picture = gltf_follow(file, holder, "source", GLTF_IMAGES);
+    }
+    return picture;
 }
 
 static int32_t add_texture(gltf_file *file, const json_t *texture, double glossiness)
@@ -52,7 +59,8 @@ static int32_t add_texture(gltf_file *file, const json_t *texture, double glossi
     model_texture wanted = {.wrap_u = wrap_of(file, sampler, "wrapS"),
                             .wrap_v = wrap_of(file, sampler, "wrapT"),
                             .nearest = gltf_real(file, sampler, "magFilter", 0) == NEAREST,
-                            .glossiness = glossiness};
+                            .glossiness = glossiness,
+                            .ignores_color_space = true};
     char name[NAME_SIZE];
     int32_t index = MODEL_NONE;
     if (picture.json == NULL || !find_source(file, picture, name, &wanted.color)) {

@@ -162,6 +162,40 @@ static double typical(const model_material *material, double factor, double mapp
     return is_mapped ? factor * mapped_share : factor;
 }
 
+static bool lie_alike(const model_map *a, const model_map *b)
+{
+    bool alike = a->uv_set == b->uv_set;
+    for (size_t i = 0; i < 6; i++) {
+        alike = alike && a->transform[i / 3][i % 3] == b->transform[i / 3][i % 3];
+    }
+    return alike;
+}
+
+/* The map becomes the alpha of the colour map, if that has no other use. True if it did. */
+static bool read_transmission_map(const material_job *job, const json_t *glass, double clearness)
+{
+    gltf_file *file = job->file;
+    model_map *color = &job->result->maps[HI_MAP_COLOR];
+    model_map map = {.texture = MODEL_NONE};
+    gltf_read_map(file, glass, "transmissionTexture", 0, &map);
+    if (map.texture == MODEL_NONE) {
+        return false;
+    }
+    const bool has_color = color->texture != MODEL_NONE;
+    if (has_color && (job->result->desc.alpha_mode != HI_ALPHA_OPAQUE || !lie_alike(color, &map))) {
+        gltf_warn(file, glass, "transmissionTexture", "ignored; the glass is clear all over");
+        return false;
+    }
+    *color = has_color ? *color : map;
+    model_texture joined = file->model->textures[color->texture];
+    joined.mask = file->model->textures[map.texture].color;
+    joined.color = has_color ? joined.color : (model_image_source){0};
+    joined.recipe =
+        (model_recipe){.kind = MODEL_RED_CLEARS, .mask_strength = (uint8_t)(clearness * 255 + 0.5)};
+    return gltf_spend(file, glass, joined.color.size + joined.mask.size, 1) &&
+           gltf_had_memory(file, reader_add_texture(file->reader, &joined, &color->texture));
+}
+
 /* Glass that let all light through would vanish, as nothing refracts here. Metal lets none. */
 static void read_transmission(const material_job *job)
 {
@@ -169,9 +203,13 @@ static void read_transmission(const material_job *job)
     const json_t *glass = gltf_extension(job->file, job->json, "KHR_materials_transmission");
     const double share = share_of(job, glass, "transmissionFactor", 0) *
                          (1 - typical(job->result, job->result->surface.metallic, 0.25));
-    if (share > 0 && desc->alpha_mode != HI_ALPHA_CUTOUT) {
+    if (share > 0 && desc->alpha_mode == HI_ALPHA_CUTOUT) {
+        gltf_warn(job->file, glass, NULL, "ignored, because the material is a cut-out");
+    } else if (share > 0) {
+        if (!read_transmission_map(job, glass, 0.7 * share)) {
+            desc->transparency = 1 - (1 - desc->transparency) * (1 - 0.7 * share);
+        }
         desc->alpha_mode = HI_ALPHA_BLEND;
-        desc->transparency = 1 - (1 - desc->transparency) * (1 - 0.7 * share);
     }
 }
 

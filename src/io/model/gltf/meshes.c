@@ -73,6 +73,45 @@ static bool needs_tangents(const model *source, const model_part *part)
     return needs;
 }
 
+/* Tangents matter only to a normal map. */
+static const char *unread_shift(const gltf_primitive *primitive, const model_part *part)
+{
+    const bool uses_tangents =
+        primitive->mesh->tangents != NULL && needs_tangents(primitive->file->model, part);
+    const json_t *targets = json_object_get(primitive->json, "targets");
+    for (size_t i = 0; i < json_array_size(targets); i++) {
+        json_t *target = json_array_get(targets, i);
+        for (void *at = json_object_iter(target); at != NULL;
+             at = json_object_iter_next(target, at)) {
+            const char *name = json_object_iter_key(at);
+            if (strcmp(name, "COLOR_0") == 0 || strncmp(name, "TEXCOORD_", 9) == 0 ||
+                (uses_tangents && strcmp(name, "TANGENT") == 0)) {
+                return name;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* A mesh with no texture coordinates at all is warned of along with its textures. */
+static void warn_of_omissions(const gltf_primitive *primitive, const model_part *part)
+{
+    const char *shift = unread_shift(primitive, part);
+    if (shift != NULL) {
+        gltf_warn(primitive->file, primitive->json, "targets", "their %s is ignored", shift);
+    }
+    const model_map *maps = primitive->file->model->materials[part->material].maps;
+    for (size_t kind = 0; primitive->mesh->uvs != NULL && kind < MODEL_MAP_COUNT; kind++) {
+        char name[32];
+        (void)snprintf(name, sizeof name, "TEXCOORD_%d", maps[kind].uv_set);
+        if (maps[kind].texture != MODEL_NONE && !gltf_has_attribute(primitive->json, name)) {
+            gltf_warn(primitive->file, primitive->json, NULL,
+                      "it lacks the %s that its material needs", name);
+            return;
+        }
+    }
+}
+
 static void read_look(const gltf_primitive *primitive, model_part *part)
 {
     gltf_file *file = primitive->file;
@@ -129,6 +168,7 @@ static void add_primitive(gltf_primitive *primitive, size_t *room)
         read_look(primitive, part);
     }
     if (!file->failed && primitive->used_count > 0) {
+        warn_of_omissions(primitive, part);
         add_vertices(primitive, room);
     }
 }

@@ -147,6 +147,9 @@ static void add_contents(gltf_file *file, gltf_item node, const hi_mat4 *to_worl
     gltf_add_camera(file, node.json, to_world);
     gltf_add_light(file, node.json, node.slot->number - 1);
     if (mesh.json != NULL && instances != NULL) {
+        if (json_object_get(node.json, "skin") != NULL) {
+            gltf_warn(file, node.json, "skin", "ignored, because the node has instances");
+        }
         add_instances(file, node.json, instances, mesh);
     } else if (mesh.json != NULL) {
         show_mesh(file, node.json, mesh);
@@ -188,6 +191,9 @@ void gltf_read_nodes(gltf_file *file)
     const branch top = {MODEL_NONE, hi_mat4_identity(), true};
     const size_t count = gltf_count(file, GLTF_NODES);
     const json_t *scene = gltf_follow(file, file->root, "scene", GLTF_SCENES).json;
+    if (scene == NULL && gltf_count(file, GLTF_SCENES) > 1) {
+        gltf_warn(file, file->lists[GLTF_SCENES], NULL, "none is the default; drawing the first");
+    }
     scene = scene != NULL ? scene : json_array_get(file->lists[GLTF_SCENES], 0);
     check_room(file, file->lists[GLTF_NODES], count);
     find_parents(file);

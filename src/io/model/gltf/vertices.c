@@ -149,7 +149,7 @@ static void read_influences(gltf_primitive *primitive)
 {
     model_influence *influences = primitive->mesh->influences + primitive->first;
     memset(influences, 0, primitive->used_count * sizeof *influences);
-    bool is_crowded = false;
+    bool is_crowded = gltf_has_attribute(primitive->json, "JOINTS_8");
     for (size_t set = 0; set < MAX_JOINT_SETS; set++) {
         is_crowded = add_joint_set(primitive, set, influences) || is_crowded;
     }
