@@ -4,7 +4,7 @@
 # A glTF file, one with Draco, one for assimp, and an OBJ with a BMP texture of one pixel.
 write_sample_models() {
     mkdir "$stage/models" && cp "$root"/tests/fuzz/seeds/gltf/{meshopt,draco}.glb "$stage/models" &&
-        printf 'OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n' >"$stage/models/a.off" &&
+        printf 'p 3\n0 0 0\n1 0 0\n0 1 0\n' >"$stage/models/a.nff" &&
         printf '%s\n' 'mtllib a.mtl' 'usemtl a' 'v 0 0 0' 'v 1 0 0' 'v 0 1 0' 'vt 0 0' \
             'f 1/1 2/1 3/1' >"$stage/models/a.obj" &&
         printf 'newmtl a\nmap_Kd a.bmp\n' >"$stage/models/a.mtl" &&
@@ -14,7 +14,7 @@ write_sample_models() {
 # opens_samples_silently COMMAND...
 opens_samples_silently() {
     local output
-    output=$("$@" "$stage"/models/{meshopt.glb,draco.glb,a.off,a.obj} 2>&1) && [ -z "$output" ] && return
+    output=$("$@" "$stage"/models/{meshopt.glb,draco.glb,a.nff,a.obj} 2>&1) && [ -z "$output" ] && return
     echo "$output"
     return 1
 }
@@ -57,14 +57,14 @@ while_moved() {
 
 # finds_decoder PREFIX
 finds_decoder() {
-    "$1/bin/hither" render "$stage/models/a.off" --size 16x16 -o "$stage/off.png" &&
+    "$1/bin/hither" render "$stage/models/a.nff" --size 16x16 -o "$stage/nff.png" &&
         LD_LIBRARY_PATH=$1/lib opens_samples_silently "$stage/open_files"
 }
 
 only_its_files_miss_the_decoder() {
     local -x LD_LIBRARY_PATH=$prefix/lib HITHER_DECODER=$stage/nowhere
     "$stage/open_files" "$stage/models/meshopt.glb" &&
-        grep 'a.off: needs the program hither-decoder' <("$stage/open_files" "$stage/models/a.off" 2>&1)
+        grep 'a.nff: needs the program hither-decoder' <("$stage/open_files" "$stage/models/a.nff" 2>&1)
 }
 
 # Unoptimised, and without the program, as a subproject is by default.

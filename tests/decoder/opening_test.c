@@ -15,10 +15,10 @@ enum { TEXTURES = 400, OPENERS = 4, PESTS = 2, ROUNDS = 1 };
 static const uint8_t bmp[58] = {
     'B', 'M', 58, [10] = 54, [14] = 40, [18] = 1, [22] = 1, [26] = 1, [28] = 24, [54] = 30, 20, 10};
 
-/* a.off is for assimp; a.obj has a BMP texture for each triangle. */
+/* a.nff is for assimp; a.obj has a BMP texture for each triangle. */
 static void write_models(void)
 {
-    write_text("a.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n");
+    write_text("a.nff", "p 3\n0 0 0\n1 0 0\n0 1 0\n");
     FILE *obj = fopen("a.obj", "w"), *mtl = fopen("a.mtl", "w");
     ck_assert(obj != NULL && mtl != NULL);
     fputs("mtllib a.mtl\nvt 0 0\nv 0 0 0\nv 1 0 0\n", obj);
@@ -67,7 +67,7 @@ static void open_each_kind(void *successes)
 {
     for (int round = 0; round < ROUNDS; round++) {
         *(atomic_int *)successes +=
-            opens_cleanly("a.off") && opens_cleanly("a.obj") && opens_cleanly(DRACO_FILE);
+            opens_cleanly("a.nff") && opens_cleanly("a.obj") && opens_cleanly(DRACO_FILE);
     }
 }
 
@@ -129,9 +129,9 @@ START_TEST(without_a_decoder_only_its_files_fail)
         ck_assert_int_eq(chmod("other", 0700), 0);
     }
     ck_assert_int_eq(setenv("HITHER_DECODER", "./other", 1), 0);
-    const opening off = open_model("a.off"), draco = open_model(DRACO_FILE);
-    ck_assert(!off.opened && !draco.opened);
-    assert_needs_decoder(off.error.message);
+    const opening nff = open_model("a.nff"), draco = open_model(DRACO_FILE);
+    ck_assert(!nff.opened && !draco.opened);
+    assert_needs_decoder(nff.error.message);
     assert_needs_decoder(draco.error.message);
     const opening obj = open_model("a.obj");
     ck_assert(obj.opened && obj.warning_count == TEXTURES);

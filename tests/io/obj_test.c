@@ -56,8 +56,9 @@ START_TEST(d_outranks_tr)
     write_grey_texel("mask.png");
     loaded file = load_painted(glasses[_i].library);
     ck_assert_double_eq(first_material(&file)->desc.transparency, glasses[_i].transparency);
+    /* A mask that is grey all over is glass too. */
     ck_assert((first_material(&file)->desc.alpha_mode == HI_ALPHA_BLEND) ==
-              (glasses[_i].transparency > 0));
+              (glasses[_i].transparency > 0 || strstr(glasses[_i].library, "map_d") != NULL));
     ck_assert_int_eq(file.warning_count, 0);
     model_free(&file.model);
 }

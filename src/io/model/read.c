@@ -168,6 +168,9 @@ static bool read_file(model_reader reader, input_file *input)
     input_file content;
     *reader.model = (model){0};
     const bool ok = download_open(&reader, &inner, &content) && read_model(inner, &content);
+    if (inner.archive == NULL && !reader_starts_with(&reader, "PK")) {
+        foreign_explain(&reader);
+    }
     archive_close(inner.archive);
     if (input != NULL) {
         input_file_close(input);

@@ -14,10 +14,13 @@ typedef struct end_mark {
 } end_mark;
 
 static const end_mark end_marks[] = {
-    {"dxf", "", .mark = "EOF"},           {"ifc", "", .mark = "END-ISO-10303-21"},
-    {"dae", "<", .mark = "</COLLADA"},    {"amf", "<", .mark = "</amf"},
-    {"x3d", "<", .mark = "</X3D"},        {"xgl", "<", .mark = "</WORLD"},
-    {"blend", "BLENDER", .mark = "ENDB"}, {NULL, "PK\3\4", "PK\5\6", "the archive's directory"},
+    {"ifc", "", .mark = "END-ISO-10303-21"},
+    {"dae", "<", .mark = "</COLLADA"},
+    {"amf", "<", .mark = "</amf"},
+    {"x3d", "<", .mark = "</X3D"},
+    {"xgl", "<", .mark = "</WORLD"},
+    {"blend", "BLENDER", .mark = "ENDB"},
+    {NULL, "PK\3\4", "PK\5\6", "the archive's directory"},
 };
 
 /* Formats that are one chunk, whose length follows its tag. */

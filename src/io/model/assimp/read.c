@@ -17,7 +17,7 @@ static bool receive(void *result, child_process *child)
 /* The decoder finds the model's other files there. */
 static archive_volume volume_of(const model_reader *reader)
 {
-    static const char *const self_contained[] = {"fbx", "3ds", "dxf", NULL};
+    static const char *const self_contained[] = {"fbx", "3ds", NULL};
     const size_t entry =
         reader->archive != NULL && !file_name_has_any_extension(reader->file, self_contained)
             ? archive_named(reader->archive, reader->file)
