@@ -29,6 +29,8 @@ static const struct {
     {"plan.dwg", BYTES("AC1032\0\0"), "DWG", "DXF"},
     {"old.fbx", BYTES("; FBX 6.1.0 project file\nFBXHeaderExtension:  {\n FBXVersion: 6100\n}\n"),
      "before 2011", "glTF"},
+    {"box.irr", BYTES("<?xml version=\"1.0\"?>\n<irr_scene></irr_scene>\n"), "Irrlicht", "glTF"},
+    {"old.lwo", BYTES("FORM\0\0\0\4LWOB"), "LightWave 5", "LWO2"},
     {"chair.max", BYTES("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), "3ds Max", "FBX"},
     {"chair.zip", BYTES("Rar!\x1A\x07\x01"), "RAR", "unpack"},
     {"chair.mtl", BYTES("newmtl oak\nKd 1 1 1\n"), "material library", "OBJ"},

@@ -27,6 +27,9 @@ static const foreign_format blender = {
 static const foreign_format old_fbx = {
     "an FBX file from before 2011", "export it as a newer FBX or as glTF", NULL, {NULL}};
 
+static const foreign_format old_lwo = {
+    "a LightWave 5 file", "export it as LWO2 or OBJ", NULL, {NULL}};
+
 static const foreign_format others[] = {
     {"a USD file", "export it as glTF", "PXR-USDC", {"usd", "usdc", "usdz"}},
     {"a USD file", "export it as glTF", "#usda ", {"usda"}},
@@ -57,6 +60,8 @@ static const foreign_format others[] = {
     {"a MagicaVoxel file", "export it as OBJ or PLY", "VOX ", {"vox"}},
     {"a VRML file", "export it as X3D, glTF or OBJ", NULL, {"wrl", "wrz", "vrml"}},
     {"a Model 3D file", FROM_MODELLER, NULL, {"m3d", "a3d"}},
+    {"an Irrlicht file", FROM_MODELLER, NULL, {"irr", "irrmesh"}},
+    {"a Terragen file", "export it as OBJ", NULL, {"ter"}},
     {"a bare Draco file", "export it as glTF or PLY", "DRACO", {"drc"}},
     {"a VTK file", "export it as PLY or STL", "# vtk DataFile", {"vtk", "vtp", "vtu"}},
     {"a LAS point cloud", FROM_SCANNER, "LASF", {"las", "laz"}},
@@ -81,6 +86,7 @@ static const foreign_format no_models[] = {
      NULL,
      {"png", "jpg", "jpeg", "tga", "bmp", "webp", "tif", "tiff"}},
     {"an environment", "give it to --environment", "#?RADIANCE", {"hdr"}},
+    {"a Half-Life model's animations", "open the model's own file", "IDSQ", {NULL}},
     {"a web page", "download the model itself", "<!DOCTYPE html", {"html", "htm"}},
 };
 
@@ -172,6 +178,10 @@ static const foreign_format *format_of(const model_reader *reader)
     if (is_newer_blender(reader)) {
         return &blender;
     }
+    if (reader_starts_with(reader, "FORM") && reader->size >= 12 &&
+        memcmp(reader->bytes + 8, "LWOB", 4) == 0) {
+        return &old_lwo;
+    }
     if (is_old_fbx(reader)) {
         return &old_fbx;
     }
@@ -186,18 +196,26 @@ static const foreign_format *format_of(const model_reader *reader)
                : find_in(others, sizeof others / sizeof *others, reader, true);
 }
 
-void foreign_explain(const model_reader *reader)
+hi_error foreign_excuse(const model_reader *reader)
 {
-    if (reader->size == 0 || reader->monitor->cancel) {
-        return;
-    }
+    hi_error excuse = {0};
+    model_reader teller = *reader;
+    teller.error = &excuse;
     const foreign_format *format = format_of(reader);
     const foreign_format *other =
         find_in(no_models, sizeof no_models / sizeof *no_models, reader, true);
-    if (format != NULL) {
-        refuse_as(reader, format);
-    } else if (other != NULL) {
-        reader_fail(reader, "this is %s, not a model; %s", other->name, other->advice);
+    if (reader->size > 0 && format != NULL) {
+        refuse_as(&teller, format);
+    } else if (reader->size > 0 && other != NULL) {
+        reader_fail(&teller, "this is %s, not a model; %s", other->name, other->advice);
+    }
+    return excuse;
+}
+
+void foreign_explain(const model_reader *reader, const hi_error *excuse)
+{
+    if (excuse->status != HI_OK && reader->error != NULL && !reader->monitor->cancel) {
+        *reader->error = *excuse;
     }
 }
 

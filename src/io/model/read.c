@@ -142,7 +142,10 @@ static bool read_model(model_reader reader, input_file *input)
     contained_begin_batch();
     const bool parsed = read_by_format(&reader);
     contained_end_batch();
-    (parsed ? foreign_warn : foreign_explain)(&reader);
+    const hi_error excuse = foreign_excuse(&reader);
+    if (parsed) {
+        foreign_warn(&reader);
+    }
     if (input != NULL) {
         input_file_close(input);
     }
@@ -152,6 +155,7 @@ static bool read_model(model_reader reader, input_file *input)
         }
         return true;
     }
+    foreign_explain(&reader, &excuse);
     model_free(reader.model);
     return false;
 }
@@ -169,7 +173,8 @@ static bool read_file(model_reader reader, input_file *input)
     *reader.model = (model){0};
     const bool ok = download_open(&reader, &inner, &content) && read_model(inner, &content);
     if (inner.archive == NULL && !reader_starts_with(&reader, "PK")) {
-        foreign_explain(&reader);
+        const hi_error excuse = foreign_excuse(&reader);
+        foreign_explain(&reader, &excuse);
     }
     archive_close(inner.archive);
     if (input != NULL) {
