@@ -30,6 +30,21 @@ typedef struct walls_seen {
     int32_t fronts, one_way;
 } walls_seen;
 
+/* The nearest face; of two in one place, back to back, the one that faces the ray. */
+static bool cast_outward(const hi_scene *scene, hi_ray_desc ray, hi_hit *hit, hi_error *error)
+{
+    static const double same_place = 1e-6;
+    if (hi_scene_cast_ray(scene, &ray, hit, error) != HI_OK) {
+        return false;
+    }
+    if (hit->node == NULL || !hit->from_behind) {
+        return true;
+    }
+    ray.cull = HI_CULL_BACK;
+    ray.reach = hit->distance * (1 + same_place);
+    return hi_scene_cast_ray(scene, &ray, hit, error) == HI_OK;
+}
+
 static bool look_around(const hi_scene *scene, hi_vec3 spot, double span, walls_seen *seen,
                         hi_error *error)
 {
@@ -40,7 +55,7 @@ static bool look_around(const hi_scene *scene, hi_vec3 spot, double span, walls_
                                     .direction = hi_vec3_scale(way, -1),
                                     .reach = span};
         hi_hit hit;
-        if (hi_scene_cast_ray(scene, &outward, &hit, error) != HI_OK) {
+        if (!cast_outward(scene, outward, &hit, error)) {
             return false;
         }
         if (hit.node == NULL || hit.from_behind) {

@@ -70,6 +70,23 @@ static void assert_middle(studio *set, double red, double blue, double tolerance
     studio_close(set);
 }
 
+/* The floor's underside is white, and comes first or last. */
+START_TEST(of_two_faces_in_one_place_each_reflects_on_its_own_side)
+{
+    studio set = open_set(&overcast);
+    studio_quad(&set, (hi_vec3){-8, -1, -3}, (hi_vec3){16, 0, 0}, (hi_vec3){0, 4, 0}, 1,
+                matte(&set, (hi_color){1, 1, 1}));
+    for (int32_t side = 0; side < 2; side++) {
+        const double is_under = side == _i;
+        const hi_material *own =
+            studio_material(&set, (hi_material_desc){.color = {is_under, is_under, is_under}});
+        studio_quad(&set, (hi_vec3){-8, -1, 13 - 16 * is_under}, (hi_vec3){16, 0, 0},
+                    (hi_vec3){0, 0, 32 * is_under - 16}, 1, own);
+    }
+    assert_middle(&set, 0.27, 0.27, 0.04);
+}
+END_TEST
+
 START_TEST(a_black_floor_takes_half_of_a_walls_light)
 {
     studio set = open_set(&overcast);
@@ -182,6 +199,7 @@ TCase *bounce_cases(void)
 {
     TCase *cases = tcase_create("bounce");
     tcase_set_timeout(cases, 60);
+    tcase_add_loop_test(cases, of_two_faces_in_one_place_each_reflects_on_its_own_side, 0, 2);
     tcase_add_test(cases, a_black_floor_takes_half_of_a_walls_light);
     tcase_add_test(cases, a_floor_that_has_moved_takes_none);
     tcase_add_test(cases, a_sunlit_floor_colours_the_wall);

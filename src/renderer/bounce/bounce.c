@@ -11,6 +11,9 @@
 enum { USUAL_PROBES = 400000, LEAST_PROBES = 4096, LONGEST_SIDE = 1024, LEAST_FADE = 2 };
 /* Of a box that was asked for, which may cut through the scene. */
 #define FADING_SHARE 0.05
+#define MOST_COARSENING 0.15
+#define LEAST_GAP 0.025
+enum { STEPS_TRIED = 1000 };
 
 bool node_stands_still(const hi_node *node)
 {
@@ -75,6 +78,30 @@ static void divide_box(bake *work, const double sides[3], double step)
     }
 }
 
+/* In cells, from the box's sides to the outermost probes within it. Those must not lie in a side.
+ */
+static double widest_gap(const double sides[3], double step)
+{
+    double widest = 0;
+    for (int32_t axis = 0; axis < 3; axis++) {
+        const double cells = sides[axis] / step, gap = (cells - floor(cells)) / 2;
+        widest = fmax(widest, cells < 1 ? 0 : gap < LEAST_GAP ? 1 : gap);
+    }
+    return widest;
+}
+
+/* Where two thin walls meet, the light outside shows within by as much as their gap to the probes.
+ * A room's walls are often the sides of its box, so a slightly longer step may close those gaps. */
+static double snug_step(const double sides[3], double least)
+{
+    double best = least;
+    for (int32_t i = 1; i <= STEPS_TRIED; i++) {
+        const double step = least * (1 + MOST_COARSENING * i / STEPS_TRIED);
+        best = widest_gap(sides, step) < widest_gap(sides, best) ? step : best;
+    }
+    return best;
+}
+
 /* False if there is nothing to light. */
 static bool lay_out(bake *work)
 {
@@ -88,6 +115,9 @@ static bool lay_out(bake *work)
     divide_box(work, sides, longest / LONGEST_SIDE);
     while (work->count > (size_t)max32(wanted, LEAST_PROBES)) {
         divide_box(work, sides, work->grid.step * 1.01);
+    }
+    if (!has_box(&work->desc)) {
+        divide_box(work, sides, snug_step(sides, work->grid.step));
     }
     /* A little off centre, or a symmetrical scene would have probes right in its faces. */
     const int32_t *size = work->grid.size;

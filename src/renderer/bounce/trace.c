@@ -63,6 +63,15 @@ static hit hit_on(const line_view *view, hi_vec3 normal, double along, bool from
     return result;
 }
 
+/* Of two faces in one place, back to back, a line meets the one that faces it. `lead` is how much
+ * nearer than the known one this face is, in cells. */
+static bool is_met_first(double lead, bool is_front, const hit *known)
+{
+    static const double same_place = 1e-3;
+    const bool are_opposed = is_front != (known->facing == FACING_FRONT);
+    return are_opposed && fabs(lead) < same_place ? is_front : lead > 0;
+}
+
 /* NULL if memory runs out. */
 static crossing *crossing_at(axis_links *links, size_t probe)
 {
@@ -103,10 +112,10 @@ static void cross_link(line_view *view, const hi_vec3 corners[3], int32_t x, int
                       view->node->mirrored ? -1 : 1);
     const double along = z - at[axis];
     link->clear *= (float)view->colors.clear;
-    if (along < link->from_below.along) {
+    if (is_met_first(link->from_below.along - along, normal.z < 0, &link->from_below)) {
         link->from_below = hit_on(view, normal, along, false);
     }
-    if (along > link->from_above.along) {
+    if (is_met_first(along - link->from_above.along, normal.z > 0, &link->from_above)) {
         link->from_above = hit_on(view, normal, along, true);
     }
 }
