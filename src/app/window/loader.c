@@ -34,14 +34,13 @@ static bool copy_choices(loader *job)
 {
     world_choices *choices = &job->options.choices;
     const char **names[] = {&choices->animation, &choices->variant, &choices->camera};
+    bool has_all = true;
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (*names[i] == NULL)
-            continue;
-        *names[i] = job->choices[i] = string_copy(*names[i]);
-        if (job->choices[i] == NULL)
-            return false;
+        const bool is_chosen = *names[i] != NULL;
+        *names[i] = job->choices[i] = is_chosen ? string_copy(*names[i]) : NULL;
+        has_all &= !is_chosen || job->choices[i] != NULL;
     }
-    return true;
+    return has_all;
 }
 
 static void free_choices(loader *job)
@@ -58,7 +57,7 @@ bool loader_start(loader *job, const options *parsed, const char *scene, hi_erro
     *job = (loader){.scene = string_copy(scene),
                     .options = *parsed,
                     .monitor = {.warn = note_warning, .context = &job->log}};
-    if (job->scene != NULL && copy_choices(job) && thread_start(&job->thread, load, job))
+    if (copy_choices(job) && job->scene != NULL && thread_start(&job->thread, load, job))
         return true;
     free_choices(job);
     free(job->scene);
