@@ -7,6 +7,7 @@
 #include <math.h>
 
 enum { SPOTS = 48, LEAST_INDOORS = 5, WAYS = 14, LEAST_WALLS = 10 };
+#define SAME_PLACE 1e-6 /* Of a length. */
 
 /* The axes and the diagonals, a little askew so that none runs along a face or into an edge. */
 static hi_vec3 way_of(int32_t index)
@@ -27,13 +28,12 @@ static hi_vec3 spot_in(hi_box box, int32_t index)
 }
 
 typedef struct walls_seen {
-    int32_t fronts, one_way;
+    int32_t fronts, one_way, twins;
 } walls_seen;
 
 /* The nearest face; of two in one place, back to back, the one that faces the ray. */
 static bool cast_outward(const hi_scene *scene, hi_ray_desc ray, hi_hit *hit, hi_error *error)
 {
-    static const double same_place = 1e-6;
     if (hi_scene_cast_ray(scene, &ray, hit, error) != HI_OK) {
         return false;
     }
@@ -41,7 +41,7 @@ static bool cast_outward(const hi_scene *scene, hi_ray_desc ray, hi_hit *hit, hi
         return true;
     }
     ray.cull = HI_CULL_BACK;
-    ray.reach = hit->distance * (1 + same_place);
+    ray.reach = hit->distance * (1 + SAME_PLACE);
     return hi_scene_cast_ray(scene, &ray, hit, error) == HI_OK;
 }
 
@@ -58,13 +58,22 @@ static bool look_around(const hi_scene *scene, hi_vec3 spot, double span, walls_
         if (!cast_outward(scene, outward, &hit, error)) {
             return false;
         }
-        if (hit.node == NULL || hit.from_behind) {
+        /* A spot that lies in a two-sided sheet meets a front whichever way it looks. */
+        if (hit.node == NULL || hit.from_behind || hit.distance < span * SAME_PLACE) {
             continue;
         }
-        if (hi_scene_cast_ray(scene, &inward, &hit, error) != HI_OK) {
+        const hi_ray_desc at_back = {
+            .origin = hi_vec3_add(spot, hi_vec3_scale(way, hit.distance + span * SAME_PLACE)),
+            .direction = inward.direction,
+            .cull = HI_CULL_BACK,
+            .reach = 2 * span * SAME_PLACE};
+        hi_hit twin;
+        if (hi_scene_cast_ray(scene, &at_back, &twin, error) != HI_OK ||
+            hi_scene_cast_ray(scene, &inward, &hit, error) != HI_OK) {
             return false;
         }
         seen->fronts++;
+        seen->twins += twin.node != NULL && !twin.from_behind;
         seen->one_way += hit.node == NULL;
     }
     return true;
@@ -85,7 +94,8 @@ bool interior_find(const hi_scene *scene, interior *result, hi_error *error)
         if (!look_around(scene, spot_in(box, i), span, &seen, error)) {
             return false;
         }
-        if (seen.fronts >= LEAST_WALLS) {
+        /* Some writers give every face a twin, so a spot that they seal in may be in a solid. */
+        if (seen.fronts >= LEAST_WALLS && seen.twins < WAYS) {
             indoors++;
             all.fronts += seen.fronts;
             all.one_way += seen.one_way;

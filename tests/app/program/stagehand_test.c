@@ -193,6 +193,20 @@ START_TEST(light_bounces_only_in_rooms)
 }
 END_TEST
 
+#define TWINS(a, b, c, d) "f " #a " " #b " " #c " " #d "\nf " #d " " #c " " #b " " #a "\n"
+#define TWIN_WALLS TWINS(1, 3, 4, 2) TWINS(1, 2, 6, 5) TWINS(3, 7, 8, 4) TWINS(1, 5, 7, 3)
+
+START_TEST(faces_with_twins_make_a_room_only_if_it_is_open)
+{
+    open_model(CUBE_CORNERS TWINS(1, 3, 4, 2), "--effects off");
+    ck_assert(!world_describe(set.world)->extras[EXTRA_BOUNCE]);
+    open_model(CUBE_CORNERS TWIN_WALLS TWINS(2, 4, 8, 6) TWINS(5, 6, 8, 7), "--effects off");
+    ck_assert(!world_describe(set.world)->extras[EXTRA_BOUNCE]);
+    open_model(CUBE_CORNERS TWIN_WALLS TWINS(2, 4, 8, 6), "--effects off");
+    ck_assert(world_describe(set.world)->extras[EXTRA_BOUNCE]);
+}
+END_TEST
+
 TCase *stagehand_cases(void)
 {
     TCase *cases = tcase_create("stagehand");
@@ -206,5 +220,6 @@ TCase *stagehand_cases(void)
     tcase_add_test(cases, the_grid_has_round_steps_and_coloured_axes);
     tcase_add_test(cases, all_instruction_sets_and_threads_agree);
     tcase_add_test(cases, light_bounces_only_in_rooms);
+    tcase_add_test(cases, faces_with_twins_make_a_room_only_if_it_is_open);
     return cases;
 }
