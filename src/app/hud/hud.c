@@ -165,19 +165,6 @@ static void draw_percentiles(sheet *page, const meter_summary *summary)
     page->y += page->line;
 }
 
-/* With commas between the thousands. */
-static const char *grouped(uint64_t count, char buffer[32])
-{
-    char *text = buffer + 31;
-    *text = '\0';
-    for (int32_t digits = 0; count > 0 || digits == 0; digits++, count /= 10) {
-        if (digits > 0 && digits % 3 == 0)
-            *--text = ',';
-        *--text = (char)('0' + count % 10);
-    }
-    return text;
-}
-
 /* Each loss is a slice off the right end of what was left before it. */
 static void draw_funnel(sheet *page, const hi_stats *stats)
 {
@@ -203,7 +190,7 @@ static void draw_funnel(sheet *page, const hi_stats *stats)
         paint_rect(page->target, bar, rows[i].color);
         char digits[32];
         put(page, 0, INK_DIM, "%s", rows[i].name);
-        put(page, COLUMNS - 14, INK_BRIGHT, "%14s", grouped(rows[i].count, digits));
+        put(page, COLUMNS - 14, INK_BRIGHT, "%14s", text_grouped(rows[i].count, digits));
         page->y += page->line;
     }
 }
@@ -259,8 +246,8 @@ static void draw_animation(sheet *page, const hi_animation_info *playing)
 static void draw_triangle_count(sheet *page, const hi_stats *stats)
 {
     char drawn[32], all[32];
-    put(page, 0, INK_DIM, "%s of %s triangles", grouped(stats->drawn, drawn),
-        grouped(stats->scene, all));
+    put(page, 0, INK_DIM, "%s of %s triangles", text_grouped(stats->drawn, drawn),
+        text_grouped(stats->scene, all));
     page->y += page->line;
 }
 
@@ -312,7 +299,7 @@ static void draw_strip(const hud *display, const hi_target *target, const hud_fa
     (void)snprintf(text, sizeof text, "%.0f", per_second(summary->recent.period_ms));
     put_figure(&page, INK_BRIGHT, 4, text, "fps");
     put_time(&page, INK_ACCENT, summary->recent.work_ms, "ms");
-    put_figure(&page, INK_BRIGHT, 5, grouped(facts->stats.drawn, text), "triangles drawn");
+    put_figure(&page, INK_BRIGHT, 5, text_grouped(facts->stats.drawn, text), "triangles drawn");
     if (facts->level != HUD_FULL)
         return;
     put_time(&page, INK_BRIGHT, summary->p50, "p50");

@@ -129,3 +129,9 @@ argb paint_color(hi_color color)
 {
     return 0xFF000000U | channel(color.r) << 16 | channel(color.g) << 8 | channel(color.b);
 }
+
+bool rects_overlap(hi_rect a, hi_rect b)
+{
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}

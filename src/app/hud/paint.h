@@ -22,4 +22,6 @@ void paint_mask(const hi_target *target, hi_rect area, const uint8_t *coverage, 
 /* Moves the target that share of the way, from 0 to 1, toward a picture of its own size. */
 void paint_blend(const hi_target *target, const hi_target *picture, double share);
 
+bool rects_overlap(hi_rect a, hi_rect b);
+
 #endif

@@ -139,3 +139,15 @@ size_t text_line_length(const char *text, size_t most)
         length--;
     return length > 0 ? length : most;
 }
+
+const char *text_grouped(uint64_t count, char buffer[32])
+{
+    char *text = buffer + 31;
+    *text = '\0';
+    for (int32_t digits = 0; count > 0 || digits == 0; digits++, count /= 10) {
+        if (digits > 0 && digits % 3 == 0)
+            *--text = ',';
+        *--text = (char)('0' + count % 10);
+    }
+    return text;
+}

@@ -31,4 +31,7 @@ hi_rect text_label_size(const font *face, const char *text);
 void text_label(const hi_target *target, const font *face, int32_t x, int32_t y, argb color,
                 const char *text);
 
+/* With commas between the thousands. The result lies in `buffer`. */
+const char *text_grouped(uint64_t count, char buffer[32]);
+
 #endif

@@ -1,6 +1,7 @@
 #include "app/inspector/layout.h"
 
 #include "app/hud/glyph.h"
+#include "app/hud/paint.h"
 #include "app/inspector/story.h"
 
 #include <math.h>
@@ -19,12 +20,6 @@ enum {
     TALL_ROWS = 45,
     LEAST_ROWS = 24, /* For the story. */
 };
-
-bool rects_overlap(hi_rect a, hi_rect b)
-{
-    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
-           b.y < a.y + a.height;
-}
 
 bool layout_is_free(const layout *page, hi_rect area)
 {

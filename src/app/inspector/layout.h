@@ -36,6 +36,5 @@ layout layout_for(int32_t width, int32_t height, int32_t line_height);
 hi_rect layout_inset(int32_t width, int32_t height);
 /* Whether the area lies within the frame and off every panel. */
 bool layout_is_free(const layout *page, hi_rect area);
-bool rects_overlap(hi_rect a, hi_rect b);
 
 #endif

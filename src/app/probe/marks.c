@@ -42,12 +42,6 @@ static bool cut_to(hi_rect area, hi_vec3 *from, hi_vec3 *to)
     return true;
 }
 
-static bool overlap(hi_rect a, hi_rect b)
-{
-    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
-           b.y < a.y + a.height;
-}
-
 /* Walks along the longer axis, and covers the pixels across it by their distance from the line. */
 static void draw_segment(const lens *view, hi_vec3 from, hi_vec3 to, double width, argb ink)
 {
@@ -62,7 +56,7 @@ static void draw_segment(const lens *view, hi_vec3 from, hi_vec3 to, double widt
              across++) {
             const double share = (reach - fabs(across + 0.5 - middle)) / stretch;
             const hi_rect pixel = {is_steep ? across : along, is_steep ? along : across, 1, 1};
-            if (overlap(pixel, view->area))
+            if (rects_overlap(pixel, view->area))
                 paint_rect(view->target, pixel,
                            (ink & ~ARGB_OPAQUE) | (argb)quantize(share, ink >> 24, 0, 1) << 24);
         }
@@ -143,7 +137,7 @@ static void draw_name(name_board *board, hi_vec3 at, hi_vec3 way, const char *na
         plate.y = clamp32((int32_t)middle.y - line / 2, area.y, area.y + area.height - line);
         is_free = true;
         for (int32_t other = 0; other < board->count; other++)
-            is_free = is_free && !overlap(plate, board->taken[other]);
+            is_free = is_free && !rects_overlap(plate, board->taken[other]);
     }
     if (!is_free)
         return;
@@ -156,7 +150,7 @@ static bool is_in_sight(const lens *view, const traced_vertex *vertex, hi_rect p
 {
     const hi_vec3 place = seen_through(view, place_of(vertex));
     const hi_rect spot = {(int32_t)floor(place.x), (int32_t)floor(place.y), 1, 1};
-    return overlap(spot, grown(view->area, 1)) && !overlap(spot, panel);
+    return rects_overlap(spot, grown(view->area, 1)) && !rects_overlap(spot, panel);
 }
 
 static void draw_names(name_board *board, const lens *view, const traced_journey *journey,
@@ -279,10 +273,10 @@ void marks_draw(const hi_target *target, const font *face, const findings *found
     const hi_rect crosshair = draw_crosshair(target, found->pixel, line);
     name_board board = {
         target, face, grown(whole, -2), {panel, crosshair, grown(inset, line / 4)}, 3};
-    if (!overlap(inset, panel) && !overlap(inset, crosshair))
+    if (!rects_overlap(inset, panel) && !rects_overlap(inset, crosshair))
         draw_magnifier(&picture, inset, pixels, found);
-    if (!is_all_in_sight(&picture, journey, panel) && !overlap(overview, panel) &&
-        !overlap(overview, crosshair)) {
+    if (!is_all_in_sight(&picture, journey, panel) && !rects_overlap(overview, panel) &&
+        !rects_overlap(overview, crosshair)) {
         draw_overview(&picture, overview, face, found);
         board.taken[board.count++] = overview;
     }

@@ -4,7 +4,6 @@
 #include "app/walk/body.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { SIDE = 21, MOST_LAYERS = 24, MOST_SPOTS = 1024, LEAST_ROOM_SPOTS = 8, BEARINGS = 24 };
 
@@ -75,12 +74,6 @@ static void find_floors(const walk_site *site, spot_list *list)
     }
 }
 
-static int by_size(const void *a, const void *b)
-{
-    const double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 static bool is_in_a_room(const walk_site *site, const spot *here)
 {
     return here->is_level && !isinf(here->headroom) &&
@@ -105,7 +98,7 @@ double places_room_height(const walk_site *site)
     if (count < LEAST_ROOM_SPOTS ||
         sum < LEAST_HOLLOWNESS * (double)columns * box_width_along(site->subject, site->up))
         return 0;
-    qsort(heights, count, sizeof *heights, by_size);
+    sort_lengths(heights, count);
     /* Above the median, since the space under a table or a stair is among them. */
     return heights[count * 2 / 3];
 }

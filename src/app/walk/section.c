@@ -3,7 +3,6 @@
 #include "app/camera/framing.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { MOST_STATIONS = 12, WAYS = 96, MOST_HITS = MOST_STATIONS * WAYS };
 
@@ -16,12 +15,6 @@ enum { MOST_STATIONS = 12, WAYS = 96, MOST_HITS = MOST_STATIONS * WAYS };
 #define LEAST_DIP_DEGREES 12.0
 /* In heights of the eye: a taller picture would lose the street in which one stands. */
 #define TALLEST_PICTURE 16.0
-
-static int by_size(const void *a, const void *b)
-{
-    const double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
 
 typedef struct hit_list {
     size_t count;
@@ -57,7 +50,7 @@ hi_box section_building(const walk_site *site, const camera_path *tour)
     double low[3], high[3];
     for (int32_t axis = 0; axis < 3; axis++) {
         double *places = hits.places[axis];
-        qsort(places, hits.count, sizeof *places, by_size);
+        sort_lengths(places, hits.count);
         const double first = places[strays], last = places[hits.count - 1 - strays];
         low[axis] = first - WALL_SHARE * (last - first);
         high[axis] = last + WALL_SHARE * (last - first);

@@ -1,6 +1,7 @@
 #include "app/walk/site.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { WAYS = 24, MOST_OPEN_WAYS = 8 };
 
@@ -76,4 +77,15 @@ double site_span(const walk_site *site)
 {
     return fmax(box_width_along(site->subject, site_way(site, 0, 0)),
                 box_width_along(site->subject, site_way(site, 90, 0)));
+}
+
+static int by_size(const void *a, const void *b)
+{
+    const double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+void sort_lengths(double *lengths, size_t count)
+{
+    qsort(lengths, count, sizeof *lengths, by_size);
 }

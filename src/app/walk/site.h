@@ -33,4 +33,7 @@ double box_width_along(hi_box box, hi_vec3 way);
 /* The subject's longer level side. */
 double site_span(const walk_site *site);
 
+/* The least comes first. */
+void sort_lengths(double *lengths, size_t count);
+
 #endif

@@ -50,17 +50,10 @@ static menu_row *add_fact(viewer *v, const char *label)
     return menu_add(&v->menu, ROW_TEXT, "%s", label);
 }
 
-/* Thousands are set apart by commas. */
 static void add_count(viewer *v, const char *label, uint64_t count)
 {
-    char text[32], *first = text + sizeof text - 1;
-    *first = '\0';
-    for (int32_t digits = 0; digits == 0 || count > 0; digits++, count /= 10) {
-        if (digits > 0 && digits % 3 == 0)
-            *--first = ',';
-        *--first = (char)('0' + count % 10);
-    }
-    menu_set_value(add_fact(v, label), "%s", first);
+    char text[32];
+    menu_set_value(add_fact(v, label), "%s", text_grouped(count, text));
 }
 
 static void add_model_counts(viewer *v)

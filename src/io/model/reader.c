@@ -188,3 +188,12 @@ void reader_set_highlight(hi_material_desc *desc, hi_color specular, double expo
         desc->shininess = reader_clamp(exponent, 1, 512);
     }
 }
+
+bool reader_mirrors(const hi_mat4 *transform)
+{
+    hi_vec3 rows[3];
+    for (int i = 0; i < 3; i++) {
+        rows[i] = (hi_vec3){transform->m[i][0], transform->m[i][1], transform->m[i][2]};
+    }
+    return hi_vec3_dot(hi_vec3_cross(rows[0], rows[1]), rows[2]) < 0;
+}

@@ -74,6 +74,9 @@ hi_color reader_clamp_color(hi_color color);
 /* From the specular colour and exponent of a Phong material. */
 void reader_set_highlight(hi_material_desc *desc, hi_color specular, double exponent);
 
+/* Whether it turns triangles over. */
+bool reader_mirrors(const hi_mat4 *transform);
+
 /* A value from a file, forced into range; NaN becomes `low`. */
 static inline double reader_clamp(double value, double low, double high)
 {

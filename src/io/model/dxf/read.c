@@ -82,15 +82,6 @@ static dxf_style resolve(const dxf_drawing *drawing, dxf_style own, dxf_style ou
                        inherit(own.alpha, drawing->layers[layer].alpha, outer.alpha), layer};
 }
 
-static bool mirrors(const hi_mat4 *transform)
-{
-    hi_vec3 rows[3];
-    for (int i = 0; i < 3; i++) {
-        rows[i] = (hi_vec3){transform->m[i][0], transform->m[i][1], transform->m[i][2]};
-    }
-    return hi_vec3_dot(hi_vec3_cross(rows[0], rows[1]), rows[2]) < 0;
-}
-
 static bool goes_on(copier *job)
 {
     const model_reader *reader = job->drawing->file.reader;
@@ -108,7 +99,7 @@ static bool copy_shape(copier *job, const dxf_shape *shape, const hi_vec3 *point
     painted_corner corner = {.rgba = {(uint8_t)(style.color >> 16), (uint8_t)(style.color >> 8),
                                       (uint8_t)style.color, (uint8_t)style.alpha}};
     const size_t count = shape->point_count;
-    const bool reverses = shape->primitive == HI_TRIANGLES && mirrors(&where->transform);
+    const bool reverses = shape->primitive == HI_TRIANGLES && reader_mirrors(&where->transform);
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
         corner.position =

@@ -36,13 +36,7 @@ static hi_vec3 point_of(const placed_mesh *placed, size_t vertex)
 /* A mirrored node turns its triangles over. */
 static bool is_mirrored(const placed_mesh *placed)
 {
-    if (placed->transform == NULL) {
-        return false;
-    }
-    const double *x = placed->transform->m[0], *y = placed->transform->m[1],
-                 *z = placed->transform->m[2];
-    return hi_vec3_dot((hi_vec3){x[0], x[1], x[2]},
-                       hi_vec3_cross((hi_vec3){y[0], y[1], y[2]}, (hi_vec3){z[0], z[1], z[2]})) < 0;
+    return placed->transform != NULL && reader_mirrors(placed->transform);
 }
 
 static hi_vec3 normal_of(const placed_mesh *placed, const uint32_t *corners)
