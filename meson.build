@@ -2,15 +2,18 @@ project(
   'hither',
   'c',
   version: '1.0.0',
-  meson_version: '>=1.0.0',
+  meson_version: '>=0.61.0',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
 )
 
 cc = meson.get_compiler('c')
+system = host_machine.system()
 
 add_project_arguments(
   # SDL's headers would pull in the intrinsics, which are slow to compile.
   '-DSDL_DISABLE_IMMINTRIN_H',
+  # The program has a main() of its own on every system.
+  '-DSDL_MAIN_HANDLED',
   '-DHITHER_VERSION="@0@"'.format(meson.project_version()),
   # A fused multiply-add rounds differently, and only some CPUs have one.
   '-ffp-contract=off',
@@ -29,7 +32,8 @@ add_project_arguments(
 public_include = include_directories('include')
 source_include = include_directories('include', 'src')
 math_dep = cc.find_library('m', required: false)
-threads_dep = dependency('threads')
+# Windows' own threads need no library. For the web, each program's link decides on threads.
+threads_dep = system in ['windows', 'emscripten'] ? declare_dependency() : dependency('threads')
 
 subdir('data')
 subdir('src')
@@ -65,3 +69,6 @@ if build_app
 endif
 
 summary({'hither-io': build_io, 'program': build_app, 'tests': check_dep.found()}, bool_yn: true)
+if build_io
+  summary(decoder_has + {'meshoptimizer': meshopt_dep.found()}, section: 'Optional readers', bool_yn: true)
+endif

@@ -51,7 +51,7 @@ build_io = false
 subdir('io')
 
 app_option = app_option.require(build_io, error_message: 'the program needs hither-io')
-sdl_dep = dependency('sdl2', required: app_option, include_type: 'system')
+sdl_dep = dependency('sdl2', version: '>=2.0.18', required: app_option, include_type: 'system')
 build_app = sdl_dep.found()
 if build_app
   subdir('world')

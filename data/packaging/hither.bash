@@ -13,7 +13,7 @@ _hither() {
     --filter) choices='nearest bilinear trilinear anisotropic' ;;
     --camera) choices='fly orbit walk' ;;
     --cull) choices='back none' ;;
-    --isa) choices='scalar sse4 avx2 avx512 neon' ;;
+    --isa) choices='scalar sse4 avx2 avx512 neon wasm' ;;
     --hud) choices='on off compact full' ;;
     --tone) choices='neutral none' ;;
     --animation) choices='none all' ;;

@@ -16,7 +16,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* windows.h defines `near` and `far` as nothing, which would erase the fields of those names.
+ * Include it first, and they are set free here. Its own headers use the capital forms. */
+#if defined(_WIN32) && defined(near) && defined(far)
+#undef near
+#undef far
+#undef NEAR
+#undef FAR
+#define NEAR
+#define FAR
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
 #define HI_VISIBLE __attribute__((visibility("default")))
 #else
 #define HI_VISIBLE

@@ -27,9 +27,10 @@ typedef enum hi_isa {
     HI_ISA_AVX2,
     HI_ISA_AVX512,
     HI_ISA_NEON,
+    HI_ISA_WASM, /* WebAssembly's 128-bit SIMD. */
 } hi_isa;
 
-/* "best", "scalar", "sse4", "avx2", "avx512", "neon"; NULL past the last. */
+/* "best", "scalar", "sse4", "avx2", "avx512", "neon", "wasm"; NULL past the last. */
 HI_API const char *hi_isa_name(hi_isa isa);
 HI_API bool hi_isa_available(hi_isa isa);
 

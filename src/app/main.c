@@ -1,6 +1,7 @@
 #include "app/cli/help.h"
 #include "app/cli/parse.h"
 #include "app/commands.h"
+#include "platform/process.h"
 #include "platform/signal_cleanup.h"
 
 static int run(const options *parsed)
@@ -33,6 +34,10 @@ int main(int argc, char **argv)
 {
     options parsed;
     hi_error error;
+    if (!process_begin(&argc, &argv)) {
+        report("out of memory");
+        return STATUS_FAILED;
+    }
     if (!options_parse(argc, argv, &parsed, &error))
         return report_failure(STATUS_USAGE, &error);
     signal_cleanup_allow();

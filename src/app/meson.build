@@ -39,7 +39,6 @@ app_sources = files(
   'window/actions.c',
   'window/benchmark.c',
   'window/capture.c',
-  'window/display.c',
   'window/file_pages.c',
   'window/frame.c',
   'window/gamepad.c',
@@ -68,16 +67,17 @@ subdir('inspector')
 subdir('probe')
 subdir('walk')
 
-subdir('window/backends')
-app_deps = [world_dep, sdl_dep, seatless_dep]
+subdir(system == 'emscripten' ? 'page' : 'window/backends')
+app_deps = [world_dep, sdl_dep, screen_dep]
 
 # The tests and the comparison with OpenGL link this too.
-app_library = static_library(
-  'hither_app',
-  app_sources,
-  dependencies: app_deps,
-  c_args: seatless_dep.found() ? ['-DHITHER_HAVE_WAYLAND'] : [],
-)
+app_library = static_library('hither_app', app_sources, dependencies: app_deps)
 app_dep = declare_dependency(link_with: app_library, dependencies: app_deps)
 
-hither_program = executable('hither', 'main.c', dependencies: app_dep, install: true)
+if system == 'emscripten'
+  foreach name, link_args : page_modules
+    executable(name, 'main.c', dependencies: app_dep, link_args: link_args, link_depends: page_bridge)
+  endforeach
+else
+  hither_program = executable('hither', 'main.c', dependencies: app_dep, install: true)
+endif

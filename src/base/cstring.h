@@ -2,6 +2,8 @@
 #ifndef HITHER_BASE_CSTRING_H
 #define HITHER_BASE_CSTRING_H
 
+#include "base/format.h"
+
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -30,7 +32,7 @@ static inline char *string_copy(const char *text)
     return string_from_bytes(text, strlen(text));
 }
 
-__attribute__((format(printf, 1, 2))) static inline char *string_format(const char *format, ...)
+PRINTF_LIKE(1, 2) static inline char *string_format(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);

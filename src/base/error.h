@@ -2,13 +2,15 @@
 #ifndef HITHER_BASE_ERROR_H
 #define HITHER_BASE_ERROR_H
 
+#include "base/format.h"
+
 #include <hither/base.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 /* Returns `status`, so that a failure is one statement. `error` may be NULL. */
-__attribute__((format(printf, 3, 4))) static inline hi_status
-error_set(hi_error *error, hi_status status, const char *format, ...)
+PRINTF_LIKE(3, 4)
+static inline hi_status error_set(hi_error *error, hi_status status, const char *format, ...)
 {
     if (error != NULL) {
         va_list arguments;

@@ -1,30 +1,16 @@
 io_packages = [
   dependency('jansson', required: io_option, include_type: 'system'), # glTF's JSON
-  # Its compressed buffers.
-  cc.find_library('meshoptimizer', required: io_option, has_headers: 'meshoptimizer.h'),
   dependency('libpng', required: io_option, include_type: 'system'),
   dependency('libjpeg', required: io_option, include_type: 'system'),
   dependency('libzip', required: io_option, include_type: 'system'), # ZIP archives, and so 3MF
   dependency('expat', required: io_option, include_type: 'system'), # 3MF's XML, as a stream
 ]
-sdl_image_dep = dependency('SDL2_image', required: io_option, include_type: 'system')
-tiff_dep = dependency('libtiff-4', required: io_option, include_type: 'system')
-decoder_packages = [
-  dependency('assimp', required: io_option, include_type: 'system'), # the long tail of models
-  dependency('draco', required: io_option, include_type: 'system'), # glTF's compressed meshes
-  sdl_image_dep, # the other image formats
-  tiff_dep,
-]
-foreach package : io_packages + decoder_packages
+foreach package : io_packages
   if not package.found()
     subdir_done()
   endif
 endforeach
-# For Draco alone, which has no C interface.
-build_io = add_languages('cpp', native: false, required: io_option)
-if not build_io
-  subdir_done()
-endif
+build_io = true
 
 io_sources = files(
   'archive/directory.c',
@@ -91,7 +77,6 @@ io_sources = files(
   'model/gltf/maps.c',
   'model/gltf/materials.c',
   'model/gltf/meshes.c',
-  'model/gltf/meshopt.c',
   'model/gltf/nodes.c',
   'model/gltf/read.c',
   'model/gltf/staging.c',
@@ -139,47 +124,26 @@ io_sources = files(
   'text/number.c',
   'text/text.c',
 )
-# All that calls assimp, Draco, libtiff or SDL_image.
-decoder_sources = files(
-  'decoder/draco.c',
-  'decoder/images.c',
-  'decoder/main.c',
-  'decoder/tiff.c',
-  'model/assimp/collada_hide.c',
-  'model/assimp/collada_opacity.c',
-  'model/assimp/collada_restore.c',
-  'model/assimp/collada_tags.c',
-  'model/assimp/convert.c',
-  'model/assimp/convert_animation.c',
-  'model/assimp/convert_materials.c',
-  'model/assimp/convert_meshes.c',
-  'model/assimp/convert_morph_keys.c',
-  'model/assimp/convert_morphs.c',
-  'model/assimp/convert_nodes.c',
-  'model/assimp/convert_skins.c',
-  'model/assimp/files.c',
-  'model/assimp/import.c',
-  'model/assimp/names.c',
-  'model/assimp/omissions.c',
-  'model/assimp/stated_weights.c',
-  'model/gltf/draco_decoder.cpp',
-)
 
-decoder_name = 'hither-decoder'
-decoder_places = {
-  'IN_BUILD': (meson.current_build_dir() / decoder_name).split(meson.global_build_root() + '/')[1],
-  'IN_PREFIX': get_option('libexecdir') / decoder_name,
-  'INSTALLED': get_option('prefix') / get_option('libexecdir') / decoder_name,
-}
-place_args = []
-foreach name, place : decoder_places
-  place_args += '-DDECODER_@0@="@1@"'.format(name, place)
+meshopt_dep = cc.find_library(
+  'meshoptimizer',
+  required: get_option('meshoptimizer'),
+  has_headers: 'meshoptimizer.h',
+)
+io_packages += meshopt_dep
+io_sources += files(meshopt_dep.found() ? 'model/gltf/meshopt.c' : 'model/gltf/no_meshopt.c')
+
+subdir('decoder')
+has_every_reader = meshopt_dep.found()
+foreach name, is_there : decoder_has
+  has_every_reader = has_every_reader and is_there
 endforeach
+
 # Apart from the rest, so that another prefix does not compile everything again.
 contained_library = static_library(
   'hither_contained',
   'file/contained.c',
-  c_args: place_args,
+  c_args: decoder_args + decoder_place_args,
   include_directories: source_include,
   gnu_symbol_visibility: 'hidden',
   pic: true,
@@ -197,20 +161,25 @@ io_library = static_library(
 )
 io_deps = [hither_internal_dep, platform_services_dep, io_packages]
 
-decoder = executable(
-  decoder_name,
-  decoder_sources,
-  link_with: io_library,
-  dependencies: [io_deps, child_server_dep, decoder_packages],
-  install: true,
-  install_dir: get_option('libexecdir'),
-)
-# A dependency cannot hold a program, but it can hold a header that waits for one.
-decoder_is_built = custom_target(
-  output: 'decoder_is_built.h',
-  command: ['touch', '@OUTPUT@'],
-  depends: decoder,
-)
+decoder_is_built = []
+if decoder_packages.length() > 0
+  decoder = executable(
+    'hither-decoder',
+    decoder_sources,
+    c_args: decoder_args,
+    link_with: io_library,
+    dependencies: [io_deps, child_server_dep, decoder_packages],
+    install: true,
+    install_dir: decoder_folder,
+  )
+  # A dependency cannot hold a program, but it can hold a header that waits for one.
+  decoder_is_built = custom_target(
+    'decoder_is_built',
+    output: 'decoder_is_built.h',
+    command: ['touch', '@OUTPUT@'],
+    depends: decoder,
+  )
+endif
 io_dep = declare_dependency(link_with: io_library, sources: decoder_is_built, dependencies: io_deps)
 
 libhither_io = library(

@@ -2,7 +2,8 @@
  * it is compiled for the baseline. */
 #include "kernels/kernels.h"
 
-extern const kernel_table kernels_scalar, kernels_sse4, kernels_avx2, kernels_avx512, kernels_neon;
+extern const kernel_table kernels_scalar, kernels_sse4, kernels_avx2, kernels_avx512, kernels_neon,
+    kernels_wasm;
 
 #ifdef __x86_64__
 /* Every CPU with these has LZCNT too, which not every compiler can ask about. */
@@ -35,6 +36,9 @@ const kernel_table *kernels_for(hi_isa isa)
 #elif defined(__aarch64__)
     case HI_ISA_NEON:
         return &kernels_neon;
+#elif defined(__wasm_simd128__)
+    case HI_ISA_WASM:
+        return &kernels_wasm;
 #endif
     default:
         return NULL;
@@ -43,7 +47,7 @@ const kernel_table *kernels_for(hi_isa isa)
 
 hi_isa best_isa(void)
 {
-    hi_isa isa = HI_ISA_NEON;
+    hi_isa isa = LAST_ISA;
     while (kernels_for(isa) == NULL) {
         isa--;
     }
@@ -52,7 +56,7 @@ hi_isa best_isa(void)
 
 const char *hi_isa_name(hi_isa isa)
 {
-    static const char *const names[] = {"best", "scalar", "sse4", "avx2", "avx512", "neon"};
+    static const char *const names[] = {"best", "scalar", "sse4", "avx2", "avx512", "neon", "wasm"};
     return (size_t)isa < sizeof names / sizeof *names ? names[isa] : NULL;
 }
 

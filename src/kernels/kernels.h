@@ -93,5 +93,6 @@ static inline int32_t screen_word(const kernel_table *kernels, screen_field fiel
 /* NULL if this CPU, or this build, lacks the set. */
 const kernel_table *kernels_for(hi_isa isa);
 hi_isa best_isa(void);
+#define LAST_ISA HI_ISA_WASM
 
 #endif

@@ -33,11 +33,15 @@ narrow_sources = files(
   'raster/sample_color.c',
 )
 
-instruction_sets = {'scalar': []}
+instruction_sets = {'scalar': ['-DKERNEL_KEEPS_LOOPS']}
 if host_machine.cpu_family() == 'x86_64'
   avx2_args = ['-mavx2', '-mbmi', '-mbmi2', '-mlzcnt', '-mpopcnt']
   # GCC 12 would build each constant vector in three instructions rather than read it in none.
   avx2_args += cc.get_supported_arguments('-mtune-ctrl=^inter_unit_moves_to_vec')
+  if system == 'windows' and cc.get_id() == 'gcc'
+    # There GCC aligns the stack to 16 bytes, yet spills wider vectors as if it were aligned for them.
+    avx2_args += '-Wa,-muse-unaligned-vector-move'
+  endif
   instruction_sets += {
     'sse4': ['-msse4.1'],
     'avx2': avx2_args,
@@ -45,6 +49,8 @@ if host_machine.cpu_family() == 'x86_64'
   }
 elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
+elif system == 'emscripten'
+  instruction_sets += {'wasm': []}
 endif
 
 common_kernel_args = [
@@ -52,7 +58,7 @@ common_kernel_args = [
   '-fwrapv',
   # GCC 12 can give two live arrays one stack slot once it has hoisted an address out of a loop,
   # which at -O1 paints wrong pixels.
-  cc.get_supported_arguments('-fstack-reuse=none'),
+  cc.get_id() == 'gcc' ? ['-fstack-reuse=none'] : [],
 ]
 if get_option('b_sanitize').contains('address')
   # Loops whose counts come from inlining may then stay loops, which clang would warn of.
@@ -61,7 +67,7 @@ endif
 
 # Painting and physical light are long chains of dependent operations, which gain from being
 # interleaved. The other kernels lose by it.
-interleaved = cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
+interleaved = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
 kernel_groups = {
   'kernels': [kernel_sources, []],
   'painters': [files('paint/channels.c', 'paint/locate.c', 'paint/texture.c'), interleaved],
@@ -84,6 +90,7 @@ foreach isa, isa_args : instruction_sets
       name + '_' + isa,
       group[0],
       c_args: kernel_args + (isa == 'scalar' ? [] : group[1]),
+      override_options: isa == 'scalar' and get_option('optimization') == '3' ? ['optimization=2'] : [],
       include_directories: source_include,
       gnu_symbol_visibility: 'hidden',
       pic: true,

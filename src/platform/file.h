@@ -1,4 +1,5 @@
-/* Files by name. Names are UTF-8, with slashes. A call that fails sets errno, and a string that one
+/* Files by name. Names are UTF-8. Those that come from here have slashes, and on Windows those
+ * given may have backslashes too. A call that fails sets errno, and a string that one
  * returns is the caller's to free. */
 #ifndef HITHER_PLATFORM_FILE_H
 #define HITHER_PLATFORM_FILE_H
@@ -15,6 +16,11 @@ typedef struct file_facts {
     uint64_t volume, serial; /* Both agree for two names of one file. */
     uint32_t permissions;    /* Only for stream_set_permissions. */
 } file_facts;
+
+/* How much of a name comes before its last part. */
+size_t file_folder_length(const char *name);
+/* Whether it names the same file from any folder. */
+bool file_is_rooted(const char *name);
 
 /* These follow symbolic links. */
 bool file_examine(const char *name, file_facts *facts);

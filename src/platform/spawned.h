@@ -19,7 +19,8 @@ bool spawn_start(const char *program, spawned *child);
 /* Ends it at once, and leaves nothing of it. */
 void spawn_stop(spawned *child);
 
-/* Both wait up to SPAWN_WAIT_MS. They return how many bytes were moved, or SPAWN_CLOSED. */
+/* Both wait up to SPAWN_WAIT_MS. They return how many bytes were moved, or SPAWN_CLOSED. After
+ * 0, the next call must ask for the same again. */
 ptrdiff_t spawn_send(spawned *child, const void *bytes, size_t size);
 ptrdiff_t spawn_receive(spawned *child, void *bytes, size_t size);
 

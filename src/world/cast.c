@@ -25,7 +25,7 @@ static bool pass_on_progress(void *context, double done)
 {
     load_monitor *monitor = context;
     monitor->percent = (int)(100 * done + 0.5);
-    return !monitor->cancel;
+    return monitor_goes_on(monitor);
 }
 
 hi_model *cast_open(world *target, hi_model_desc desc, load_monitor *monitor, hi_error *error)

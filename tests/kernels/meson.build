@@ -20,7 +20,8 @@ benchmark(
     'time_kernels.c',
     link_with: kernel_trials,
     include_directories: include_directories('..'),
-    dependencies: hither_internal_dep,
+    dependencies: runnable_dep,
+    build_by_default: false,
   ),
   timeout: 120,
 )

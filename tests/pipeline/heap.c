@@ -1,6 +1,5 @@
 #include "pipeline/heap.h"
 
-#include <errno.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -63,20 +62,27 @@ static void note_move(uintptr_t from, uintptr_t to, size_t bytes)
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names. */
-int __real_posix_memalign(void **memory, size_t alignment, size_t size);
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size);
+void *__real_memory_allocate(size_t count, size_t size);
+void *__wrap_memory_allocate(size_t count, size_t size);
+void __real_memory_release(void *memory);
+void __wrap_memory_release(void *memory);
 void *__real_realloc(void *memory, size_t size);
 void *__wrap_realloc(void *memory, size_t size);
 void __real_free(void *memory);
 void __wrap_free(void *memory);
 
-int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
+void *__wrap_memory_allocate(size_t count, size_t size)
 {
-    const int result = atomic_fetch_sub(&allocations_left, 1) == 0
-                           ? ENOMEM
-                           : __real_posix_memalign(memory, alignment, size);
-    note_move(0, result == 0 ? (uintptr_t)*memory : 0, size);
-    return result;
+    void *memory =
+        atomic_fetch_sub(&allocations_left, 1) == 0 ? NULL : __real_memory_allocate(count, size);
+    note_move(0, (uintptr_t)memory, count * size);
+    return memory;
+}
+
+void __wrap_memory_release(void *memory)
+{
+    note_move((uintptr_t)memory, 0, 0);
+    __real_memory_release(memory);
 }
 
 void *__wrap_realloc(void *memory, size_t size)

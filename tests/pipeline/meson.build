@@ -36,8 +36,8 @@ pipeline_test = executable(
   script_sources,
   # precision_test.c holds a copy of the kernels' arithmetic.
   c_args: ['-fwrapv', '-DSEEDS_FOLDER="@0@"'.format(meson.current_source_dir() / 'seeds')],
-  link_args: '-Wl,--wrap=posix_memalign,--wrap=realloc,--wrap=free',
-  dependencies: test_dep,
+  link_args: '-Wl,--wrap=memory_allocate,--wrap=memory_release,--wrap=realloc,--wrap=free',
+  dependencies: [test_dep, platform_services_dep],
 )
 test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness'}, timeout: 300)
 # Apart, so that they run side by side. Under TSan or qemu they take most of the time.

@@ -34,7 +34,7 @@ static void write_picture(const char *folder, int32_t seed, const hi_target *tar
 }
 
 typedef struct panel {
-    hi_renderer *renderers[HI_ISA_NEON + 4];
+    hi_renderer *renderers[HI_ISA_WASM + 4];
     int32_t count;
 } panel;
 

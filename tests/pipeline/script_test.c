@@ -1,26 +1,38 @@
 /* The quick form of `tools/fuzz pipeline`: what it has found, and seeded scripts. */
 #include "pipeline/script.h"
 #include "pipeline/studio.h"
+#include "platform/folder.h"
 
-#include <glob.h>
 #include <stdio.h>
 
 #define LONGEST_SCRIPT 4096
 #define SEEDED_SCRIPTS 60
 
+static void replay(const char *seed)
+{
+    char name[1024];
+    uint8_t bytes[LONGEST_SCRIPT];
+    (void)snprintf(name, sizeof name, "%s/%s", SEEDS_FOLDER, seed);
+    FILE *file = fopen(name, "rb");
+    ck_assert_ptr_nonnull(file);
+    const size_t size = fread(bytes, 1, sizeof bytes, file);
+    ck_assert_int_eq(fclose(file), 0);
+    ck_assert_msg(run_script(bytes, size) != SCRIPT_DIFFERS, "%s differs", name);
+}
+
 START_TEST(kept_scripts_draw_alike)
 {
-    glob_t found;
-    ck_assert_int_eq(glob(SEEDS_FOLDER "/*", 0, NULL, &found), 0);
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        uint8_t bytes[LONGEST_SCRIPT];
-        FILE *file = fopen(found.gl_pathv[i], "rb");
-        ck_assert_ptr_nonnull(file);
-        const size_t size = fread(bytes, 1, sizeof bytes, file);
-        ck_assert_int_eq(fclose(file), 0);
-        ck_assert_msg(run_script(bytes, size) != SCRIPT_DIFFERS, "%s differs", found.gl_pathv[i]);
+    folder_listing *seeds = folder_open(SEEDS_FOLDER);
+    ck_assert_ptr_nonnull(seeds);
+    int32_t count = 0;
+    for (const char *seed = folder_next(seeds); seed != NULL; seed = folder_next(seeds)) {
+        if (seed[0] != '.') {
+            replay(seed);
+            count++;
+        }
     }
-    globfree(&found);
+    folder_close(seeds);
+    ck_assert_int_gt(count, 0);
 }
 END_TEST
 

@@ -1,7 +1,7 @@
 /* Where pixels are written, and where they are not. */
 #include "pipeline/studio.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -110,14 +110,18 @@ START_TEST(overlays_meet_the_stored_depth_within_their_range)
 }
 END_TEST
 
-static void *draw_often(void *argument)
+typedef struct painter {
+    studio *set;
+    int32_t failures;
+} painter;
+
+static void draw_often(void *argument)
 {
-    studio *set = argument;
-    bool all_drawn = true;
+    painter *self = argument;
     for (int32_t i = 0; i < 50; i++) {
-        all_drawn &= hi_render(set->renderer, set->scene, &set->frame, NULL) == HI_OK;
+        self->failures +=
+            hi_render(self->set->renderer, self->set->scene, &self->set->frame, NULL) != HI_OK;
     }
-    return all_drawn ? set : NULL;
 }
 
 START_TEST(two_renderers_share_a_scene)
@@ -127,13 +131,13 @@ START_TEST(two_renderers_share_a_scene)
     studio_card(&first, (hi_rect){10, 10, 100, 50}, 0.5, (hi_material_desc){.color = {1, 0, 0}});
     hi_scene_destroy(second.scene);
     second.scene = first.scene;
-    pthread_t thread;
-    ck_assert_int_eq(pthread_create(&thread, NULL, draw_often, &second), 0);
-    ck_assert_ptr_nonnull(draw_often(&first));
-    void *result = NULL;
-    pthread_join(thread, &result);
-    ck_assert(result != NULL && studio_count(&first, RED) == 5000 &&
-              studio_count(&second, RED) == 5000);
+    painter painters[] = {{&first, 0}, {&second, 0}};
+    thread_handle thread;
+    ck_assert(thread_start(&thread, draw_often, &painters[1]));
+    draw_often(&painters[0]);
+    thread_join(&thread);
+    ck_assert(painters[0].failures + painters[1].failures == 0 &&
+              studio_count(&first, RED) == 5000 && studio_count(&second, RED) == 5000);
     second.scene = NULL;
     studio_close(&first);
     studio_close(&second);

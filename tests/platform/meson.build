@@ -1,1 +1,3 @@
-test('cores', executable('cores_test', 'cores_test.c', dependencies: test_dep))
+if system == 'linux'
+  test('cores', executable('cores_test', 'cores_test.c', dependencies: test_dep))
+endif

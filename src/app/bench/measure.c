@@ -18,6 +18,7 @@
 /* With a rate to hold, enough for the scale to settle on the heavy parts of the path. */
 #define PACED_WARM_UP_FRAMES 30
 #define PROGRESS_INTERVAL_NS 100000000
+#define PROGRESS_WIDTH 48
 
 typedef struct rig {
     director *set;
@@ -49,10 +50,17 @@ static bool rig_open(rig *bench, bench_result *result, hi_error *error)
     return canvas_resize(&bench->target, setup->size, error);
 }
 
+/* With spaces, since not every console knows the escape that clears a line. */
+static void write_over_line(const char *text)
+{
+    fprintf(stderr, "\r%-*s\r", PROGRESS_WIDTH, text);
+    fflush(stderr);
+}
+
 static void rig_close(rig *bench)
 {
     if (bench->progress_shown_at != 0)
-        fputs("\r\033[K", stderr);
+        write_over_line("");
     if (bench->screen == NULL)
         memory_release(bench->target.pixels);
     else
@@ -67,14 +75,18 @@ static void show_progress(rig *bench, size_t done, size_t total)
     if (bench->watch != NULL) {
         bench->watch->percent =
             (int)(100 * ((bench->number - 1) * total + done) / (bench->count * total));
+        if (bench->watch->on_progress != NULL)
+            bench->watch->on_progress(bench->watch->percent);
         return;
     }
     const int64_t now = clock_nanoseconds();
     if (now - bench->progress_shown_at < PROGRESS_INTERVAL_NS || !stream_is_terminal(stderr))
         return;
     bench->progress_shown_at = now;
-    fprintf(stderr, "\rrun %zu of %zu, frame %zu of %zu\033[K", bench->number, bench->count, done,
-            total);
+    char line[128];
+    (void)snprintf(line, sizeof line, "run %zu of %zu, frame %zu of %zu", bench->number,
+                   bench->count, done, total);
+    write_over_line(line);
 }
 
 static bool acquire(rig *bench, hi_error *error)

@@ -8,6 +8,7 @@
 /* Lets another thread follow a benchmark and call it off. Zero is a valid one. */
 typedef struct bench_watch {
     atomic_int percent;
+    void (*on_progress)(int32_t percent); /* For a watcher with no thread of its own, or NULL. */
     atomic_bool cancel;
 } bench_watch;
 

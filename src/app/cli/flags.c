@@ -60,7 +60,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_HIDDEN_LINES] = {"hidden-lines", "on|off", INTO(hidden_lines, switch), VIEWS,
                            "With --shade wire: show hidden edges too"},
     [FLAG_ISA] = {"isa", "NAME", SEVERAL(isas), VIEWS,
-                  "scalar sse4 avx2 avx512 neon (the best there is)"},
+                  "scalar sse4 avx2 avx512 neon wasm (the best there is)"},
     [FLAG_THREADS] = {"threads", "N", SEVERAL(threads), VIEWS, "How many threads draw (all cores)"},
     [FLAG_NO_SHORTCUT] = {"no-shortcut", "NAME,...", SEVERAL(shortcuts), VIEWS,
                           "frustum cone occlusion deferral texel-window shadow-cache all"},

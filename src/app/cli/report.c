@@ -10,6 +10,7 @@ void report(const char *message)
             *at = '?';
     }
     fprintf(stderr, "hither: %s\n", line);
+    fflush(stderr);
 }
 
 exit_status report_failure(exit_status status, const hi_error *error)

@@ -373,7 +373,7 @@ const value_kind value_count = {read_count, "a whole number from 1 to 10000000"}
 const value_kind value_limit = {read_limit, "a whole number from 0 to 10000"};
 const value_kind value_range = {read_range, "a frame number or FIRST-LAST"};
 const value_kind value_sizes = {read_sizes, "WxH, from 1x1 to 8192x8192"};
-const value_kind value_isas = {read_isas, "scalar, sse4, avx2, avx512 or neon"};
+const value_kind value_isas = {read_isas, "scalar, sse4, avx2, avx512, neon or wasm"};
 const value_kind value_threads = {read_threads, "a whole number from 1 to 256"};
 const value_kind value_shortcuts = {
     read_shortcuts,

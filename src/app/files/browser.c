@@ -45,7 +45,15 @@ static int compare_entries(const void *left, const void *right)
                                         : compare_names(a->name, b->name);
 }
 
-/* False if memory is short. */
+/* These return false if memory is short. */
+static bool add_entry(browser *view, const char *name, file_facts facts)
+{
+    if (!array_make_room(&view->entries, view->count, sizeof *view->entries))
+        return false;
+    view->entries[view->count] = (browser_entry){string_copy(name), facts.is_folder, facts.size};
+    return view->entries[view->count++].name != NULL;
+}
+
 static bool add_if_wanted(browser *view, const char *name)
 {
     char *full = string_format("%s%s", view->folder, name);
@@ -56,12 +64,20 @@ static bool add_if_wanted(browser *view, const char *name)
         name[0] != '.' && file_examine(full, &facts) &&
         (facts.is_folder || (facts.regular && file_name_has_any_extension(name, openable)));
     free(full);
-    if (!is_wanted)
-        return true;
-    if (!array_make_room(&view->entries, view->count, sizeof *view->entries))
-        return false;
-    view->entries[view->count] = (browser_entry){string_copy(name), facts.is_folder, facts.size};
-    return view->entries[view->count++].name != NULL;
+    return !is_wanted || add_entry(view, name, facts);
+}
+
+/* Windows has no folder above its drives, so the top of each lists the others. */
+static bool add_other_drives(browser *view)
+{
+    const uint32_t drives = strlen(view->folder) == strlen("C:/") ? folder_drives() : 0;
+    for (int32_t i = 0; drives >> i != 0; i++) {
+        const char name[] = {(char)('A' + i), ':', '\0'};
+        if ((drives >> i & 1) != 0 && name[0] != view->folder[0] &&
+            !add_entry(view, name, (file_facts){.is_folder = true}))
+            return false;
+    }
+    return true;
 }
 
 static bool list_entries(browser *view, folder_listing *listing)
@@ -72,7 +88,7 @@ static bool list_entries(browser *view, folder_listing *listing)
     }
     if (view->count > 0)
         qsort(view->entries, view->count, sizeof *view->entries, compare_entries);
-    return true;
+    return add_other_drives(view);
 }
 
 bool browser_open(browser *view, const char *folder, hi_error *error)
@@ -141,5 +157,7 @@ size_t browser_neighbour(const browser *view, const char *name, int32_t directio
 
 char *browser_full_name(const browser *view, size_t index)
 {
-    return string_format("%s%s", view->folder, view->entries[index].name);
+    const char *name = view->entries[index].name;
+    return file_is_rooted(name) ? string_format("%s/", name)
+                                : string_format("%s%s", view->folder, name);
 }

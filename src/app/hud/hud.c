@@ -27,8 +27,8 @@ typedef struct sheet {
 } sheet;
 
 /* Returns the x where the text ends. */
-__attribute__((format(printf, 4, 5))) static int32_t put(const sheet *page, int32_t column,
-                                                         argb color, const char *format, ...)
+PRINTF_LIKE(4, 5)
+static int32_t put(const sheet *page, int32_t column, argb color, const char *format, ...)
 {
     char text[64];
     va_list arguments;

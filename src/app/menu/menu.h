@@ -4,6 +4,7 @@
 #define HITHER_APP_MENU_MENU_H
 
 #include "app/hud/text.h"
+#include "base/format.h"
 
 enum { MENU_TEXT_SIZE = 256, MENU_VALUE_SIZE = 48 };
 
@@ -62,9 +63,8 @@ typedef enum menu_move {
 void menu_free(menu *list);
 void menu_turn_to(menu *list, int32_t page);
 /* Returns the row to fill in further. If memory is short, that is a spare which does not show. */
-__attribute__((format(printf, 3, 4))) menu_row *menu_add(menu *list, row_kind kind,
-                                                         const char *format, ...);
-__attribute__((format(printf, 2, 3))) void menu_set_value(menu_row *row, const char *format, ...);
+PRINTF_LIKE(3, 4) menu_row *menu_add(menu *list, row_kind kind, const char *format, ...);
+PRINTF_LIKE(2, 3) void menu_set_value(menu_row *row, const char *format, ...);
 /* As many rows of text as it needs at the present width. */
 void menu_add_paragraph(menu *list, const char *text);
 /* Once the rows are filled: keeps the selection on one, and in view. */

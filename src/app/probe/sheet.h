@@ -3,6 +3,7 @@
 #define HITHER_APP_PROBE_SHEET_H
 
 #include "app/hud/paint.h"
+#include "base/format.h"
 
 #include <stdio.h>
 
@@ -27,10 +28,10 @@ typedef struct sheet {
 } sheet;
 
 /* Headings are numbered as they come. */
-__attribute__((format(printf, 4, 5))) sheet_line *
-sheet_add(sheet *report, line_kind kind, const char *label, const char *format, ...);
+PRINTF_LIKE(4, 5)
+sheet_line *sheet_add(sheet *report, line_kind kind, const char *label, const char *format, ...);
 /* A row of words alone. */
-__attribute__((format(printf, 2, 3))) void sheet_say(sheet *report, const char *format, ...);
+PRINTF_LIKE(2, 3) void sheet_say(sheet *report, const char *format, ...);
 /* Up to four, with as many decimals as a column has room for beside `largest`. */
 sheet_line *sheet_add_numbers(sheet *report, const char *label, const double *values, int32_t count,
                               double largest);

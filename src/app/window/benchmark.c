@@ -1,5 +1,5 @@
-/* The benchmark, from the menu. It runs on a thread of its own, exactly as `hither bench` does, and
- * the window draws no scene meanwhile. */
+/* The benchmark, from the menu. It runs on a thread of its own if there are any, exactly as `hither
+ * bench` does, and the window draws no scene meanwhile. */
 #include "app/window/pages.h"
 #include "base/cstring.h"
 #include "io/file/file_name.h"
@@ -11,6 +11,18 @@ static void run(void *context)
     if (sweep_run(&job->options, &suite, &job->watch, &job->report, &job->error) != STATUS_OK)
         report_free(&job->report);
     atomic_store(&job->done, true);
+}
+
+static void show_progress(int32_t percent)
+{
+    display_show_progress("Timing frames", percent);
+}
+
+static void run_in_place(benchmark *job)
+{
+    job->watch.on_progress = show_progress;
+    show_progress(0);
+    run(job);
 }
 
 /* The window's settings, or the suite's own. Either way, one pass on the window's renderer. */
@@ -40,17 +52,20 @@ void benchmark_start(viewer *v, bool whole_suite)
     benchmark_free(job);
     job->scene = string_copy(v->scene);
     job->options = options_for(v, whole_suite);
-    job->is_running = job->scene != NULL && thread_start(&job->thread, run, job);
+    job->is_running = job->scene != NULL;
+    job->has_thread = job->is_running && thread_start(&job->thread, run, job);
     if (!job->is_running)
         announce(v, "the benchmark cannot start: out of memory");
+    else if (!job->has_thread)
+        run_in_place(job);
 }
 
 void benchmark_stop(benchmark *job)
 {
     atomic_store(&job->watch.cancel, true);
-    if (job->is_running)
+    if (job->has_thread)
         thread_join(&job->thread);
-    job->is_running = false;
+    job->is_running = job->has_thread = false;
 }
 
 void benchmark_check(viewer *v)

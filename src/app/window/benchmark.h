@@ -8,7 +8,7 @@
 
 /* Zero is an idle one. While it runs, it must not move, and only `watch` and `done` may be read. */
 typedef struct benchmark {
-    bool is_running;
+    bool is_running, has_thread;
     thread_handle thread;
     options options;
     char *scene;

@@ -72,6 +72,18 @@ void display_close(display *screen)
     SDL_Quit();
 }
 
+void display_alert(const char *message)
+{
+    SDL_ShowSimpleMessageBox(SDL_MESSAGEBOX_ERROR, "Hither", message, NULL);
+}
+
+/* On a desktop, long work has a thread, and the window draws its progress. */
+void display_show_progress(const char *work, int32_t percent)
+{
+    (void)work;
+    (void)percent;
+}
+
 void display_set_title(display *screen, const char *title)
 {
     screen->backend->set_title(screen, title);

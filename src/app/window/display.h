@@ -11,6 +11,11 @@ display *display_open(const char *title, frame_size size, hi_error *error);
 /* Accepts NULL. */
 void display_close(display *screen);
 
+/* These two need no window. The first tells a user who has no console, and waits for an answer. */
+void display_alert(const char *message);
+/* Shows that work goes on which holds the window up, where the system has a way to. */
+void display_show_progress(const char *work, int32_t percent);
+
 void display_set_title(display *screen, const char *title);
 bool display_toggle_fullscreen(display *screen, hi_error *error);
 bool display_is_fullscreen(const display *screen);

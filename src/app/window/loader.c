@@ -1,6 +1,7 @@
 #include "app/window/loader.h"
 
 #include "app/hud/meter.h"
+#include "app/window/display.h"
 #include "base/cstring.h"
 #include "base/error.h"
 #include "io/model/array.h"
@@ -30,6 +31,20 @@ static void load(void *context)
     atomic_store(&job->done, true);
 }
 
+static bool show_progress(void *unused, double done)
+{
+    (void)unused;
+    display_show_progress("Loading", (int32_t)(100 * done));
+    return true;
+}
+
+static void load_in_place(loader *job)
+{
+    job->monitor.progress = show_progress;
+    show_progress(NULL, 0);
+    load(job);
+}
+
 static bool copy_choices(loader *job)
 {
     world_choices *choices = &job->options.choices;
@@ -57,8 +72,12 @@ bool loader_start(loader *job, const options *parsed, const char *scene, hi_erro
     *job = (loader){.scene = string_copy(scene),
                     .options = *parsed,
                     .monitor = {.warn = note_warning, .context = &job->log}};
-    if (copy_choices(job) && job->scene != NULL && thread_start(&job->thread, load, job))
+    if (copy_choices(job) && job->scene != NULL) {
+        job->has_thread = thread_start(&job->thread, load, job);
+        if (!job->has_thread)
+            load_in_place(job);
         return true;
+    }
     free_choices(job);
     free(job->scene);
     job->scene = NULL;
@@ -73,7 +92,8 @@ bool loader_is_done(const loader *job)
 
 bool loader_finish(loader *job, director *set, char **scene, load_log *log, hi_error *error)
 {
-    thread_join(&job->thread);
+    if (job->has_thread)
+        thread_join(&job->thread);
     free_choices(job);
     if (job->succeeded) {
         *set = job->set;

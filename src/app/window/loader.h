@@ -1,4 +1,5 @@
-/* Loads a scene on a thread of its own, so that the window stays alive meanwhile. */
+/* Loads a scene on a thread of its own, so that the window stays alive meanwhile. Where there are
+ * no threads, loader_start does the whole load. */
 #ifndef HITHER_APP_WINDOW_LOADER_H
 #define HITHER_APP_WINDOW_LOADER_H
 
@@ -23,7 +24,7 @@ typedef struct loader {
     load_log log;
     thread_handle thread;
     atomic_bool done;
-    bool succeeded;
+    bool has_thread, succeeded;
     director set;
     hi_error error;
 } loader;

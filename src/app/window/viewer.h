@@ -1,6 +1,6 @@
 /* All that the window knows, and the files that work on it:
  *
- *   window.c      the loop              actions.c     what keys, buttons and rows do
+ *   window.c      a turn of the loop    actions.c     what keys, buttons and rows do
  *   frame.c       one frame             scenes.c      loading and switching scenes
  *   resolution.c  its render scale      offers.c      a model's cameras, animations, variants
  *   overlay.c     messages              steering*.c   cameras and time
@@ -23,6 +23,7 @@
 #include "app/window/gamepad.h"
 #include "app/window/keys.h"
 #include "app/window/loader.h"
+#include "base/format.h"
 #include "world/offers.h"
 
 enum { SCALE_AUTOMATIC = 0 };
@@ -58,6 +59,8 @@ typedef struct viewer {
     display *screen;
     hi_renderer *renderer;
     int32_t cores;
+
+    double drew_at, next_frame_at; /* On the clock. The first is 0 after a pause. */
 
     scaler small;
     pacer pace;
@@ -117,7 +120,17 @@ typedef struct viewer {
 /* What a key does; `direction` is -1 or 1. */
 typedef void viewer_action(viewer *v, int32_t direction);
 
-/* window.c. Saves a recording that is still running. */
+/* How long to wait before the next step. */
+typedef struct viewer_rest {
+    double seconds;
+    bool ends_with_event;
+} viewer_rest;
+
+/* window.c. A viewer must not move, and must be closed even if it failed to open. */
+exit_status viewer_open(viewer *v, const options *parsed, hi_error *error);
+/* Reads the events, and draws a frame if one is needed. */
+exit_status viewer_step(viewer *v, viewer_rest *rest, hi_error *error);
+/* Saves a recording that is still running. */
 void viewer_close(viewer *v);
 /* False before the first scene, and during a benchmark. */
 bool viewer_takes_input(const viewer *v);
@@ -164,7 +177,7 @@ scale_percent resolution_choose(viewer *v, double now);
 void resolution_record(viewer *v, double work_ms);
 
 /* overlay.c. A notice is a brief message in the window; an announcement also goes to stderr. */
-__attribute__((format(printf, 2, 3))) void notify(viewer *v, const char *format, ...);
+PRINTF_LIKE(2, 3) void notify(viewer *v, const char *format, ...);
 void announce(viewer *v, const char *message);
 void overlay_draw(viewer *v, const hi_target *target);
 

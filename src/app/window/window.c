@@ -1,4 +1,3 @@
-#include "app/commands.h"
 #include "app/window/viewer.h"
 #include "base/cstring.h"
 #include "math/fixed.h"
@@ -13,15 +12,8 @@
 #define PATIENCE_SECONDS 0.25
 /* After a longer stall the camera does not leap to catch up. */
 #define LONGEST_STEP_SECONDS 0.5
-/* In nanoseconds it must fit 64 bits, however low the frame rate's limit. */
-#define LONGEST_SLEEP_SECONDS 1e9
-
-static void sleep_until(double moment)
-{
-    const double seconds = moment - clock_seconds();
-    if (seconds > 0)
-        clock_sleep((int64_t)(fmin(seconds, LONGEST_SLEEP_SECONDS) * 1e9));
-}
+/* A signal that another thread takes wakes no one, so no wait is without a limit. */
+#define IDLE_SECONDS 0.5
 
 bool viewer_takes_input(const viewer *v)
 {
@@ -67,37 +59,40 @@ static exit_status check_loader(viewer *v, hi_error *error)
     return STATUS_OK;
 }
 
-static exit_status run_loop(viewer *v, hi_error *error)
+static exit_status draw_frame(viewer *v, viewer_rest *rest, hi_error *error)
 {
-    double previous = clock_seconds() - frame_interval(v), due = 0;
-    for (input_read_events(v); !v->quits; input_read_events(v)) {
-        const exit_status status = check_loader(v, error);
-        if (status != STATUS_OK)
-            return status;
-        benchmark_check(v);
-        scenes_watch(v, clock_seconds());
-        if (!needs_frame(v)) {
-            /* With a time limit, since a signal that another thread takes wakes no one. */
-            display_await_events(v->screen, 500);
-            previous = clock_seconds() - frame_interval(v);
-            continue;
-        }
-        const double now = clock_seconds(), seconds = fmin(now - previous, LONGEST_STEP_SECONDS);
-        double controls[AXIS_COUNT];
-        input_read_axes(v, seconds, controls);
-        if (viewer_takes_input(v)) {
-            probing_steer(v, controls, seconds);
-            steering_advance(v, controls, seconds);
-        }
-        if (!frame_show(v, (now - previous) * 1000, error))
-            return STATUS_FAILED;
-        previous = now;
-        /* Counting from the last deadline keeps oversleeping from slowing the rate. */
-        const double interval = frame_interval(v);
-        due = (now - due < interval ? due : now) + interval;
-        sleep_until(due);
-        display_await_events(v->screen, 0);
+    const double now = clock_seconds();
+    const double period = v->drew_at > 0 ? now - v->drew_at : frame_interval(v);
+    const double seconds = fmin(period, LONGEST_STEP_SECONDS);
+    double controls[AXIS_COUNT];
+    input_read_axes(v, seconds, controls);
+    if (viewer_takes_input(v)) {
+        probing_steer(v, controls, seconds);
+        steering_advance(v, controls, seconds);
     }
+    if (!frame_show(v, period * 1000, error))
+        return STATUS_FAILED;
+    v->drew_at = now;
+    /* Counting from the last deadline keeps oversleeping from slowing the rate. */
+    const double interval = frame_interval(v);
+    v->next_frame_at = (now - v->next_frame_at < interval ? v->next_frame_at : now) + interval;
+    *rest = (viewer_rest){fmax(0, v->next_frame_at - clock_seconds()), false};
+    return STATUS_OK;
+}
+
+exit_status viewer_step(viewer *v, viewer_rest *rest, hi_error *error)
+{
+    *rest = (viewer_rest){0};
+    input_read_events(v);
+    const exit_status status = v->quits ? STATUS_OK : check_loader(v, error);
+    if (v->quits || status != STATUS_OK)
+        return status;
+    benchmark_check(v);
+    scenes_watch(v, clock_seconds());
+    if (needs_frame(v))
+        return draw_frame(v, rest, error);
+    v->drew_at = 0;
+    *rest = (viewer_rest){IDLE_SECONDS, true};
     return STATUS_OK;
 }
 
@@ -125,9 +120,13 @@ static bool open_window(viewer *v, hi_error *error)
     return true;
 }
 
-static exit_status run(viewer *v, hi_error *error)
+exit_status viewer_open(viewer *v, const options *parsed, hi_error *error)
 {
-    const options *parsed = &v->options;
+    *v = (viewer){.options = *parsed,
+                  .command_line = *parsed,
+                  .stale = true,
+                  .pointer = POINTER_AT_CROSSHAIR,
+                  .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
     v->renderer = hi_renderer_create(
         &(hi_renderer_desc){.isa = parsed->isas[0], .threads = parsed->threads[0]}, error);
     const char *scene = parsed->scene_count > 0 ? parsed->scenes[0] : world_builtin(0)->name;
@@ -136,11 +135,11 @@ static exit_status run(viewer *v, hi_error *error)
     v->cores = max32(usable_cores(), hi_renderer_threads(v->renderer));
     const double deadline = clock_seconds() + PATIENCE_SECONDS;
     while (!loader_is_done(&v->loader) && clock_seconds() < deadline)
-        sleep_until(clock_seconds() + 0.002);
+        clock_sleep(2000000);
     const exit_status status = check_loader(v, error);
     if (status != STATUS_OK)
         return status;
-    return open_window(v, error) ? run_loop(v, error) : STATUS_FAILED;
+    return open_window(v, error) ? STATUS_OK : STATUS_FAILED;
 }
 
 void viewer_close(viewer *v)
@@ -162,19 +161,4 @@ void viewer_close(viewer *v)
     menu_free(&v->menu);
     browser_free(&v->browser);
     recent_free(&v->recent);
-}
-
-int window_run(const options *parsed)
-{
-    viewer v = {.options = *parsed,
-                .command_line = *parsed,
-                .stale = true,
-                .pointer = POINTER_AT_CROSSHAIR,
-                .unlimited = parsed->given[FLAG_LIMIT] && parsed->limit == 0};
-    hi_error error;
-    const exit_status status = run(&v, &error);
-    viewer_close(&v);
-    if (status != STATUS_OK)
-        report(error.message);
-    return (int)status;
 }

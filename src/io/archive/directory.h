@@ -2,6 +2,7 @@
 #ifndef HITHER_IO_ARCHIVE_DIRECTORY_H
 #define HITHER_IO_ARCHIVE_DIRECTORY_H
 
+#include "base/format.h"
 #include "io/archive/archive.h"
 
 #include <zip.h>
@@ -43,8 +44,7 @@ bool archive_sort(archive *source);
  * top. */
 void archive_tidy_path(char *path);
 /* These put "NAME: " before the message, and return false. */
-__attribute__((format(printf, 3, 4))) bool archive_fail(const char *name, hi_error *error,
-                                                        const char *format, ...);
+PRINTF_LIKE(3, 4) bool archive_fail(const char *name, hi_error *error, const char *format, ...);
 bool archive_no_memory(const char *name, hi_error *error);
 
 #endif

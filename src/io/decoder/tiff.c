@@ -29,8 +29,7 @@ typedef struct tiff_layout {
 /* The library's handler has no context. The decoder does one job at a time. */
 static hi_error complaint;
 
-__attribute__((format(printf, 2, 0))) static void on_error(const char *module, const char *format,
-                                                           va_list arguments)
+PRINTF_LIKE(2, 0) static void on_error(const char *module, const char *format, va_list arguments)
 {
     (void)module;
     (void)vsnprintf(complaint.message, sizeof complaint.message, format, arguments);

@@ -16,6 +16,17 @@ enum { MAX_IDLE = 32 };
 static _Atomic(child_process *) idle[MAX_IDLE];
 static atomic_int open_batches;
 
+/* The build defines each HAS_ as 0 or 1. */
+static const char *const lacking[] = {
+    [CONTAINED_ASSIMP] = HAS_ASSIMP ? NULL
+                                    : "assimp, and so reads only glTF 2, OBJ, PLY, STL, 3MF, DXF "
+                                      "and OFF; export the model as one of those",
+    [CONTAINED_IMAGE] = HAS_IMAGES ? NULL
+                                   : "SDL_image and libtiff, which read BMP, GIF, WebP and TIFF; "
+                                     "save the picture as PNG or JPEG",
+    [CONTAINED_DRACO] = HAS_DRACO ? NULL : "its decoder; export the model without compression",
+};
+
 static const char *const failures[] = {
     [CHILD_NOT_RECEIVED] = "out of memory",
     [CHILD_CANCELLED] = "loading was cancelled",
@@ -112,11 +123,8 @@ static bool run_program(const char *program, const child_job *job, hi_error *err
 static bool run_afresh(const child_job *job, hi_error *error)
 {
     static const char *const places[] = {DECODER_IN_PREFIX, DECODER_IN_BUILD, NULL};
-    const char *chosen = companion_override(OVERRIDE);
-    if (chosen != NULL) {
-        return run_program(chosen, job, error);
-    }
-    char *found = companion_find(places);
+    char *found = companion_override(OVERRIDE);
+    found = found != NULL ? found : companion_find(places);
     const bool ok = run_program(found != NULL ? found : DECODER_INSTALLED, job, error);
     free(found);
     return ok;
@@ -132,6 +140,11 @@ static bool run_anywhere(const child_job *job, hi_error *error)
 
 bool decode_contained(const char *file, child_job job, hi_error *error)
 {
+    if (lacking[job.task] != NULL) {
+        error_set(error, HI_ERROR_UNSUPPORTED, "%s: this build of Hither lacks %s", file,
+                  lacking[job.task]);
+        return false;
+    }
     job.parts[CONTAINED_NAME] = (child_part){file, strlen(file)};
     hi_error cause = {0};
     contained_begin_batch();

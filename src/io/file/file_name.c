@@ -16,8 +16,7 @@ enum { IDEOGRAPH_SIZE = 3 };
 
 const char *file_name_base(const char *file)
 {
-    const char *slash = strrchr(file, '/');
-    return slash != NULL ? slash + 1 : file;
+    return file + file_folder_length(file);
 }
 
 bool file_name_has_extension(const char *file, const char *extension)
@@ -36,7 +35,7 @@ bool file_name_has_any_extension(const char *file, const char *const *extensions
 
 char *file_name_beside(const char *file, const char *name)
 {
-    const int folder_length = name[0] == '/' ? 0 : (int)(file_name_base(file) - file);
+    const int folder_length = file_is_rooted(name) ? 0 : (int)file_folder_length(file);
     return string_format("%.*s%s", folder_length, file, name);
 }
 

@@ -7,8 +7,8 @@
 #include "io/model/array.h"
 #include "io/text/text.h"
 
-__attribute__((format(printf, 3, 0))) static void compose(hi_error *line, const char *file,
-                                                          const char *format, va_list arguments)
+PRINTF_LIKE(3, 0)
+static void compose(hi_error *line, const char *file, const char *format, va_list arguments)
 {
     char cause[sizeof line->message];
     (void)vsnprintf(cause, sizeof cause, format, arguments);

@@ -3,6 +3,7 @@
 #ifndef HITHER_IO_MODEL_READER_H
 #define HITHER_IO_MODEL_READER_H
 
+#include "base/format.h"
 #include "io/archive/archive.h"
 #include "io/model/model.h"
 #include "io/text/text.h"
@@ -40,12 +41,10 @@ bool assimp_read(const model_reader *reader);
 bool reader_find_textures(const model_reader *reader);
 
 /* Each of these puts "FILE: " before the message. The first three return false. */
-__attribute__((format(printf, 2, 3))) bool reader_fail(const model_reader *reader,
-                                                       const char *format, ...);
+PRINTF_LIKE(2, 3) bool reader_fail(const model_reader *reader, const char *format, ...);
 bool reader_no_memory(const model_reader *reader);
 bool reader_pass_on(const model_reader *reader, const hi_error *cause);
-__attribute__((format(printf, 2, 3))) void reader_warn(const model_reader *reader,
-                                                       const char *format, ...);
+PRINTF_LIKE(2, 3) void reader_warn(const model_reader *reader, const char *format, ...);
 
 bool reader_starts_with(const model_reader *reader, const char *signature);
 /* Reports how much of the file is parsed. Fails if the load has been called off. */

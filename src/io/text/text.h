@@ -2,6 +2,7 @@
 #ifndef HITHER_IO_TEXT_TEXT_H
 #define HITHER_IO_TEXT_TEXT_H
 
+#include "base/format.h"
 #include "io/file/input_file.h"
 
 /* Characters from `begin` up to `end`, with no terminator. */
@@ -38,8 +39,7 @@ typedef struct text_lines {
 /* The next line without its ending (LF, CR LF or CR); false after the last. */
 bool text_next_line(text_lines *lines, text_span *line);
 /* Sets "NAME:LINE: message", and returns false. */
-__attribute__((format(printf, 3, 4))) bool text_fail(const text_lines *lines, hi_error *error,
-                                                     const char *format, ...);
+PRINTF_LIKE(3, 4) bool text_fail(const text_lines *lines, hi_error *error, const char *format, ...);
 
 /* Replaces control characters by spaces. */
 void text_make_one_line(char *message);

@@ -1,4 +1,4 @@
-/* The part of the vector layer that SSE4.1 and NEON both build on a byte shuffle. */
+/* The part of the vector layer that SSE4.1, NEON and WebAssembly all build on a byte shuffle. */
 #ifndef HITHER_KERNELS_VECTOR_FOUR_LANES_H
 #define HITHER_KERNELS_VECTOR_FOUR_LANES_H
 

@@ -15,8 +15,14 @@
 #endif
 /* A loop that is worth a name of its own in a profile. */
 #define KERNEL_STAGE static __attribute__((noinline))
+/* With one lane a block is sixteen vectors, and unrolling those takes minutes to compile. */
+#ifdef KERNEL_KEEPS_LOOPS
+#define UNROLLED
+#define FULLY_UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 4")
 #define FULLY_UNROLLED _Pragma("GCC unroll 16")
+#endif
 /* Counts from 0 to below a small constant. */
 #define UNROLLED_FOR(index, count)                                                                 \
     FULLY_UNROLLED for (int32_t index = 0; (index) < (count); (index)++)

@@ -18,7 +18,7 @@ void *memory_allocate(size_t count, size_t size)
                        bytes == 0 ? 1 : bytes) != 0) {
         return NULL;
     }
-#ifdef MADV_HUGEPAGE
+#ifdef __linux__
     /* Every row of a large texture or frame lies on a small page of its own, which floods the TLB.
      */
     if (bytes >= HUGE_PAGE) {

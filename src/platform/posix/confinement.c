@@ -2,7 +2,7 @@
 #include "platform/confinement.h"
 
 #include "platform/posix/channel.h"
-#include "platform/process.h"
+#include "platform/posix/self.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -43,7 +43,7 @@ static void set_timer(uint64_t cpu_seconds)
 
 void confinement_limit(uint64_t memory_bytes, uint64_t cpu_seconds, char last_word)
 {
-    const uint64_t most = process_mapped_bytes() + memory_bytes;
+    const uint64_t most = self_mapped_bytes() + memory_bytes;
     if (most < inherited_memory.rlim_cur) {
         setrlimit(RLIMIT_AS, &(struct rlimit){most, inherited_memory.rlim_max});
     }

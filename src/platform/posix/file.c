@@ -8,6 +8,21 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+size_t file_folder_length(const char *name)
+{
+    const char *slash = strrchr(name, '/');
+    return slash != NULL ? (size_t)(slash - name) + 1 : 0;
+}
+
+bool file_is_rooted(const char *name)
+{
+    return name[0] == '/';
+}
+
 bool file_examine(const char *name, file_facts *facts)
 {
     struct stat status;

@@ -19,3 +19,8 @@ void folder_close(folder_listing *folder)
 {
     closedir((DIR *)folder);
 }
+
+uint32_t folder_drives(void)
+{
+    return 0;
+}

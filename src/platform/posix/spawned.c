@@ -13,6 +13,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* macOS has the attribute; glibc has an action instead. */
+#ifdef __APPLE__
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#define CLOSE_THE_REST POSIX_SPAWN_CLOEXEC_DEFAULT
+#else
+#define CLOSE_THE_REST 0
+#endif
+
 /* Each function here that returns an int gives 0 or an errno value. */
 
 /* If the caller has closed a standard stream, what it prints must not land in the channel. */
@@ -36,8 +45,12 @@ static int plan_descriptors(posix_spawn_file_actions_t *actions, int channel)
     for (int standard = 0; cause == 0 && standard < CHANNEL_DESCRIPTOR; standard++) {
         cause = posix_spawn_file_actions_addopen(actions, standard, "/dev/null", O_RDWR, 0);
     }
-    return cause != 0 ? cause
-                      : posix_spawn_file_actions_addclosefrom_np(actions, CHANNEL_DESCRIPTOR + 1);
+#ifndef __APPLE__
+    if (cause == 0) {
+        cause = posix_spawn_file_actions_addclosefrom_np(actions, CHANNEL_DESCRIPTOR + 1);
+    }
+#endif
+    return cause;
 }
 
 /* A new program would inherit which signals are blocked or ignored. */
@@ -54,7 +67,8 @@ static int launch_with_default_signals(const char *program,
     sigemptyset(&none);
     posix_spawnattr_setsigdefault(&attributes, &all);
     posix_spawnattr_setsigmask(&attributes, &none);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
+    posix_spawnattr_setflags(&attributes,
+                             POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK | CLOSE_THE_REST);
     char *const arguments[] = {(char *)program, NULL};
     cause = posix_spawn(id, program, actions, &attributes, arguments, environ);
     posix_spawnattr_destroy(&attributes);
@@ -74,11 +88,23 @@ static int launch(const char *program, int channel, pid_t *id)
     return cause;
 }
 
-/* A socket, since a pipe cannot be written without the risk of SIGPIPE. */
+/* Sockets, since a pipe cannot be written without the risk of SIGPIPE. */
+static bool open_ends(int ends[2])
+{
+#ifdef SOCK_CLOEXEC
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+#else
+    /* On macOS a send that is too long for the buffer waits, whatever its flags say. */
+    return socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0 &&
+           fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 && fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0 &&
+           fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0;
+#endif
+}
+
 bool spawn_start(const char *program, spawned *child)
 {
     int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+    if (!open_ends(ends)) {
         return false;
     }
     pid_t id = 0;

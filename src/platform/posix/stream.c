@@ -19,17 +19,3 @@ bool stream_sync(FILE *stream)
 {
     return fsync(fileno(stream)) == 0 || errno == EINVAL;
 }
-
-bool memory_stream_open(memory_stream *memory)
-{
-    *memory = (memory_stream){0};
-    memory->stream = open_memstream(&memory->bytes, &memory->size);
-    return memory->stream != NULL;
-}
-
-bool memory_stream_close(memory_stream *memory)
-{
-    FILE *stream = memory->stream;
-    memory->stream = NULL;
-    return stream != NULL && fclose(stream) == 0;
-}

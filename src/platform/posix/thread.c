@@ -4,6 +4,9 @@
 #include <pthread.h>
 #include <sched.h>
 
+/* macOS would give a quarter of this. */
+enum { LEAST_STACK = 2 << 20 };
+
 #define FITS(type, holder)                                                                         \
     (sizeof(type) <= sizeof((holder *)0)->native && alignof(type) <= alignof(uint64_t))
 
@@ -22,7 +25,17 @@ bool thread_start(thread_handle *thread, thread_function *function, void *contex
 {
     thread->function = function;
     thread->context = context;
-    return pthread_create((pthread_t *)thread->native, NULL, enter, thread) == 0;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0) {
+        return false;
+    }
+    size_t stack_bytes = 0;
+    if (pthread_attr_getstacksize(&attributes, &stack_bytes) != 0 || stack_bytes < LEAST_STACK) {
+        pthread_attr_setstacksize(&attributes, LEAST_STACK);
+    }
+    const int cause = pthread_create((pthread_t *)thread->native, &attributes, enter, thread);
+    pthread_attr_destroy(&attributes);
+    return cause == 0;
 }
 
 void thread_join(thread_handle *thread)

@@ -162,6 +162,7 @@ bool assets_build(builder *b)
         }
         if (b->source->monitor != NULL) {
             atomic_store(&b->source->monitor->percent, (int)(95 * (i + 1) / count));
+            monitor_goes_on(b->source->monitor);
         }
     }
     return true;

@@ -7,6 +7,7 @@
 #ifndef HITHER_WORLD_SCRIPT_SETTINGS_H
 #define HITHER_WORLD_SCRIPT_SETTINGS_H
 
+#include "base/format.h"
 #include "world/paint.h"
 #include "world/script/syntax.h"
 
@@ -29,8 +30,7 @@ settings settings_open(const char *file, const statement *source, uint64_t seed,
 /* False after any mistake, such as a setting that nobody asked for. */
 bool settings_finish(settings *s);
 /* Blames the line of `key`, or of the statement if `key` is NULL or absent. Returns false. */
-__attribute__((format(printf, 3, 4))) bool settings_fail(settings *s, const char *key,
-                                                         const char *format, ...);
+PRINTF_LIKE(3, 4) bool settings_fail(settings *s, const char *key, const char *format, ...);
 /* Blames the statement for a failure elsewhere. */
 bool settings_fail_with(settings *s, const hi_error *cause);
 

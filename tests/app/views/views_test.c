@@ -29,8 +29,7 @@ typedef struct likeness {
     double psnr_db, unshared_percent;
 } likeness;
 
-__attribute__((format(printf, 2, 3))) static void add_word(command_line *line, const char *format,
-                                                           ...)
+PRINTF_LIKE(2, 3) static void add_word(command_line *line, const char *format, ...)
 {
     ck_assert_int_lt(line->count, MAX_WORDS);
     char *word = line->words[line->count] = line->text[line->count];

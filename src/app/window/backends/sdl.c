@@ -1,4 +1,4 @@
-/* Under X11 frames go straight into the window's shared-memory surface, because without a GPU an
+/* Under X11 and Windows frames go straight into the window's surface, because without a GPU an
  * SDL_Renderer would draw them again through software OpenGL. Other systems have no such surface,
  * and take a streaming texture. */
 #include "app/hud/canvas.h"
@@ -36,10 +36,10 @@ static bool shows_nothing(void)
 static bool show(display *base, frame_size size, hi_error *error)
 {
     sdl_display *screen = (sdl_display *)base;
-    const bool direct = driver_is("x11") || shows_nothing();
+    const bool direct = driver_is("x11") || driver_is("windows") || shows_nothing();
     if (direct)
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    const uint32_t style = SDL_WINDOW_RESIZABLE | (direct ? 0 : SDL_WINDOW_ALLOW_HIGHDPI);
+    const uint32_t style = SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI;
     base->window = SDL_CreateWindow("Hither", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                                     size.width, size.height, style);
     if (base->window == NULL)
@@ -143,13 +143,28 @@ static bool present(display *base, hi_error *error)
     return SDL_UpdateWindowSurface(screen->base.window) == 0 || sdl_failed(error, "show the frame");
 }
 
+static void choose_drivers(const char *drivers)
+{
+#ifdef SDL_HINT_VIDEODRIVER
+    /* An ordinary hint would yield to an SDL_VIDEODRIVER that is set but empty. */
+    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, drivers, SDL_HINT_OVERRIDE);
+#else
+    /* Before SDL 2.0.22 there is only the variable. */
+    char *copy = SDL_strdup(drivers);
+    if (copy != NULL && *copy != '\0')
+        SDL_setenv("SDL_VIDEODRIVER", copy, 1);
+    SDL_free(copy);
+#endif
+}
+
 display *sdl_connect(const char *drivers, hi_error *error)
 {
     static const backend sdl = {show, close_window, set_title, await_events, acquire, present};
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    /* An ordinary hint would yield to an SDL_VIDEODRIVER that is set but empty. */
-    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, drivers, SDL_HINT_OVERRIDE);
+    /* On Windows, as elsewhere, sizes are then in points, and the surface has every pixel. */
+    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
+    choose_drivers(drivers);
     /* With no display SDL settles for a driver that shows nothing, and calls that success. */
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0 || (*drivers == '\0' && shows_nothing())) {
         error_set(error, HI_ERROR_ARGUMENT,

@@ -2,6 +2,7 @@
 #ifndef HITHER_IO_MODEL_DXF_RECORDS_H
 #define HITHER_IO_MODEL_DXF_RECORDS_H
 
+#include "base/format.h"
 #include "io/model/reader.h"
 
 /* The group codes that mean the same in every record. A point's y and z are 10 and 20 past its x.
@@ -58,8 +59,7 @@ typedef struct dxf_file {
 bool dxf_open(const model_reader *reader, dxf_file *file);
 void dxf_close(dxf_file *file);
 /* Sets the error, with file and place, and returns false. */
-__attribute__((format(printf, 3, 4))) bool dxf_fail(const dxf_file *file, size_t place,
-                                                    const char *format, ...);
+PRINTF_LIKE(3, 4) bool dxf_fail(const dxf_file *file, size_t place, const char *format, ...);
 
 /* The first with that code, or NULL. */
 const dxf_tag *dxf_find(const dxf_record *record, int32_t code);

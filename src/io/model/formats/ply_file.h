@@ -2,6 +2,7 @@
 #ifndef HITHER_IO_MODEL_FORMATS_PLY_FILE_H
 #define HITHER_IO_MODEL_FORMATS_PLY_FILE_H
 
+#include "base/format.h"
 #include "io/model/reader.h"
 
 typedef enum ply_kind { PLY_SIGNED, PLY_UNSIGNED, PLY_REAL } ply_kind;
@@ -50,6 +51,6 @@ void ply_end_record(ply_file *file);
 bool ply_end_file(ply_file *file);
 
 /* Names the line or the byte, and the record. Returns false. */
-__attribute__((format(printf, 2, 3))) bool ply_fail(const ply_file *file, const char *format, ...);
+PRINTF_LIKE(2, 3) bool ply_fail(const ply_file *file, const char *format, ...);
 
 #endif

@@ -36,7 +36,7 @@ void write_attribute(const draco::PointAttribute &attribute, uint32_t count, FIL
     }
 }
 
-const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_count, FILE *out)
+const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_count, draco_output *open, const void *context)
 {
     const auto decoded = draco::Decoder().DecodePointCloudFromBuffer(buffer);
     if (!decoded.ok()) {
@@ -51,6 +51,7 @@ const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_
     }
     const draco::Mesh no_faces;
     const auto *mesh = dynamic_cast<const draco::Mesh *>(&points);
+    FILE *out = open(context);
     write_indices(mesh != nullptr ? *mesh : no_faces, out);
     for (size_t i = 0; i < id_count; i++) {
         write_attribute(*points.GetAttributeByUniqueId(ids[i]), points.num_points(), out);
@@ -61,12 +62,12 @@ const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_
 } // namespace
 
 const char *draco_decode(const uint8_t *bytes, size_t size, const uint32_t *ids, size_t id_count,
-                         FILE *out)
+draco_output *open, const void *context)
 {
     draco::DecoderBuffer buffer;
     buffer.Init(reinterpret_cast<const char *>(bytes), size);
     try {
-        return decode(&buffer, ids, id_count, out);
+        return decode(&buffer, ids, id_count, open, context);
     } catch (const std::exception &) {
         return "out of memory, or a count in its compressed data is far too large";
     }

@@ -14,10 +14,13 @@ typedef struct draco_array {
     uint32_t count, width, component;
 } draco_array;
 
+/* Gives the stream to write to. It is called once nothing can fail. */
+typedef FILE *draco_output(const void *context);
+
 /* Writes an array of the indices, then one for each of the attributes with these ids. Returns NULL,
- * or the cause of a failure, before which it has written nothing. */
+ * or the cause of a failure. */
 const char *draco_decode(const uint8_t *bytes, size_t size, const uint32_t *ids, size_t id_count,
-                         FILE *out);
+                         draco_output *open, const void *context);
 
 #ifdef __cplusplus
 }

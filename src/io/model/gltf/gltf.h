@@ -4,6 +4,7 @@
 #ifndef HITHER_IO_MODEL_GLTF_GLTF_H
 #define HITHER_IO_MODEL_GLTF_GLTF_H
 
+#include "base/format.h"
 #include "io/file/input_file.h"
 #include "io/model/reader.h"
 
@@ -85,10 +86,10 @@ void gltf_add_camera(gltf_file *file, const json_t *node, const hi_mat4 *to_worl
 void gltf_add_light(gltf_file *file, const json_t *node, int32_t number);
 
 /* json.c. Messages begin with the path of `object`, and then `key` unless that is NULL. */
-__attribute__((format(printf, 4, 5))) bool gltf_fail(gltf_file *file, const json_t *object,
-                                                     const char *key, const char *format, ...);
-__attribute__((format(printf, 4, 5))) void gltf_warn(gltf_file *file, const json_t *object,
-                                                     const char *key, const char *format, ...);
+PRINTF_LIKE(4, 5)
+bool gltf_fail(gltf_file *file, const json_t *object, const char *key, const char *format, ...);
+PRINTF_LIKE(4, 5)
+void gltf_warn(gltf_file *file, const json_t *object, const char *key, const char *format, ...);
 /* Returns `had_memory`, and fails if that is false. */
 bool gltf_had_memory(gltf_file *file, bool had_memory);
 /* Fails if the file may not swell by that much more. */

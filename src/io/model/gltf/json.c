@@ -45,9 +45,9 @@ static bool find_path(const json_t *here, const json_t *wanted, char path[PATH_S
     return false;
 }
 
-__attribute__((format(printf, 5, 0))) static void describe(hi_error *line, const gltf_file *file,
-                                                           const json_t *object, const char *key,
-                                                           const char *format, va_list arguments)
+PRINTF_LIKE(5, 0)
+static void describe(hi_error *line, const gltf_file *file, const json_t *object, const char *key,
+                     const char *format, va_list arguments)
 {
     char path[PATH_SIZE] = "";
     char cause[CAUSE_SIZE];

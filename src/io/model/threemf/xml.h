@@ -2,6 +2,7 @@
 #ifndef HITHER_IO_MODEL_THREEMF_XML_H
 #define HITHER_IO_MODEL_THREEMF_XML_H
 
+#include "base/format.h"
 #include "io/model/reader.h"
 
 typedef struct xml_element {
@@ -25,8 +26,7 @@ bool xml_read(const model_reader *reader, archive *source, size_t entry, const x
               void *context);
 
 /* Sets "ENTRY:LINE: message", and returns false. */
-__attribute__((format(printf, 2, 3))) bool xml_fail(const xml_element *element, const char *format,
-                                                    ...);
+PRINTF_LIKE(2, 3) bool xml_fail(const xml_element *element, const char *format, ...);
 
 /* These two give NULL if there is none. */
 const char *xml_attribute(const xml_element *element, const char *name);

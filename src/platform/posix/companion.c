@@ -1,7 +1,8 @@
 #define _GNU_SOURCE
 #include "platform/companion.h"
 
-#include <inttypes.h>
+#include "platform/posix/self.h"
+
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,38 +10,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-const char *companion_override(const char *variable)
+char *companion_override(const char *variable)
 {
+#ifdef __APPLE__
+    const char *value = issetugid() ? NULL : getenv(variable);
+#else
     const char *value = secure_getenv(variable);
-    return value != NULL && value[0] != '\0' ? value : NULL;
-}
-
-/* The line begins "START-END", and ends with the name of the file that is mapped there. */
-static bool maps_address(const char *line, uintptr_t address)
-{
-    char *dash = NULL;
-    return strtoumax(line, &dash, 16) <= address && *dash == '-' &&
-           address < strtoumax(dash + 1, NULL, 16);
-}
-
-/* Not by dladdr, whose answer may be relative to a working folder that has changed since. */
-static char *own_file(void)
-{
-    FILE *maps = fopen("/proc/self/maps", "re");
-    if (maps == NULL) {
-        return NULL;
-    }
-    char *line = NULL, *file = NULL;
-    size_t capacity = 0;
-    while (file == NULL && getline(&line, &capacity, maps) > 0) {
-        const char *name = strchr(line, '/');
-        if (name != NULL && maps_address(line, (uintptr_t)own_file)) {
-            file = strdup(name);
-        }
-    }
-    free(line);
-    (void)fclose(maps);
-    return file;
+#endif
+    return value != NULL && value[0] != '\0' ? strdup(value) : NULL;
 }
 
 static bool go_up(char *name)
@@ -77,7 +54,7 @@ static char *find_in(const char *folder, const char *const *names, uid_t owner)
 
 char *companion_find(const char *const *names)
 {
-    char *folder = own_file(), *found = NULL;
+    char *folder = self_file(), *found = NULL;
     struct stat home;
     if (folder != NULL && go_up(folder)) {
         const uid_t owner = stat(folder, &home) == 0 ? home.st_uid : 0;

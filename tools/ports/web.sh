@@ -1,0 +1,43 @@
+# shellcheck shell=bash disable=SC2034,SC2154 # libraries.sh reads the port's tools.
+# Cross-building for WebAssembly with Emscripten. Source it after common.sh.
+
+port=web
+port_cc=emcc port_cxx=em++ port_ar=emar
+# What is compiled for threads also links without them, so one set of objects serves both modules.
+port_flags=(-O2 -DNDEBUG -pthread -msimd128)
+export NODE_PATH=/usr/share/nodejs
+
+# shellcheck source=tools/ports/port.sh
+. "$root/tools/ports/port.sh"
+
+web_packages=("${port_packages[@]}" emscripten)
+
+print_cross_file() {
+    cat <<END
+[binaries]
+c = '$port_cc'
+ar = '$port_ar'
+pkgconfig = ['pkg-config', '--static']
+exe_wrapper = '$root/tools/ports/node'
+
+[properties]
+pkg_config_libdir = '$prefix/lib/pkgconfig'
+
+[built-in options]
+c_args = ['-pthread', '-msimd128', '-isystem', '$prefix/include']
+c_link_args = ['-L$prefix/lib']
+default_library = 'static'
+b_staticpic = false
+
+[host_machine]
+system = 'emscripten'
+cpu_family = 'wasm32'
+cpu = 'wasm32'
+endian = 'little'
+END
+}
+
+configure_web() {
+    need_libraries "${reader_libraries[@]}" libsdl2 check
+    configure_port -Dapp=enabled -Dtests=enabled -Dwerror=true -Dmeshoptimizer=enabled
+}

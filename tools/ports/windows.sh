@@ -1,0 +1,61 @@
+# shellcheck shell=bash disable=SC2034,SC2154 # libraries.sh reads the port's tools.
+# Cross-building for 64-bit Windows with MinGW. Source it after common.sh.
+
+port=windows
+triplet=x86_64-w64-mingw32
+port_cc=$triplet-gcc-posix port_cxx=$triplet-g++-posix port_ar=$triplet-ar
+port_flags=(-O2 -DNDEBUG -ffp-contract=off)
+port_cmake=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 "-DCMAKE_C_COMPILER=$port_cc"
+    "-DCMAKE_CXX_COMPILER=$port_cxx" "-DCMAKE_RC_COMPILER=$triplet-windres")
+
+# shellcheck source=tools/ports/port.sh
+. "$root/tools/ports/port.sh"
+
+windows_packages=("${port_packages[@]}" {gcc,g++}-mingw-w64-x86-64-posix libstb-dev libutfcpp-dev zip)
+
+print_cross_file() {
+    cat <<END
+[binaries]
+c = '$port_cc'
+cpp = '$port_cxx'
+ar = '$port_ar'
+strip = '$triplet-strip'
+windres = '$triplet-windres'
+pkgconfig = ['pkg-config', '--static']
+exe_wrapper = '$root/tools/ports/wine'
+
+[properties]
+pkg_config_libdir = '$prefix/lib/pkgconfig'
+
+[built-in options]
+c_args = ['-isystem', '$prefix/include', '-DXML_STATIC', '-DZIP_STATIC']
+c_link_args = ['-L$prefix/lib', '-static', '-Wl,--stack,8388608']
+cpp_link_args = ['-L$prefix/lib', '-static', '-Wl,--stack,8388608']
+
+[host_machine]
+system = 'windows'
+cpu_family = 'x86_64'
+cpu = 'x86_64'
+endian = 'little'
+END
+}
+
+# What Hither's optional readers need, by their names among Meson's options.
+declare -A optional_libraries=([assimp]=assimp [draco]=draco [images]='libwebp libsdl2-image tiff')
+
+# configure_windows [READER...]: without these optional readers. Sets $windows_libraries.
+configure_windows() {
+    local reader more options=()
+    windows_libraries=("${reader_libraries[@]}" libsdl2)
+    for reader in images draco assimp; do
+        if [[ " $* " == *" $reader "* ]]; then
+            options+=("-D$reader=disabled")
+        else
+            read -ra more <<<"${optional_libraries[$reader]}"
+            windows_libraries+=("${more[@]}") options+=("-D$reader=enabled")
+        fi
+    done
+    need_libraries "${windows_libraries[@]}" check
+    configure_port -Dapp=enabled -Dtests=enabled -Dwerror=true -Dstrip=true --prefix / --bindir . \
+        "${options[@]}"
+}
