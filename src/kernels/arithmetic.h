@@ -27,7 +27,7 @@ VECTOR_OP vint v_mul_shift(vint a, vint b, int32_t shift)
 /* Shifts up by a positive count and down by a negative one. */
 VECTOR_OP vint v_shift_either(vint a, vint count)
 {
-    return a << v_clamp(count, 0, 31) >> v_clamp(-count, 0, 31);
+    return v_right_each(v_left_each(a, v_clamp(count, 0, 31)), v_clamp(-count, 0, 31));
 }
 
 VECTOR_OP vint p_join(vint low, vint high)
@@ -164,7 +164,8 @@ VECTOR_OP vint3 v_normalize(vint3 a)
 {
     const vint up =
         v_max(v_leading_zeros(v_abs(a.x) | v_abs(a.y) | v_abs(a.z) | 1) - 1, v_splat(0));
-    const vint3 scaled = {a.x << up >> 17, a.y << up >> 17, a.z << up >> 17};
+    const vint3 scaled = {v_left_each(a.x, up) >> 17, v_left_each(a.y, up) >> 17,
+                          v_left_each(a.z, up) >> 17};
     const vint squared = v_dot3(scaled, scaled);
     const vmask short_one = v_greater(v_splat(1 << 28), squared);
     const vint root = v_inverse_root(v_select(short_one, squared << 2, squared));
@@ -177,14 +178,14 @@ VECTOR_OP vint3 v_normalize(vint3 a)
 VECTOR_OP vint v_rough_log2(vint a)
 {
     const vint zeros = v_leading_zeros(a | 1);
-    return ((30 - zeros) << 8) + v_shift_down((a | 1) << zeros, 23);
+    return ((30 - zeros) << 8) + v_shift_down(v_left_each(a | 1, zeros), 23);
 }
 
 /* log2(a) in Q8 for a > 0, right to 0.01, and exact at powers of two. */
 VECTOR_OP vint v_log2(vint a)
 {
     const vint zeros = v_leading_zeros(a | 1);
-    const vint fraction = (a | 1) << zeros >> 19 & 0xFFF;
+    const vint fraction = v_left_each(a | 1, zeros) >> 19 & 0xFFF;
     const vint bow = fraction * (4096 - fraction) * 89 >> 20;
     return ((31 - zeros) << 8) + ((fraction + bow) >> 4);
 }

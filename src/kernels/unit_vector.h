@@ -154,9 +154,8 @@ VECTOR_OP unit_scale scale_of_any(half3 a)
     half3_squares(a, squares);
     UNROLLED_FOR (side, 2) {
         const vint up = v_max((v_leading_zeros(squares[side] | 1) - 2) >> 1, v_splat(0));
-        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): never negative. */
-        squares[side] = squares[side] << (up + up) >> 15;
-        factors[side] = v_splat(1) << up;
+        squares[side] = v_left_each(squares[side], up + up) >> 15;
+        factors[side] = v_left_each(v_splat(1), up);
     }
     return (unit_scale){p_pack(factors[0], factors[1]),
                         rough_inverse_root(p_pack(squares[0], squares[1]))};

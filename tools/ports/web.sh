@@ -10,7 +10,7 @@ export NODE_PATH=/usr/share/nodejs
 # shellcheck source=tools/ports/port.sh
 . "$root/tools/ports/port.sh"
 
-web_packages=("${port_packages[@]}" emscripten)
+web_packages=("${port_packages[@]}" emscripten wabt)
 
 print_cross_file() {
     cat <<END

@@ -5,6 +5,8 @@ screen_dep = []
 page_bridge = files('bridge.js')
 page_args = [
   '--js-library=' + meson.current_source_dir() / 'bridge.js',
+  # At -O2 the linker would merge the stages of a kernel, which gains nothing and takes long.
+  '-O1',
   '-sMODULARIZE',
   '-sEXPORT_NAME=createHither',
   '-sINVOKE_RUN=0',

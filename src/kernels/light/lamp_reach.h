@@ -19,9 +19,9 @@ VECTOR_OP vint gap_to_boxes(const point_light *lamp, const round_places *places,
     vint gaps[2];
     UNROLLED_FOR (side, 2) {
         const int32_t first = i + side * LANES;
-        gaps[side] = v_max(v_load(places->low[axis] + first) - lamp->position[axis],
-                           lamp->position[axis] - v_load(places->high[axis] + first)) >>
-                     lamp->down;
+        gaps[side] = v_right(v_max(v_load(places->low[axis] + first) - lamp->position[axis],
+                                   lamp->position[axis] - v_load(places->high[axis] + first)),
+                             lamp->down);
     }
     return p_max(p_pack(gaps[0], gaps[1]), v_splat(0));
 }

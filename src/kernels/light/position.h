@@ -52,12 +52,12 @@ VECTOR_OP vint form_at_depth(const tile_form *form, vint flat, vint depth)
 
 VECTOR_OP depth_terms terms_of(const round_places *places, vint flat_divisor, vint stored)
 {
-    const vint depth = (stored - places->depth_base) << places->depth_up;
+    const vint depth = v_left(stored - places->depth_base, places->depth_up);
     const vint divisor =
         v_max(form_at_depth(&places->divisor.in_tile, flat_divisor, depth), v_splat(1));
     const vint up = v_leading_zeros(divisor) - 1;
-    return (depth_terms){depth, v_reciprocal(divisor << up) >>
-                                    v_clamp(places->remoteness_down - up, 0, 31)};
+    return (depth_terms){depth, v_right_each(v_reciprocal(v_left_each(divisor, up)),
+                                             v_clamp(places->remoteness_down - up, 0, 31))};
 }
 
 VECTOR_OP vint coordinate_of(const tile_form *numerator, vint flat, depth_terms terms)
@@ -165,19 +165,19 @@ KERNEL_STAGE void unproject_depths(round_places *places, block *plane, const pix
                                    block_set chosen)
 {
     const vint base = v_splat(places->depth_base);
-    const vint depth_up = v_splat(places->depth_up);
+    const int32_t depth_up = places->depth_up;
     FOR_EACH_IN(i, chosen & places->shallow)
     {
         const block *depths = block_in(plane, round, i);
         const vint farthest = v_splat(places->farthest[i]);
-        const vint up = v_splat(places->slope_up[i]);
+        const int32_t up = places->slope_up[i];
         const vint slope = v_splat(places->slope[i]);
         const vint far_remoteness = v_splat(places->far_remoteness[i]);
         FOR_BLOCK_LANES (first) {
             const vint stored = v_load_once(depths->pixel + first);
-            places->terms[i][first / LANES] =
-                (depth_terms){(stored - base) << depth_up,
-                              far_remoteness - v_mul_shift((stored - farthest) << up, slope, 32)};
+            places->terms[i][first / LANES] = (depth_terms){
+                v_left(stored - base, depth_up),
+                far_remoteness - v_mul_shift(v_left(stored - farthest, up), slope, 32)};
         }
     }
     FOR_EACH_IN(i, chosen & ~places->shallow)
@@ -233,9 +233,10 @@ KERNEL_STAGE void find_positions(round_places *places, block_set chosen)
 /* (point - position) >> down for a pack, saturated to 16 bits. */
 VECTOR_OP half3 offset_to(const eye_coord point[3], const vint3 position[2], int32_t down)
 {
-    return (half3){p_pack((point[0] - position[0].x) >> down, (point[0] - position[1].x) >> down),
-                   p_pack((point[1] - position[0].y) >> down, (point[1] - position[1].y) >> down),
-                   p_pack((point[2] - position[0].z) >> down, (point[2] - position[1].z) >> down)};
+    return (half3){
+        p_pack(v_right(point[0] - position[0].x, down), v_right(point[0] - position[1].x, down)),
+        p_pack(v_right(point[1] - position[0].y, down), v_right(point[1] - position[1].y, down)),
+        p_pack(v_right(point[2] - position[0].z, down), v_right(point[2] - position[1].z, down))};
 }
 
 VECTOR_OP const vint3 *pack_positions(const round_places *places, uint64_t i, int32_t pack)

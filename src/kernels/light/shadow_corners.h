@@ -72,8 +72,8 @@ VECTOR_OP void locate_corners(const round_shadow *shadow, const round_places *pl
     vint at[BLOCK_CORNERS][3];
     UNROLLED_FOR (corner, BLOCK_CORNERS) {
         const vint stored = v_load(list->depth[corner] + i);
-        const vint nearer = (stored - v_load(list->farthest + i))
-                            << (v_load(list->slope_up + i) & 31);
+        const vint nearer =
+            v_left_each(stored - v_load(list->farthest + i), v_load(list->slope_up + i) & 31);
         terms[corner] = (depth_terms){(stored - places->depth_base) << places->depth_up,
                                       v_load(list->far_remoteness + i) -
                                           v_mul_shift(nearer, v_load(list->slope + i), 32)};

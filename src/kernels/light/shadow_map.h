@@ -101,7 +101,7 @@ VECTOR_OP vint map_coordinate(const shadow_lookup *lookup, int32_t axis, vint fr
         return coarse;
     }
     const int32_t limit = 1 << (30 - lookup->coarseness);
-    return v_clamp(coarse, -limit, limit) << lookup->coarseness;
+    return v_left(v_clamp(coarse, -limit, limit), lookup->coarseness);
 }
 
 KERNEL_STAGE void find_penumbra(const round_shadow *shadow, const surface_planes *planes,

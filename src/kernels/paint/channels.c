@@ -81,7 +81,7 @@ VECTOR_OP channel_steps step_share(const paint_planes *planes, lane_slots slots,
     const vint half_down = share_slope(at, share, per_triangle(slots, planes->y[plane]),
                                        per_triangle(slots, planes->y[PLANE_WEIGHT]), up);
     const vint start =
-        (share << boost >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
+        (v_left_each(share, boost) >> (SHARE_DOWN - 2)) - half_right * from.x - half_down * from.y;
     return (channel_steps){(start + 2) >> 2, (half_right + 1) >> 1, (half_down + 1) >> 1};
 }
 

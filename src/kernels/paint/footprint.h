@@ -26,19 +26,19 @@ typedef struct footprint {
 /* With `may_overhang`, a clamped coordinate may lie up to half the texture beyond its edge. */
 VECTOR_OP texture_axis wrapped(vint coordinate, hi_wrap wrap, int32_t uv_bits, bool may_overhang)
 {
-    const vint up = v_splat(PHASE_BITS - uv_bits);
+    const int32_t up = PHASE_BITS - uv_bits;
     const int32_t fraction = (1 << PHASE_BITS) - 1;
     if (__builtin_expect(wrap == HI_WRAP_REPEAT, 1)) {
-        return (texture_axis){coordinate << up & fraction, v_splat(0), mask_of(0)};
+        return (texture_axis){v_left(coordinate, up) & fraction, v_splat(0), mask_of(0)};
     }
     if (wrap == HI_WRAP_CLAMP) {
         const int32_t overhang = may_overhang ? 1 << uv_bits >> 1 : 0;
         const vint inside = v_clamp(coordinate, -overhang, (1 << uv_bits) + overhang);
-        return (texture_axis){inside << up, v_splat(0),
+        return (texture_axis){v_left(inside, up), v_splat(0),
                               v_greater(v_abs(coordinate - inside), v_splat(0))};
     }
-    const vint flipped = coordinate << up << 1 >> 31;
-    return (texture_axis){(coordinate << up ^ flipped) & fraction, flipped, mask_of(0)};
+    const vint flipped = v_left(coordinate, up) << 1 >> 31;
+    return (texture_axis){(v_left(coordinate, up) ^ flipped) & fraction, flipped, mask_of(0)};
 }
 
 VECTOR_OP vint coordinate_at(const paint_planes *planes, lane_slots slots, const sample_point *at,
@@ -83,7 +83,7 @@ VECTOR_OP vint footprint_lod(const footprint *pixel, bool blended)
 
 VECTOR_OP vint size_at(int32_t full_size, vint level)
 {
-    return v_max(v_splat(full_size) >> level, v_splat(1));
+    return v_max(v_right_each(v_splat(full_size), level), v_splat(1));
 }
 
 /* Texels, with TEXEL_FRACTION_BITS, of the top left tap. */
@@ -93,8 +93,8 @@ VECTOR_OP vint place_in_level(vint phase, int32_t full_size, bool is_power_of_tw
     const int32_t half = filtered ? 1 << (TEXEL_FRACTION_BITS - 1) : 0;
     const int32_t down = PHASE_BITS - TEXEL_FRACTION_BITS;
     if (is_power_of_two) {
-        return (phase >>
-                v_min(level + (down - __builtin_ctz((uint32_t)full_size)), v_splat(down))) -
+        return v_right_each(phase, v_min(level + (down - __builtin_ctz((uint32_t)full_size)),
+                                         v_splat(down))) -
                half;
     }
     return v_mul_shift(phase, size_at(full_size, level) << (32 - down), 32) - half;
@@ -137,13 +137,13 @@ typedef struct step_scale {
 VECTOR_OP step_scale scale_to_level(const footprint *pixel, const hi_texture *texture, vint level)
 {
     const vint up = pixel->exponent - level + (TEXEL_FRACTION_BITS + 1);
-    const vint factor = p_twice(v_splat(1) << v_clamp(up, 0, 15));
+    const vint factor = p_twice(v_left_each(v_splat(1), v_clamp(up, 0, 15)));
     if (texture->wrap_u != HI_WRAP_MIRROR && texture->wrap_v != HI_WRAP_MIRROR) {
-        return (step_scale){factor, p_twice(v_splat(1 << 14) >> v_clamp(-up, 0, 15))};
+        return (step_scale){factor, p_twice(v_right_each(v_splat(1 << 14), v_clamp(-up, 0, 15)))};
     }
     const vint flipped = p_join(pixel->u.flipped, pixel->v.flipped);
     return (step_scale){p_sub(factor ^ flipped, flipped),
-                        p_twice(v_splat(1 << 14) >> v_clamp(-up, 0, 15))};
+                        p_twice(v_right_each(v_splat(1 << 14), v_clamp(-up, 0, 15)))};
 }
 
 VECTOR_OP vint step_in_level(vint slope, step_scale scale, const hi_texture *texture, vint level)

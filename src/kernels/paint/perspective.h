@@ -29,14 +29,14 @@ VECTOR_OP sample_point begin_sample(const paint_planes *planes, lane_slots slots
     const vint zoom = per_triangle(slots, planes->zoom) & 31;
     const vint weight_x = per_triangle(slots, planes->x[PLANE_WEIGHT]);
     const vint weight_y = per_triangle(slots, planes->y[PLANE_WEIGHT]);
-    at.dx = (x << (SUBPIXEL_BITS - 1) << zoom) - per_triangle(slots, planes->corner_x);
-    at.dy = (y << (SUBPIXEL_BITS - 1) << zoom) - per_triangle(slots, planes->corner_y);
+    at.dx = v_left_each(x << (SUBPIXEL_BITS - 1), zoom) - per_triangle(slots, planes->corner_x);
+    at.dy = v_left_each(y << (SUBPIXEL_BITS - 1), zoom) - per_triangle(slots, planes->corner_y);
     at.weight = v_max(per_triangle(slots, planes->base[PLANE_WEIGHT]) +
                           w_high(w_dot(weight_x, weight_y, at.dx, at.dy)),
                       v_splat(1));
     at.weight_step = per_triangle(slots, planes->weight_step);
     at.inverse_up = v_leading_zeros(at.weight) - 1;
-    at.inverse = at.weight << at.inverse_up;
+    at.inverse = v_left_each(at.weight, at.inverse_up);
     return at;
 }
 
@@ -84,9 +84,9 @@ VECTOR_OP anchor anchor_of(vint fragments)
 VECTOR_OP vint share_at(const paint_planes *planes, lane_slots slots, const sample_point *at,
                         int32_t plane)
 {
-    return sample_quotient(at, per_triangle(slots, planes->x[plane]),
-                           per_triangle(slots, planes->y[plane]))
-           << at->inverse_up;
+    return v_left_each(sample_quotient(at, per_triangle(slots, planes->x[plane]),
+                                       per_triangle(slots, planes->y[plane])),
+                       at->inverse_up);
 }
 
 #endif

@@ -119,6 +119,23 @@ VECTOR_OP void filter_split(sheet_round *round, sheet_variant how, uint32_t i)
     }
 }
 
+/* In place of prefetching. With nothing between them, many loads can miss the cache at once. */
+VECTOR_OP void touch_texels(const sheet_round *round)
+{
+#ifdef LACKS_PREFETCH
+    const volatile uint8_t *const bytes = (const uint8_t *)round->texture->sheet;
+    for (uint32_t i = 0; i < round->count; i++) {
+        const int32_t *index = round->queue->texels[0][round->first + i].index.pixel;
+        (void)bytes[sizeof(sheet_texel) * (size_t)index[0]];
+        (void)bytes[sizeof(sheet_texel) * (size_t)index[6]];
+        (void)bytes[sizeof(sheet_texel) * (size_t)(index[9] + round->texture->stride)];
+        (void)bytes[sizeof(sheet_texel) * (size_t)(index[15] + round->texture->stride)];
+    }
+#else
+    (void)round;
+#endif
+}
+
 /* The second level is mixed in where it counts, by the same loop. */
 VECTOR_OP void filter_round(sheet_round *round, sheet_variant how)
 {
@@ -127,6 +144,7 @@ VECTOR_OP void filter_round(sheet_round *round, sheet_variant how)
     const texel_queue *const queue = round->queue;
     const uint32_t first = round->first, count = round->count;
     uint64_t unsplit = UINT64_MAX >> (64 - count);
+    touch_texels(round);
     for (uint32_t i = 0; round->may_split && i < count; i++) {
         if (any_in_block(&queue->level_blend[first + i], HIGH_HALF)) {
             filter_split(round, how, i);

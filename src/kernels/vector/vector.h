@@ -36,6 +36,31 @@
 
 #define ALL_LANES ((1U << LANES) - 1)
 
+/* The same as << and >>, for a count that is no constant. They are for the hottest loops, as a set
+ * that cannot shift each lane by its own count may have a better way than taking the vector apart.
+ */
+#ifndef HAS_OWN_SHIFTS
+VECTOR_OP vint v_left(vint a, int32_t count)
+{
+    return a << count;
+}
+
+VECTOR_OP vint v_right(vint a, int32_t count)
+{
+    return a >> count;
+}
+
+VECTOR_OP vint v_left_each(vint a, vint counts)
+{
+    return a << counts;
+}
+
+VECTOR_OP vint v_right_each(vint a, vint counts)
+{
+    return a >> counts;
+}
+#endif
+
 VECTOR_OP vint v_load(const void *from)
 {
     vint result;
@@ -76,6 +101,8 @@ VECTOR_OP void v_spill(int32_t (*lanes)[LANES], vint a)
     v_store(lanes, a);
 #if defined(__x86_64__) && LANES > 1
     __asm__("" : "+m"(*lanes));
+#elif defined(__wasm__) && LANES > 1
+    __asm__ volatile("" : : "r"(lanes) : "memory");
 #endif
 }
 

@@ -6,6 +6,7 @@
 #include <wasm_simd128.h>
 
 #define LANES 4
+#define LACKS_PREFETCH 1
 
 typedef v128_t vint;
 typedef vint vmask;
@@ -23,6 +24,21 @@ typedef struct vwide {
     VECTOR_OP vint name(vint a, vint b)                                                            \
     {                                                                                              \
         return wasm_##operation(a, b);                                                             \
+    }
+/* For where Clang 14 loses sight of an instruction once it has moved a part of it out of a loop. It
+ * would then shift lane by lane, or widen first and take eight instructions for a product. */
+#define WASM_EXACTLY(instruction, a, b, result)                                                    \
+    __asm__("local.get %1\nlocal.get %2\n" instruction "\nlocal.set %0"                            \
+            : "=r"(result)                                                                         \
+            : "r"(a), "r"(b))
+#define WASM_SHIFT(name, instruction, operation)                                                   \
+    VECTOR_OP vint name(vint a, int32_t count)                                                     \
+    {                                                                                              \
+        vint result = wasm_##operation(a, (uint32_t)count);                                        \
+        if (!__builtin_constant_p(count)) {                                                        \
+            WASM_EXACTLY(instruction, a, count, result);                                           \
+        }                                                                                          \
+        return result;                                                                             \
     }
 #define WASM_SHUFFLE(name, shape, ...)                                                             \
     VECTOR_OP vint name(vint a, vint b)                                                            \
@@ -43,7 +59,6 @@ WASM_BINARY(p_sub, i16x8_sub)
 WASM_BINARY(p_add_saturated, i16x8_add_sat)
 WASM_BINARY(p_max, i16x8_max)
 WASM_BINARY(p_min, i16x8_min)
-WASM_BINARY(p_mul, i16x8_mul)
 WASM_BINARY(p_scale, i16x8_q15mulr_sat)
 WASM_BINARY(p_dot, i32x4_dot_i16x8)
 WASM_BINARY(p_pack, i16x8_narrow_i32x4)
@@ -76,14 +91,17 @@ VECTOR_OP vint p_splat(int32_t value)
     return wasm_i16x8_splat((int16_t)value);
 }
 
-VECTOR_OP vint v_shift_down(vint a, int32_t count)
-{
-    return wasm_u32x4_shr(a, (uint32_t)count);
-}
+WASM_SHIFT(v_left, "i32x4.shl", i32x4_shl)
+WASM_SHIFT(v_right, "i32x4.shr_s", i32x4_shr)
+WASM_SHIFT(v_shift_down, "i32x4.shr_u", u32x4_shr)
+WASM_SHIFT(p_shift_down, "i16x8.shr_s", i16x8_shr)
 
-VECTOR_OP vint p_shift_down(vint a, int32_t count)
+/* Else a product with two powers of two would become a shift, half by half. */
+VECTOR_OP vint p_mul(vint a, vint b)
 {
-    return wasm_i16x8_shr(a, (uint32_t)count);
+    vint product;
+    WASM_EXACTLY("i16x8.mul", a, b, product);
+    return product;
 }
 
 VECTOR_OP vint p_odd_bytes(vint a)
@@ -160,6 +178,32 @@ VECTOR_OP vint p_power_of_two(vint count)
 {
     return b_lookup((vint){0x08040201, (int32_t)0x80402010U, 0, 0},
                     p_sub(p_mul(count, p_splat(0x0101)), p_splat(0x0800)));
+}
+
+#define HAS_OWN_SHIFTS 1
+
+/* Each byte of a lane looks eight places earlier than the one below it. */
+VECTOR_OP vint wasm_power_of_two(vint counts)
+{
+    const vint in_bytes = b_lookup(counts, (vint){0, 0x04040404, 0x08080808, 0x0C0C0C0C});
+    return b_lookup((vint){0x08040201, (int32_t)0x80402010U, 0, 0},
+                    b_sub(in_bytes, v_splat(0x18100800)));
+}
+
+VECTOR_OP vint v_left_each(vint a, vint counts)
+{
+    return a * wasm_power_of_two(counts);
+}
+
+/* The top half of a product, taken of the complement where the lane is negative. */
+VECTOR_OP vint v_right_each(vint a, vint counts)
+{
+    const vint sign = a >> 31, doubled = (a ^ sign) << 1, factor = wasm_power_of_two(31 - counts);
+    vint low;
+    vint high;
+    WASM_EXACTLY("i64x2.extmul_low_i32x4_u", doubled, factor, low);
+    WASM_EXACTLY("i64x2.extmul_high_i32x4_u", doubled, factor, high);
+    return wasm_odd_words(low, high) ^ sign;
 }
 
 VECTOR_OP vint p_lookup8(const int16_t table[8], vint index)
@@ -245,23 +289,17 @@ VECTOR_OP void wasm_transpose(const vint in[4], vint out[4])
     out[3] = wasm_second_quads(high[0], high[1]);
 }
 
-VECTOR_OP vint wasm_two_texels(const void *texels, int32_t index, bool zip)
-{
-    const uint8_t *first = (const uint8_t *)texels + (ptrdiff_t)index * 8;
-    return zip ? wasm_first_bytes(wasm_v128_load64_zero(first), wasm_v128_load64_zero(first + 8))
-               : wasm_v128_load(first);
-}
-
 VECTOR_OP void p_load_texels(const void *texels, const int32_t index[2 * LANES], bool zip,
                              vint halves[8])
 {
     vint low[4];
     vint high[4];
     UNROLLED_FOR (i, 4) {
-        const vint a = wasm_two_texels(texels, index[i + i], zip);
-        const vint b = wasm_two_texels(texels, index[i + i + 1], zip);
-        low[i] = p_first(a, b);
-        high[i] = p_second(a, b);
+        const vint a = wasm_v128_load((const uint8_t *)texels + (ptrdiff_t)index[i + i] * 8);
+        const vint b = wasm_v128_load((const uint8_t *)texels + (ptrdiff_t)index[i + i + 1] * 8);
+        const vint firsts = wasm_first_bytes(a, b), seconds = wasm_second_bytes(a, b);
+        low[i] = zip ? wasm_first_bytes(firsts, seconds) : p_first(a, b);
+        high[i] = zip ? wasm_second_bytes(firsts, seconds) : p_second(a, b);
     }
     wasm_transpose(low, halves);
     wasm_transpose(high, halves + 4);
@@ -288,7 +326,10 @@ VECTOR_OP vwide w_splat(int64_t value)
 
 VECTOR_OP vwide w_mul(vint a, vint b)
 {
-    return (vwide){wasm_i64x2_extmul_low_i32x4(a, b), wasm_i64x2_extmul_high_i32x4(a, b)};
+    vwide product;
+    WASM_EXACTLY("i64x2.extmul_low_i32x4_s", a, b, product.low);
+    WASM_EXACTLY("i64x2.extmul_high_i32x4_s", a, b, product.high);
+    return product;
 }
 
 VECTOR_OP vwide w_add(vwide a, vwide b)
@@ -315,6 +356,9 @@ VECTOR_OP vwide w_shift_up(vwide a, vint count)
 
 VECTOR_OP vint w_bits(vwide a, int32_t first)
 {
+    if (first == 32) {
+        return wasm_odd_words(a.low, a.high);
+    }
     return wasm_even_words(wasm_u64x2_shr(a.low, (uint32_t)first),
                            wasm_u64x2_shr(a.high, (uint32_t)first));
 }

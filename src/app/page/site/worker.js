@@ -1,10 +1,6 @@
 // Runs Hither away from the page, which so stays alive through a slow frame or a long load.
-/* global createHither, keepFiles, takeSavedFiles, OWN_FOLDER */
-importScripts('store.js');
-
-// The smallest module that holds a vector: () -> v128 { i8x16.splat(0) }.
-const SIMD_SAMPLE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0,
-    253, 15, 11];
+/* global createHither, fetchModule, keepFiles, takeSavedFiles, OWN_FOLDER */
+importScripts('module.js', 'store.js');
 
 const tell = (kind, ...values) => postMessage({kind, values});
 // Two frames may be on their way: one that is shown, and the next.
@@ -76,21 +72,6 @@ const page = {
     },
 };
 
-async function fetchWithProgress(name) {
-    const response = await fetch(name);
-    if (!response.ok) {
-        throw new Error(`${name} could not be fetched (${response.status})`);
-    }
-    // A compressed file's stated length is not that of what is read.
-    const length = response.headers.has('Content-Encoding') ? 0 : response.headers.get('Content-Length');
-    const reader = response.clone().body.getReader();
-    for (let got = 0, part; !(part = await reader.read()).done;) {
-        got += part.value.length;
-        tell('progress', 'Fetching Hither', length > 0 ? Math.min(1, got / length) : 0);
-    }
-    return response.arrayBuffer();
-}
-
 function complain(line) {
     tell('complaint', line);
     if (line.startsWith('hither: saved ')) {
@@ -99,10 +80,7 @@ function complain(line) {
 }
 
 async function load(name) {
-    if (typeof WebAssembly !== 'object' || !WebAssembly.validate(new Uint8Array(SIMD_SAMPLE))) {
-        throw new Error('this browser lacks WebAssembly SIMD, which Chrome 91, Firefox 89 and Safari 16.4 have');
-    }
-    const wasmBinary = await fetchWithProgress(`${name}.wasm`);
+    const wasmBinary = await fetchModule(name, (share) => tell('progress', 'Fetching Hither', share));
     tell('progress', 'Starting', 0);
     importScripts(`${name}.js`);
     return createHither({

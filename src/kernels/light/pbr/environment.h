@@ -128,8 +128,9 @@ VECTOR_OP vint exposed(const surroundings *around, vint matte, vint harmonic, vi
     const int32_t down = MOST_SURROUNDINGS_EXPONENT + 1 - around->exponent;
     const vint half = v_splat(1 << (down - 1));
     const vint quarter = p_scale(matte, p_splat(1 << 13));
-    return p_pack((p_dot(p_first(quarter, glossy), p_first(harmonic, radiance)) + half) >> down,
-                  (p_dot(p_second(quarter, glossy), p_second(harmonic, radiance)) + half) >> down);
+    return p_pack(
+        v_right(p_dot(p_first(quarter, glossy), p_first(harmonic, radiance)) + half, down),
+        v_right(p_dot(p_second(quarter, glossy), p_second(harmonic, radiance)) + half, down));
 }
 
 #endif

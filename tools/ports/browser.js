@@ -126,7 +126,7 @@ class Browser {
 
 // Serves the site on a free port. The result has `url` and `stop`.
 function serve(site, ...flags) {
-    const server = spawn(process.execPath, [path.join(__dirname, '../../tools/ports/serve.js'), site, '--port', '0', ...flags],
+    const server = spawn(process.execPath, [path.join(__dirname, 'serve.js'), site, '--port', '0', ...flags],
         {stdio: ['ignore', 'pipe', 'inherit']});
     return new Promise((resolve) => server.stdout.once('data',
         (line) => resolve({url: String(line).trim(), stop: () => server.kill()})));
