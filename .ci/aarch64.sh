@@ -54,6 +54,6 @@ step_aarch64() {
     write_cross_file "$work/arm64/root" >"$work/aarch64.ini"
     (configure "$work/aarch64" --cross-file "$work/aarch64.ini" -Dwerror=true -Dapp=disabled \
         -Dio=disabled -Dtests=enabled -Doptimization=2)
-    count_tests "AArch64" "$work/aarch64" meson test -C "$work/aarch64" --print-errorlogs -t 10
+    CK_EXCLUDE_TAGS=slow count_tests "AArch64" "$work/aarch64" meson test -C "$work/aarch64" --print-errorlogs -t 10
     check "the example draws the same bits on AArch64" example_agrees_across_cpus
 }

@@ -5,16 +5,18 @@ print_example() {
     awk '/^```/ && inside { exit } inside { print } /^```c$/ { inside = 1 }' "$root/docs/library.md"
 }
 
-# install_and_forget SOURCE PREFIX [MESON OPTION...]
+# install_and_forget SOURCE PREFIX [MESON OPTION...]: the build folder lies where the optimised one
+# does, so that ccache knows the files that are the same.
 install_and_forget() {
-    meson setup --prefix "$2" --libdir lib "${@:3}" "$1/build" "$1" &&
-        meson install -C "$1/build" &&
+    local folder=$1/${work#"$root"/}/release
+    meson setup --prefix "$2" --libdir lib "${@:3}" "$folder" "$1" &&
+        meson install -C "$folder" &&
         rm -rf "$1"
 }
 
 install_from_clone() {
     git clone -q "file://$root" "$stage/clone" &&
-        install_and_forget "$stage/clone" "$prefix"
+        install_and_forget "$stage/clone" "$prefix" -Dwerror=true
 }
 
 # Unoptimised, which keeps this second build short.

@@ -11,6 +11,7 @@ runnable_dep = declare_dependency(
     '-Wno-pthreads-mem-growth',
     '-sALLOW_MEMORY_GROWTH',
     '-sEXIT_RUNTIME',
+    '-sINITIAL_MEMORY=134217728',
     '-sNODERAWFS',
     '-sPTHREAD_POOL_SIZE=16',
   ],

@@ -22,7 +22,9 @@ build_packages=(
 {
     test_packages=(check xvfb xauth xdotool assimp-testmodels)
     peer_packages=(libegl-dev libgles-dev libegl-mesa0 libgl1-mesa-dri)
-    lint_packages=(clang clang-format clang-tidy shellcheck git jq)
+    windows_packages=(cmake dpkg-dev {gcc,g++}-mingw-w64-x86-64-posix libstb-dev libutfcpp-dev zip)
+    web_packages=(dpkg-dev emscripten wabt)
+    lint_packages=(clang clang-format clang-tidy shellcheck eslint git jq mingw-w64-x86-64-dev emscripten)
 }
 
 say() {
@@ -85,13 +87,17 @@ configure() {
     die "could not set up $folder"
 }
 
+# Meson's versions space their JSON differently.
+is_enabled() {
+    [[ $(tr -d ' \n' <"$build/meson-info/intro-buildoptions.json") == *"\"name\":\"$1\",\"value\":\"enabled\""* ]]
+}
+
 # configure_with FEATURE...: sets up $build, looking again for packages installed since last time.
 configure_with() {
     local feature
     configure "$build" -Dapp=enabled
     for feature in "$@"; do
-        grep -q "\"name\": \"$feature\", \"value\": \"enabled\"" \
-            "$build/meson-info/intro-buildoptions.json" ||
+        is_enabled "$feature" ||
             quietly meson setup --reconfigure "-D$feature=enabled" "$build" "$root" ||
             die "$feature needs your system's equivalents of: ${wanted_packages[*]}"
     done

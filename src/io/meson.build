@@ -167,6 +167,7 @@ if decoder_packages.length() > 0
     'hither-decoder',
     decoder_sources,
     c_args: decoder_args,
+    link_language: has_cpp ? 'cpp' : 'c',
     link_with: io_library,
     dependencies: [io_deps, child_server_dep, decoder_packages],
     install: true,

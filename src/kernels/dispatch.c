@@ -1,18 +1,20 @@
 /* Choosing a table. Only this file's checks stand between a CPU and instructions that it lacks, so
- * it is compiled for the baseline. */
+ * it is compiled for the baseline. The build says which sets it holds. */
 #include "kernels/kernels.h"
 
 extern const kernel_table kernels_scalar, kernels_sse4, kernels_avx2, kernels_avx512, kernels_neon,
     kernels_wasm;
 
-#ifdef __x86_64__
+#if defined(HAS_KERNELS_AVX2) || defined(HAS_KERNELS_AVX512)
 /* Every CPU with these has LZCNT too, which not every compiler can ask about. */
 static bool has_avx2(void)
 {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
            __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
 }
+#endif
 
+#ifdef HAS_KERNELS_AVX512
 static bool has_avx512(void)
 {
     return has_avx2() && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512cd") &&
@@ -26,17 +28,23 @@ const kernel_table *kernels_for(hi_isa isa)
     switch (isa) {
     case HI_ISA_SCALAR:
         return &kernels_scalar;
-#if defined(__x86_64__)
+#ifdef HAS_KERNELS_SSE4
     case HI_ISA_SSE4:
         return __builtin_cpu_supports("sse4.1") ? &kernels_sse4 : NULL;
+#endif
+#ifdef HAS_KERNELS_AVX2
     case HI_ISA_AVX2:
         return has_avx2() ? &kernels_avx2 : NULL;
+#endif
+#ifdef HAS_KERNELS_AVX512
     case HI_ISA_AVX512:
         return has_avx512() ? &kernels_avx512 : NULL;
-#elif defined(__aarch64__)
+#endif
+#ifdef HAS_KERNELS_NEON
     case HI_ISA_NEON:
         return &kernels_neon;
-#elif defined(__wasm_simd128__)
+#endif
+#ifdef HAS_KERNELS_WASM
     case HI_ISA_WASM:
         return &kernels_wasm;
 #endif

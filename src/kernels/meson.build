@@ -1,4 +1,3 @@
-library_sources += files('dispatch.c')
 
 kernel_sources = files(
   'geometry/deform.c',
@@ -42,11 +41,14 @@ if host_machine.cpu_family() == 'x86_64'
     # There GCC aligns the stack to 16 bytes, yet spills wider vectors as if it were aligned for them.
     avx2_args += '-Wa,-muse-unaligned-vector-move'
   endif
-  instruction_sets += {
+  x86_sets = {
     'sse4': ['-msse4.1'],
     'avx2': avx2_args,
     'avx512': avx2_args + ['-mavx512f', '-mavx512cd', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
   }
+  foreach isa : get_option('isas')
+    instruction_sets += {isa: x86_sets[isa]}
+  endforeach
 elif host_machine.cpu_family() == 'aarch64'
   instruction_sets += {'neon': []}
 elif system == 'emscripten'
@@ -97,3 +99,16 @@ foreach isa, isa_args : instruction_sets
     )
   endforeach
 endforeach
+
+dispatch_args = []
+foreach isa, unused : instruction_sets
+  dispatch_args += '-DHAS_KERNELS_' + isa.to_upper()
+endforeach
+kernel_libraries += static_library(
+  'dispatch',
+  'dispatch.c',
+  c_args: dispatch_args,
+  include_directories: source_include,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)

@@ -41,11 +41,14 @@ pipeline_test = executable(
 )
 test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness'}, timeout: 300)
 # Apart, so that they run side by side. Under TSan or qemu they take most of the time.
-foreach batch : ['0', '1', '2', '3', '4', '5', '6', '7']
+# Under Node.js a program sees no variables, so the test above runs these too.
+foreach batch : system == 'emscripten' ? [] : ['0', '1', '2', '3', '4', '5', '6', '7']
   test(
     'sameness-' + batch,
     pipeline_test,
     env: {'CK_INCLUDE_TAGS': 'sameness', 'HITHER_BATCH': batch},
+    # Two batches share work among threads in every way that all eight do.
+    suite: batch in ['0', '7'] ? [] : ['repeated'],
     timeout: 300,
   )
 endforeach

@@ -331,6 +331,19 @@ START_TEST(mistakes_are_named)
 }
 END_TEST
 
+/* Their oracles take minutes under TSan or an emulator, where the digest below vouches for them. */
+static TCase *integral_cases(void)
+{
+    TCase *cases = tcase_create("integrals");
+    tcase_set_timeout(cases, 120);
+    tcase_set_tags(cases, "slow");
+    tcase_add_test(cases, smooth_light_keeps_its_directions_across_the_folds);
+    tcase_add_loop_test(cases, levels_match_the_integral_beside_a_sun, 1, ENVIRONMENT_LEVELS);
+    tcase_add_loop_test(cases, a_lone_sun_keeps_its_energy_and_hue_and_casts_no_negative_light, 0,
+                        4);
+    return cases;
+}
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("environment");
@@ -338,14 +351,11 @@ Suite *test_suite(void)
     tcase_set_timeout(cases, 120);
     tcase_add_loop_test(cases, even_light_stays_exactly_even, 0, 5);
     tcase_add_test(cases, black_has_no_unit);
-    tcase_add_test(cases, smooth_light_keeps_its_directions_across_the_folds);
-    tcase_add_loop_test(cases, levels_match_the_integral_beside_a_sun, 1, ENVIRONMENT_LEVELS);
-    tcase_add_loop_test(cases, a_lone_sun_keeps_its_energy_and_hue_and_casts_no_negative_light, 0,
-                        4);
     tcase_add_test(cases, a_sky_is_decoded_and_has_its_halo);
     tcase_add_test(cases, the_studio_tells_a_cubes_faces_apart);
     tcase_add_loop_test(cases, the_bits_are_the_same_everywhere, 0, 3);
     tcase_add_test(cases, mistakes_are_named);
     suite_add_tcase(suite, cases);
+    suite_add_tcase(suite, integral_cases());
     return suite;
 }

@@ -6,7 +6,7 @@ const path = require('path');
 
 const FLAGS = ['--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync',
     '--disable-background-networking', '--disable-component-update', '--remote-debugging-pipe'];
-const PATIENCE_MS = 180000;
+const PATIENCE_MS = Number(process.env.HITHER_PATIENCE_MS || 180000);
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -106,8 +106,9 @@ class Browser {
     }
 
     async drop(files) {
+        const data = {items: [], files, dragOperationsMask: 1};
         for (const type of ['dragEnter', 'dragOver', 'drop']) {
-            await this.send('Input.dispatchDragEvent', {type, x: 50, y: 50, data: {items: [], files, dragOperationsMask: 1}});
+            await this.send('Input.dispatchDragEvent', {type, x: 50, y: 50, data});
         }
     }
 

@@ -9,12 +9,8 @@
 . "$root/tools/ports/recipes.sh"
 
 # shellcheck disable=SC2034 # Read by the ports.
-{
-    port_packages=(cmake dpkg-dev)
-    reader_libraries=(zlib libpng1.6 libjpeg-turbo jansson meshoptimizer expat libzip)
-}
+reader_libraries=(zlib libpng1.6 libjpeg-turbo jansson meshoptimizer expat libzip)
 port_build=$build/$port
-version=$(sed -n "s/^  version: '\(.*\)',/\1/p" "$root/meson.build")
 
 # configure_port [MESON OPTION...]: sets $port_build up, afresh if anything about it has changed.
 configure_port() {

@@ -105,9 +105,9 @@ recipe_libsdl2_windows() {
         describe sdl2 "-lSDL2 $(printf -- '-l%s ' imm32 ole32 oleaut32 setupapi uuid version winmm gdi32)"
 }
 
-# The page takes only the types of events from SDL.
-recipe_libsdl2_web() {
-    cp -r "$source"/include/*.h "$prefix/include" && describe sdl2 ''
+# The other ports take only its headers.
+recipe_libsdl2() {
+    cp "$source"/include/*.h "$prefix/include" && describe sdl2 ''
 }
 
 recipe_libwebp() {
@@ -151,19 +151,23 @@ recipe_assimp() {
         CXXFLAGS=-Wa,-mbig-obj with_cmake "-Ddraco_DIR=$PWD" -DASSIMP_NO_EXPORT=ON \
             -DASSIMP_{BUILD_{ZLIB,TESTS,ASSIMP_TOOLS},WARNINGS_AS_ERRORS}=OFF \
             -DASSIMP_BUILD_{OBJ,PLY,STL,OFF,DXF,3MF}_IMPORTER=OFF &&
-        describe assimp '-lassimp -lstdc++' minizip
+        describe assimp -lassimp minizip
 }
 
 # Neither port has fork(), so a test that crashes ends its whole program.
 recipe_check_windows() {
-    with_cmake -DBUILD_TESTING=OFF -DCHECK_ENABLE_TESTS=OFF && describe check -lcheck
+    CFLAGS=-D__USE_MINGW_ANSI_STDIO with_cmake -DBUILD_TESTING=OFF -DCHECK_ENABLE_TESTS=OFF &&
+        sed -i 's/FORMAT(printf/FORMAT(gnu_printf/' "$prefix/include/check.h" &&
+        rm "$prefix/lib/libcheck.dll.a" && describe check '-lcheck -pthread'
 }
 
 recipe_check_web() {
-    fill "$source/src/check.h.in" HAVE_FORK=0 ENABLE_SUBUNIT=0 CHECK_{MAJOR,MINOR,MICRO}_VERSION=0 \
+    fill "$source/src/check.h.in" HAVE_FORK=1 ENABLE_SUBUNIT=0 CHECK_{MAJOR,MINOR,MICRO}_VERSION=0 \
         >"$prefix/include/check.h"
     printf '#include <stdint.h>\n' >"$prefix/include/check_stdint.h"
     cp -r "$source"/{src,lib} . && rm src/check.h && touch src/config.h &&
+        echo '#define timer_create(...) (-1)
+#define timer_delete(timer)' >>lib/libcompat.h &&
         archive check "$port_cc" -D_GNU_SOURCE -DENABLE_SUBUNIT=0 -DHAVE_{SYS_TIME_H,UNISTD_H,STDINT_H}=1 \
             -DHAVE_{MALLOC,REALLOC,GETPID,GETTIMEOFDAY,DECL_{ALARM,STRDUP,STRSIGNAL,LOCALTIME_R}}=1 \
             -DHAVE_{GETLINE,LIBRT}=1 -include stdio.h -include time.h -- src/*.c &&

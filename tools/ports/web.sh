@@ -10,8 +10,6 @@ export NODE_PATH=/usr/share/nodejs
 # shellcheck source=tools/ports/port.sh
 . "$root/tools/ports/port.sh"
 
-web_packages=("${port_packages[@]}" emscripten wabt)
-
 print_cross_file() {
     cat <<END
 [binaries]

@@ -11,8 +11,6 @@ port_cmake=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 "-DCMAKE_
 # shellcheck source=tools/ports/port.sh
 . "$root/tools/ports/port.sh"
 
-windows_packages=("${port_packages[@]}" {gcc,g++}-mingw-w64-x86-64-posix libstb-dev libutfcpp-dev zip)
-
 print_cross_file() {
     cat <<END
 [binaries]

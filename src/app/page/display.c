@@ -90,6 +90,12 @@ double display_density(const display *screen, const hi_target *frame)
     return (double)frame->height / screen->pointer_height;
 }
 
+double display_zoom(const display *screen)
+{
+    (void)screen;
+    return 1;
+}
+
 bool display_poll(display *screen)
 {
     (void)screen;

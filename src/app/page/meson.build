@@ -11,7 +11,7 @@ page_args = [
   '-sEXPORT_NAME=createHither',
   '-sINVOKE_RUN=0',
   '-sEXPORTED_FUNCTIONS=_main,_malloc',
-  '-sEXPORTED_RUNTIME_METHODS=allocateUTF8,ccall,setValue,FS',
+  '-sEXPORTED_RUNTIME_METHODS=allocateUTF8,callMain,ccall,setValue,FS',
   '-sFORCE_FILESYSTEM',
   '-sALLOW_MEMORY_GROWTH',
   '-sINITIAL_MEMORY=134217728',

@@ -5,6 +5,7 @@
 
 #include <SDL.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char *setting(const char *variable)
 {
@@ -32,11 +33,8 @@ static display *connect_in_place_of_sdl(void)
 
 static const char *usual_drivers(void)
 {
-#ifdef __linux__
-    if (!wayland_has_address())
-        return "x11,KMSDRM";
-#endif
-    return "";
+    const bool is_linux = strcmp(SDL_GetPlatform(), "Linux") == 0;
+    return is_linux && !wayland_has_address() ? "x11,KMSDRM" : "";
 }
 
 static display *connect_to_screen(hi_error *error)
@@ -129,6 +127,11 @@ int32_t display_height(const display *screen)
 double display_density(const display *screen, const hi_target *frame)
 {
     return screen->window != NULL ? (double)frame->height / display_height(screen) : 1;
+}
+
+double display_zoom(const display *screen)
+{
+    return screen->window != NULL ? sdl_zoom(SDL_GetWindowDisplayIndex(screen->window)) : 1;
 }
 
 void display_await_events(display *screen, int32_t milliseconds)

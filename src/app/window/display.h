@@ -26,6 +26,8 @@ int32_t display_refresh_rate(const display *screen);
 int32_t display_height(const display *screen);
 /* Pixels to each of those units, given the frame acquired. */
 double display_density(const display *screen, const hi_target *frame);
+/* How many of those units the user's text size counts as one. */
+double display_zoom(const display *screen);
 
 /* Call it before reading SDL's queue. It waits at most this long for an event to read. */
 void display_await_events(display *screen, int32_t milliseconds);

@@ -91,7 +91,8 @@ bool frame_show(viewer *v, double period_ms, hi_error *error)
     v->stale = false;
     if (!display_acquire(v->screen, &window, error))
         return false;
-    v->hud.density = display_density(v->screen, &window);
+    v->mouse_density = display_density(v->screen, &window);
+    v->hud.density = v->mouse_density * display_zoom(v->screen);
     if (!hud_prepare(&v->hud, &window, error))
         return false;
     if (!has_scene)

@@ -115,7 +115,7 @@ void loader_abandon(loader *job)
     atomic_store(&job->monitor.cancel, true);
     director set;
     char *scene = NULL;
-    load_log log;
+    load_log log = {0};
     hi_error ignored;
     if (loader_finish(job, &set, &scene, &log, &ignored)) {
         director_close(&set);

@@ -34,7 +34,7 @@ void mouse_toggle_capture(viewer *v, int32_t direction)
 static pixel_place point_at(viewer *v, int32_t x, int32_t y)
 {
     const hi_target *frame = &v->take.frame.target;
-    const double density = v->hud.density > 0 ? v->hud.density : 1;
+    const double density = v->mouse_density > 0 ? v->mouse_density : 1;
     v->pointer =
         (pointer_place){(x + 0.5) * density / frame->width, (y + 0.5) * density / frame->height};
     return (pixel_place){(int32_t)(x * density), (int32_t)(y * density)};

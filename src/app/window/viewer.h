@@ -90,6 +90,7 @@ typedef struct viewer {
     double stage; /* On its way to options.stage. */
 
     pointer_place pointer;
+    double mouse_density; /* Pixels to each of its units; 0 before the first frame. */
     probe probe;
 
     gamepads pad;

@@ -4,11 +4,12 @@ draco_dep = dependency('draco', required: get_option('draco'), include_type: 'sy
 sdl_image_dep = dependency('SDL2_image', required: get_option('images'), include_type: 'system')
 tiff_dep = dependency('libtiff-4', required: get_option('images'), include_type: 'system')
 
-# Draco has no C interface.
-has_cpp = draco_dep.found() and add_languages('cpp', native: false, required: get_option('draco'))
+# Draco has no C interface, and a static assimp needs the C++ linker.
+wants_cpp = draco_dep.found() or assimp_dep.found()
+has_cpp = wants_cpp and add_languages('cpp', native: false, required: get_option('draco'))
 decoder_has = {
   'assimp': assimp_dep.found(),
-  'draco': has_cpp,
+  'draco': draco_dep.found() and has_cpp,
   'images': sdl_image_dep.found() and tiff_dep.found(),
 }
 

@@ -8,6 +8,8 @@ import {canvas, element, hideProgress, paint, showNotice, showProgress, showText
     from './screen.js';
 import {watchTouch} from './touch.js';
 
+const NARROW_PIXELS = 600;
+
 const words = argumentsFrom(location.search);
 const hasThreads = Boolean(window.crossOriginIsolated);
 const printed = [];
@@ -120,7 +122,9 @@ function start() {
         handlers.ended(1);
     };
     watchSize(new URLSearchParams(location.search).get('size'), call);
-    tell('start', {words, hasThreads, hasWindow: !isCommand(words)});
+    // On a phone the full HUD would cover half the picture.
+    const hud = innerWidth < NARROW_PIXELS && !isCommand(words) && !words.includes('--hud') ? ['--hud', 'compact'] : [];
+    tell('start', {words: [...words, ...hud], hasThreads, hasWindow: !isCommand(words)});
     watchKeys(canvas, call);
     watchMouse(canvas, call);
     watchTouch(canvas, call, () => state.menuIsOpen);

@@ -21,8 +21,9 @@ function removeTree(FS, path) {
     FS.rmdir(path);
 }
 
-// Replaces the files that were dropped before, and returns the name of the model among them.
-async function keepFiles(FS, files, onProgress) {
+// Replaces the files that were dropped before, and returns the name of the model among them. It does
+// not return to the worker's loop meanwhile, or each file would wait for a frame.
+function keepFiles(FS, files, onProgress) {
     const total = files.reduce((sum, {file}) => sum + file.size, 0);
     if (files.length === 0 || total > MOST_BYTES) {
         throw new Error(files.length === 0 ? 'There was no file in that.' :
@@ -35,7 +36,7 @@ async function keepFiles(FS, files, onProgress) {
     for (const {path, file} of files) {
         const name = `${DROPPED_FOLDER}/${path}`;
         FS.mkdirTree(name.slice(0, name.lastIndexOf('/')));
-        FS.writeFile(name, new Uint8Array(await file.arrayBuffer()), {canOwn: true});
+        FS.writeFile(name, new Uint8Array(new FileReaderSync().readAsArrayBuffer(file)), {canOwn: true});
         onProgress((done += file.size) / total);
     }
     const paths = files.map(({path}) => path).sort();

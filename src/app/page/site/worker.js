@@ -127,9 +127,9 @@ const handlers = {
         buffers.push(buffer);
         wake('buffer');
     },
-    async files(files) {
+    files(files) {
         try {
-            const model = await keepFiles(hither.FS, files, (share) => tell('progress', 'Reading', share));
+            const model = keepFiles(hither.FS, files, (share) => tell('progress', 'Reading', share));
             hither.ccall('page_drop', null, ['string'], [model]);
         } catch (error) {
             tell('notice', error.message);

@@ -23,6 +23,8 @@ struct display {
 
 /* Starts SDL's video, with the first of these drivers that works; "" leaves the choice to SDL. */
 display *sdl_connect(const char *drivers, hi_error *error);
+/* How many of SDL's units make one of the desktop's. Only on Windows do they differ. */
+double sdl_zoom(int32_t monitor);
 /* NULL unless a Wayland compositor is there and offers no input seat. */
 display *seatless_connect(void);
 

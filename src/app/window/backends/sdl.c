@@ -33,6 +33,14 @@ static bool shows_nothing(void)
     return driver_is("offscreen") || driver_is("dummy") || driver_is("evdev");
 }
 
+double sdl_zoom(int32_t monitor)
+{
+    float dots_an_inch = 0;
+    const bool is_known =
+        driver_is("windows") && SDL_GetDisplayDPI(monitor, NULL, &dots_an_inch, NULL) == 0;
+    return is_known ? dots_an_inch / 96.0 : 1;
+}
+
 static bool show(display *base, frame_size size, hi_error *error)
 {
     sdl_display *screen = (sdl_display *)base;
@@ -40,8 +48,9 @@ static bool show(display *base, frame_size size, hi_error *error)
     if (direct)
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     const uint32_t style = SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI;
-    base->window = SDL_CreateWindow("Hither", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
-                                    size.width, size.height, style);
+    base->window =
+        SDL_CreateWindow("Hither", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                         (int)(size.width * sdl_zoom(0)), (int)(size.height * sdl_zoom(0)), style);
     if (base->window == NULL)
         return sdl_failed(error, "open a window");
     /* Otherwise a held key may bring up an input method. */
@@ -162,8 +171,8 @@ display *sdl_connect(const char *drivers, hi_error *error)
     static const backend sdl = {show, close_window, set_title, await_events, acquire, present};
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    /* On Windows, as elsewhere, sizes are then in points, and the surface has every pixel. */
-    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
+    /* Windows then counts in pixels. With SDL's own scaling, the surface would be stretched. */
+    SDL_SetHint("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2");
     choose_drivers(drivers);
     /* With no display SDL settles for a driver that shows nothing, and calls that success. */
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0 || (*drivers == '\0' && shows_nothing())) {
