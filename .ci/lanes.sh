@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # .ci/run sets work, and tally.sh the counts.
+# shellcheck shell=bash disable=SC2154,SC2030,SC2031 # .ci/run sets work; counts come back in files.
 # Running two steps at a time. Each has stretches in which it would leave all cores but one idle.
 
 # Its output is held back until it ends, so that the steps' lines do not mix.

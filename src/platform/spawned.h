@@ -8,8 +8,13 @@
 #include <stdint.h>
 
 typedef struct spawned {
+#ifdef _WIN32
+    void *process;
+    struct channel *channel;
+#else
     intptr_t process; /* 0 once it is known to have ended. */
     intptr_t channel;
+#endif
 } spawned;
 
 enum { SPAWN_CLOSED = -1, SPAWN_WAIT_MS = 50 };

@@ -159,7 +159,8 @@ const onceCases = {
         await browser.press('F12');
         const file = path.join(browser.folder, 'hither-001.png');
         await until('the download', () => fs.existsSync(file));
-        assert(fs.readFileSync(file).equals(desktopPicture(path.join(seeds, 'zip/deflated-zip64.3mf'), flags)));
+        await matchesDesktop(path.join(seeds, 'zip/deflated-zip64.3mf'), flags);
+        assert(await browser.evaluate(`(${canvasEquals})('${fs.readFileSync(file, 'base64')}')`));
     },
     async 'what it cannot open gets a reason, and the page goes on'() {
         await browser.drop([path.join(seeds, 'gltf/draco.glb')]);

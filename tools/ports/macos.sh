@@ -3,7 +3,8 @@
 # sources build: SDL would need Apple's frameworks, so the program is not linked.
 
 port=macos
-port_flags=(-O0)
+# With those macros, zlib and libpng take the system for the classic Mac OS.
+port_flags=(-O0 -fno-define-target-os-macros)
 
 # shellcheck source=tools/ports/port.sh
 . "$root/tools/ports/port.sh"
@@ -11,16 +12,16 @@ port_flags=(-O0)
 port_cc=$prefix/bin/cc port_ar=$prefix/bin/ar
 macos_headers=$cache/zig/lib/zig/libc/include/any-macos-any
 
-# Debian has no Zig.
+# Debian has no Zig, and its Meson does not know Zig's linker.
 need_zig() {
     [ ! -x "$port_cc" ] || return 0
     command -v micromamba >/dev/null || die "Zig comes from conda-forge; install micromamba first"
-    say "installing Zig with micromamba"
-    quietly micromamba create -y -p "$cache/zig" --override-channels -c conda-forge zig=0.15 ||
+    say "installing Zig and a current Meson with micromamba"
+    quietly micromamba create -y -p "$cache/zig" --override-channels -c conda-forge zig=0.15 meson=1.12 ||
         die "could not install Zig"
     mkdir -p "$prefix/bin"
     printf '#!/bin/sh\nexec "%s" ar "$@"\n' "$cache/zig/bin/zig" >"$port_ar"
-    printf '#!/bin/sh\nexec "%s" cc -target aarch64-macos.11 -fno-sanitize=undefined "$@"\n' \
+    printf '#!/bin/sh\nexec "%s" cc -target aarch64-macos.11.0 -fno-sanitize=undefined "$@"\n' \
         "$cache/zig/bin/zig" >"$port_cc"
     chmod +x "$port_ar" "$port_cc"
 }
@@ -46,5 +47,5 @@ END
 configure_macos() {
     need_zig
     need_libraries zlib libpng1.6 libjpeg-turbo jansson expat libzip libsdl2
-    configure_port -Dapp=enabled -Dwerror=true -Dbuildtype=plain -Dmeshoptimizer=disabled
+    PATH=$cache/zig/bin:$PATH configure_port -Dapp=enabled -Dc_args=-Werror -Dbuildtype=plain -Dmeshoptimizer=disabled
 }

@@ -12,7 +12,8 @@ recipe_zlib() {
 recipe_libpng1_6() {
     cp "$source"/{png,pngconf}.h "$prefix/include" &&
         cp "$source/scripts/pnglibconf.h.prebuilt" "$prefix/include/pnglibconf.h" &&
-        archive png "$port_cc" -- "$source"/png{,error,get,mem,pread,read,rio,rtran,rutil,set}.c \
+        archive png "$port_cc" -DPNG_ARM_NEON_OPT=0 -- \
+            "$source"/png{,error,get,mem,pread,read,rio,rtran,rutil,set}.c \
             "$source"/png{trans,wio,write,wtran,wutil}.c &&
         describe libpng -lpng zlib
 }

@@ -100,6 +100,19 @@ void steering_advance(viewer *v, const double controls[AXIS_COUNT], double secon
     v->stage = fabs(left) <= step ? v->options.stage : v->stage + copysign(step, left);
 }
 
+/* The inspector has a look of its own, whether a flag opened it or a key. */
+static bool take_shot(viewer *v, bool by_pilot, hi_target target, shot *take, hi_error *error)
+{
+    bool *flag_is_given = &v->options.given[FLAG_INSPECT];
+    const bool was_given = *flag_is_given;
+    *flag_is_given = was_given || v->inspecting;
+    const bool ok =
+        by_pilot ? director_shoot_with(&v->set, &v->pilot.camera, v->time, target, take, error)
+                 : director_shoot(&v->set, v->time, target, take, error);
+    *flag_is_given = was_given;
+    return ok;
+}
+
 bool steering_shoot(viewer *v, hi_target target, hi_error *error)
 {
     const camera_path *path = director_path(&v->set);
@@ -119,9 +132,7 @@ bool steering_shoot(viewer *v, hi_target target, hi_error *error)
     flyer->camera.most_near = flyer->walks ? walker_near_plane(&flyer->walker, corner) : 0;
     shot take;
     v->set.threads = v->renderer != NULL ? renderer_thread_pool(v->renderer) : NULL;
-    if (!(v->steered || tours
-              ? director_shoot_with(&v->set, &v->pilot.camera, v->time, target, &take, error)
-              : director_shoot(&v->set, v->time, target, &take, error)))
+    if (!take_shot(v, v->steered || tours, target, &take, error))
         return false;
     v->take = take;
     v->pilot.camera = take.camera;

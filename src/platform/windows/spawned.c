@@ -98,7 +98,7 @@ static bool start_with(channel *link, const wchar_t *program, spawned *child)
     if (ok) {
         CloseHandle(started.hThread);
         link->job = bind_to_this_process(started.hProcess);
-        *child = (spawned){(intptr_t)started.hProcess, (intptr_t)link};
+        *child = (spawned){started.hProcess, link};
     }
     return ok;
 }
@@ -117,11 +117,11 @@ bool spawn_start(const char *program, spawned *child)
 
 void spawn_stop(spawned *child)
 {
-    HANDLE process = (HANDLE)child->process;
+    HANDLE process = child->process;
     TerminateProcess(process, EXIT_FAILURE);
     WaitForSingleObject(process, INFINITE);
     CloseHandle(process);
-    close_channel((channel *)child->channel);
+    close_channel(child->channel);
 }
 
 static bool has_begun(BOOL is_done)
@@ -150,7 +150,7 @@ static DWORD portion_of(size_t size)
 
 ptrdiff_t spawn_send(spawned *child, const void *bytes, size_t size)
 {
-    channel *link = (channel *)child->channel;
+    channel *link = child->channel;
     if (!link->is_under_way) {
         memcpy(link->bytes, bytes, portion_of(size));
         link->is_under_way =
@@ -161,7 +161,7 @@ ptrdiff_t spawn_send(spawned *child, const void *bytes, size_t size)
 
 ptrdiff_t spawn_receive(spawned *child, void *bytes, size_t size)
 {
-    channel *link = (channel *)child->channel;
+    channel *link = child->channel;
     if (!link->is_under_way) {
         link->is_under_way =
             has_begun(ReadFile(link->pipe, link->bytes, portion_of(size), NULL, &link->transfer));

@@ -8,6 +8,7 @@
 bool stream_is_terminal(FILE *stream)
 {
     DWORD mode = 0;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the C library gives handles as numbers. */
     return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
 }
 
