@@ -62,9 +62,12 @@ common_kernel_args = [
   # which at -O1 paints wrong pixels.
   cc.get_id() == 'gcc' ? ['-fstack-reuse=none'] : [],
 ]
+if cc.get_id() != 'gcc'
+  # A loop whose count is no constant stays a loop, which Clang would warn of.
+  common_kernel_args += '-Wno-pass-failed'
+endif
 if get_option('b_sanitize').contains('address')
-  # Loops whose counts come from inlining may then stay loops, which clang would warn of.
-  common_kernel_args += ['-DKERNEL_INLINING_OPTIONAL', cc.get_supported_arguments('-Wno-pass-failed')]
+  common_kernel_args += '-DKERNEL_INLINING_OPTIONAL'
 endif
 
 # Painting and physical light are long chains of dependent operations, which gain from being

@@ -7,7 +7,8 @@ async function main(site, query) {
     const browser = new Browser();
     try {
         await browser.visit(server.url + query, {width: 800, height: 600});
-        const state = await browser.until('document.body && /^ended \\d/.exec(document.body.dataset.state)');
+        // Asking often would take time from a benchmark.
+        const state = await browser.until('document.body && /^ended \\d/.exec(document.body.dataset.state)', 1000);
         console.log(await browser.evaluate('document.getElementById("text").textContent'));
         process.exitCode = Number(state[0].slice(-1));
     } finally {

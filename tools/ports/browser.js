@@ -11,8 +11,8 @@ const PATIENCE_MS = Number(process.env.HITHER_PATIENCE_MS || 180000);
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 // Waits for `probe` to give something truthy, and returns that.
-async function until(what, probe) {
-    for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await pause(50)) {
+async function until(what, probe, interval = 50) {
+    for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await pause(interval)) {
         const found = await probe();
         if (found) {
             return found;
@@ -82,8 +82,8 @@ class Browser {
         return result.value;
     }
 
-    until(expression) {
-        return until(expression, () => this.evaluate(expression));
+    until(expression, interval) {
+        return until(expression, () => this.evaluate(expression), interval);
     }
 
     key(type, code) {

@@ -19,6 +19,10 @@
 #ifdef KERNEL_KEEPS_LOOPS
 #define UNROLLED
 #define FULLY_UNROLLED
+#elif defined(__clang__)
+/* Given a number, Clang unrolls before inlining has shown it the count, and never again. */
+#define UNROLLED _Pragma("GCC unroll 4")
+#define FULLY_UNROLLED _Pragma("clang loop unroll(full)")
 #else
 #define UNROLLED _Pragma("GCC unroll 4")
 #define FULLY_UNROLLED _Pragma("GCC unroll 16")

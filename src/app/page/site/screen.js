@@ -33,16 +33,12 @@ export function paint(buffer, width, height) {
     context.putImageData(new ImageData(new Uint8ClampedArray(buffer), width, height), 0, 0);
 }
 
-// A share of 0 shows a bar that only moves.
+// A bar that moved by itself would take time from the work that it stands for.
 export function showProgress(work, share) {
     element('progress').hidden = false;
     element('work').textContent = work;
     element('percent').textContent = share > 0 ? `${Math.round(100 * share)}%` : '';
-    if (share > 0) {
-        element('bar').value = share;
-    } else {
-        element('bar').removeAttribute('value');
-    }
+    element('bar').value = share;
 }
 
 export function hideProgress() {
