@@ -74,7 +74,8 @@ opener_runs_as_subproject() {
         cp "$root/tests/compat/open_files.c" "$parent" &&
         printf '%s\n' "project('open', 'c')" "io = dependency('hither-io', fallback: 'hither')" \
             "executable('open_files', 'open_files.c', dependencies: io)" >"$parent/meson.build" &&
-        meson setup --buildtype=plain --force-fallback-for=hither "$parent/build" "$parent" &&
+        meson setup --buildtype=plain --force-fallback-for=hither -Dhither:isas=avx2 \
+            "$parent/build" "$parent" &&
         ninja -C "$parent/build" open_files &&
         opens_samples_silently "$parent/build/open_files"
 }

@@ -25,7 +25,7 @@ install_from_archive() {
         meson dist -C "$stage/dist" --no-tests --allow-dirty &&
         mkdir "$stage/archive" &&
         tar -xf "$stage"/dist/meson-dist/hither-*.tar.xz -C "$stage/archive" --strip-components 1 &&
-        CC=clang install_and_forget "$stage/archive" "$stage/from-archive" -Doptimization=0
+        CC=clang install_and_forget "$stage/archive" "$stage/from-archive" -Doptimization=0 -Disas=avx2
 }
 
 # draws_every_demo PREFIX
@@ -105,7 +105,7 @@ example_runs_as_subproject() {
         print_example >"$parent/spin.c" &&
         printf '%s\n' "project('spin', 'c')" \
             "executable('spin', 'spin.c', dependencies: dependency('hither'))" >"$parent/meson.build" &&
-        PKG_CONFIG_LIBDIR=$parent meson setup "$parent/build" "$parent" &&
+        PKG_CONFIG_LIBDIR=$parent meson setup -Dhither:isas=avx2 "$parent/build" "$parent" &&
         ninja -C "$parent/build" &&
         example_draws "$parent/build/spin"
 }

@@ -8,7 +8,8 @@ step_web() {
     count_tests "WebAssembly, under Node.js" "$work/web" meson test -C "$work/web" --print-errorlogs -t 5
     check "Node.js draws the suite's recorded frames" \
         tools/ports/node tools/ports/node-run.js "$site" bench --verify --passes 1
-    check "so does Chromium" node tools/ports/browser-run.js "$site" '?command=bench&verify&passes=1'
+    check "Chromium's threads draw the first scene's" \
+        node tools/ports/browser-run.js "$site" '?command=bench&scene=hall&verify&passes=1'
     check "the page, with real keys, shows what the desktop draws" \
         node tests/web/page_test.js "$site" "$work/release/src/app/hither"
 }

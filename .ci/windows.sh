@@ -3,7 +3,7 @@
 # to build than all the rest, so the ZIP has them only if HITHER_CI_WHOLE_ZIP is set.
 
 build_windows_zip() {
-    local flags=(--without assimp --without images)
+    local flags=(--without assimp --without images "-Disas=$runnable_isas")
     [ -z "${HITHER_CI_WHOLE_ZIP:-}" ] || flags=()
     tools/windows "${flags[@]}" && rm -rf "$unpacked" && unzip -q "$work"/hither-*-windows-x64.zip -d "$unpacked.tmp" &&
         mv "$unpacked.tmp"/* "$unpacked" && rmdir "$unpacked.tmp"

@@ -38,6 +38,7 @@ io_sources = files(
   'model/bounds.c',
   'model/choice.c',
   'model/decode.c',
+  'model/endings.c',
   'model/foreign.c',
   'model/dxf/entities.c',
   'model/dxf/omissions.c',

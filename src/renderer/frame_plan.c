@@ -19,9 +19,7 @@ hi_color hi_fate_color(hi_fate fate)
 
 hi_color hi_overdraw_color(int32_t count)
 {
-    const argb color = count > 0 ? overdraw_color(count) : 0;
-    return (hi_color){(color >> 16 & 255) / 255.0, (color >> 8 & 255) / 255.0,
-                      (color & 255) / 255.0};
+    return color_of_pixel(count > 0 ? overdraw_color(count) : 0);
 }
 
 static subpixel center_of(int32_t start, int32_t size)

@@ -26,4 +26,10 @@ void plan_view(pass_plan *plan, const hi_mat4 *view, const screen *where);
 /* Sets all but the kernels, the scene and the shadows. Some of the viewport must be visible. */
 void plan_frame(frame_plan *plan, const hi_frame_desc *desc, const screen *where);
 
+static inline hi_color color_of_pixel(argb pixel)
+{
+    return (hi_color){(pixel >> 16 & 255) / 255.0, (pixel >> 8 & 255) / 255.0,
+                      (pixel & 255) / 255.0};
+}
+
 #endif

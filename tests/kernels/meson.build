@@ -8,6 +8,7 @@ kernel_trials = static_library(
 test(
   'kernels',
   executable('kernels_test', 'kernels_test.c', link_with: kernel_trials, dependencies: test_dep),
+  suite: 'no-new-threads',
   timeout: 120,
 )
 

@@ -1,4 +1,5 @@
 /* Bounced light, against what can be worked out by hand. */
+#include "kernels/kernels.h"
 #include "pipeline/heap.h"
 #include "pipeline/studio.h"
 
@@ -155,7 +156,7 @@ START_TEST(all_sets_and_thread_counts_agree)
                 studio_material(&set, (hi_material_desc){.color = {1, 1, 1},
                                                          .transparency = 0.5,
                                                          .alpha_mode = HI_ALPHA_BLEND}));
-    for (hi_isa isa = HI_ISA_SCALAR; isa <= HI_ISA_WASM; isa++) {
+    for (hi_isa isa = HI_ISA_SCALAR; isa <= LAST_ISA; isa++) {
         const int32_t threads = 1 + (int32_t)(isa - HI_ISA_SCALAR);
         hi_renderer *renderer =
             hi_renderer_create(&(hi_renderer_desc){.isa = isa, .threads = threads}, NULL);

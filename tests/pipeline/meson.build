@@ -39,16 +39,21 @@ pipeline_test = executable(
   link_args: '-Wl,--wrap=memory_allocate,--wrap=memory_release,--wrap=realloc,--wrap=free',
   dependencies: [test_dep, platform_services_dep],
 )
-test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness'}, timeout: 300)
+test('pipeline', pipeline_test, env: {'CK_EXCLUDE_TAGS': 'sameness slow'}, timeout: 300)
+# Under Node.js a program sees no variables, so there the test above runs all that follow.
+is_split = system != 'emscripten'
+if is_split
+  # The cases with the heaviest oracles, which CI leaves out under TSan and qemu.
+  test('oracles', pipeline_test, env: {'CK_INCLUDE_TAGS': 'slow'}, suite: 'slow', timeout: 300)
+endif
 # Apart, so that they run side by side. Under TSan or qemu they take most of the time.
-# Under Node.js a program sees no variables, so the test above runs these too.
-foreach batch : system == 'emscripten' ? [] : ['0', '1', '2', '3', '4', '5', '6', '7']
+foreach batch : is_split ? ['0', '1', '2', '3', '4', '5', '6', '7'] : []
   test(
     'sameness-' + batch,
     pipeline_test,
     env: {'CK_INCLUDE_TAGS': 'sameness', 'HITHER_BATCH': batch},
     # Two batches share work among threads in every way that all eight do.
-    suite: batch in ['0', '7'] ? [] : ['repeated'],
+    suite: batch in ['0', '7'] ? [] : ['no-new-threads'],
     timeout: 300,
   )
 endforeach

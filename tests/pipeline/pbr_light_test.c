@@ -289,6 +289,7 @@ END_TEST
 TCase *pbr_light_cases(void)
 {
     TCase *cases = tcase_create("pbr light");
+    tcase_set_tags(cases, "slow");
     tcase_add_loop_test(cases, the_sun_follows_the_brdf, 0, 120);
     tcase_add_loop_test(cases, lights_fall_off_with_the_square_of_the_distance, 0, 6);
     tcase_add_test(cases, a_clear_coat_lies_over_the_surface);

@@ -2,6 +2,7 @@
  *
  * HITHER_SEED=N runs one scene alone, and HITHER_BATCH=N the Nth fifty. HITHER_PICTURES=FOLDER
  * writes each scene there as a PPM. */
+#include "kernels/kernels.h"
 #include "pipeline/random_scene.h"
 #include "pipeline/studio.h"
 
@@ -34,7 +35,7 @@ static void write_picture(const char *folder, int32_t seed, const hi_target *tar
 }
 
 typedef struct panel {
-    hi_renderer *renderers[HI_ISA_WASM + 4];
+    hi_renderer *renderers[LAST_ISA + 4];
     int32_t count;
 } panel;
 

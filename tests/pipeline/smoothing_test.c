@@ -191,6 +191,7 @@ END_TEST
 TCase *smoothing_cases(void)
 {
     TCase *cases = tcase_create("smoothing");
+    tcase_set_tags(cases, "slow");
     tcase_set_timeout(cases, 60);
     tcase_add_loop_test(cases, a_thin_rod_keeps_its_brightness_as_it_moves, 0, 4);
     tcase_add_test(cases, an_edge_takes_its_share_and_a_shared_edge_shows_nothing);

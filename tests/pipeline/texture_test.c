@@ -209,6 +209,7 @@ END_TEST
 TCase *texture_cases(void)
 {
     TCase *cases = tcase_create("texture");
+    tcase_set_tags(cases, "slow");
     tcase_add_loop_test(cases, a_floor_of_noise_matches_the_reference, 0, 9);
     tcase_add_test(cases, a_floor_that_reaches_the_horizon_is_exact_near_the_eye);
     tcase_add_loop_test(cases, texels_on_pixels_come_out_exactly, 0, 3);

@@ -47,6 +47,11 @@ same_pixels hither-001.png linux.png || fail "the screenshot differs"
 cp tetra.obj 'мир é/Ω.obj'
 xdotool key End
 eventually "the next model" find_window Ω.obj
+
+cc "$here/../support/drop_file.c" -lX11 -o drop_file
+timeout 60 ./drop_file "$window" "file://$(jq -rn --arg name "$scratch/$model" '$name | @uri | gsub("%2F"; "/")')"
+eventually "the dropped model" find_window "${model##*/}"
+shows_what_linux_draws
 close_window
 
 # On a dense screen the window has its size in points, and every pixel is drawn.

@@ -2,13 +2,28 @@
 # Cross-building for WebAssembly with Emscripten. Source it after common.sh.
 
 port=web
-port_cc=emcc port_cxx=em++ port_ar=emar
+port_cxx=em++ port_ar=emar
 # What is compiled for threads also links without them, so one set of objects serves both modules.
 port_flags=(-O2 -DNDEBUG -pthread -msimd128)
 export NODE_PATH=/usr/share/nodejs
 
 # shellcheck source=tools/ports/port.sh
 . "$root/tools/ports/port.sh"
+
+port_cc=$prefix/bin/emcc
+
+# emcc takes longer to start than Clang takes for most files, so files go to Clang with its flags.
+write_compiler() {
+    local clang flags
+    clang=$(em-config LLVM_ROOT)/clang-$(em-config CLANG_ADD_VERSION) && flags=$(emcc -pthread --cflags) &&
+        mkdir -p "$prefix/bin" || return
+    cat >"$port_cc.new" <<END
+#!/bin/sh
+case " \$* " in *" -c "*) exec $clang $flags "\$@" ;; esac
+exec $(command -v emcc) "\$@"
+END
+    chmod +x "$port_cc.new" && mv "$port_cc.new" "$port_cc"
+}
 
 print_cross_file() {
     cat <<END
@@ -36,6 +51,7 @@ END
 }
 
 configure_web() {
+    write_compiler || die "could not ask Emscripten for its flags"
     need_libraries "${reader_libraries[@]}" libsdl2 check
     configure_port -Dapp=enabled -Dtests=enabled -Dwerror=true -Dmeshoptimizer=enabled
 }

@@ -41,9 +41,9 @@ END
 # What Hither's optional readers need, by their names among Meson's options.
 declare -A optional_libraries=([assimp]=assimp [draco]=draco [images]='libwebp libsdl2-image tiff')
 
-# configure_windows [READER...]: without these optional readers. Sets $windows_libraries.
+# configure_windows [READER | -DOPTION=VALUE]...: without these readers. Sets $windows_libraries.
 configure_windows() {
-    local reader more options=()
+    local reader option more options=()
     windows_libraries=("${reader_libraries[@]}" libsdl2)
     for reader in images draco assimp; do
         if [[ " $* " == *" $reader "* ]]; then
@@ -52,6 +52,9 @@ configure_windows() {
             read -ra more <<<"${optional_libraries[$reader]}"
             windows_libraries+=("${more[@]}") options+=("-D$reader=enabled")
         fi
+    done
+    for option in "$@"; do
+        [[ $option != -D* ]] || options+=("$option")
     done
     need_libraries "${windows_libraries[@]}" check
     configure_port -Dapp=enabled -Dtests=enabled -Dwerror=true -Dstrip=true --prefix / --bindir . \

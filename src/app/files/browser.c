@@ -4,16 +4,17 @@
 #include "base/error.h"
 #include "io/file/file_name.h"
 #include "io/model/array.h"
+#include "io/model/endings.h"
 #include "platform/file.h"
 #include "platform/folder.h"
 
 #include <errno.h>
 
-static const char *const openable[] = {
-    "scene", "obj", "ply", "stl", "gltf", "glb", "vrm",     "fbx", "dae",  "zae",
-    "3ds",   "3mf", "amf", "ase", "ac",   "b3d", "blend",   "cob", "dxf",  "ifc",
-    "iqm",   "lwo", "lws", "lxo", "md2",  "md3", "md5mesh", "mdl", "ms3d", "off",
-    "ogex",  "pmx", "smd", "x",   "x3d",  "zip", NULL};
+static bool is_openable(const char *name)
+{
+    return model_name_rank(name) != NO_MODEL_NAME ||
+           file_name_has_any_extension(name, (const char *const[]){"scene", "zip", NULL});
+}
 
 static size_t digits_at(const char *text)
 {
@@ -60,9 +61,8 @@ static bool add_if_wanted(browser *view, const char *name)
     if (full == NULL)
         return false;
     file_facts facts;
-    const bool is_wanted =
-        name[0] != '.' && file_examine(full, &facts) &&
-        (facts.is_folder || (facts.regular && file_name_has_any_extension(name, openable)));
+    const bool is_wanted = name[0] != '.' && file_examine(full, &facts) &&
+                           (facts.is_folder || (facts.regular && is_openable(name)));
     free(full);
     return !is_wanted || add_entry(view, name, facts);
 }

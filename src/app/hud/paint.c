@@ -51,6 +51,15 @@ void paint_rect(const hi_target *target, hi_rect area, argb color)
     }
 }
 
+void paint_border(const hi_target *target, hi_rect area, int32_t width, argb color)
+{
+    const int32_t top = area.y + width, height = area.height - 2 * width;
+    paint_rect(target, (hi_rect){area.x, area.y, area.width, width}, color);
+    paint_rect(target, (hi_rect){area.x, top + height, area.width, width}, color);
+    paint_rect(target, (hi_rect){area.x, top, width, height}, color);
+    paint_rect(target, (hi_rect){area.x + area.width - width, top, width, height}, color);
+}
+
 /* Keeps 3/16 of the picture under a blue-black tint, by shifts alone: plates are most of the
  * HUD's area. */
 static uint32_t darken(uint32_t pixel)

@@ -15,6 +15,8 @@ argb paint_color(hi_color color);
 uint32_t *paint_row(const hi_target *target, int32_t y);
 
 void paint_rect(const hi_target *target, hi_rect area, argb color);
+/* A border of this width, within `area`. */
+void paint_border(const hi_target *target, hi_rect area, int32_t width, argb color);
 /* A dark, see-through plate with round corners, on which the inks read over any picture. */
 void paint_panel(const hi_target *target, hi_rect area, int32_t radius);
 /* `coverage` holds area.width * area.height bytes. */

@@ -151,12 +151,8 @@ static const char *step_title(double position)
 
 static void frame_inset(const hi_target *target, const font *face, const layout *page)
 {
-    const hi_rect r = page->panels[PANEL_INSET], title = page->panels[PANEL_INSET_TITLE];
-    const int32_t rim = page->line / 12;
-    paint_rect(target, (hi_rect){r.x, r.y, r.width, rim}, INK_DIM);
-    paint_rect(target, (hi_rect){r.x, r.y + r.height - rim, r.width, rim}, INK_DIM);
-    paint_rect(target, (hi_rect){r.x, r.y, rim, r.height}, INK_DIM);
-    paint_rect(target, (hi_rect){r.x + r.width - rim, r.y, rim, r.height}, INK_DIM);
+    const hi_rect title = page->panels[PANEL_INSET_TITLE];
+    paint_border(target, page->panels[PANEL_INSET], page->line / 12, INK_DIM);
     if (title.width > 0) {
         paint_panel(target, title, page->cell / 2);
         text_draw(target, face, title.x + page->cell, title.y, INK_DIM, "The camera's picture");

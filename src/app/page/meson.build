@@ -25,5 +25,6 @@ page_modules = {
     '-pthread',
     '-Wno-pthreads-mem-growth',
     '-sPTHREAD_POOL_SIZE=3*Math.min(8,Module.cores)',
+    '-sPTHREAD_POOL_SIZE_STRICT=2',
   ],
 }

@@ -89,11 +89,7 @@ static hi_rect grown(hi_rect area, int32_t by)
 
 static void draw_frame(const hi_target *target, hi_rect inside, int32_t width, argb ink)
 {
-    const hi_rect out = grown(inside, width);
-    paint_rect(target, (hi_rect){out.x, out.y, out.width, width}, ink);
-    paint_rect(target, (hi_rect){out.x, inside.y + inside.height, out.width, width}, ink);
-    paint_rect(target, (hi_rect){out.x, inside.y, width, inside.height}, ink);
-    paint_rect(target, (hi_rect){inside.x + inside.width, inside.y, width, inside.height}, ink);
+    paint_border(target, grown(inside, width), width, ink);
 }
 
 /* It leaves the pixel itself, and those next to it, as they are. Returns its extent. */

@@ -1,5 +1,7 @@
 #include "app/walk/site.h"
 
+#include "math/direction.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -49,12 +51,7 @@ bool site_is_floor(const walk_site *site, const hi_hit *hit)
 
 hi_vec3 site_way(const walk_site *site, double bearing, double elevation)
 {
-    const hi_vec3 axis = fabs(site->up.x) < 0.9 ? (hi_vec3){1, 0, 0} : (hi_vec3){0, 1, 0};
-    const hi_vec3 east = hi_vec3_unit(site_flatten(site, axis));
-    const hi_vec3 level =
-        hi_vec3_add(hi_vec3_scale(east, hi_cos(bearing)),
-                    hi_vec3_scale(hi_vec3_cross(site->up, east), hi_sin(bearing)));
-    return site_raise(site, hi_vec3_scale(level, hi_cos(elevation)), hi_sin(elevation));
+    return direction_at(site->up, bearing, elevation);
 }
 
 hi_vec3 site_raise(const walk_site *site, hi_vec3 point, double height)

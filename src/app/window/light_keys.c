@@ -17,35 +17,23 @@ static double within_turn(double degrees)
     return degrees - 360 * floor(degrees / 360);
 }
 
-/* Bearings count from x, anticlockwise as seen from above. */
-static camera_axes level_axes(const viewer *v)
-{
-    const hi_vec3 up = world_describe(v->set.world)->up;
-    const hi_vec3 across =
-        hi_vec3_unit(hi_vec3_cross(up, fabs(up.x) < 0.9 ? (hi_vec3){1, 0, 0} : (hi_vec3){0, 1, 0}));
-    return (camera_axes){hi_vec3_cross(across, up), up, across};
-}
-
 sun_angles light_sun_angles(const viewer *v)
 {
     const hi_vec3 sun = sun_direction_or_default(
         look_from_flags(&v->options, world_describe(v->set.world)).sun_direction);
-    const camera_axes axes = level_axes(v);
-    return (sun_angles){
-        within_turn(hi_atan2(hi_vec3_dot(sun, axes.forward), hi_vec3_dot(sun, axes.right))),
-        hi_atan2(hi_vec3_dot(sun, axes.up), hi_vec3_length(hi_vec3_cross(sun, axes.up)))};
+    const hi_vec3 up = world_describe(v->set.world)->up;
+    const double east = hi_vec3_dot(sun, direction_at(up, 0, 0)),
+                 north = hi_vec3_dot(sun, direction_at(up, 90, 0));
+    return (sun_angles){within_turn(hi_atan2(north, east)),
+                        hi_atan2(hi_vec3_dot(sun, up), hi_vec3_length(hi_vec3_cross(sun, up)))};
 }
 
 static void move_sun(viewer *v, double turn, double rise)
 {
     const sun_angles was = light_sun_angles(v);
-    const camera_axes axes = level_axes(v);
     const double bearing = within_turn(was.bearing + turn);
     const double height = fmin(HIGHEST_SUN, fmax(-HIGHEST_SUN, was.height + rise));
-    const hi_vec3 level = hi_vec3_add(hi_vec3_scale(axes.right, hi_cos(bearing)),
-                                      hi_vec3_scale(axes.forward, hi_sin(bearing)));
-    v->options.light =
-        hi_vec3_add(hi_vec3_scale(level, hi_cos(height)), hi_vec3_scale(axes.up, hi_sin(height)));
+    v->options.light = direction_at(world_describe(v->set.world)->up, bearing, height);
     v->options.given[FLAG_LIGHT] = true;
     v->relight_at = clock_seconds() + SECONDS_UNTIL_RELIT;
     notify(v, "Sun at %.0f degrees, %.0f high", bearing, height);

@@ -2,18 +2,9 @@
 
 #include "base/cstring.h"
 #include "io/file/file_name.h"
+#include "io/model/endings.h"
 
 enum { MAX_INNER_ARCHIVES = 64, MAX_NAMED_KINDS = 8, LONGEST_EXTENSION = 12 };
-
-/* Those that keep most of a model's look come first. */
-static const char *const formats[] = {
-    ".glb",  ".gltf", ".vrm",   ".fbx",     ".obj", ".dae", ".zae",      ".3mf",  ".3ds",
-    ".ply",  ".stl",  ".amf",   ".x3d",     ".lws", ".lwo", ".lxo",      ".x",    ".ac",
-    ".ac3d", ".acc",  ".ase",   ".b3d",     ".cob", ".iqm", ".md5mesh",  ".md3",  ".md2",
-    ".mdc",  ".mdl",  ".ms3d",  ".ogex",    ".pmx", ".smd", ".mesh.xml", ".mesh", ".sib",
-    ".xgl",  ".zgl",  ".q3o",   ".q3s",     ".hmp", ".ifc", ".ifczip",   ".off",  ".nff",
-    ".dxf",  "_d.3d", ".blend", ".md5anim", ".bvh", ".csm", ".pk3"};
-#define FORMAT_COUNT (sizeof formats / sizeof *formats)
 
 bool download_recognize(const model_reader *reader)
 {
@@ -40,32 +31,25 @@ static bool is_old_blend(archive *source, size_t entry)
                    strcmp(head + 9, "280") < 0));
 }
 
-/* FORMAT_COUNT for what is no model. */
+/* NO_MODEL_NAME for what is no model. */
 static size_t rank_of(archive *source, size_t entry)
 {
     const char *path = archive_path(source, entry);
-    const size_t length = strlen(path);
     if (archive_size(source, entry) == 0 ||
         (file_name_has_extension(path, "blend") && !is_old_blend(source, entry))) {
-        return FORMAT_COUNT;
+        return NO_MODEL_NAME;
     }
-    size_t rank = 0;
-    while (rank < FORMAT_COUNT &&
-           (length < strlen(formats[rank]) ||
-            string_compare_caseless(path + length - strlen(formats[rank]), formats[rank]) != 0)) {
-        rank++;
-    }
-    return rank;
+    return model_name_rank(path);
 }
 
 /* The largest of the best format. Returns how many models there are. */
 static size_t choose(archive *source, size_t *chosen)
 {
     size_t count = 0;
-    size_t best = FORMAT_COUNT;
+    size_t best = NO_MODEL_NAME;
     for (size_t i = 0; i < archive_count(source); i++) {
         const size_t rank = rank_of(source, i);
-        if (rank == FORMAT_COUNT) {
+        if (rank == NO_MODEL_NAME) {
             continue;
         }
         if (count++ == 0 || rank < best ||

@@ -1,5 +1,6 @@
 #include "io/text/number.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -166,4 +167,17 @@ bool number_parse_integer(text_span word, int64_t *value)
     }
     *value = (int64_t)real;
     return true;
+}
+
+bool text_hexadecimal(text_span span, uint32_t *value)
+{
+    *value = 0;
+    for (const char *at = span.begin; at < span.end; at++) {
+        const uint32_t digit = (uint8_t)*at;
+        if (!isxdigit((int)digit)) {
+            return false;
+        }
+        *value = *value << 4 | (digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
+    }
+    return text_length(span) >= 1 && text_length(span) <= 8;
 }

@@ -56,6 +56,8 @@ text_span text_after(text_span span, const char *marker);
 /* What comes before the first '#'. */
 text_span text_before_comment(text_span line);
 text_span text_of(const char *string);
+/* False unless the span is from one to eight hexadecimal digits. */
+bool text_hexadecimal(text_span span, uint32_t *value);
 /* Ignores the case of ASCII letters. */
 bool text_is(text_span span, const char *keyword);
 /* Only ASCII letters. */

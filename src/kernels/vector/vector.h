@@ -56,6 +56,7 @@ VECTOR_OP vint v_right(vint a, int32_t count)
 
 VECTOR_OP vint v_left_each(vint a, vint counts)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): -fwrapv defines it. */
     return a << counts;
 }
 

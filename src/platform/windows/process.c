@@ -1,5 +1,6 @@
 #include "platform/process.h"
 
+#include "platform/stream.h"
 #include "platform/windows/system.h"
 
 #include <fcntl.h>
@@ -53,5 +54,5 @@ bool process_begin(int *argc, char ***argv)
 bool process_leave_console(void)
 {
     DWORD users[2];
-    return GetConsoleProcessList(users, 2) == 1 && FreeConsole();
+    return stream_is_terminal(stderr) && GetConsoleProcessList(users, 2) == 1 && FreeConsole();
 }

@@ -85,34 +85,34 @@ static void close_channel(channel *link)
     free(link);
 }
 
-static bool start_with(channel *link, const wchar_t *program, spawned *child)
+/* NULL on failure. */
+static HANDLE start_on(channel *link, const wchar_t *program)
 {
     link->transfer.hEvent = CreateEventW(NULL, TRUE, FALSE, NULL);
     HANDLE far_end = link->transfer.hEvent != NULL ? open_pipe(link) : INVALID_HANDLE_VALUE;
     if (far_end == INVALID_HANDLE_VALUE) {
-        return system_failed();
+        system_failed();
+        return NULL;
     }
     PROCESS_INFORMATION started = {0};
-    const bool ok = launch(program, far_end, &started);
-    CloseHandle(far_end);
-    if (ok) {
+    if (launch(program, far_end, &started)) {
         CloseHandle(started.hThread);
         link->job = bind_to_this_process(started.hProcess);
-        *child = (spawned){started.hProcess, link};
     }
-    return ok;
+    CloseHandle(far_end);
+    return started.hProcess;
 }
 
 bool spawn_start(const char *program, spawned *child)
 {
     wchar_t *name = wide_from_utf8(program);
-    channel *link = name != NULL ? calloc(1, sizeof *link) : NULL;
-    const bool ok = link != NULL && start_with(link, name, child);
-    if (!ok && link != NULL) {
-        close_channel(link);
+    child->channel = name != NULL ? calloc(1, sizeof *child->channel) : NULL;
+    child->process = child->channel != NULL ? start_on(child->channel, name) : NULL;
+    if (child->process == NULL && child->channel != NULL) {
+        close_channel(child->channel);
     }
     free(name);
-    return ok;
+    return child->process != NULL;
 }
 
 void spawn_stop(spawned *child)

@@ -3,6 +3,7 @@
 #define HITHER_RENDERER_TRACE_REPLAY_H
 
 #include "pipeline/tile_state.h"
+#include "renderer/frame_plan.h"
 #include "renderer/prelude.h"
 #include "renderer/trace/trace.h"
 
@@ -63,12 +64,6 @@ static inline int32_t layer_field(const replay *again, const layer *chosen, int3
 static inline triangle_word layer_primitive(const layer *chosen)
 {
     return cluster_triangles(chosen->source->cluster)[triangle_primitive(chosen->word)];
-}
-
-static inline hi_color color_of_pixel(argb pixel)
-{
-    return (hi_color){(pixel >> 16 & 255) / 255.0, (pixel >> 8 & 255) / 255.0,
-                      (pixel & 255) / 255.0};
 }
 
 #endif

@@ -13,7 +13,7 @@ typedef uint32_t term_set;
 enum { PHYSICAL_STOPS = 2, MOST_PHYSICAL_STOPS = 12, PHONG_STOPS = 1, MOST_PHONG_STOPS = 5 };
 /* Phong's sums roll off above this. */
 #define PHONG_KNEE 0.7
-/* The light of gouraud and flat that does not depend on the sun. */
+/* The light of gouraud and flat that does not depend on the sun, without fill light. */
 #define PLAIN_AMBIENT 0.25
 
 static bool has(term_set terms, light_term term)
@@ -200,15 +200,40 @@ static void measure_shadow(replay *again, const layer *chosen, traced_light *lig
     light->sunlit = open > 0 ? fmin(summed(light->terms[LIGHT_SUN]) / open, 1) : 0;
 }
 
-/* Vertices and faces are lit by a fixed formula, which has no switches. */
-static void split_early_light(hi_color color, traced_light *light)
+static hi_color less(hi_color whole, hi_color part)
 {
-    const hi_color lit = color_of_pixel(light->toned), around = scaled(color, PLAIN_AMBIENT);
+    return (hi_color){fmax(whole.r - part.r, 0), fmax(whole.g - part.g, 0),
+                      fmax(whole.b - part.b, 0)};
+}
+
+static double along(hi_vec3 normal, const unit14 light[3])
+{
+    return hi_vec3_dot(normal, (hi_vec3){light[0], light[1], light[2]}) / UNIT_ONE;
+}
+
+/* Vertices and faces are lit by a fixed formula, which has no switches. The sun is what is left. */
+static void split_early_light(replay *again, const layer *chosen, pixel_trace *trace)
+{
+    const fill_rig *fill = again->plan.pass.fill;
+    const traced_material *surface = &trace->material;
+    traced_light *light = &trace->light;
+    hi_color *terms = light->terms;
     light->has_term[LIGHT_SUN] = light->has_term[LIGHT_AROUND] = true;
-    light->together = lit;
-    light->terms[LIGHT_AROUND] = around;
-    light->terms[LIGHT_SUN] =
-        (hi_color){fmax(lit.r - around.r, 0), fmax(lit.g - around.g, 0), fmax(lit.b - around.b, 0)};
+    light->has_term[LIGHT_HEADLIGHT] = fill != NULL;
+    light->has_term[LIGHT_EMISSION] =
+        again->plan.pass.paints_glow && chosen->source->style.material->glows;
+    light->together = color_of_pixel(light->toned);
+    terms[LIGHT_AROUND] =
+        scaled(surface->color,
+               fill != NULL ? (double)fill->ambient / UNIT_ONE + along(surface->normal, fill->tilt)
+                            : PLAIN_AMBIENT);
+    terms[LIGHT_HEADLIGHT] =
+        scaled(surface->color, fill != NULL ? fmax(along(surface->normal, fill->eye), 0) : 0);
+    replay_reset(again);
+    again->trial.rig.foggy = again->trial.pass.paints_glow = false;
+    const hi_color lit = color_of_pixel(replay_shade(again, chosen));
+    terms[LIGHT_EMISSION] = less(light->together, lit);
+    terms[LIGHT_SUN] = less(less(lit, terms[LIGHT_AROUND]), terms[LIGHT_HEADLIGHT]);
 }
 
 /* How far the pixel moves when the fog goes from black to white. */
@@ -237,7 +262,7 @@ void trace_light(replay *again, const layer *chosen, pixel_trace *trace)
         light->fog = measure_fog(again, chosen);
     }
     if (trace->material.is_lit && pass->light != LIGHT_NONE) {
-        split_early_light(trace->material.color, light);
+        split_early_light(again, chosen, trace);
     } else if (trace->material.is_lit) {
         measure_terms(again, chosen, light);
         measure_shadow(again, chosen, light);

@@ -97,6 +97,21 @@ START_TEST(gouraud_has_a_quarter_and_the_sun)
 }
 END_TEST
 
+/* The wall is upright and faces the eye: halfway from 0.36 to 0.56, 0.28, and 0.45 / sqrt(5). */
+START_TEST(fill_light_has_its_own_terms)
+{
+    add_wall(4, (hi_material_desc){.color = {0.5, 0.2, 0}, .emissive = {0, 0, 0.4}});
+    light_with(_i == 0 ? HI_SHADE_GOURAUD : HI_SHADE_FLAT, NULL);
+    frame.sun_direction = (hi_vec3){0.8, 0, 0.4};
+    frame.fill_light = true;
+    const traced_light light = trace_at(32, 32).light;
+    assert_color(light.terms[LIGHT_AROUND], (hi_color){0.23, 0.092, 0}, 0.006);
+    assert_color(light.terms[LIGHT_HEADLIGHT], (hi_color){0.14, 0.056, 0}, 0.006);
+    assert_color(light.terms[LIGHT_SUN], (hi_color){0.1006, 0.0402, 0}, 0.006);
+    assert_color(light.terms[LIGHT_EMISSION], (hi_color){0, 0, 0.4}, 0.006);
+}
+END_TEST
+
 START_TEST(shadow_and_fog_have_their_shares)
 {
     const hi_material_desc grey = {.color = {0.5, 0.5, 0.5}};
@@ -122,6 +137,7 @@ TCase *light_cases(void)
     tcase_add_test(cases, phong_terms_follow_their_formulas);
     tcase_add_loop_test(cases, physical_terms_follow_their_formulas, 0, 2);
     tcase_add_loop_test(cases, gouraud_has_a_quarter_and_the_sun, 0, 2);
+    tcase_add_loop_test(cases, fill_light_has_its_own_terms, 0, 2);
     tcase_add_loop_test(cases, shadow_and_fog_have_their_shares, 0, 2);
     return cases;
 }

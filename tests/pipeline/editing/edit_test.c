@@ -180,6 +180,7 @@ END_TEST
 TCase *edit_cases(void)
 {
     TCase *cases = tcase_create("edit");
+    tcase_set_tags(cases, "slow");
     tcase_add_loop_test(cases, random_edits_draw_as_a_scene_built_afresh, 0, 3);
     tcase_add_test(cases, an_edit_or_a_ray_that_runs_out_of_memory_loses_nothing);
     tcase_add_loop_test(cases, a_new_mesh_in_each_frame_leaves_memory_flat, 0, 2);

@@ -1,7 +1,5 @@
 #include "io/model/formats/obj_extras.h"
 
-#include <ctype.h>
-
 static bool is_among(text_span keyword, const char *const *words)
 {
     while (*words != NULL && !text_is(keyword, *words)) {
@@ -68,13 +66,11 @@ text_span obj_paint_of(text_span comment)
 bool obj_next_paint(text_span *digits, double rgb[3])
 {
     uint32_t packed = 0;
-    for (int i = 0; i < 8; i++, digits->begin++) {
-        if (digits->begin == digits->end || !isxdigit((uint8_t)*digits->begin)) {
-            return false;
-        }
-        const uint32_t digit = (uint8_t)*digits->begin;
-        packed = packed << 4 | (digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
+    if (text_length(*digits) < 8 ||
+        !text_hexadecimal((text_span){digits->begin, digits->begin + 8}, &packed)) {
+        return false;
     }
+    digits->begin += 8;
     for (int channel = 0; channel < 3; channel++) {
         rgb[channel] = (double)(packed >> (16 - 8 * channel) & 0xFF) / UINT8_MAX;
     }

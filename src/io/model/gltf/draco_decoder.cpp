@@ -36,7 +36,8 @@ void write_attribute(const draco::PointAttribute &attribute, uint32_t count, FIL
     }
 }
 
-const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_count, draco_output *open, const void *context)
+const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_count,
+                   draco_output *open, const void *context)
 {
     const auto decoded = draco::Decoder().DecodePointCloudFromBuffer(buffer);
     if (!decoded.ok()) {
@@ -62,7 +63,7 @@ const char *decode(draco::DecoderBuffer *buffer, const uint32_t *ids, size_t id_
 } // namespace
 
 const char *draco_decode(const uint8_t *bytes, size_t size, const uint32_t *ids, size_t id_count,
-draco_output *open, const void *context)
+                         draco_output *open, const void *context)
 {
     draco::DecoderBuffer buffer;
     buffer.Init(reinterpret_cast<const char *>(bytes), size);

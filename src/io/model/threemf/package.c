@@ -2,8 +2,6 @@
 
 #include "io/model/array.h"
 
-#include <ctype.h>
-
 bool threemf_omit(threemf_package *package, threemf_omission kind)
 {
     static const char *const messages[THREEMF_OMISSION_COUNT] = {
@@ -82,12 +80,8 @@ uint32_t threemf_parse_color(text_span text)
     text.begin += text_length(text) > 0 && *text.begin == '#';
     const size_t length = text_length(text);
     uint32_t color = 0;
-    for (const char *at = text.begin; at < text.end; at++) {
-        const int digit = tolower((unsigned char)*at);
-        if (!isxdigit(digit)) {
-            return 0;
-        }
-        color = color << 4 | (uint32_t)(digit <= '9' ? digit - '0' : digit - 'a' + 10);
+    if (!text_hexadecimal(text, &color)) {
+        return 0;
     }
     color = length == 6 ? color << 8 : color;
     /* Nobody prints the invisible: an alpha of 0 comes from a writer that never set it. */
