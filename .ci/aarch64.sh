@@ -53,7 +53,7 @@ step_aarch64() {
     quietly fetch_arm64_check "$work/arm64" || say "could not fetch Check for arm64"
     write_cross_file "$work/arm64/root" >"$work/aarch64.ini"
     (configure "$work/aarch64" --cross-file "$work/aarch64.ini" -Dwerror=true -Dapp=disabled \
-        -Dio=disabled -Dtests=enabled -Doptimization=1)
+        -Dio=disabled -Dtests=enabled -Doptimization=2)
     CK_EXCLUDE_TAGS=slow count_tests "AArch64" "$work/aarch64" meson test -C "$work/aarch64" --print-errorlogs -t 10 \
         --no-suite slow
     check "the example draws the same bits on AArch64" example_agrees_across_cpus
