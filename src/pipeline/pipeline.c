@@ -53,7 +53,7 @@ void pipeline_destroy(pipeline *stages)
         tile_state_destroy(stages->workers[i].tile);
     }
     free(stages->luma.data);
-    free(stages);
+    memory_release(stages);
 }
 
 thread_pool *pipeline_thread_pool(pipeline *stages)

@@ -38,7 +38,7 @@ void tile_state_destroy(tile_state *tile)
     free(tile->tasks.data);
     free(tile->blended.data);
     free(tile->roster.data);
-    free(tile);
+    memory_release(tile);
 }
 
 /* Leaves as much room again behind the entries, for sorting. */

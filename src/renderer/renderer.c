@@ -55,8 +55,8 @@ hi_renderer *hi_renderer_create(const hi_renderer_desc *desc, hi_error *error)
         renderer->stages = pipeline_create(renderer->threads);
     }
     if (renderer == NULL || renderer->stages == NULL) {
-        free(renderer);
-        error_no_memory(error);
+        memory_release(renderer);
+        error_set(error, HI_ERROR_MEMORY, "out of memory, or of threads");
         return NULL;
     }
     return renderer;
@@ -70,7 +70,7 @@ void hi_renderer_destroy(hi_renderer *renderer)
         free(renderer->bloom.memory.data);
         free(renderer->depths.survey.data);
         hi_environment_destroy(renderer->studio);
-        free(renderer);
+        memory_release(renderer);
     }
 }
 

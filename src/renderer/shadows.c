@@ -296,7 +296,7 @@ shadow_lookup shadow_lookup_of(const shadow_map *map, const screen *where, const
 
 void shadow_map_free(shadow_map *map)
 {
-    free(map->bounds);
-    free(map->still.depths);
-    free(map->depths);
+    memory_release(map->bounds);
+    memory_release(map->still.depths);
+    memory_release(map->depths);
 }

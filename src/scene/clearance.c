@@ -69,7 +69,7 @@ static clearance *find_clearances(const hi_texture *texture)
             }
         }
     }
-    free(kinds);
+    memory_release(kinds);
     return result;
 }
 

@@ -196,8 +196,8 @@ static sort_key *sorted_keys(const partition *job, size_t count)
     sort_key *keys = memory_allocate(count, sizeof *keys);
     sort_key *spare = memory_allocate(count, sizeof *spare);
     if (keys == NULL || spare == NULL) {
-        free(keys);
-        free(spare);
+        memory_release(keys);
+        memory_release(spare);
         return NULL;
     }
     for (uint32_t i = 0; i < count; i++) {
@@ -209,7 +209,7 @@ static sort_key *sorted_keys(const partition *job, size_t count)
     sort_by_digit(spare, keys, count, 0);
     sort_by_digit(keys, spare, count, MORTON_BITS);
     sort_by_digit(spare, keys, count, 2 * MORTON_BITS);
-    free(spare);
+    memory_release(spare);
     return keys;
 }
 
@@ -224,7 +224,7 @@ bool partition_part(const hi_part_desc *part, const grid_coord (*positions)[3], 
     job.region = memory_allocate(REGION_PRIMITIVES, sizeof *job.region);
     sort_key *keys = sorted_keys(&job, count);
     const bool done = job.region != NULL && keys != NULL && split_into_regions(&job, keys, count);
-    free(keys);
-    free(job.region);
+    memory_release(keys);
+    memory_release(job.region);
     return done;
 }

@@ -3,8 +3,17 @@
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define MOST_BLOCKS 4096
+
+/* On Windows free() and memory_release() cannot stand in for each other, though Wine forgives it.
+ * With aligned memory moved along, glibc ends the test. ASan, with Clang, needs the true start. */
+#ifdef __clang__
+#define SHIFT 0
+#else
+#define SHIFT 64
+#endif
 
 static atomic_long allocations_left = -1;
 static atomic_bool is_armed, is_counting;
@@ -73,8 +82,17 @@ void __wrap_free(void *memory);
 
 void *__wrap_memory_allocate(size_t count, size_t size)
 {
-    void *memory =
-        atomic_fetch_sub(&allocations_left, 1) == 0 ? NULL : __real_memory_allocate(count, size);
+    size_t bytes = 0;
+    if (atomic_fetch_sub(&allocations_left, 1) == 0 ||
+        __builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX) {
+        return NULL;
+    }
+    char *memory = __real_memory_allocate(bytes + SHIFT, 1);
+    if (memory == NULL) {
+        return NULL;
+    }
+    memset(memory, 0, SHIFT);
+    memory += SHIFT;
     note_move(0, (uintptr_t)memory, count * size);
     return memory;
 }
@@ -82,7 +100,7 @@ void *__wrap_memory_allocate(size_t count, size_t size)
 void __wrap_memory_release(void *memory)
 {
     note_move((uintptr_t)memory, 0, 0);
-    __real_memory_release(memory);
+    __real_memory_release(memory != NULL ? (char *)memory - SHIFT : NULL);
 }
 
 void *__wrap_realloc(void *memory, size_t size)

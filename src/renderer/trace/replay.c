@@ -75,8 +75,8 @@ void replay_destroy(replay *again)
     arena_free(&again->self.pass_memory);
     free(again->self.bins.heads.data);
     free(again->dimmed_texels.data);
-    free(again->row);
-    free(again);
+    memory_release(again->row);
+    memory_release(again);
 }
 
 void replay_reset(replay *again)
