@@ -91,7 +91,7 @@ void *__wrap_memory_allocate(size_t count, size_t size)
     if (memory == NULL) {
         return NULL;
     }
-    memset(memory, 0, SHIFT);
+    memset(memory, 0, SHIFT); /* NOLINT(bugprone-suspicious-memset-usage): SHIFT may be 0. */
     memory += SHIFT;
     note_move(0, (uintptr_t)memory, count * size);
     return memory;

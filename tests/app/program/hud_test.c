@@ -4,6 +4,7 @@
 #include "app/hud/hud.h"
 #include "app/hud/labels.h"
 #include "app/program/cases.h"
+#include "platform/aligned.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -130,7 +131,7 @@ START_TEST(the_full_hud_is_abridged_where_it_has_no_room)
     ck_assert_int_eq(paint_row(&target, 180)[100] != 0, layouts[_i].detailed);
     hud_free(&display);
     hi_renderer_destroy(renderer);
-    free(target.pixels);
+    memory_release(target.pixels);
 }
 END_TEST
 
@@ -160,7 +161,7 @@ START_TEST(over_panels_the_hud_keeps_to_a_strip_that_they_leave_free)
     director_close(&set);
     hud_free(&display);
     hi_renderer_destroy(renderer);
-    free(target.pixels);
+    memory_release(target.pixels);
 }
 END_TEST
 
