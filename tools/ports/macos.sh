@@ -27,21 +27,7 @@ need_zig() {
 }
 
 print_cross_file() {
-    cat <<END
-[binaries]
-c = '$port_cc'
-ar = '$port_ar'
-pkgconfig = ['pkg-config', '--static']
-
-[properties]
-pkg_config_libdir = '$prefix/lib/pkgconfig'
-
-[host_machine]
-system = 'darwin'
-cpu_family = 'aarch64'
-cpu = 'aarch64'
-endian = 'little'
-END
+    print_shared_settings darwin aarch64
 }
 
 configure_macos() {

@@ -12,6 +12,26 @@
 reader_libraries=(zlib libpng1.6 libjpeg-turbo jansson meshoptimizer expat libzip)
 port_build=$build/$port
 
+# print_shared_settings SYSTEM CPU: how each port's cross file begins. It ends among the binaries,
+# so that a port can go on with its own.
+print_shared_settings() {
+    cat <<END
+[host_machine]
+system = '$1'
+cpu_family = '$2'
+cpu = '$2'
+endian = 'little'
+
+[properties]
+pkg_config_libdir = '$prefix/lib/pkgconfig'
+
+[binaries]
+c = '$port_cc'
+ar = '$port_ar'
+pkgconfig = ['pkg-config', '--static']
+END
+}
+
 # configure_port [MESON OPTION...]: sets $port_build up, afresh if anything about it has changed.
 configure_port() {
     local settings=$build/$port.ini wanted

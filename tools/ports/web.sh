@@ -26,27 +26,15 @@ END
 }
 
 print_cross_file() {
+    print_shared_settings emscripten wasm32
     cat <<END
-[binaries]
-c = '$port_cc'
-ar = '$port_ar'
-pkgconfig = ['pkg-config', '--static']
 exe_wrapper = '$root/tools/ports/node'
-
-[properties]
-pkg_config_libdir = '$prefix/lib/pkgconfig'
 
 [built-in options]
 c_args = ['-pthread', '-msimd128', '-isystem', '$prefix/include']
 c_link_args = ['-L$prefix/lib']
 default_library = 'static'
 b_staticpic = false
-
-[host_machine]
-system = 'emscripten'
-cpu_family = 'wasm32'
-cpu = 'wasm32'
-endian = 'little'
 END
 }
 

@@ -12,29 +12,17 @@ port_cmake=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 "-DCMAKE_
 . "$root/tools/ports/port.sh"
 
 print_cross_file() {
+    print_shared_settings windows x86_64
     cat <<END
-[binaries]
-c = '$port_cc'
 cpp = '$port_cxx'
-ar = '$port_ar'
 strip = '$triplet-strip'
 windres = '$triplet-windres'
-pkgconfig = ['pkg-config', '--static']
 exe_wrapper = '$root/tools/ports/wine'
-
-[properties]
-pkg_config_libdir = '$prefix/lib/pkgconfig'
 
 [built-in options]
 c_args = ['-isystem', '$prefix/include', '-DXML_STATIC', '-DZIP_STATIC']
 c_link_args = ['-L$prefix/lib', '-static', '-Wl,--stack,8388608']
 cpp_link_args = ['-L$prefix/lib', '-static', '-Wl,--stack,8388608']
-
-[host_machine]
-system = 'windows'
-cpu_family = 'x86_64'
-cpu = 'x86_64'
-endian = 'little'
 END
 }
 
