@@ -47,7 +47,7 @@ static bool show(display *base, frame_size size, hi_error *error)
     const bool direct = driver_is("x11") || driver_is("windows") || shows_nothing();
     if (direct)
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    const uint32_t style = SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI;
+    const uint32_t style = SDL_WINDOW_RESIZABLE | (direct ? 0 : SDL_WINDOW_ALLOW_HIGHDPI);
     base->window =
         SDL_CreateWindow("Hither", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                          (int)(size.width * sdl_zoom(0)), (int)(size.height * sdl_zoom(0)), style);
